@@ -18,7 +18,7 @@ from app.screening import Screening
 from app.storage import cases
 from app.storage.history import CaseSummary
 from scenarios import InputError
-from scenarios.errors import quoted
+from scenarios.inputs.errors import quoted
 
 MAX_CASES = 8
 MAX_ROWS = 300

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from scenarios.errors import Fault, InputError
+from scenarios.inputs.errors import Fault, InputError
 
 _Model = TypeVar("_Model", bound=BaseModel)
 

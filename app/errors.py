@@ -30,8 +30,8 @@ from werkzeug.wrappers import Response as BaseResponse
 from app import limits
 from app.storage.outages import outage
 from scenarios import InputError
-from scenarios.documents import MAX_DOCUMENT_BYTES
-from scenarios.errors import Fault
+from scenarios.inputs.documents import MAX_DOCUMENT_BYTES
+from scenarios.inputs.errors import Fault
 
 _log = logging.getLogger(__name__)
 TOO_LARGE = f"The request is too large: a case may have up to {MAX_DOCUMENT_BYTES:,} bytes."

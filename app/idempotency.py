@@ -21,7 +21,7 @@ from sqlalchemy.orm import Session
 from app.access import current_actor
 from app.database_session import database
 from app.storage.models.idempotency import KeptAnswer
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 
 HEADER = "Idempotency-Key"
 KEPT_FOR = timedelta(days=7)

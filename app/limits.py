@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from flask import Flask, abort, current_app, request
 
-from scenarios.documents import MAX_DOCUMENT_BYTES
+from scenarios.inputs.documents import MAX_DOCUMENT_BYTES
 
 _View = TypeVar("_View", bound=Callable[..., Any])
 # For the rest of a form around what it carries.

@@ -6,7 +6,7 @@ from typing import Any
 from app.display import ABSENT, label_and_unit, number, quantity
 from app.panels import Panel, Status
 from app.panels.uncertainty import scatter_panel
-from scenarios.scatter import percent
+from scenarios.screening.uncertainty.summary import percent
 
 Summary = Mapping[str, Any]
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from scenarios import parse_case, screen
+from scenarios.cells.library import DEFAULT_CELL
 from scenarios.kinds import KINDS
-from scenarios.library import DEFAULT_CELL
 
 
 def warm_up(kinds: Iterable[str] = ("oven", "stack", "load")) -> None:

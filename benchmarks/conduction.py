@@ -17,7 +17,7 @@ from scipy.integrate import solve_ivp
 from kinetics.constants import GAS_CONSTANT, ZERO_CELSIUS
 from kinetics.solution import Settings
 from scenarios import Case, parse_case, screen
-from scenarios.interior import interior_of
+from scenarios.cells.interior import interior_of
 from scenarios.validation.sources.conduction import THREE_CELLS
 
 LEVEL = ZERO_CELSIUS + 200

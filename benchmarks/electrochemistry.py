@@ -10,8 +10,8 @@ import numpy as np
 
 from kinetics.electrochemistry.engine import pybamm
 from scenarios import parse_case, screen
-from scenarios.electrochemistry.published import PAPER_CASES, solved
-from scenarios.electrochemistry.scenario import MESHES
+from scenarios.kinds.porous.base import MESHES
+from scenarios.screening.published import PAPER_CASES, solved
 
 NAMED = {
     "cell": {"base": "kim-2007", "mass": "69 g", "electrochemistry": "Chen2020"},

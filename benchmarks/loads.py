@@ -14,10 +14,11 @@ import thevenin
 
 from scenarios import Case, parse_case, screen
 from scenarios.calibration import packs
-from scenarios.loads.duty import demand_of
+from scenarios.inputs.data_folder import data_folder
+from scenarios.loads.applied import demand_of
 
 ROUNDS = 3
-WLTC = Path("../shared/data/drive-cycles/wltc_3b.csv")
+WLTC = data_folder() / "drive-cycles/wltc_3b.csv"
 AIR, FILM = 298.15, 15.0
 # Both solve this circuit with a lumped temperature. Tcrit also has its abuse reactions live.
 CELL = {

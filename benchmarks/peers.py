@@ -17,7 +17,7 @@ import numpy as np
 
 from benchmarks import plain_model, rivals, workload
 from scenarios import Case
-from scenarios.batch import Batch
+from scenarios.screening.batch import Batch
 from tests import reference
 
 ROUNDS = 3

@@ -5,15 +5,15 @@ import random
 from typing import Any
 
 from scenarios import Case, InputError, parse_case
-from scenarios.cell import Box, Cell, Cylinder, Short
+from scenarios.cells.cell import Box, Cell, Cylinder, Short
+from scenarios.cells.reaction import Passivation, Reaction
+from scenarios.cells.vent import Ejecta, Solvent, Vent
+from scenarios.inputs.paths import measure_of
+from scenarios.inputs.schema import Measure, Schema
 from scenarios.kinds.heater import CutOff, Heater
 from scenarios.kinds.oven import Cooling, Oven, Step
+from scenarios.kinds.presets import STANDARDS
 from scenarios.kinds.profile import Point
-from scenarios.paths import measure_of
-from scenarios.reaction import Passivation, Reaction
-from scenarios.schema import Measure, Schema
-from scenarios.standards import STANDARDS
-from scenarios.vent import Ejecta, Solvent, Vent
 
 
 def random_case(seed: int) -> Case:

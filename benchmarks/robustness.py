@@ -25,11 +25,11 @@ from benchmarks.random_cases import random_case
 from kinetics.exposure import Heater
 from kinetics.solution import Settings, Solution, Status
 from scenarios import Case, screen
-from scenarios.batch import Batch
-from scenarios.checks.base import Outcome
-from scenarios.documents import dump_document
+from scenarios.inputs.documents import dump_document
 from scenarios.kinds.base import CellScenario
-from scenarios.verdict import VERDICTS, judge_checks, overall
+from scenarios.screening.batch import Batch
+from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.judging import VERDICTS, judge_checks, overall
 from tests import reference
 
 BLOCK = 500

@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 
 from benchmarks import workload
-from scenarios.batch import local_cores
+from scenarios.screening.batch import local_cores
 
 LINES = 100
 

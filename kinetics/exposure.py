@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kinetics.cell import Values
-from kinetics.circuit.description import Duty
+from kinetics.load import Duty
 
 
 @dataclass(frozen=True)

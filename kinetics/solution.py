@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kinetics.cell import Values
-from kinetics.circuit.description import Delivery
+from kinetics.load import Delivery
 
 # How far its own heat may lift a cell above the same cell without reactions, K.
 EXCURSION = 50.0

@@ -1,11 +1,11 @@
 """Tcrit's Python interface. The names below are all of it; the submodules are internal."""
 
 from scenarios.case import Case, load_case, parse_case
-from scenarios.cell import Cell
-from scenarios.errors import InputError
-from scenarios.result import Result
-from scenarios.screening import screen
-from scenarios.search import critical
+from scenarios.cells.cell import Cell
+from scenarios.inputs.errors import InputError
+from scenarios.screening.result import Result
+from scenarios.screening.search import critical
+from scenarios.screening.single import screen
 from scenarios.version import __version__
 
 __all__ = [

@@ -8,18 +8,11 @@ from pydantic import BeforeValidator
 
 from kinetics import cell as physics
 from kinetics.solution import Settings, Solution
-from scenarios.cell import Cell
-from scenarios.checks import AnyCheck
-from scenarios.checks.base import Check
-from scenarios.documents import load_document
-from scenarios.errors import Fault
-from scenarios.kinds import KINDS
-from scenarios.kinds.base import Scenario
-from scenarios.library import DEFAULT_CELL, resolve_cell
-from scenarios.loads import duty
-from scenarios.loads.figures import with_electrical_trace
-from scenarios.resolution import AUTO, Resolution, resolution_faults
-from scenarios.schema import (
+from scenarios.cells.cell import Cell
+from scenarios.cells.library import DEFAULT_CELL, resolve_cell
+from scenarios.inputs.documents import load_document
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import (
     AS_WRITTEN,
     Fraction,
     HeatingRate,
@@ -30,6 +23,13 @@ from scenarios.schema import (
     entry,
     parse,
 )
+from scenarios.kinds import KINDS
+from scenarios.kinds.base import Scenario
+from scenarios.kinds.load_summary import with_electrical_trace
+from scenarios.loads import applied
+from scenarios.simulation.resolution import AUTO, Resolution, resolution_faults
+from scenarios.verdict.checks import AnyCheck
+from scenarios.verdict.checks.base import Check
 
 MAX_CHECKS = 20
 
@@ -85,7 +85,7 @@ class Case(Schema):
             )
         yield from self.scenario.faults_in(self)
         yield from resolution_faults(self)
-        yield from duty.load_faults(self)
+        yield from applied.load_faults(self)
         for index, check in enumerate(self.checks or ()):
             if reason := check.unsuited_to(self):
                 yield Fault(f"checks.{index}", reason)
@@ -102,7 +102,7 @@ class Case(Schema):
 
     def fullest(self) -> physics.Values:
         """The state of charge whose reactions are screened: a load may raise it."""
-        return duty.fullest(self) if self.scenario.applied_load() else self.soc
+        return applied.fullest(self) if self.scenario.applied_load() else self.soc
 
     def physical_cell(self) -> physics.Cell:
         cell = self.cell.at_charge(self.fullest())
@@ -110,7 +110,7 @@ class Case(Schema):
 
     def is_long(self) -> bool:
         """Whether screening takes so long that a server should do it in the background."""
-        return self.scenario.is_long(self) or duty.is_long(self)
+        return self.scenario.is_long(self) or applied.is_long(self)
 
     def takes_arrays(self) -> bool:
         """Whether a batch can go through one `simulate`. If not, solve one case at a time."""

@@ -1,7 +1,7 @@
 """How results phrase numbers and events."""
 
 from kinetics.solution import Event
-from scenarios.units import celsius
+from scenarios.inputs.units import celsius
 
 
 def degrees(kelvin: float) -> str:

@@ -4,15 +4,15 @@ A reaction here is (A in 1/s, Ea in kJ/mol, heat, amount, order, autocatalytic o
 in K of adiabatic rise for an ARC and in J/g for a DSC.
 """
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
+from scenarios.inputs.data_folder import data_folder
+
 R, ZERO = 8.314462618, 273.15
-DATA = Path(__file__).parents[2] / "shared" / "data"
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the measurements are not at ../shared")
+DATA = data_folder()
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="TCRIT_DATA names no measurements")
 
 THREE_STEPS = [(1e12, 115, 25, 1, 1, 0), (4e11, 128, 120, 1, 1, 0), (2e17, 180, 300, 1, 1, 0)]
 

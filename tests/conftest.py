@@ -1,8 +1,12 @@
 """Rules for the whole suite."""
 
 import os
+from pathlib import Path
 
 import pytest
+
+if (_measurements := Path(__file__).parents[2] / "shared" / "data").is_dir():
+    os.environ.setdefault("TCRIT_DATA", str(_measurements))
 
 
 def _refuse_skip(report):

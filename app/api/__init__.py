@@ -4,7 +4,7 @@ from flask import abort, request
 
 from app.errors import TOO_LARGE
 from app.openapi import BODY_TYPES
-from scenarios.documents import MAX_DOCUMENT_BYTES, parse_document
+from scenarios.inputs.documents import MAX_DOCUMENT_BYTES, parse_document
 
 PREFIX = "/api/v1"
 BODY_ERRORS = {

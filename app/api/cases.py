@@ -20,8 +20,8 @@ from app.screening import Screening
 from app.storage import cases, history
 from app.storage.models.cases import StoredCase
 from scenarios import Case, Result, parse_case
-from scenarios.documents import dump_document
-from scenarios.errors import Fault, InputError
+from scenarios.inputs.documents import dump_document
+from scenarios.inputs.errors import Fault, InputError
 
 blueprint = Blueprint("api_cases", __name__, url_prefix=f"{PREFIX}/cases")
 _MISSING = {404: "There is no such case."}

@@ -16,8 +16,8 @@ from app.storage import definitions, team_cells
 from app.storage.definitions import Saving, Version, VersionList
 from app.team.web import definition_or_404
 from scenarios import Cell
-from scenarios.documents import dump_document
-from scenarios.library import cell_names, library_cell
+from scenarios.cells.library import cell_names, library_cell
+from scenarios.inputs.documents import dump_document
 
 blueprint = Blueprint("api_cells", __name__, url_prefix=f"{PREFIX}/cells")
 _MISSING = {404: "There is no such cell."}

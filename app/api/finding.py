@@ -15,7 +15,7 @@ from app.storage import history, labels
 from app.storage.query import Query, Text
 from app.storage.similar import SimilarCase, similar
 from scenarios import Case, parse_case
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 
 blueprint = Blueprint("api_finding", __name__, url_prefix=f"{PREFIX}/cases")
 _MISSING = {404: "There is no such case."}

@@ -17,11 +17,11 @@ from app.limits import accepts
 from app.openapi import documented
 from app.storage.models.jobs import StoredJob
 from scenarios import tables
-from scenarios.errors import Fault, InputError
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import Option, options_of
 from scenarios.fitting.report import FitResult
 from scenarios.fitting.request import File
+from scenarios.inputs.errors import Fault, InputError
 
 blueprint = Blueprint("api_fits", __name__, url_prefix=f"{PREFIX}/fits")
 _ONE_FILE = "application/octet-stream"

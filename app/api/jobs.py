@@ -12,7 +12,7 @@ from app.jobs import queue, web
 from app.jobs.web import JobStatus, job_or_404
 from app.openapi import documented
 from app.storage.models.jobs import State
-from scenarios.errors import Fault, InputError
+from scenarios.inputs.errors import Fault, InputError
 
 blueprint = Blueprint("api_jobs", __name__, url_prefix=f"{PREFIX}/jobs")
 _MISSING = {404: "There is no such job."}

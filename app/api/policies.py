@@ -21,8 +21,8 @@ from app.storage.query import Query
 from app.team import policy_runs
 from app.team.matrix import Matrix
 from app.team.web import definition_or_404, run_or_404, run_or_queue
-from scenarios.policy import Policy
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
+from scenarios.screening.policy import Policy
 
 blueprint = Blueprint("api_policies", __name__, url_prefix=PREFIX)
 _MISSING = {404: "There is no such policy or run."}

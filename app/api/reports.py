@@ -13,7 +13,7 @@ from app.openapi import documented
 from app.storage import reviews
 from app.storage.reviews import GivenReview, NewReview, Reviewed
 from app.team.web import run_or_404
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 
 blueprint = Blueprint("api_reports", __name__, url_prefix=PREFIX)
 _MISSING = {404: "There is no such case or run."}

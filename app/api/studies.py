@@ -17,7 +17,7 @@ from app.openapi import documented
 from app.studies import stored
 from app.studies.starting import batch_rows, start_study
 from scenarios import Case, tables
-from scenarios.documents import dump_document
+from scenarios.inputs.documents import dump_document
 from scenarios.studies import parse_study
 
 blueprint = Blueprint("api_studies", __name__, url_prefix=f"{PREFIX}/studies")

@@ -6,9 +6,9 @@ from pydantic import BaseModel
 
 from app.api import PREFIX
 from app.openapi import documented
-from scenarios.schema import Name, Schema, entry, parse
+from scenarios.inputs.schema import Name, Schema, entry, parse
 from scenarios.validation import Row
-from scenarios.validation.record import filtered
+from scenarios.validation_record.sections import filtered
 
 blueprint = Blueprint("api_validation", __name__, url_prefix=f"{PREFIX}/validation")
 

@@ -9,7 +9,7 @@ from app.plotting.chart import Axis, Chart, Discs
 from app.plotting.series import telling_rows
 from app.screening import Screening
 from kinetics.network.module import Grid
-from scenarios.units import LENGTH
+from scenarios.inputs.units import LENGTH
 
 ORDER = 11
 _MOST_TIMES = 120

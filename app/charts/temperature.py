@@ -10,7 +10,7 @@ from app.display import quantity, words
 from app.plotting.chart import Area, Axis, Chart, Level, Point, View
 from app.plotting.series import against_time, columns, time_scale
 from app.screening import Screening
-from scenarios.units import TEMPERATURE, celsius
+from scenarios.inputs.units import TEMPERATURE, celsius
 
 ORDER = 10
 _MOST_CELLS = 8

@@ -37,6 +37,6 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
 
     from app.cli._team_cells import find_team_cell
-    from scenarios.team_cells import found_by
+    from scenarios.cells.team_cells import found_by
 
     click.get_current_context().with_resource(found_by(find_team_cell))

@@ -8,7 +8,7 @@ from app.cli._options import database_option, json_option
 from app.cli._output import BadInput, print_json, print_table, printable
 from app.cli._record import stored_case
 from scenarios import tables
-from scenarios.text import read_file
+from scenarios.inputs.text import read_file
 
 
 @click.command("attach")

@@ -8,8 +8,8 @@ from app.cli._options import database_option, json_option
 from app.cli._output import BadInput, print_json, print_table, printable
 from app.cli._record import as_options
 from app.display import words
-from scenarios.documents import dump_document, load_document
-from scenarios.library import DEFAULT_CELL, cell_names, library_cell, load_cell
+from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell, load_cell
+from scenarios.inputs.documents import dump_document, load_document
 
 
 @click.command("cells")

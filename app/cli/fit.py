@@ -10,15 +10,15 @@ from app.cli._inputs import is_among
 from app.cli._options import json_option
 from app.cli._output import BadInput, describe_faults, print_json, print_table, printable, write
 from scenarios import InputError, tables
-from scenarios.errors import Fault
+from scenarios.cells.library import DEFAULT_CELL
 from scenarios.fitting.base import Fit
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import options_of
 from scenarios.fitting.report import FitResult
 from scenarios.fitting.request import FitRequest
-from scenarios.library import DEFAULT_CELL
-from scenarios.schema import files_named, parse
-from scenarios.text import read_file
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import files_named, parse
+from scenarios.inputs.text import read_file
 
 _PLOT_FORMATS = (".png", ".svg", ".pdf")
 _OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)

@@ -5,7 +5,7 @@ import click
 from app.cli._options import database_option, json_option
 from app.cli._output import print_json, print_table
 from app.cli._record import as_options, stored_case
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 
 
 @click.command("label")

@@ -14,9 +14,9 @@ from app.display import moment, versioned
 from app.storage import definitions
 from app.team import policy_runs
 from app.team.matrix import Matrix
-from scenarios.documents import dump_document, load_document
-from scenarios.policy import Policy
-from scenarios.schema import parse
+from scenarios.inputs.documents import dump_document, load_document
+from scenarios.inputs.schema import parse
+from scenarios.screening.policy import Policy
 
 _EXIT_CODES = {"pass": 0, "fail": 1, "inconclusive": 3}
 

@@ -7,8 +7,8 @@ import click
 from app.cli._options import json_option
 from app.cli._output import BadInput, describe_faults, print_json, print_table
 from scenarios import InputError
-from scenarios.documents import dump_document
-from scenarios.library import load_cell
+from scenarios.cells.library import load_cell
+from scenarios.inputs.documents import dump_document
 
 
 @click.command("reduce")
@@ -32,7 +32,7 @@ def command(reference: str, output: Path | None, mesh: str, as_json: bool) -> No
 
     CELL is a library cell or a cell file that has an electrochemistry. Exit code: 2 for bad input.
     """
-    from scenarios.electrochemistry.reduction import reduce_cell
+    from scenarios.fitting.reduction import reduce_cell
 
     if output and output.suffix.lower() not in (".yaml", ".yml"):
         raise BadInput("--output: the name must end in .yaml, for a case to be able to name it")

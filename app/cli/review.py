@@ -6,7 +6,7 @@ from app.cli._options import database_option, json_option
 from app.cli._output import print_json, print_table
 from app.cli._record import case_or_run, run_option
 from app.display import moment
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 
 
 @click.command("review")

@@ -15,7 +15,7 @@ from app.cli._output import BadInput, describe_faults, print_json, printable, wr
 from app.display import quantity, words
 from app.screening import Screening
 from scenarios import Case, InputError, load_case
-from scenarios.schema import files_named
+from scenarios.inputs.schema import files_named
 
 # In order of rank: of several cases, the first status that occurs sets the exit code.
 _EXIT_CODES = {"bad input": 2, "fail": 1, "inconclusive": 3, "pass": 0}

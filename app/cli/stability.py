@@ -8,7 +8,7 @@ from app.cli._options import json_option
 from app.cli._output import BadInput, describe_faults, print_json, print_table, printable
 from app.display import label_and_unit, quantity
 from scenarios import InputError, parse_case, screen
-from scenarios.errors import Fault
+from scenarios.inputs.errors import Fault
 
 _OPTIONS = {
     "soc": "--soc",

@@ -12,8 +12,8 @@ from app.cli._inputs import is_among
 from app.cli._options import json_option
 from app.cli._output import BadInput, describe_faults, print_json, print_table, printable
 from scenarios import InputError
-from scenarios.batch import Columns
-from scenarios.schema import files_named
+from scenarios.inputs.schema import files_named
+from scenarios.screening.batch import Columns
 from scenarios.studies import Study, load_study, merge, run_chunks
 
 _EXIT_CODES = {"fail": 1, "inconclusive": 3, "pass": 0}

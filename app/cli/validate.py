@@ -7,8 +7,9 @@ import click
 from app.cli._options import json_option
 from app.cli._output import BadInput, print_json, print_table
 from scenarios import InputError
-from scenarios.validation.record import Section, recorded, tally
-from scenarios.validation.rerun import DEFAULT_DATA, is_slow, obstacle, rerun, select
+from scenarios.inputs.data_folder import DATA_HELP, data_folder
+from scenarios.validation.rerun import is_slow, obstacle, rerun, select
+from scenarios.validation_record.sections import Section, recorded, tally
 
 
 @click.command("validate")
@@ -22,7 +23,7 @@ from scenarios.validation.rerun import DEFAULT_DATA, is_slow, obstacle, rerun, s
 @click.option(
     "--data",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help=f"The folder of measurements. Default: {DEFAULT_DATA}",
+    help=DATA_HELP,
 )
 @click.option("--quick", is_flag=True, help="Take the slow sections from the record.")
 @click.option("--recorded", "none", is_flag=True, help="Rerun nothing: show the record.")
@@ -38,7 +39,7 @@ def command(
         names = select(wanted)
     except InputError as error:
         raise BadInput(str(error)) from error
-    data = data or DEFAULT_DATA
+    data = data or data_folder()
     sections: list[tuple[Section, bool]] = []
     for number, name in enumerate(names, 1):
         skipped = "it is slow" if quick and is_slow(name) else obstacle(name, data)

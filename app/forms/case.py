@@ -13,10 +13,10 @@ from app.forms.schema import Builder, Schema
 from app.forms.signal import Signal
 from app.storage import definitions
 from scenarios import Case, Cell, InputError, parse_case
+from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
+from scenarios.inputs.schema import parse
 from scenarios.kinds import KINDS
-from scenarios.library import DEFAULT_CELL, cell_names, library_cell
-from scenarios.schema import parse
-from scenarios.standards import STANDARDS
+from scenarios.kinds.presets import STANDARDS
 
 CUSTOM_CELL = "custom"
 

@@ -8,7 +8,7 @@ from typing import Any
 from app.forms.controls import OMITTED, Control, Reading, State, Tick, join
 from app.forms.schema import Builder
 from scenarios import InputError
-from scenarios.checks import CHECKS
+from scenarios.verdict.checks import CHECKS
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from scenarios import InputError
-from scenarios.documents import parse_document
-from scenarios.errors import Fault
+from scenarios.inputs.documents import parse_document
+from scenarios.inputs.errors import Fault
 
 State = dict[str, str]
 OMITTED: Any = object()

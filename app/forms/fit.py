@@ -11,11 +11,11 @@ from app.jobs import web
 from app.storage import team_cells
 from app.storage.models.jobs import StoredJob
 from scenarios import InputError, tables
-from scenarios.documents import parse_document
-from scenarios.errors import Fault
 from scenarios.fitting.base import Reading
 from scenarios.fitting.request import File, FitRequest, notes_of
-from scenarios.schema import parse
+from scenarios.inputs.documents import parse_document
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import parse
 
 _PREVIEW_ROWS = 5
 _SHARED = ("name", "sheet", "decimal")

@@ -6,7 +6,7 @@ from typing import Any, Self, TypeVar
 
 from app.forms.controls import Block, Control, Reading, Rows, State
 from scenarios import InputError
-from scenarios.errors import Fault
+from scenarios.inputs.errors import Fault
 
 _Parsed = TypeVar("_Parsed")
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from app.forms.controls import OMITTED, Control, Reading, State
 from scenarios import InputError
+from scenarios.inputs.units import TEMPERATURE, TIME
 from scenarios.kinds.profile import points_from_table
-from scenarios.units import TEMPERATURE, TIME
 
 
 @dataclass(frozen=True, kw_only=True)

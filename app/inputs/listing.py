@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from scenarios import units
+from scenarios.inputs import units
 
 LABELS = ("name", "project", "tags", "notes")
 """The keys of a case that say what it is called and where it is filed."""

@@ -17,7 +17,7 @@ from sqlalchemy.orm import Session
 from app.jobs import chunks, kinds
 from app.jobs.queue import printable
 from app.storage.models.jobs import UNFINISHED, StoredJob
-from scenarios.errors import Fault
+from scenarios.inputs.errors import Fault
 from scenarios.version import __version__
 
 LEASE_S = 8.0

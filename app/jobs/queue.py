@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 from app.jobs import chunks
 from app.storage.models import MAX_IDENTIFIER
 from app.storage.models.jobs import UNFINISHED, JobChunk, State, StoredJob
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 from scenarios.version import __version__
 
 PAGE_SIZE = 50

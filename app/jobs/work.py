@@ -16,7 +16,7 @@ from app.jobs.kinds import kind
 from app.jobs.leases import Lease, LeaseLost
 from app.jobs.queue import printable
 from app.storage.models.jobs import StoredJob
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 
 _PROGRESS_INTERVAL_S = 0.25
 _log = logging.getLogger(__name__)

@@ -15,8 +15,8 @@ from app.storage.cases import screening_of
 from app.storage.models.cases import StoredCase
 from app.storage.similar import similar
 from scenarios import InputError
-from scenarios.documents import dump_document
-from scenarios.library import cell_names
+from scenarios.cells.library import cell_names
+from scenarios.inputs.documents import dump_document
 
 
 def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = None) -> str:

@@ -18,10 +18,10 @@ from app.storage import definitions, team_cells
 from app.storage.models.team import Definition
 from app.team.web import EXPIRED, definition_or_404, version_seen
 from scenarios import InputError
-from scenarios.documents import dump_document, parse_document
-from scenarios.library import DEFAULT_CELL, cell_names, library_cell
-from scenarios.team_cells import found_by
-from scenarios.validation.record import recorded_rows, tally
+from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
+from scenarios.cells.team_cells import found_by
+from scenarios.inputs.documents import dump_document, parse_document
+from scenarios.validation_record.sections import recorded_rows, tally
 
 blueprint = Blueprint("cells", __name__, url_prefix="/cells")
 NAVIGATION = NavigationEntry(30, "Cells", "cells.show")

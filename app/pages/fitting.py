@@ -20,11 +20,11 @@ from app.plotting.interactive import figure
 from app.plotting.overlays import overlay_charts
 from app.storage import audit, team_cells
 from scenarios import InputError, tables
-from scenarios.errors import unknown
+from scenarios.cells.library import DEFAULT_CELL
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import options_of
-from scenarios.library import DEFAULT_CELL
-from scenarios.text import size_in_words
+from scenarios.inputs.errors import unknown
+from scenarios.inputs.text import size_in_words
 
 blueprint = Blueprint("fitting", __name__)
 NAVIGATION = NavigationEntry(25, "Fit", "fitting.form")

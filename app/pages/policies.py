@@ -16,11 +16,11 @@ from app.team import policy_runs
 from app.team.matrix import Matrix
 from app.team.web import EXPIRED, definition_or_404, run_or_404, run_or_queue, version_seen
 from scenarios import InputError
-from scenarios.documents import dump_document, parse_document
+from scenarios.inputs.documents import dump_document, parse_document
+from scenarios.inputs.schema import parse
+from scenarios.inputs.text import decode
 from scenarios.kinds import KINDS
-from scenarios.policy import Policy
-from scenarios.schema import parse
-from scenarios.text import decode
+from scenarios.screening.policy import Policy
 
 blueprint = Blueprint("policies", __name__)
 NAVIGATION = NavigationEntry(35, "Policies", "policies.index")

@@ -15,7 +15,7 @@ from app.storage import labels, measurements, reviews
 from app.storage.models.cases import StoredCase
 from app.team import policy_editing
 from scenarios import InputError, tables
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 
 blueprint = Blueprint("results", __name__, url_prefix="/cases/<int:case_id>")
 for each in (display.moment, display.versioned, display.as_written):

@@ -17,8 +17,8 @@ from app.storage import cases
 from app.studies.draft import Draft
 from app.team.web import EXPIRED
 from scenarios import Case, InputError, parse_case, tables
-from scenarios.documents import parse_document
-from scenarios.errors import unknown
+from scenarios.inputs.documents import parse_document
+from scenarios.inputs.errors import unknown
 from scenarios.kinds import KINDS
 
 blueprint = Blueprint("screening", __name__)

@@ -22,8 +22,8 @@ from app.study_panels import panels_of
 from app.team.web import EXPIRED
 from scenarios import InputError, parse_case, tables
 from scenarios import kinds as scenarios
-from scenarios.documents import dump_document
-from scenarios.errors import unknown
+from scenarios.inputs.documents import dump_document
+from scenarios.inputs.errors import unknown
 
 blueprint = Blueprint("studies", __name__, url_prefix="/studies")
 NAVIGATION = NavigationEntry(15, "Studies", "studies.index")

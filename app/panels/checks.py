@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from app.display import words
 from app.panels import Panel, Status
 from app.screening import Screening
-from scenarios.checks import CHECKS
+from scenarios.verdict.checks import CHECKS
 
 ORDER = 20
 OUTCOMES = {

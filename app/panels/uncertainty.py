@@ -6,8 +6,8 @@ from typing import Any
 from app.display import label_and_unit, quantity
 from app.panels import Panel
 from app.screening import Screening
-from scenarios.search import OVEN_RANGE
-from scenarios.units import celsius
+from scenarios.inputs.units import celsius
+from scenarios.screening.search import OVEN_RANGE
 
 ORDER = 8
 

@@ -17,7 +17,7 @@ from app.storage.models.cases import StoredCase
 from app.storage.models.team import PolicyRun
 from app.team.matrix import Matrix
 from scenarios import __version__
-from scenarios.documents import dump_document
+from scenarios.inputs.documents import dump_document
 
 
 def report_of(session: Session, stored: reviews.Reviewed) -> Report:

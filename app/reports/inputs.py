@@ -7,7 +7,7 @@ from app.display import as_written, input_value, path_in_words, words
 from app.inputs.differences import differences
 from app.inputs.listing import listed, unlabelled
 from app.panels import Panel
-from scenarios.library import cell_names, library_cell
+from scenarios.cells.library import cell_names, library_cell
 
 _MAX_ROWS = 250
 _ENTERED = "entered with the case, or else the default."

@@ -9,9 +9,9 @@ from app.panels import Panel, Status
 from app.reports import Equation
 from kinetics.equations import STATEMENTS, Nu_0
 from scenarios import __version__
-from scenarios.library import cell_names, library_cell
-from scenarios.validation.record import recorded_rows, tally
-from scenarios.validation.rows import BASES, Row
+from scenarios.cells.library import cell_names, library_cell
+from scenarios.validation_record.rows import BASES, Row
+from scenarios.validation_record.sections import recorded_rows, tally
 
 # SymPy would set the Nusselt number as the Greek letter.
 _NAMES = {Nu_0: "Nu_{0}"}

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.storage.models import MAX_IDENTIFIER
 from app.storage.models.audit import AuditEntry
-from scenarios.errors import Fault, InputError
+from scenarios.inputs.errors import Fault, InputError
 
 
 class LogFilter(BaseModel):

@@ -16,8 +16,8 @@ from app.storage import audit
 from app.storage.models.team import Definition
 from app.storage.query import Query
 from scenarios import InputError
-from scenarios.errors import quoted, unknown
-from scenarios.library import cell_names
+from scenarios.cells.library import cell_names
+from scenarios.inputs.errors import quoted, unknown
 
 Kind = Literal["cell", "policy"]
 MAX_NAME = 80

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.storage import audit, terms
 from app.storage.models.cases import StoredCase
-from scenarios.schema import Name, Note, Schema, entry
+from scenarios.inputs.schema import Name, Note, Schema, entry
 
 MAX_TAGS = 20
 

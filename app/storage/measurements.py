@@ -12,8 +12,9 @@ from sqlalchemy.orm import Session
 from app.storage import audit, traces
 from app.storage.models.cases import Measurement, StoredCase
 from app.storage.query import Query, Text
-from scenarios import InputError, tables, units
-from scenarios.thinning import thin
+from scenarios import InputError, tables
+from scenarios.inputs import units
+from scenarios.tables.thinning import thin
 
 MAX_ATTACHED = 6
 MAX_POINTS = 5000

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from scenarios import InputError
-from scenarios.errors import Fault
+from scenarios.inputs.errors import Fault
 
 Text = Annotated[str, Field(max_length=200, pattern=r"^[^\x00]*$")]
 

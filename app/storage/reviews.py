@@ -11,8 +11,8 @@ from sqlalchemy.orm import Session
 from app.storage import audit, labels
 from app.storage.models.cases import StoredCase
 from app.storage.models.team import PolicyRun, Review
-from scenarios.errors import Fault
-from scenarios.schema import Note, Schema, entry
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Note, Schema, entry
 
 Decision = Literal["approve", "reject", "comment"]
 Reviewed = StoredCase | PolicyRun

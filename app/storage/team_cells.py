@@ -12,10 +12,10 @@ from app.inputs.listing import digest
 from app.storage import definitions
 from app.storage.models.team import Definition
 from scenarios import Cell, InputError
-from scenarios.errors import Fault, quoted
-from scenarios.library import cell_names, library_cell, resolve_cell
-from scenarios.schema import Schema, parse
-from scenarios.team_cells import found_by
+from scenarios.cells.library import cell_names, library_cell, resolve_cell
+from scenarios.cells.team_cells import found_by
+from scenarios.inputs.errors import Fault, quoted
+from scenarios.inputs.schema import Schema, parse
 
 
 class _Reference(Schema):

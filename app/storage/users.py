@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 from app.roles import ROLES, Role
 from app.storage import audit, credentials, passwords
 from app.storage.models.accounts import User
-from scenarios.errors import InputError, unknown
+from scenarios.inputs.errors import InputError, unknown
 
 _NAME = re.compile(r"\w[\w.@+-]{0,63}")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.forms.controls import OMITTED, Block, Number, Reading, Rows, State, Text, join
-from scenarios.errors import Fault
+from scenarios.inputs.errors import Fault
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,8 +15,8 @@ from app.studies import form as study_forms
 from app.studies.starting import batch_rows
 from app.studies.variables import Variable, variables_of
 from scenarios import Case, InputError, parse_case, tables
-from scenarios.batch import is_slow
-from scenarios.documents import parse_document
+from scenarios.inputs.documents import parse_document
+from scenarios.screening.batch import is_slow
 from scenarios.studies import Study, parse_study
 from scenarios.studies.base import MAX_CASES, MAX_SOLVES, screening_cost
 from scenarios.studies.rows import MAX_ROWS

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from app.display import words
-from scenarios import Case, InputError, units
-from scenarios.paths import measure_at, value_at
-from scenarios.schema import Measure
+from scenarios import Case, InputError
+from scenarios.inputs import units
+from scenarios.inputs.paths import measure_at, value_at
+from scenarios.inputs.schema import Measure
 from scenarios.studies import variable_paths
 
 # Conditions are explored widely, and a cell's own values within their likely scatter.

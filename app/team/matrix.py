@@ -10,8 +10,8 @@ from app.display import quantity
 from app.panels import Panel, Status
 from app.panels.checks import OUTCOMES, label_of
 from app.storage.models.team import PolicyRun
-from scenarios.result import CheckResult
-from scenarios.verdict import Verdict
+from scenarios.screening.result import CheckResult
+from scenarios.verdict.judging import Verdict
 
 
 class MatrixRow(BaseModel):

@@ -5,8 +5,8 @@ from sqlalchemy.orm import Session
 from app.storage import definitions
 from app.storage.models.cases import StoredCase
 from app.storage.models.team import Definition
-from scenarios.policy import NOT_IN_AN_ENTRY, Policy
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
+from scenarios.screening.policy import NOT_IN_AN_ENTRY, Policy
 
 
 def add_case(session: Session, name: str, stored: StoredCase, actor: str) -> Definition:

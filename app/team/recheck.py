@@ -11,7 +11,7 @@ from app.storage import history, team_cells
 from app.storage.models.cases import StoredCase
 from app.storage.query import Text
 from scenarios import InputError, __version__, parse_case, screen
-from scenarios.verdict import Verdict
+from scenarios.verdict.judging import Verdict
 
 MAX_CASES = 10_000
 _log = logging.getLogger(__name__)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from kinetics.circuit import description as column
+from kinetics import load as column
 from kinetics.circuit.layout import Circuits
 from kinetics.constants import FARADAY, GAS_CONSTANT
 from kinetics.jit import Record, compiled

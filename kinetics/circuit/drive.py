@@ -9,12 +9,12 @@ import math
 import numpy as np
 
 from kinetics.circuit.cell import commit, mean_product, mixing_rate
-from kinetics.circuit.description import Stop
 from kinetics.circuit.layout import Circuits
 from kinetics.circuit.pack import attempt
 from kinetics.jit import Record, compiled, kernel
+from kinetics.load import Stop
 from kinetics.network import layout as at
-from kinetics.network.layout import Chemistry, Mesh
+from kinetics.network.layout import Chemistry, PackedNetwork
 from kinetics.network.march import march
 from kinetics.network.step import gather
 from kinetics.solution import Status
@@ -145,7 +145,7 @@ def _step(pack: Record, circuits: Circuits, end: float, rows: np.ndarray) -> boo
 
 
 @compiled
-def _hand_over(pack: Record, circuits: Circuits, mesh: Mesh) -> None:
+def _hand_over(pack: Record, circuits: Circuits, mesh: PackedNetwork) -> None:
     span = pack.time - pack.since
     for index in range(len(mesh.nodes)):
         cell = mesh.nodes[index].cell
@@ -192,7 +192,7 @@ def drive(
     rows: np.ndarray,
     models: np.ndarray,
     runs: np.ndarray,
-    mesh: Mesh,
+    mesh: PackedNetwork,
     chemistry: Chemistry,
     times: np.ndarray,
     ambient: np.ndarray,

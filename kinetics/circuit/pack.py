@@ -3,9 +3,9 @@
 import math
 
 from kinetics.circuit.cell import linearise, prepare
-from kinetics.circuit.description import OVERCHARGE, Control, Stop
 from kinetics.circuit.layout import Circuits
 from kinetics.jit import Record, compiled
+from kinetics.load import OVERCHARGE, Control, Stop
 
 _MAX_ITERATIONS = 200
 _PRECISION = 1e-7  # V, as the effect of a cell's last change of current

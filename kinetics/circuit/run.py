@@ -8,13 +8,13 @@ import numpy as np
 
 from kinetics.cell import Cell
 from kinetics.circuit import layout as at
-from kinetics.circuit.description import PAIRS, Delivery, Duty, Stop
 from kinetics.circuit.drive import drive
 from kinetics.constants import SELF_HEATING_ONSET
 from kinetics.exposure import Exposure
+from kinetics.load import PAIRS, Delivery, Duty, Stop
 from kinetics.network.description import Network
 from kinetics.network.packing import record
-from kinetics.network.run import Run
+from kinetics.network.run import NetworkRun
 from kinetics.rows import extremes
 from kinetics.solution import Settings
 
@@ -28,7 +28,7 @@ _VOLTAGE_LOSS = "voltage_loss"
 _INSTANT = 1e-6
 
 
-class LoadedRun(Run):
+class LoadedRun(NetworkRun):
     """The exposure's duty runs through the network's cells, in their order."""
 
     def __init__(

@@ -11,12 +11,12 @@ import numpy as np
 from scipy import sparse
 
 from kinetics.cell import Reaction
-from kinetics.circuit.description import Control
 from kinetics.constants import STEFAN_BOLTZMANN
 from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.engine import pybamm
 from kinetics.electrochemistry.porous import LAYER_HEATS, Unknown, discretise, open_circuit_voltage
 from kinetics.electrochemistry.system import Links, System, picking
+from kinetics.load import Control
 from kinetics.network import layout
 
 _PROFILES = ("salt", "negative_reaction", "positive_reaction")

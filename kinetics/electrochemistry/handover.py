@@ -9,7 +9,7 @@ import numpy as np
 from kinetics.cell import Cell, Reaction
 from kinetics.constants import ATMOSPHERE, SELF_HEATING_ONSET
 from kinetics.electrochemistry.coupling import Stop
-from kinetics.electrochemistry.run import Run
+from kinetics.electrochemistry.run import PorousRun
 from kinetics.electrochemistry.system import System
 from kinetics.exposure import Exposure
 from kinetics.network import layout
@@ -26,7 +26,7 @@ class LoadedSolution(Solution):
     """The whole exposure. The trace's first rows are those of `run`."""
 
     system: System
-    run: Run
+    run: PorousRun
     hottest: np.ndarray  # any cell's hottest node, at each row of the trace
     coldest: np.ndarray
     surface: np.ndarray  # the mean of what meets the surroundings
@@ -39,14 +39,14 @@ class _Warmed(Network):
         vars(self).update(vars(network))
         self._start = temperatures
 
-    def pack(self, temperature: float) -> layout.Mesh:
+    def pack(self, temperature: float) -> layout.PackedNetwork:
         mesh = super().pack(temperature)
         mesh.values[[layout.TEMPERATURE, layout.INITIAL]] = self._start
         return mesh
 
 
 def carry_on(
-    system: System, run: Run, cell: Cell, exposure: Exposure, settings: Settings
+    system: System, run: PorousRun, cell: Cell, exposure: Exposure, settings: Settings
 ) -> LoadedSolution:
     """`exposure` is the whole one, from time zero. `cell` is as it was then, but for its short."""
     start, temperatures = run.time[-1], run["temperature"][:, -1]
@@ -68,7 +68,7 @@ def carry_on(
     return _joined(system, run, after, settings)
 
 
-def _as_left(cell: Cell, run: Run) -> Cell:
+def _as_left(cell: Cell, run: PorousRun) -> Cell:
     """A reaction's state passes as its initial amount and its passivation."""
     reactions, moles = [], 0.0
     for index, reaction in enumerate(cell.reactions):
@@ -82,7 +82,7 @@ def _as_left(cell: Cell, run: Run) -> Cell:
     return replace(cell, reactions=tuple(reactions))
 
 
-def _joined(system: System, run: Run, after: Solution, settings: Settings) -> LoadedSolution:
+def _joined(system: System, run: PorousRun, after: Solution, settings: Settings) -> LoadedSolution:
     assert after.trace
     cell, start, cells = system.cell, run.time[-1], system.assembly.wiring.cells
     in_cells = np.concatenate(system.assembly.network.cells)
@@ -129,7 +129,7 @@ def _joined(system: System, run: Run, after: Solution, settings: Settings) -> Lo
     )
 
 
-def _trace(system: System, run: Run) -> dict[str, np.ndarray]:
+def _trace(system: System, run: PorousRun) -> dict[str, np.ndarray]:
     """The compiled solvers' columns. Among several cells, each is the greatest of any."""
     cell, network, level = system.cell, system.assembly.network, np.ones(len(run.time))
     capacities = network.capacities
@@ -172,13 +172,13 @@ def _crossing(time: np.ndarray, hot: np.ndarray, signal: np.ndarray, level: floa
     return Event(np.array([moment]), np.interp([moment], time, hot))
 
 
-def electrical_heat(run: Run) -> float:
+def electrical_heat(run: PorousRun) -> float:
     """In the units and in the wiring, J."""
     in_wiring = np.trapezoid(run["link_heat"].sum(0), run.time) if "link_heat" in run.values else 0
     return float(run["electrical_energy"][:, -1].sum() + in_wiring)
 
 
-def _totals(system: System, run: Run, after: Mapping[str, Any]) -> dict[str, np.ndarray]:
+def _totals(system: System, run: PorousRun, after: Mapping[str, Any]) -> dict[str, np.ndarray]:
     earlier = {
         "heat_received": np.trapezoid(run["received"].sum(axis=0), run.time),
         "heat_stored": system.assembly.network.capacities @ run["rise"][:, -1],

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kinetics.circuit.description import Control, Demand
+from kinetics.load import Control, Demand
 
 MAX_POINTS = 100_000
 JUMP = 1e-4  # a jump becomes a ramp this long, s

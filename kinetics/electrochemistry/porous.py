@@ -13,7 +13,7 @@ from scipy import sparse
 
 from kinetics.electrochemistry.chemistry import SIDES, Chemistry
 from kinetics.electrochemistry.engine import pybamm
-from kinetics.electrochemistry.system import Mesh
+from kinetics.electrochemistry.system import ElectrodeMesh
 
 LAYER_HEATS = ("negative_heat", "separator_heat", "positive_heat")  # W for each m²
 
@@ -52,7 +52,7 @@ def open_circuit_voltage(chemistry: Chemistry) -> float:
     return potentials[1] - potentials[0]
 
 
-def discretise(chemistry: Chemistry, mesh: Mesh, unknowns: Mapping[str, Unknown]) -> Units:
+def discretise(chemistry: Chemistry, mesh: ElectrodeMesh, unknowns: Mapping[str, Unknown]) -> Units:
     """`unknowns` holds `unit_temperature` in K and `current_density` in A/m², among others."""
     pb = pybamm()
     temperatures = unknowns["unit_temperature"].initial

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from kinetics.circuit.description import Demand
 from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.coupling import Coupled, Stop, couple
 from kinetics.electrochemistry.engine import pybamm
 from kinetics.electrochemistry.loading import JUMP, currents
 from kinetics.electrochemistry.system import System
+from kinetics.load import Demand
 
 _TOLERANCE = 1e-5
 _ROWS = 200  # at least, over the time that the load could last
@@ -20,7 +20,7 @@ _VALUES_AT_ONCE = 2_000_000  # of the state over time, roughly: only the outputs
 
 
 @dataclass(frozen=True)
-class Run:
+class PorousRun:
     """Each of `values` is in SI, with a row for each unit or node, and a column for each time."""
 
     stop: Stop
@@ -34,7 +34,7 @@ class Run:
         return self.values[name]
 
 
-def solve(chemistry: Chemistry, system: System) -> Run:
+def solve(chemistry: Chemistry, system: System) -> PorousRun:
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")  # a failure is reported as the reason for the stop
         coupled = couple(chemistry, system)
@@ -54,7 +54,9 @@ def solve(chemistry: Chemistry, system: System) -> Run:
         stop, sound[0] = Stop.FAILED, True
     kept = sound & (np.diff(time, prepend=-1.0) > 0)
     values = {name: rows[:, kept] for name, rows in values.items()}
-    return Run(stop, chemistry.capacity, chemistry.area, chemistry.cut_offs, time[kept], values)
+    return PorousRun(
+        stop, chemistry.capacity, chemistry.area, chemistry.cut_offs, time[kept], values
+    )
 
 
 def _pieces(

@@ -10,7 +10,7 @@ import numpy as np
 
 from kinetics.cell import Box, Cell
 from kinetics.electrochemistry.chemistry import LAYERS, SIDES, Chemistry
-from kinetics.electrochemistry.system import Assembly, Links, Wiring
+from kinetics.electrochemistry.system import Links, UnitAssembly, UnitWiring
 from kinetics.network.description import Network
 
 FOIL_VALUES = (
@@ -50,7 +50,7 @@ class Plan:
 
 
 @dataclass(frozen=True)
-class Sheet(Assembly):
+class Sheet(UnitAssembly):
     """Units are counted along the rows. The first nodes of the network are theirs."""
 
     plan: Plan
@@ -115,7 +115,7 @@ def mesh_sheet(chemistry: Chemistry, cell: Cell, plan: Plan, convection: float |
 
     levels = np.r_[0, np.zeros(count), np.ones(count), 0, 1, 1]
     units = np.arange(count)
-    wiring = Wiring(levels, 1 + units, 1 + count + units, 1, links, np.vstack(heated))
+    wiring = UnitWiring(levels, 1 + units, 1 + count + units, 1, links, np.vstack(heated))
     shares = np.eye(count, network.size)
     return Sheet(network, shares, wiring, plan, np.array(sides), layers[1:4] / pairs)
 

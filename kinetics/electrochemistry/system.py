@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from kinetics.cell import Cell
-from kinetics.circuit.description import Demand
+from kinetics.load import Demand
 from kinetics.network.description import Network
 
 
@@ -44,7 +44,7 @@ def picking(nodes: np.ndarray, size: int) -> sparse.csr_array:
 
 
 @dataclass(frozen=True)
-class Wiring:
+class UnitWiring:
     """Electrical nodes. The first is the negative terminal, and the last the positive."""
 
     levels: np.ndarray  # for each node, the units in series between it and the negative terminal
@@ -55,7 +55,7 @@ class Wiring:
     heated: np.ndarray | None = None  # for each link, the two thermal nodes that share its heat
 
     @classmethod
-    def pack(cls, series: int = 1, parallel: int = 1, *, strings: bool = True) -> "Wiring":
+    def pack(cls, series: int = 1, parallel: int = 1, *, strings: bool = True) -> "UnitWiring":
         """Strings in parallel, or else groups in series. Units are counted along the strings."""
         place, string = np.tile(np.arange(series), parallel), np.repeat(range(parallel), series)
         if not strings:
@@ -76,7 +76,7 @@ class Wiring:
 
 
 @dataclass(frozen=True)
-class Mesh:
+class ElectrodeMesh:
     """Volumes through each electrode and the separator, and points in each particle."""
 
     electrode: int = 20
@@ -90,17 +90,17 @@ class Mesh:
 
 
 @dataclass(frozen=True)
-class Assembly:
+class UnitAssembly:
     """Where the units lie, thermally and electrically."""
 
     network: Network
     shares: np.ndarray  # a row for each unit: how it is spread over the network's nodes
-    wiring: Wiring
+    wiring: UnitWiring
 
     profiles: ClassVar[bool] = False  # whether a run keeps the values through the thickness
 
     @classmethod
-    def of_cells(cls, network: Network, wiring: Wiring) -> "Assembly":
+    def of_cells(cls, network: Network, wiring: UnitWiring) -> "UnitAssembly":
         """Each cell of the network is one unit, which lies where its active material does."""
         shares, reactants = np.zeros((len(network.cells), network.size)), network.reactants
         for row, nodes in zip(shares, network.cells, strict=True):
@@ -111,7 +111,7 @@ class Assembly:
 @dataclass(frozen=True)
 class System:
     cell: Cell
-    assembly: Assembly
+    assembly: UnitAssembly
     demand: Demand  # written out by `loading.unrolled`
     ambient: float
     initial_temperature: float
@@ -121,4 +121,4 @@ class System:
     last_self_heating: float = math.inf
     most_charge: float = math.inf  # or when this has been drawn from the terminals, A·s
     isothermal: bool = False
-    mesh: Mesh = field(default_factory=Mesh)
+    mesh: ElectrodeMesh = field(default_factory=ElectrodeMesh)

@@ -7,7 +7,7 @@ import numpy as np
 from kinetics import formulas
 from kinetics.jit import Record, compiled
 from kinetics.network import layout as at
-from kinetics.network.layout import Mesh
+from kinetics.network.layout import PackedNetwork
 
 # Of the two-stage, L-stable, singly diagonally implicit Runge-Kutta method (Alexander, 1977).
 GAMMA = 1 - math.sqrt(0.5)
@@ -33,7 +33,7 @@ def film(surface: Record, temperature: float, outside: float) -> float:
 
 @compiled
 def assemble(
-    run: Record, mesh: Mesh, about: np.ndarray, capacity: np.ndarray, weight: float
+    run: Record, mesh: PackedNetwork, about: np.ndarray, capacity: np.ndarray, weight: float
 ) -> None:
     """Linearise the flows about some temperatures at mid-step, and factor C + weight·K."""
     values = mesh.values
@@ -80,7 +80,7 @@ def assemble(
 
 
 @compiled
-def solve(run: Record, mesh: Mesh, result: np.ndarray, precision: float) -> None:
+def solve(run: Record, mesh: PackedNetwork, result: np.ndarray, precision: float) -> None:
     """Solve the assembled system for the joules in RESIDUAL, by conjugate gradients.
 
     The result holds NaN if they do not converge, so that the step is rejected.
@@ -134,7 +134,7 @@ def solve(run: Record, mesh: Mesh, result: np.ndarray, precision: float) -> None
 
 
 @compiled
-def conduct(run: Record, mesh: Mesh, precision: float) -> float:
+def conduct(run: Record, mesh: PackedNetwork, precision: float) -> float:
     """Take the step with the sources that are now known. Returns the joules that surfaces lose."""
     values, step = mesh.values, run.step
     capacity, residual = values[at.NEXT_CAPACITY], values[at.RESIDUAL]

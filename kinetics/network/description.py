@@ -83,7 +83,7 @@ class Network:
         both = one_way + one_way.T
         return (sparse.diags_array(both.sum(axis=0)) - both).tocsr()
 
-    def pack(self, temperature: float) -> at.Mesh:
+    def pack(self, temperature: float) -> at.PackedNetwork:
         """The solver's records, at the start. The nodes' sites are left to the caller."""
         capacity, share, cell, own = self._columns("nodes", 4)
         heated, weights = self._columns("heater", 2)
@@ -99,7 +99,7 @@ class Network:
         values = np.zeros((at.NODE_ROWS, self.size))
         values[at.TEMPERATURE] = values[at.INITIAL] = np.where(np.isnan(own), temperature, own)
         values[at.CAPACITY] = capacity
-        return at.Mesh(
+        return at.PackedNetwork(
             nodes,
             links[np.argsort(links["low"], kind="stable")],
             surfaces[surfaces["area"] > 0],

@@ -98,7 +98,7 @@ TRACE = ("time", "rate", "self_heating", "ambient", "heater_power", "pressure", 
 TRACE_WIDTH = len(TRACE)
 
 
-class Mesh(NamedTuple):
+class PackedNetwork(NamedTuple):
     nodes: np.ndarray
     links: np.ndarray
     surfaces: np.ndarray

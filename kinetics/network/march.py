@@ -8,7 +8,7 @@ import numpy as np
 from kinetics.jit import Record, compiled, kernel
 from kinetics.network import layout as at
 from kinetics.network.events import note
-from kinetics.network.layout import Chemistry, Mesh
+from kinetics.network.layout import Chemistry, PackedNetwork
 from kinetics.network.site import evaluate
 from kinetics.network.step import accept, attempt, forget, gather
 from kinetics.solution import Status
@@ -75,7 +75,7 @@ def _write_row(model: Record, run: Record, chemistry: Chemistry, row: np.ndarray
 def march(
     models: np.ndarray,
     runs: np.ndarray,
-    mesh: Mesh,
+    mesh: PackedNetwork,
     chemistry: Chemistry,
     times: np.ndarray,
     ambient: np.ndarray,

@@ -25,7 +25,9 @@ def record(dtype: np.dtype, fields: Mapping[str, object]) -> np.ndarray:
     return np.array([tuple(fields.get(name, 0) for name in dtype.names or ())], dtype)
 
 
-def pack_model(cell: Cell, exposure: Exposure, settings: Settings, mesh: at.Mesh) -> np.ndarray:
+def pack_model(
+    cell: Cell, exposure: Exposure, settings: Settings, mesh: at.PackedNetwork
+) -> np.ndarray:
     looseness = settings.tolerance / Settings.tolerance
     fields = {
         "mass": cell.mass,
@@ -67,7 +69,12 @@ def pack_model(cell: Cell, exposure: Exposure, settings: Settings, mesh: at.Mesh
 
 
 def pack_chemistry(
-    cell: Cell, model: np.ndarray, exposure: Exposure, settings: Settings, mesh: at.Mesh, mean: bool
+    cell: Cell,
+    model: np.ndarray,
+    exposure: Exposure,
+    settings: Settings,
+    mesh: at.PackedNetwork,
+    mean: bool,
 ) -> at.Chemistry:
     """Also gives the mesh's nodes their sites: one each, or with `mean` one for each cell."""
     reactions = np.zeros(len(cell.heat_sources), at.REACTION)

@@ -18,7 +18,7 @@ _FIRST_STEP = 1e-6
 _MAX_ROWS, _MIN_ROWS, _FIELD_VALUES = 6000, 600, 2_000_000
 
 
-class Run:
+class NetworkRun:
     """Every cell of the network is `cell`. The exposure gives the ambient and the heater."""
 
     def __init__(

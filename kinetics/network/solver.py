@@ -12,7 +12,7 @@ from kinetics.constants import LOOK_AHEAD, SELF_HEATING_ONSET
 from kinetics.exposure import Exposure
 from kinetics.network import layout as at
 from kinetics.network.description import Network
-from kinetics.network.run import Run
+from kinetics.network.run import NetworkRun
 from kinetics.solution import Cells, Event, Settings, Solution, Status
 
 
@@ -29,7 +29,7 @@ def simulate(
 
     Among several cells, `stop_at_runaway` stops at the second, which is the event `propagation`.
     """
-    kind = LoadedRun if exposure.duty else Run
+    kind = LoadedRun if exposure.duty else NetworkRun
     run = kind(network, cell, exposure, settings, mean_reactions=mean_reactions)
     for index in shorted:
         run.short(index)
@@ -46,7 +46,7 @@ def simulate(
     return solution
 
 
-def sum_up(run: Run, cell: Cell) -> Solution:
+def sum_up(run: NetworkRun, cell: Cell) -> Solution:
     """The solution so far, which takes the run's trace."""
     by_cell, released, cells = run.events(), run.released(), run.chemistry.cells
     events = {name: _nth(event, 0) for name, event in by_cell.items()}
@@ -82,7 +82,7 @@ def sum_up(run: Run, cell: Cell) -> Solution:
     )
 
 
-def _burnt(run: Run, released: np.ndarray) -> np.ndarray:
+def _burnt(run: NetworkRun, released: np.ndarray) -> np.ndarray:
     """A short that has not latched is no part of the heat that a cell has to give."""
     reactions = run.chemistry.reactions
     held = np.tile(
@@ -98,7 +98,7 @@ def _nth(event: Event, place: int) -> Event:
     return Event(event.time[index], event.temperature[index])
 
 
-def _totals(run: Run, cell: Cell) -> Mapping[str, float]:
+def _totals(run: NetworkRun, cell: Cell) -> Mapping[str, float]:
     values, cells, state = run.mesh.values, run.chemistry.cells, run.state
     molar_mass, kept = run.model["gas_molar_mass"], cells["kept"]
     gas, gas_before = (
@@ -133,7 +133,7 @@ def _named_columns(
     return {"time": columns.pop("time"), "temperature": means.max(axis=1)} | columns
 
 
-def _look_ahead(run: Run, solution: Solution, enough: int) -> Solution:
+def _look_ahead(run: NetworkRun, solution: Solution, enough: int) -> Solution:
     """Go on past the end, to see whether the cells that have not run away were on their way."""
     cells, end = run.chemistry.cells, run.time
     own, rate = cells["self_heating"].copy(), cells["net_rate"].copy()

@@ -14,7 +14,7 @@ from kinetics.jit import Record, compiled
 from kinetics.network import layout as at
 from kinetics.network.conduction import GAMMA, assemble, conduct, film, solve, surroundings
 from kinetics.network.events import mass_kept, note, react, read_switches
-from kinetics.network.layout import Chemistry, Mesh
+from kinetics.network.layout import Chemistry, PackedNetwork
 from kinetics.network.site import heat_kept
 
 # The time constant with which ejecta give their heat to what they land on, s.
@@ -24,7 +24,7 @@ _PRECISION = 1e-4
 
 
 @compiled
-def gather(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry) -> None:
+def gather(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistry) -> None:
     """From the nodes: each site's and cell's capacity and temperature, and each cell's peak."""
     cells, sites, states = chemistry.cells, chemistry.sites, chemistry.states[at.ACCEPTED]
     for place in range(len(sites)):
@@ -55,7 +55,7 @@ def gather(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry) -> None
 
 
 @compiled
-def _steer(model: Record, run: Record, mesh: Mesh, excess: float, given: float) -> float:
+def _steer(model: Record, run: Record, mesh: PackedNetwork, excess: float, given: float) -> float:
     """The power that brings the heated surface, less `excess` times its excess, to the ramp."""
     values = mesh.values
     now = then = response = 0.0
@@ -71,7 +71,7 @@ def _steer(model: Record, run: Record, mesh: Mesh, excess: float, given: float) 
 
 
 @compiled
-def _forecast(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry) -> None:
+def _forecast(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistry) -> None:
     """Predict the step, and give each site and cell the drift that conduction adds to it."""
     values, nodes, step = mesh.values, mesh.nodes, run.step
     cells, sites, states = chemistry.cells, chemistry.sites, chemistry.states[at.ACCEPTED]
@@ -118,7 +118,7 @@ def _forecast(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry) -> N
 
 
 @compiled
-def _spread(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry) -> bool:
+def _spread(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistry) -> bool:
     """Turn what the sites did into the nodes' sources. True if any cell has not run away."""
     values, states, step = mesh.values, chemistry.states[at.SETTLED], run.step
     any_calm = False
@@ -150,7 +150,7 @@ def _spread(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry) -> boo
 
 
 @compiled
-def _follow_excess(model: Record, run: Record, mesh: Mesh) -> None:
+def _follow_excess(model: Record, run: Record, mesh: PackedNetwork) -> None:
     """How far their own heat lifts the cells, with the forecast's matrix."""
     values = mesh.values
     for index in range(len(mesh.surfaces)):
@@ -171,7 +171,9 @@ def _follow_excess(model: Record, run: Record, mesh: Mesh) -> None:
 
 
 @compiled
-def attempt(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry) -> tuple[float, float]:
+def attempt(
+    model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistry
+) -> tuple[float, float]:
     """Try the step. Returns its error over the error allowed, and the joules that surfaces lose."""
     run.cut_off_after = math.inf
     _forecast(model, run, mesh, chemistry)
@@ -205,7 +207,9 @@ def forget(run: Record, chemistry: Chemistry) -> None:
 
 
 @compiled
-def accept(model: Record, run: Record, mesh: Mesh, chemistry: Chemistry, lost: float) -> None:
+def accept(
+    model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistry, lost: float
+) -> None:
     """Make the step's end the next one's start, and book the heat that came and went."""
     values, cells, sites = mesh.values, chemistry.cells, chemistry.sites
     before, after = chemistry.states[at.ACCEPTED], chemistry.states[at.SETTLED]

@@ -5,15 +5,15 @@ from typing import Any
 
 import click
 
-from scenarios import library
 from scenarios.calibration.databank import FILE, Databank, read_databank
 from scenarios.calibration.fit import fit
 from scenarios.calibration.recipe import cell_keys
-from scenarios.calibration.spread import uncertainty_keys
-from scenarios.cell import Cell
-from scenarios.documents import dump_document
-from scenarios.schema import parse
-from scenarios.validation.rerun import DEFAULT_DATA
+from scenarios.calibration.uncertainty import uncertainty_keys
+from scenarios.cells import library
+from scenarios.cells.cell import Cell
+from scenarios.inputs.data_folder import DATA_HELP, data_folder
+from scenarios.inputs.documents import dump_document
+from scenarios.inputs.schema import parse
 
 _HEADER = (
     "# Written by `python -m scenarios.calibration`. Change scenarios/calibration, not this.\n"
@@ -56,12 +56,12 @@ def cell_file(databank: Databank) -> dict[str, Any]:
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=Path, default=DEFAULT_DATA, help="The folder of measurements.")
+@click.option("--data", type=Path, default=data_folder, help=DATA_HELP)
 @click.option(
     "-o",
     "--output",
     type=Path,
-    default=Path(library.__file__).with_name("cells") / "ncr18650b.yaml",
+    default=library.FOLDER / "ncr18650b.yaml",
     help="Default: the library's own file.",
 )
 def main(data: Path, output: Path) -> None:

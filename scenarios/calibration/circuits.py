@@ -11,10 +11,12 @@ import numpy as np
 
 from scenarios import tables
 from scenarios.calibration import oxford
-from scenarios.documents import dump_document
+from scenarios.cells import library
 from scenarios.fitting.report import FitResult
 from scenarios.fitting.request import FitRequest
-from scenarios.schema import parse
+from scenarios.inputs.data_folder import data_folder
+from scenarios.inputs.documents import dump_document
+from scenarios.inputs.schema import parse
 
 PULSES, SLOW = "ncr18650pf/25degC_5Pulse_HPPC.mat", "ncr18650pf/25degC_C20_OCV.csv"
 ONE_C = "ncr18650pf/25degC_Dis1C_1.csv"
@@ -59,9 +61,9 @@ def ncr18650pf(data: Path) -> dict[str, Any]:
 
 def main(data: Path) -> None:
     for cell in (ncr18650pf(data), oxford.fit_cell(data)):
-        path = Path(__file__).parents[1] / "cells" / f"{cell['name']}.yaml"
+        path = library.FOLDER / f"{cell['name']}.yaml"
         path.write_text(_HEADER + dump_document(cell), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1] if len(sys.argv) > 1 else "../shared/data"))
+    main(Path(sys.argv[1]) if len(sys.argv) > 1 else data_folder())

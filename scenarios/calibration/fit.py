@@ -11,8 +11,8 @@ from scipy.optimize import least_squares
 from scenarios.calibration.databank import Databank, heat_and_mass_lost
 from scenarios.calibration.recipe import UNKNOWNS, cell_keys
 from scenarios.calibration.thesis import CHARGED, EMPTY, HELD, OvenTest, heater_case, observe
-from scenarios.cell import Cell
-from scenarios.schema import parse
+from scenarios.cells.cell import Cell
+from scenarios.inputs.schema import parse
 
 TESTS = (*CHARGED, *EMPTY, HELD)
 

@@ -8,9 +8,9 @@ import numpy as np
 from scipy import optimize
 
 from scenarios import parse_case
-from scenarios.fitting.circuit import Guide, fit_circuit
-from scenarios.fitting.cycler_log import Record, with_sharp_steps
-from scenarios.units import celsius
+from scenarios.fitting.pulse.circuit import Guide, fit_circuit
+from scenarios.fitting.pulse.log import Record, with_sharp_steps
+from scenarios.inputs.units import celsius
 
 ELECTRICAL = "a123-26650/hev1_voltage_current.csv"
 THERMAL = "a123-26650/hev1_temperature.csv"

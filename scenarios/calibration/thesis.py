@@ -6,10 +6,11 @@ Times are in s and temperatures in °C.
 from dataclasses import dataclass
 from functools import cache
 
-from scenarios import figures, paths
 from scenarios.case import Case, parse_case
-from scenarios.cell import Cell
-from scenarios.units import celsius
+from scenarios.cells.cell import Cell
+from scenarios.inputs import paths
+from scenarios.inputs.units import celsius
+from scenarios.screening import figures
 
 # Oven and cell heat together. The thesis prints no ramp, but it was near this, K/min.
 RAMP = 5.0

@@ -1,1 +1,1 @@
-"""Cells from measurements. A new kind of fit is a module in `kinds` with a labelled `Fit`."""
+"""Cells from measurements. `kinds` lists the kinds of fit."""

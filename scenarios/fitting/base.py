@@ -9,10 +9,10 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from scenarios import tables
-from scenarios.cell import Cell
-from scenarios.errors import InputError
+from scenarios.cells.cell import Cell
 from scenarios.fitting.report import Findings
-from scenarios.schema import Schema
+from scenarios.inputs.errors import InputError
+from scenarios.inputs.schema import Schema
 
 # Told the share of the work that is done. It may raise, to cancel the fit.
 Progress = Callable[[float], None]
@@ -57,7 +57,6 @@ class Fit(Schema):
     """A field is an option. One that is a list may be given once, or once for each file."""
 
     label: ClassVar[str]
-    rank: ClassVar[int] = 100  # its place in a list of them all
     summary: ClassVar[str]
     max_files: ClassVar[int] = 20
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from scenarios.cell import Cell
-from scenarios.fitting import spread
-from scenarios.fitting.charge import percent
+from scenarios.cells.cell import Cell
+from scenarios.fitting import uncertainty
+from scenarios.fitting.soc import percent
 
 
 def inherited(
@@ -28,6 +28,6 @@ def inherited(
         "parameters": parameters + fitted["parameters"],
         "correlations": pairs + fitted["correlations"],
         "scatter": old.get("scatter", []),
-        "source": spread.METHOD + (" The rest is the base's." if old else ""),
+        "source": uncertainty.METHOD + (" The rest is the base's." if old else ""),
     }
     return keys

@@ -5,9 +5,11 @@ from typing import Any
 
 import click
 
-from scenarios.documents import dump_document
+from scenarios.cells import library
 from scenarios.fitting.request import FitRequest
-from scenarios.schema import parse
+from scenarios.inputs.data_folder import DATA_HELP, data_folder
+from scenarios.inputs.documents import dump_document
+from scenarios.inputs.schema import parse
 
 FOLDER = "arc-21700"
 # Each cell's chemistry, and its logs.
@@ -52,12 +54,12 @@ def fitted_cell(name: str, data: Path) -> dict[str, Any]:
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=Path, default="../shared/data", help="The folder of measurements.")
+@click.option("--data", type=Path, default=data_folder, help=DATA_HELP)
 def main(data: Path) -> None:
     if not (data / FOLDER).is_dir():
         raise click.ClickException(f"{data / FOLDER} is missing; name its parent with --data")
     for name in CELLS:
-        path = Path(__file__).parents[1] / "cells" / f"{name}.yaml"
+        path = library.FOLDER / f"{name}.yaml"
         heading = "# Written by `python -m scenarios.fitting.library`.\n"
         path.write_text(heading + dump_document(fitted_cell(name, data)), "utf-8")
         click.echo(f"Wrote {path}")

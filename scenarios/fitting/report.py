@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field
 
-from scenarios.documents import dump_document
+from scenarios.inputs.documents import dump_document
 
 MAX_PLOTTED = 600
 

@@ -6,15 +6,17 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from scenarios import figures, slips, tables
-from scenarios.cell import Cell
-from scenarios.errors import Fault, InputError
+from scenarios import tables
+from scenarios.cells.cell import Cell
+from scenarios.cells.library import DEFAULT_CELL, library_cell, resolve_cell
 from scenarios.fitting.base import Fit, Progress, Reading, Upload
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.report import FitResult
-from scenarios.library import DEFAULT_CELL, library_cell, resolve_cell
-from scenarios.schema import AS_WRITTEN, Name, Schema, by_kind, entry, parse
-from scenarios.text import size_in_words
+from scenarios.inputs.errors import Fault, InputError
+from scenarios.inputs.schema import AS_WRITTEN, Name, Schema, by_kind, entry, parse
+from scenarios.inputs.text import size_in_words
+from scenarios.screening import figures
+from scenarios.verdict import plausibility
 
 # A file's name and its content.
 File = tuple[str, bytes]
@@ -47,7 +49,7 @@ class FitRequest(Schema):
                 table = tables.read_table(raw, sheet=self.sheet, decimal=self.decimal)
                 upload = Upload(name, raw, table, self.columns, position, len(files))
                 readings.append(reading := self.fit.read(upload))
-                reading.warnings += slips.of_log(reading.series)
+                reading.warnings += plausibility.of_log(reading.series)
             except InputError as error:
                 # In place, so that a question keeps its candidates.
                 error.faults = [f if f.field else Fault(name, f.message) for f in error.faults]

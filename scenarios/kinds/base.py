@@ -15,24 +15,24 @@ import numpy as np
 from kinetics.cell import Values
 from kinetics.exposure import Exposure
 from kinetics.solution import Settings, Solution
-from scenarios import resolution
-from scenarios.checks.base import Check
-from scenarios.checks.runaway import NoRunaway
-from scenarios.doubts import Doubt
-from scenarios.errors import Fault
-from scenarios.loads import figures
-from scenarios.loads.duty import duty_of
-from scenarios.loads.limits import is_cell_lost, is_cut_short, load_doubts
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Schema
+from scenarios.kinds import load_summary
+from scenarios.loads.applied import duty_of
 from scenarios.loads.load import Load
-from scenarios.meshing import mesh_doubts
-from scenarios.schema import Schema
+from scenarios.simulation import resolution
+from scenarios.simulation.refinement import mesh_doubts
+from scenarios.verdict.checks.base import Check
+from scenarios.verdict.checks.runaway import NoRunaway
+from scenarios.verdict.doubts import Doubt
+from scenarios.verdict.loads import is_cell_lost, is_cut_short, load_doubts
 
 if TYPE_CHECKING:
     from scenarios.case import Case
 
 
 @dataclass
-class Account:
+class ScenarioSummary:
     """What a scenario adds to the result of a single case."""
 
     conditions: list[str]  # sentences that say what was simulated
@@ -45,7 +45,6 @@ class Account:
 
 class Scenario(Schema):
     label: ClassVar[str]
-    rank: ClassVar[int] = 100  # its place in a list of them all
     summary: ClassVar[str]
     example: ClassVar[dict[str, Any]]
     example_cell: ClassVar[str | None] = None  # where the example does not suit every cell
@@ -59,7 +58,7 @@ class Scenario(Schema):
     def simulate(self, case: "Case", settings: Settings) -> Solution: ...
 
     @abstractmethod
-    def account(self, case: "Case", solution: Solution) -> Account: ...
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary: ...
 
     def faults_in(self, case: "Case") -> Iterator[Fault]:
         """What keeps this scenario from being run on the case, with paths from the case's top."""
@@ -153,8 +152,10 @@ class CellScenario(Scenario):
         if self.resolvable and case.cell.conductivity and case.resolution == resolution.LUMPED:
             yield from resolution.lumped_doubts(case, self.exposure(case))
 
-    def with_interior(self, account: Account, case: "Case", solution: Solution) -> Account:
-        account = figures.describe(account, case, solution)
+    def with_interior(
+        self, account: ScenarioSummary, case: "Case", solution: Solution
+    ) -> ScenarioSummary:
+        account = load_summary.describe(account, case, solution)
         return resolution.describe(account, case, self.exposure(case), solution)
 
 

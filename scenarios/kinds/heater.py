@@ -7,12 +7,10 @@ from pydantic import model_validator
 
 from kinetics import exposure as physics
 from kinetics.solution import Solution
-from scenarios import units, words
-from scenarios.errors import Fault, unknown
-from scenarios.kinds.base import Account, CellScenario, coefficient, cooling_in_words
-from scenarios.loads.duty import load_entry
-from scenarios.loads.load import Load
-from scenarios.schema import (
+from scenarios import words
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault, unknown
+from scenarios.inputs.schema import (
     NATURAL,
     Convection,
     Duration,
@@ -26,6 +24,9 @@ from scenarios.schema import (
     entry,
     or_infinity,
 )
+from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
+from scenarios.loads.applied import load_entry
+from scenarios.loads.load import Load
 
 if TYPE_CHECKING:
     from scenarios.case import Case
@@ -70,7 +71,6 @@ class Heater(CellScenario):
     """A film heater on the cell's surface."""
 
     label = "Film heater"
-    rank = 20
     resolvable = True
     summary = "A heater on the surface, at constant power or following a ramp."
     example: ClassVar[dict[str, Any]] = {
@@ -141,7 +141,7 @@ class Heater(CellScenario):
         ambient = physics.Ambient.steady(self.ambient)
         return physics.Exposure(start, self.duration, ambient, coefficient(self.convection), heater)
 
-    def account(self, case: "Case", solution: Solution) -> Account:
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
         drive = f"gives {self.power:g} W"
         if self.ramp:
             drive = f"ramps the surface at {words.ramp(self.ramp)} with up to {self.power:g} W"
@@ -155,7 +155,7 @@ class Heater(CellScenario):
             + (f"goes off {' or '.join(reasons)}." if reasons else "stays on."),
             cooling_in_words(self.convection),
         ]
-        account = Account(conditions, self.ambient)
+        account = ScenarioSummary(conditions, self.ambient)
         if self.ramp and (lag := self._greatest_lag(solution)) > 5:
             account.warnings.append(
                 f"The heater's power limit leaves the cell up to {lag:.0f} K behind the ramp."

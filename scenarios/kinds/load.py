@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal
 from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Solution
 from scenarios import words
-from scenarios.errors import Fault
-from scenarios.kinds.base import Account, CellScenario, coefficient, cooling_in_words
-from scenarios.loads import duty
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import MAX_DURATION, NATURAL, Convection, Duration, Temperature, entry
+from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
+from scenarios.loads import applied
 from scenarios.loads.load import Load
-from scenarios.schema import MAX_DURATION, NATURAL, Convection, Duration, Temperature, entry
 
 if TYPE_CHECKING:
     from scenarios.case import Case
@@ -24,7 +24,6 @@ class UnderLoad(CellScenario, Load):
     """The load's keys stand beside the air's. Give exactly one kind of load."""
 
     label = "Load"
-    rank = 45
     resolvable = True
     summary = "A cell under a current, a drive cycle, a charge or an external short."
     example_cell = "ncr18650pf"
@@ -55,7 +54,7 @@ class UnderLoad(CellScenario, Load):
         return REST if self.duration is None else math.inf
 
     def faults_in(self, case: "Case") -> Iterator[Fault]:
-        if self.duration is None and case.cell.circuit and duty.longest(case) >= MAX_DURATION:
+        if self.duration is None and case.cell.circuit and applied.longest(case) >= MAX_DURATION:
             yield Fault("scenario.duration", "is required, since this load would never end")
 
     def critical_path(self) -> str:
@@ -65,13 +64,13 @@ class UnderLoad(CellScenario, Load):
 
     def exposure(self, case: "Case") -> Exposure:
         start = self.ambient if self.initial_temperature is None else self.initial_temperature
-        duration = self.duration or min(duty.demand_of(case).end, MAX_DURATION) + REST
+        duration = self.duration or min(applied.demand_of(case).end, MAX_DURATION) + REST
         return Exposure(start, duration, Ambient.steady(self.ambient), coefficient(self.convection))
 
-    def account(self, case: "Case", solution: Solution) -> Account:
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
         conditions = [
             f"The cell starts at {words.degrees(self.initial_temperature or self.ambient)} in air "
             f"at {words.degrees(self.ambient)}, for {words.time_span(solution.end_time[0])}.",
             cooling_in_words(self.convection),
         ]
-        return self.with_interior(Account(conditions, self.ambient), case, solution)
+        return self.with_interior(ScenarioSummary(conditions, self.ambient), case, solution)

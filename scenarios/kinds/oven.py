@@ -10,11 +10,8 @@ from kinetics.cell import Values
 from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Solution
 from scenarios import words
-from scenarios.errors import Fault
-from scenarios.kinds.base import Account, CellScenario, coefficient, cooling_in_words
-from scenarios.loads.duty import load_entry
-from scenarios.loads.load import Load
-from scenarios.schema import (
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import (
     MISSING,
     NATURAL,
     Convection,
@@ -25,6 +22,9 @@ from scenarios.schema import (
     Time,
     entry,
 )
+from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
+from scenarios.loads.applied import load_entry
+from scenarios.loads.load import Load
 
 if TYPE_CHECKING:
     from scenarios.case import Case
@@ -115,10 +115,12 @@ class OvenProgramme(CellScenario):
             return self.model_copy(update={"steps": list(map(moved, self.steps))})
         return moved(self)
 
-    def account(self, case: "Case", solution: Solution) -> Account:
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
         points, end = self._points(cooled=False)
         hottest = max(value for time, value in points[1:] if time <= end)
-        account = Account([*self._in_words(), cooling_in_words(self.convection)], float(hottest))
+        account = ScenarioSummary(
+            [*self._in_words(), cooling_in_words(self.convection)], float(hottest)
+        )
         if hottest < self.set_point() - 0.05:
             account.warnings.append(
                 f"The oven gets only to {words.degrees(hottest)} within the duration, "
@@ -183,7 +185,6 @@ class Oven(OvenProgramme):
     """The cell in an oven."""
 
     label = "Oven"
-    rank = 10
     summary = "The cell in a preheated or ramped oven, with its critical oven temperature."
     example: ClassVar[dict[str, Any]] = {
         "kind": "oven",

@@ -10,12 +10,10 @@ from pydantic import BeforeValidator, ValidationInfo
 
 from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Solution
-from scenarios import tables, units, words
-from scenarios.errors import Fault, InputError
-from scenarios.kinds.base import Account, CellScenario, coefficient, cooling_in_words
-from scenarios.loads.duty import load_entry
-from scenarios.loads.load import Load
-from scenarios.schema import (
+from scenarios import tables, words
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault, InputError
+from scenarios.inputs.schema import (
     NATURAL,
     Convection,
     Duration,
@@ -25,8 +23,11 @@ from scenarios.schema import (
     entry,
     folder_of,
 )
-from scenarios.table_file import TableFile
-from scenarios.thinning import thin
+from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
+from scenarios.loads.applied import load_entry
+from scenarios.loads.load import Load
+from scenarios.tables.table_file import TableFile
+from scenarios.tables.thinning import thin
 
 if TYPE_CHECKING:
     from scenarios.case import Case
@@ -74,7 +75,6 @@ class Profile(CellScenario):
     """Straight lines between points. Two points at one time make a jump."""
 
     label = "Ambient profile"
-    rank = 40
     resolvable = True
     summary = "Surroundings that follow any temperature trace, measured or planned."
     example: ClassVar[dict[str, Any]] = {
@@ -123,7 +123,7 @@ class Profile(CellScenario):
             coefficient(self.convection),
         )
 
-    def account(self, case: "Case", solution: Solution) -> Account:
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
         exposure = self.exposure(case)
         times, temperatures = exposure.ambient.times[0], exposure.ambient.temperatures[0]
         at_end = np.interp(exposure.duration, times, temperatures)
@@ -134,7 +134,7 @@ class Profile(CellScenario):
             f"up to {words.degrees(hottest)}.",
             cooling_in_words(self.convection),
         ]
-        account = Account(conditions, float(hottest))
+        account = ScenarioSummary(conditions, float(hottest))
         if exposure.duration < times[-1]:
             account.warnings.append(
                 f"The run ends before the profile does, at {words.time_span(times[-1])}."

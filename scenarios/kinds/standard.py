@@ -10,16 +10,16 @@ from pydantic import AfterValidator, WithJsonSchema
 
 from kinetics.cell import Values
 from kinetics.solution import Settings, Solution, choose
-from scenarios.checks.base import Check
-from scenarios.checks.runaway import NoRunaway
-from scenarios.checks.venting import NoVenting
-from scenarios.doubts import Doubt, any_doubt
-from scenarios.errors import unknown
-from scenarios.kinds.base import Account, Scenario
+from scenarios.inputs.errors import unknown
+from scenarios.inputs.schema import NATURAL, Convection, entry, parse
+from scenarios.kinds.base import Scenario, ScenarioSummary
 from scenarios.kinds.heater import Heater
 from scenarios.kinds.oven import Oven
-from scenarios.schema import NATURAL, Convection, entry, parse
-from scenarios.standards import STANDARDS
+from scenarios.kinds.presets import STANDARDS
+from scenarios.verdict.checks.base import Check
+from scenarios.verdict.checks.runaway import NoRunaway
+from scenarios.verdict.checks.venting import NoVenting
+from scenarios.verdict.doubts import Doubt, any_doubt
 
 if TYPE_CHECKING:
     from scenarios.case import Case
@@ -43,7 +43,6 @@ class Standard(Scenario):
     """A preset with its own checks, to which a case may add. Tcrit certifies nothing."""
 
     label = "Standard"
-    rank = 50
     resolvable = True
     summary = "The conditions of a test standard, at the harsh corner of their tolerances."
     example: ClassVar[dict[str, Any]] = {"kind": "standard", "name": "iec-62133-2"}
@@ -89,7 +88,7 @@ class Standard(Scenario):
             lambda: f"{self.name} tests a fully charged cell, and this one is at {case.soc:.0%}.",
         )
 
-    def account(self, case: "Case", solution: Solution) -> Account:
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
         preset = STANDARDS[self.name]
         _, harshest = self._screen_corners(case, Settings(runaway_rate=case.runaway_rate))
         account = self._corners()[harshest[0]].account(case, solution)

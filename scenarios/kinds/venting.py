@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal
 import numpy as np
 
 from kinetics.solution import Solution
-from scenarios.errors import Fault
-from scenarios.kinds.base import Account
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import NATURAL
+from scenarios.inputs.units import celsius
+from scenarios.kinds.base import ScenarioSummary
 from scenarios.kinds.oven import OvenProgramme
-from scenarios.schema import NATURAL
-from scenarios.units import celsius
 
 if TYPE_CHECKING:
     from scenarios.case import Case
@@ -20,7 +20,6 @@ class Venting(OvenProgramme):
     """An oven that by default ramps at 2 K/min to 250 °C."""
 
     label = "Venting"
-    rank = 30
     summary = "A slow ramp to the vent's opening and beyond, beside the same cell sealed."
     usual: ClassVar[dict[str, Any]] = {"temperature": "250 °C", "ramp": "2 K/min"}
     example: ClassVar[dict[str, Any]] = {
@@ -39,7 +38,7 @@ class Venting(OvenProgramme):
         if not case.venting:
             yield Fault("venting", "cannot be false for kind: venting, which shows both")
 
-    def account(self, case: "Case", solution: Solution) -> Account:
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
         account = super().account(case, solution)
         sealed = case.model_copy(update={"venting": False}).simulate(trace=True)
         assert solution.trace

@@ -1,1 +1,1 @@
-"""Electrical loads: a cell's circuit, what is drawn from it, and how cells are wired."""
+"""Electrical loads: what is drawn from the cells, and how they are wired."""

@@ -6,13 +6,14 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from kinetics.circuit.description import Control, Demand
-from scenarios import units, words
-from scenarios.errors import Fault
-from scenarios.loads.circuit import RESISTANCE, CellVoltage
+from kinetics.load import Control, Demand
+from scenarios import words
+from scenarios.cells.circuit import RESISTANCE, CellVoltage
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import MAX_DURATION, Duration, Measure, Schema, entry, or_infinity
 from scenarios.loads.signal import OrSignal, Signal
 from scenarios.loads.vehicle import Vehicle
-from scenarios.schema import MAX_DURATION, Duration, Measure, Schema, entry, or_infinity
 
 MAX_PULSES, MAX_REPEATS = 200, 100_000
 UNTIL_CUT_OFF = "until_cut_off"

@@ -15,10 +15,10 @@ from pydantic import ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
 from scenarios import tables
-from scenarios.errors import InputError, quoted, unknown
+from scenarios.inputs.errors import InputError, quoted, unknown
+from scenarios.inputs.schema import MAX_DURATION, Measure, folder_of
 from scenarios.loads.cycles import CYCLES
-from scenarios.schema import MAX_DURATION, Measure, folder_of
-from scenarios.table_file import TableFile
+from scenarios.tables.table_file import TableFile
 
 MAX_ROWS = 500_000
 # So that the resolved case stays within what a case file and a request may hold.

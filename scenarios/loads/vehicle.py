@@ -5,9 +5,9 @@ from typing import Annotated
 import numpy as np
 
 from kinetics.constants import GRAVITY
-from scenarios import units
+from scenarios.inputs import units
+from scenarios.inputs.schema import Fraction, Measure, Power, Schema, entry
 from scenarios.loads.signal import Signal
-from scenarios.schema import Fraction, Measure, Power, Schema, entry
 
 AIR_DENSITY = 1.2  # kg/m³
 _FINEST, _MOST_POINTS = 1.0, 200_000  # s between points of the power, and their number

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import numpy as np
 
-from kinetics.circuit import description as physics
-from scenarios.errors import Fault
-from scenarios.loads.circuit import RESISTANCE
-from scenarios.schema import Measure, Schema, entry
+from kinetics import load as physics
+from scenarios.cells.circuit import RESISTANCE
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Measure, Schema, entry
 
 Deviation = Annotated[float, Measure(None, 0, 0.25, percent=True)]
 
@@ -53,9 +53,11 @@ class Wiring(Schema):
         if self.series % self.string_length:
             yield Fault("string_length", f"must divide the {self.series} cells in series")
 
-    def physics(self) -> physics.Wiring:
+    def physics(self) -> physics.Connections:
         blocks = self.series // self.string_length
-        return physics.Wiring(blocks, self.parallel, self.string_length, self.connection_resistance)
+        return physics.Connections(
+            blocks, self.parallel, self.string_length, self.connection_resistance
+        )
 
     def in_words(self) -> str:
         text = f"The cells are wired {self.series}S{self.parallel}P"

@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 
 from scenarios.case import Case
-from scenarios.errors import InputError
-from scenarios.schema import Schema, entry, parse
+from scenarios.inputs.errors import InputError
+from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.studies.base import MAX_CASES
 from scenarios.studies.changes import Number
 

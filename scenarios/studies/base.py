@@ -7,14 +7,15 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from scenarios import chance, slips
-from scenarios.batch import MOST_AT_ONCE, Columns, is_slow, joined
 from scenarios.case import Case
-from scenarios.cell import Cell
-from scenarios.checks.base import Outcome
-from scenarios.errors import InputError
-from scenarios.figures import plain
-from scenarios.verdict import VERDICTS
+from scenarios.cells.cell import Cell
+from scenarios.inputs.errors import InputError
+from scenarios.screening.batch import MOST_AT_ONCE, Columns, is_slow, joined
+from scenarios.screening.figures import plain
+from scenarios.screening.uncertainty import monte_carlo
+from scenarios.verdict import plausibility
+from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.judging import VERDICTS
 from scenarios.version import __version__
 
 MAX_CASES = 10_000_000
@@ -60,7 +61,7 @@ class Study(ABC):
                 0, f"A solve did not finish in {unsolved:,} of the cases. No such solve passes."
             )
         if self.case:
-            findings["notes"] += slips.of_cell(self.case.cell)
+            findings["notes"] += plausibility.of_cell(self.case.cell)
         head = {"kind": self.kind, "name": self.name, "cases": self.size}
         return plain(head | findings | {"version": __version__})
 
@@ -99,7 +100,9 @@ def solve_cost(case: Case) -> int:
 
 def screening_cost(case: Case) -> int:
     """With the sampled cells that a pass needs."""
-    cells = 0 if not chance.is_uncertain(case) else 3 if is_slow(case) else chance.STAGES[0]
+    cells = (
+        0 if not monte_carlo.is_uncertain(case) else 3 if is_slow(case) else monte_carlo.STAGES[0]
+    )
     return solve_cost(case) * (1 + cells)
 
 
@@ -126,7 +129,7 @@ def judged(found: Columns) -> dict[str, Any]:
 
 
 def uncertainty_note(case: Case) -> str:
-    if chance.is_uncertain(case):
+    if monte_carlo.is_uncertain(case):
         return (
             f"{case.cell.name} has an uncertainty, so each pass was also tried on sampled cells, "
             "and stands only if under 1 % of them would not pass."

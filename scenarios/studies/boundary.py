@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from scenarios import chance
-from scenarios.batch import Batch, Columns, is_slow
-from scenarios.checks.base import Outcome
+from scenarios.screening.batch import Batch, Columns, is_slow
+from scenarios.screening.uncertainty import monte_carlo
 from scenarios.studies.axes import NumberAxis
+from scenarios.verdict.checks.base import Outcome
 
 # The points of the scan, and the halvings of a bracket: to 1/100,000 of the range, or to 1/1,000
 # where a verdict costs much.
@@ -23,7 +23,7 @@ def find_edges(lines: Batch, axis: NumberAxis) -> Columns:
     An edge's value is on its better side, where that verdict was in fact found.
     """
     space = np.geomspace if axis.log else np.linspace
-    uncertain, slow = chance.is_uncertain(lines.case), is_slow(lines.case)
+    uncertain, slow = monte_carlo.is_uncertain(lines.case), is_slow(lines.case)
     points, halvings = COARSE if uncertain or slow else FINE
     scan = space(axis.values.min(), axis.values.max(), points)
 
@@ -31,7 +31,7 @@ def find_edges(lines: Batch, axis: NumberAxis) -> Columns:
         batch = replace(lines, values={**lines.take(rows).values, axis.path: values})
         found = np.empty(len(rows), np.int8)
         # The 1 % rule never makes a fail, so the edge of failing needs no sampled cells.
-        for chosen, judge in ((with_rule, chance.screened), (~with_rule, Batch.judge)):
+        for chosen, judge in ((with_rule, monte_carlo.screened), (~with_rule, Batch.judge)):
             if chosen.any():
                 found[chosen] = judge(batch.take(chosen))["outcome"]
         return found

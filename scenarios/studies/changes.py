@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from scenarios import paths
 from scenarios.case import Case, parse_case
-from scenarios.cell import Cell
-from scenarios.errors import Fault, InputError
-from scenarios.library import DEFAULT_CELL, cell_names
-from scenarios.schema import Measure, Schema
-from scenarios.team_cells import team_cell
-from scenarios.units import Quantity
+from scenarios.cells.cell import Cell
+from scenarios.cells.library import DEFAULT_CELL, cell_names
+from scenarios.cells.team_cells import team_cell
+from scenarios.inputs import paths
+from scenarios.inputs.errors import Fault, InputError
+from scenarios.inputs.schema import Measure, Schema
+from scenarios.inputs.units import Quantity
 
 
 @dataclass(frozen=True)

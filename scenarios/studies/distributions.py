@@ -8,10 +8,10 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from scenarios import paths, units
 from scenarios.case import Case
-from scenarios.errors import InputError, unknown
-from scenarios.schema import Measure, Schema, parse
+from scenarios.inputs import paths, units
+from scenarios.inputs.errors import InputError, unknown
+from scenarios.inputs.schema import Measure, Schema, parse
 from scenarios.studies.axes import Ends
 from scenarios.studies.changes import Number, check_together
 from scenarios.studies.faults import each

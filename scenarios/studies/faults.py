@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 
 _Read = TypeVar("_Read")
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from scenarios.batch import Columns
-from scenarios.checks.base import Outcome
+from scenarios.screening.batch import Columns
 from scenarios.studies.axes import Axis, NumberAxis
+from scenarios.verdict.checks.base import Outcome
 
 MOST_POINTS = 200
 

@@ -6,16 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from scenarios.case import Case, load_case, parse_case
-from scenarios.cell import Cell
-from scenarios.documents import load_document
-from scenarios.errors import InputError, quoted
-from scenarios.schema import Name, Schema, entry, named_file, parse
+from scenarios.cells.cell import Cell
+from scenarios.cells.team_cells import found_by
+from scenarios.inputs.documents import load_document
+from scenarios.inputs.errors import InputError, quoted
+from scenarios.inputs.schema import Name, Schema, entry, named_file, parse
 from scenarios.studies.base import Study
-from scenarios.studies.propagation import Propagation
 from scenarios.studies.rows import Rows
 from scenarios.studies.sensitivity import sensitivity
 from scenarios.studies.sweep import Sweep
-from scenarios.team_cells import found_by
+from scenarios.studies.uncertainty import Propagation
 
 TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
 

@@ -9,20 +9,20 @@ from typing import Any
 
 import numpy as np
 
-from scenarios import chance
-from scenarios.batch import Batch, Columns, joined
 from scenarios.case import Case
-from scenarios.checks.base import Outcome
-from scenarios.errors import Fault, InputError, unknown
+from scenarios.cells.team_cells import found_by
+from scenarios.inputs.errors import Fault, InputError, unknown
 from scenarios.kinds import KINDS
+from scenarios.screening.batch import Batch, Columns, joined
+from scenarios.screening.uncertainty import monte_carlo
 from scenarios.studies import base, table
 from scenarios.studies.changes import changed, team_cells_among
-from scenarios.table_file import TableFile
 from scenarios.tables import Table
 from scenarios.tables.cells import holds_a_row
 from scenarios.tables.headers import tidy
 from scenarios.tables.numerals import points_may_group, settled
-from scenarios.team_cells import found_by
+from scenarios.tables.table_file import TableFile
+from scenarios.verdict.checks.base import Outcome
 
 MAX_ROWS = 10_000
 ROWS_SHOWN = 200
@@ -166,7 +166,7 @@ class Rows(base.Study):
         }
         if isinstance(case, str):
             return found
-        judged = chance.screened(Batch(case))
+        judged = monte_carlo.screened(Batch(case))
         return {name: judged.get(name, blank) for name, blank in found.items()}
 
     def _labels(self) -> dict[str, list[Any]]:

@@ -5,8 +5,8 @@ from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from itertools import islice
 
-from scenarios.batch import Columns, local_cores
-from scenarios.errors import InputError, quoted
+from scenarios.inputs.errors import InputError, quoted
+from scenarios.screening.batch import Columns, local_cores
 from scenarios.studies.base import Study
 from scenarios.version import __version__
 

@@ -7,19 +7,19 @@ from typing import Any, Literal
 
 import numpy as np
 
-from scenarios import chance, sampling
-from scenarios.batch import Batch, Columns
 from scenarios.case import Case
-from scenarios.checks.base import Outcome
-from scenarios.errors import InputError
-from scenarios.schema import Schema, entry, parse
-from scenarios.search import OVEN_RANGE, OVEN_TEMPERATURE, at_oven_temperature, unsafe
+from scenarios.inputs.errors import InputError
+from scenarios.inputs.schema import Schema, entry, parse
+from scenarios.inputs.units import celsius
+from scenarios.screening.batch import Batch, Columns
+from scenarios.screening.search import OVEN_RANGE, OVEN_TEMPERATURE, at_oven_temperature, unsafe
+from scenarios.screening.uncertainty import monte_carlo, sampling
 from scenarios.studies import base, table
 from scenarios.studies.axes import Ends
 from scenarios.studies.changes import Number, check_together
 from scenarios.studies.distributions import MAX_VALUES, read_distributions
 from scenarios.studies.faults import each
-from scenarios.units import celsius
+from scenarios.verdict.checks.base import Outcome
 
 CRITICAL = "critical_oven_temperature_c"
 _HALVINGS = 16  # of 600 K, to 0.01 K
@@ -103,7 +103,7 @@ class OneAtATime(_Sensitivity):
         if index:
             number, value = self.settings[index - 1]
             batch = replace(batch, values={number.path: np.array([value])})
-        return self._with_output(batch, chance.screened(batch))
+        return self._with_output(batch, monte_carlo.screened(batch))
 
     def csv(self, found: Columns) -> Iterator[str]:
         columns = {
@@ -220,7 +220,7 @@ class Sobol(_Sensitivity):
         return table.stream(len(rows), lambda _: {key: [r[key] for r in rows] for key in rows[0]})
 
     def _findings(self, found: Columns) -> dict[str, Any]:
-        if uncertain := chance.is_uncertain(self.case):
+        if uncertain := monte_carlo.is_uncertain(self.case):
             found = found | {"outcome": np.minimum(found["outcome"], Outcome.UNJUDGED)}
         findings, indices, label = base.judged(found), self._indices(found), _LABELS[self.output]
         notes = [findings["headline"]]

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from scenarios import chance
-from scenarios.batch import Batch, Columns, is_slow, joined
 from scenarios.case import Case
-from scenarios.errors import Fault, InputError
-from scenarios.search import OVEN_TEMPERATURE
+from scenarios.inputs.errors import Fault, InputError
+from scenarios.screening.batch import Batch, Columns, is_slow, joined
+from scenarios.screening.search import OVEN_TEMPERATURE
+from scenarios.screening.uncertainty import monte_carlo
 from scenarios.studies import base, boundary, grid, table
 from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis
 from scenarios.studies.changes import Number, changed, check_together, team_cells_among
@@ -98,11 +98,13 @@ class Sweep(base.Study):
         rows = np.arange(index * self.rows, min((index + 1) * self.rows, self.size))
         places = list(zip(self.axes, np.unravel_index(rows, self.shape), strict=True))
         names = list(base.FIGURES)
-        if any(map(chance.is_uncertain, self.variants.values())):
+        if any(map(monte_carlo.is_uncertain, self.variants.values())):
             names.append("failure_probability")
         parts = []
         for chosen, batch in self._batches(places):
-            found = {"failure_probability": np.full(len(chosen), np.nan)} | chance.screened(batch)
+            found = {"failure_probability": np.full(len(chosen), np.nan)} | monte_carlo.screened(
+                batch
+            )
             parts.append({"row": chosen} | {name: found[name] for name in names})
         found = joined(parts)
         order = np.argsort(found.pop("row"), kind="stable")
@@ -166,7 +168,7 @@ class Sweep(base.Study):
                     f"{case.cell.name} has no values below {lowest:.0%} charge, "
                     "so any lower charge is screened as that one."
                 )
-            if is_slow(case) and chance.is_uncertain(case):
+            if is_slow(case) and monte_carlo.is_uncertain(case):
                 yield "The case is slow to solve, so only the harshest sampled cells were tried."
         if self.along and not self.lines:
             yield "The case is too slow for the boundary to be found between the points."

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from scenarios.batch import Columns
-from scenarios.checks.base import Outcome
-from scenarios.verdict import VERDICTS
+from scenarios.screening.batch import Columns
+from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.judging import VERDICTS
 
 _ROWS_A_PIECE = 10_000
 # A row that could not be read has the outcome -1.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 
 
 class Ambiguity(InputError):

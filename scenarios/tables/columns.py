@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from scenarios import units
+from scenarios.inputs import units
+from scenarios.inputs.units import Dimension
 from scenarios.tables.headers import words
-from scenarios.units import Dimension
 
 
 @dataclass(frozen=True)

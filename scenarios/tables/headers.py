@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from scenarios.units import CURRENT, POWER, SPEED, TEMPERATURE, TIME, VOLTAGE, Dimension
+from scenarios.inputs.units import CURRENT, POWER, SPEED, TEMPERATURE, TIME, VOLTAGE, Dimension
 
 # Each unit with its other spellings, in lower case and without spaces. These are the units that
 # are recognised without brackets; between brackets any unit goes to the column's dimension.

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import compress, zip_longest
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 from scenarios.tables.cells import holds_a_row, is_clock, is_datum, is_missing, is_spoilt, is_value
 from scenarios.tables.columns import COMMON_WORDS
 from scenarios.tables.grid import SPACES, Grid

@@ -1,6 +1,6 @@
 """How large a table may be."""
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 
 MAX_BYTES = 32 * 2**20
 MAX_UNPACKED_BYTES = 128 * 2**20  # of a workbook or a MATLAB file, which are compressed

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from scenarios.errors import InputError, quoted, unknown
+from scenarios.inputs.errors import InputError, quoted, unknown
+from scenarios.inputs.units import TIME
 from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.columns import Column
 from scenarios.tables.headers import Heading, converts, known_unit, tidy, words
 from scenarios.tables.notes import listed
 from scenarios.tables.table import Table
-from scenarios.units import TIME
 
 # How well a header fits a role.
 _NOT, _BY_UNIT, _BY_HINT, _IN_PART, _EXACTLY = range(5)

@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.errors import InputError, quoted
+from scenarios.inputs.errors import InputError, quoted
 from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.cells import MISSING, is_missing
 from scenarios.tables.grid import SPACES, StoredNumber

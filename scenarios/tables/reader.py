@@ -1,14 +1,14 @@
 """From the bytes of an upload to a table, by what the bytes are rather than the file's name."""
 
-from scenarios.errors import InputError, quoted
-from scenarios.tables.delimited import read_delimited
+from scenarios.inputs.errors import InputError, quoted
+from scenarios.inputs.text import size_in_words
+from scenarios.tables.formats.delimited import read_delimited
+from scenarios.tables.formats.matlab import read_matlab
+from scenarios.tables.formats.workbook import read_workbook
 from scenarios.tables.layout import lay_out
 from scenarios.tables.limits import MAX_BYTES
-from scenarios.tables.matlab import read_matlab
 from scenarios.tables.numerals import MARKS
 from scenarios.tables.table import Table
-from scenarios.tables.workbook import read_workbook
-from scenarios.text import size_in_words
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password",

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.errors import InputError, quoted
+from scenarios.inputs.errors import InputError, quoted
+from scenarios.inputs.units import TIME
 from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.cells import QUANTITY, is_clock, is_datum, is_missing, is_spoilt, is_value
 from scenarios.tables.clock import TwoReadings, read_times
@@ -17,7 +18,6 @@ from scenarios.tables.matching import Match, match_columns
 from scenarios.tables.notes import listed, skipped
 from scenarios.tables.numerals import BadCell, read_numbers
 from scenarios.tables.table import Table
-from scenarios.units import TIME
 
 Floats = NDArray[np.float64]
 

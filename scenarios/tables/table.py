@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.errors import quoted
+from scenarios.inputs.errors import quoted
 from scenarios.tables.columns import Column
 from scenarios.tables.headers import split_headers
 

@@ -24,6 +24,6 @@ A row that misses stays in, and must have a `reason`. A row that names a library
 the record that results of that cell show.
 """
 
-from scenarios.validation.rows import Basis, Comparison, Row
+from scenarios.validation_record.rows import Basis, Comparison, Row
 
 __all__ = ["Basis", "Comparison", "Row"]

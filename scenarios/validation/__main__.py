@@ -4,16 +4,17 @@ from pathlib import Path
 
 import click
 
-from scenarios.errors import InputError
+from scenarios.inputs.data_folder import DATA_HELP, data_folder
+from scenarios.inputs.errors import InputError
 from scenarios.validation.manual import manual_page
-from scenarios.validation.record import recorded, save, tally
-from scenarios.validation.rerun import DEFAULT_DATA, obstacle, rerun, select
+from scenarios.validation.rerun import obstacle, rerun, select
+from scenarios.validation_record.sections import recorded, save, tally
 
 
 @click.command(help=__doc__)
 @click.argument("names", nargs=-1)
 @click.option("--all", "everything", is_flag=True, help="Record every source.")
-@click.option("--data", type=Path, default=DEFAULT_DATA, help="The folder of measurements.")
+@click.option("--data", type=Path, default=data_folder, help=DATA_HELP)
 @click.option("--doc", type=Path, help="Write the manual's page to this file.")
 def main(names: tuple[str, ...], everything: bool, data: Path, doc: Path | None) -> None:
     if not (names or everything or doc):

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from scenarios.validation.record import Section, tally
-from scenarios.validation.rows import BASES
+from scenarios.validation_record.rows import BASES
+from scenarios.validation_record.sections import Section, tally
 
 _INTRODUCTION = """\
 # Validation
@@ -16,7 +16,7 @@ tolerance was widened to make a row pass. The app shows the same rows at `/valid
 |---|---|
 | `tcrit validate` | Reruns every comparison, and exits with 1 if one misses that is not recorded as a miss |
 | `--source NAME` | Only the sections with this name, or with rows from this source. May be repeated |
-| `--data DIR` | The folder of measurements, which do not ship. By default `../shared/data` |
+| `--data DIR` | The folder of measurements, which do not ship. By default `TCRIT_DATA`, or else `data` |
 | `--quick`, `--recorded` | Takes the slow sections, or all, from the record |
 | `--json` | A list of rows: `source`, `quantity`, `published`, `model`, `unit`, `tolerance`, `within`, `basis`, `target`, `reason`, `cell`, and whether it was `rerun` |
 | `python -m scenarios.validation NAME…` | Records those sections anew; `--all` records every one |

@@ -7,11 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from types import ModuleType
 
-from scenarios.errors import InputError, unknown
+from scenarios.inputs.errors import InputError, unknown
 from scenarios.validation import sources
-from scenarios.validation.record import Section, recorded
-
-DEFAULT_DATA = Path("../shared/data")
+from scenarios.validation_record.sections import Section, recorded
 
 
 def source_names() -> list[str]:
@@ -53,7 +51,7 @@ def obstacle(name: str, data: Path) -> str | None:
     return None
 
 
-def rerun(name: str, data: Path = DEFAULT_DATA) -> Section:
+def rerun(name: str, data: Path) -> Section:
     module = _module(name)
     method = " ".join(module.METHOD.split())
     return Section(name=name, title=module.TITLE, method=method, rows=list(module.rows(data)))

@@ -8,7 +8,7 @@ import schemathesis
 from app.factory import create_app
 from app.settings import Settings
 from scenarios import __version__, parse_case, screen
-from scenarios.documents import MAX_DOCUMENT_BYTES, dump_document, parse_document
+from scenarios.inputs.documents import MAX_DOCUMENT_BYTES, dump_document, parse_document
 
 CASES = "/api/v1/cases"
 ALIAS_BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(

@@ -3,7 +3,7 @@ from urllib.request import Request, urlopen
 
 from playwright.sync_api import expect
 
-from scenarios.library import library_cell
+from scenarios.cells.library import library_cell
 
 
 def test_a_case_is_screened_plotted_and_found_after_a_restart(page, serving):

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from scenarios import parse_case, screen
-from scenarios.documents import dump_document
+from scenarios.inputs.documents import dump_document
 
 
 @pytest.fixture(autouse=True)

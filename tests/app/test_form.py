@@ -12,9 +12,9 @@ from app.forms.case import case_controls, form_of, usual_cell
 from app.forms.form import Form
 from app.forms.schema import Builder
 from scenarios import parse_case
-from scenarios.documents import dump_document
+from scenarios.cells.library import cell_names, library_cell
+from scenarios.inputs.documents import dump_document
 from scenarios.kinds import KINDS
-from scenarios.library import cell_names, library_cell
 
 CASES = "/api/v1/cases"
 

@@ -3,7 +3,7 @@ import html
 import pytest
 
 from app.jobs.work import run_queued
-from scenarios.electrochemistry.published import PAPER_CASES
+from scenarios.screening.published import PAPER_CASES
 from tests.app.test_form import send  # noqa: F401 - a fixture
 
 pytestmark = pytest.mark.sqlite_only

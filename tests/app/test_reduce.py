@@ -4,7 +4,7 @@ from click.testing import CliRunner
 
 from app.cli import main
 from scenarios import parse_case, screen
-from scenarios.electrochemistry import reduction
+from scenarios.fitting import reduction
 
 
 def test_a_reduced_cell_follows_its_porous_electrodes_and_runs_under_load(tmp_path, monkeypatch):

@@ -1,7 +1,7 @@
 import pytest
 
 from scenarios import InputError, load_case, parse_case
-from scenarios.documents import dump_document
+from scenarios.inputs.documents import dump_document
 from tests.cases import case, faults, oven
 
 

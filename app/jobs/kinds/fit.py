@@ -8,7 +8,7 @@ from app.jobs.work import Work
 from app.storage.models.jobs import StoredJob
 from scenarios.fitting.report import FitResult
 from scenarios.fitting.request import FitRequest
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 
 LABEL = "Fit"
 

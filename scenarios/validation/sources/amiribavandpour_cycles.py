@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from scenarios.electrochemistry import published
+from scenarios.screening import published
 from scenarios.validation import Comparison, Row
 
 TITLE = "Amiribavandpour's pouch cells on drive cycles in the cold"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from scenarios import parse_case
 from scenarios.calibration import packs
-from scenarios.units import celsius
+from scenarios.inputs.units import celsius
 from scenarios.validation import Comparison, Row
 
 TITLE = "Amiribavandpour's packs on drive cycles"

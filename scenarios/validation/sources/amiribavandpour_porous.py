@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from scenarios.electrochemistry import figures, published
+from scenarios.kinds.porous import figures
+from scenarios.screening import published
 from scenarios.validation import Comparison, Row
 
 TITLE = "Amiribavandpour's porous-electrode cells"

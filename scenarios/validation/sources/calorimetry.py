@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from scenarios.case import parse_case
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 from scenarios.validation import Comparison, Row
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def _details(cell: Any, soc: float, scenario: dict[str, Any]) -> dict[str, Any]:
 
 
 def _arc_rows(data: Path) -> Iterator[Row]:
-    from scenarios.fitting.arc_cell import run_beside
+    from scenarios.fitting.arc.cell import run_beside
     from scenarios.fitting.request import FitRequest
 
     keys = ("one_kelvin_a_minute_at_c", "ten_kelvin_a_minute_at_c", "t2_c")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from scenarios.electrochemistry import published
+from scenarios.screening import published
 from scenarios.validation import Comparison, Row
 
 TITLE = "Gu and Wang's tall cell"

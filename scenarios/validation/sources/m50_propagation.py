@@ -8,7 +8,7 @@ from typing import Any
 
 from scenarios.calibration.databank import FILE as DATABANK
 from scenarios.case import Case, parse_case
-from scenarios.library import library_cell
+from scenarios.cells.library import library_cell
 from scenarios.tables import read_table
 from scenarios.validation import Comparison, Row
 

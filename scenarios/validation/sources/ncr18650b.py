@@ -7,12 +7,12 @@ from pathlib import Path
 from scenarios.calibration import thesis
 from scenarios.calibration.thesis import observe, oven_case
 from scenarios.case import parse_case
-from scenarios.cell import Cell
-from scenarios.library import library_cell
-from scenarios.screening import screen
-from scenarios.units import celsius
+from scenarios.cells.cell import Cell
+from scenarios.cells.library import library_cell
+from scenarios.inputs.units import celsius
+from scenarios.screening.single import screen
 from scenarios.validation import Comparison, Row
-from scenarios.validation.sources._ovens import runaway_rows, vent_rows
+from scenarios.validation.ovens import runaway_rows, vent_rows
 
 TITLE = "ncr18650b against Özdemir's tests"
 METHOD = """The library's cell, with oven and cell heated together at 5 K/min under natural

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from scenarios.calibration import databank, thesis
 from scenarios.validation import Comparison, Row
-from scenarios.validation.sources._ovens import runaway_rows, vent_rows
+from scenarios.validation.ovens import runaway_rows, vent_rows
 
 TITLE = "ncr18650b, leaving one test out"
 METHOD = """The whole calibration is repeated four times from its priors, each time without one

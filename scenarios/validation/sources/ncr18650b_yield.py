@@ -5,7 +5,7 @@ from pathlib import Path
 
 from scenarios.calibration import databank
 from scenarios.calibration.thesis import heater_case
-from scenarios.library import library_cell
+from scenarios.cells.library import library_cell
 from scenarios.validation import Comparison, Row
 
 TITLE = "ncr18650b against the failure databank"

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from kinetics.electrochemistry.handover import LoadedSolution
-from scenarios import paths
 from scenarios.case import Case
-from scenarios.electrochemistry import published
+from scenarios.inputs import paths
+from scenarios.screening import published
 from scenarios.validation import Comparison, Row
 
 TITLE = "Özdemir's porous-electrode model"

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from scenarios.calibration import thesis
-from scenarios.library import library_cell
+from scenarios.cells.library import library_cell
 from scenarios.validation import Comparison, Row
-from scenarios.validation.sources._ovens import runaway_rows
+from scenarios.validation.ovens import runaway_rows
 
 TITLE = "ozdemir-2022 against Özdemir's tests"
 METHOD = """The NCR18650B with the thesis's Table 5.1 as printed, in the same ovens as ncr18650b.

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from scenarios.case import Case, parse_case
-from scenarios.search import critical_oven_temperature
-from scenarios.units import celsius
+from scenarios.inputs.units import celsius
+from scenarios.screening.search import critical_oven_temperature
 from scenarios.validation import Comparison, Row
 
 TITLE = "The lumped solver"

@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from kinetics.electrochemistry.handover import LoadedSolution
-from scenarios.electrochemistry import figures, published
+from scenarios.kinds.porous import figures
+from scenarios.screening import published
 from scenarios.validation import Comparison, Row
 
 TITLE = "Xu's prismatic cell"

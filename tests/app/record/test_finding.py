@@ -12,7 +12,7 @@ from sqlalchemy.orm import Session
 from app.comparison import compare
 from app.storage import history, scanning, terms
 from app.storage.models.cases import StoredCase
-from scenarios.documents import dump_document
+from scenarios.inputs.documents import dump_document
 
 CASES = "/api/v1/cases"
 

@@ -15,9 +15,9 @@ from app.reports import inputs, model
 from app.reports.pictures import equation_picture
 from kinetics.equations import STATEMENTS
 from scenarios import __version__, parse_case, screen
-from scenarios.documents import parse_document
-from scenarios.library import cell_names, library_cell
-from scenarios.validation.record import recorded_rows
+from scenarios.cells.library import cell_names, library_cell
+from scenarios.inputs.documents import parse_document
+from scenarios.validation_record.sections import recorded_rows
 
 API = "/api/v1"
 HOSTILE = "=1+1 </script> $x^$ {nb} **b** Ячейка"

@@ -12,8 +12,8 @@ from app.screening import Screening
 from app.storage import cases
 from app.team import policy_runs
 from scenarios import parse_case
-from scenarios.documents import dump_document
-from scenarios.policy import verdict_of_all
+from scenarios.inputs.documents import dump_document
+from scenarios.screening.policy import verdict_of_all
 
 API = "/api/v1"
 EXAMPLE = Path(__file__).parents[3] / "examples/policies/release.yaml"

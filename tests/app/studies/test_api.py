@@ -1,7 +1,7 @@
 import pytest
 
 from app.studies import stored
-from scenarios.documents import parse_document
+from scenarios.inputs.documents import parse_document
 from scenarios.studies import merge, parse_study, run_chunks
 
 STUDIES = "/api/v1/studies"

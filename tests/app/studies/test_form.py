@@ -6,8 +6,8 @@ from app.forms.case import usual_cell
 from app.studies import form as study_forms
 from app.studies.variables import variables_of
 from scenarios import parse_case
-from scenarios.batch import is_slow
 from scenarios.kinds import KINDS
+from scenarios.screening.batch import is_slow
 from scenarios.studies import parse_study
 from tests.app.test_form import Inputs
 

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from kinetics.circuit.description import Control, Demand
 from kinetics.electrochemistry.loading import MAX_POINTS, greatest_gain, unrolled
+from kinetics.load import Control, Demand
 
 PULSES = Demand(Control.CURRENT, np.array([0.0, 10, 10, 30]), np.array([-3.0, -3, 2, 2]), 4)
 

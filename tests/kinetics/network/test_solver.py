@@ -12,7 +12,7 @@ from kinetics.constants import STEFAN_BOLTZMANN
 from kinetics.exposure import Ambient, Exposure
 from kinetics.network.description import Network
 from kinetics.network.meshes import Interior, Part, Patch, Solid, expose_cell, mesh_cell
-from kinetics.network.run import Run
+from kinetics.network.run import NetworkRun
 from kinetics.network.solver import simulate
 from kinetics.solution import Settings, Status
 from tests.cases import case, heater, oven
@@ -36,7 +36,7 @@ def quenched(shape, geometry, volumes, along=CONDUCTIVITY, settings=FINE):
     body = mesh_cell(network, cell, Interior(CONDUCTIVITY, along), geometry, volumes)
     held = slice(-1, None) if geometry in ("slab", "radial") else slice(None)
     network.expose(body.nodes[held], body.area[held], 1e9, 0.0, shape)
-    run = Run(network, cell, still(0.2 * DIFFUSION_TIME), settings)
+    run = NetworkRun(network, cell, still(0.2 * DIFFUSION_TIME), settings)
     run.advance(0.2 * DIFFUSION_TIME)
     return (run.temperatures[body.nodes[:, 0, 0]] - 300) / 100
 
@@ -87,7 +87,7 @@ def test_a_strip_heater_drives_the_first_harmonic_that_theory_gives():
     shape, network = Cylinder(2 * HALF, 0.1), Network()
     strip = Patch(math.pi * HALF * 0.1)  # half of the side
     body = mesh_cell(network, inert(shape), Interior(1.0, 4.0), "3d", 16, strip)
-    run = Run(network, inert(shape), still(3 * DIFFUSION_TIME), Settings())
+    run = NetworkRun(network, inert(shape), still(3 * DIFFUSION_TIME), Settings())
     run.heat[:] = 1e3 * body.heated.ravel()
     run.advance(3 * DIFFUSION_TIME)
     side = run.temperatures[body.nodes[-1, :, 0]]
@@ -102,7 +102,7 @@ def test_a_heated_roll_in_its_shell_has_the_steady_profile_of_theory():
     interior = Interior(0.5, 20.0, Part(0.002, Solid(70, 4e6)), Part(0.001, Solid(0.2, 2e6)))
     body = mesh_cell(network, inert(shape), interior, "radial", 30)
     network.expose(body.nodes[-1], body.area[-1], 1e9, 0.0, shape)
-    run = Run(network, inert(shape), still(1e4), Settings())
+    run = NetworkRun(network, inert(shape), still(1e4), Settings())
     run.heat[:] = watts * network.reactants
     run.advance(1e4)
     inner, outer = 0.002, 0.009
@@ -116,7 +116,7 @@ def test_two_nodes_exchange_radiation_as_scipy_finds():
     network = Network()
     one, other = network.add_cell([10.0], 1.0), network.add_nodes([30.0], 1200.0)
     network.link(one, other, 0.05, 2e-3)
-    run = Run(network, inert(Box(1, 1, 1)), still(60.0), Settings())
+    run = NetworkRun(network, inert(Box(1, 1, 1)), still(60.0), Settings())
     run.advance(60.0)
 
     def slope(_, state):

@@ -8,15 +8,15 @@ from scenarios import screen
 from scenarios.calibration import fit, thesis
 from scenarios.calibration.__main__ import main
 from scenarios.calibration.databank import FILE, read_databank
-from scenarios.library import library_cell, load_cell
-from scenarios.validation.rerun import DEFAULT_DATA
+from scenarios.cells.library import library_cell, load_cell
+from scenarios.inputs.data_folder import data_folder
 
-needs_data = pytest.mark.skipif(not (DEFAULT_DATA / FILE).exists(), reason="no failure databank")
+needs_data = pytest.mark.skipif(not (data_folder() / FILE).exists(), reason="no failure databank")
 
 
 @needs_data
 def test_the_databank_is_read_as_its_published_medians():
-    tests = read_databank(DEFAULT_DATA).tests
+    tests = read_databank(data_folder()).tests
     for name, heat in (("LG 18650-MJ1 (Korean)", 88.7), ("Panasonic 18650-BE", 60.4)):
         assert np.median([one.heat for one in tests[100, name]]) == pytest.approx(heat, abs=0.05)
 
@@ -34,7 +34,7 @@ def test_the_command_writes_the_cell_that_ships(tmp_path):
 def test_a_test_that_is_left_out_has_no_part_in_the_fit(monkeypatch):
     spoilt = replace(thesis.CHARGED[0], measured=None)
     monkeypatch.setattr(fit, "TESTS", (spoilt, *fit.TESTS[1:]))
-    refit = fit.fit(read_databank(DEFAULT_DATA), left_out=spoilt)
+    refit = fit.fit(read_databank(data_folder()), left_out=spoilt)
     predicted = thesis.observe(spoilt.case(refit.cell, refit.values["ramp"]))
     assert predicted.runaway_time == pytest.approx(2771, rel=0.07)
 

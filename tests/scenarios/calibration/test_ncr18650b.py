@@ -3,12 +3,14 @@
 import numpy as np
 import pytest
 
-from scenarios import parse_case, paths, screen, verdict
+from scenarios import parse_case, screen
 from scenarios.calibration import thesis
 from scenarios.calibration.databank import heat_and_mass_lost
-from scenarios.checks.base import Outcome
-from scenarios.library import library_cell
-from scenarios.search import critical_oven_temperature
+from scenarios.cells.library import library_cell
+from scenarios.inputs import paths
+from scenarios.screening.search import critical_oven_temperature
+from scenarios.verdict import judging
+from scenarios.verdict.checks.base import Outcome
 
 CELL = library_cell("ncr18650b")
 
@@ -41,7 +43,7 @@ def test_an_empty_cell_gets_no_pass_from_its_venting_on_even_unsampled(test):
     first = thesis.observe(test.case(CELL)).vent_time
     case = paths.replace(test.case(CELL), "scenario.duration", np.geomspace(first, 1e6, 200))
     solution = case.simulate()
-    outcomes = verdict.overall(case, solution, verdict.judge_checks(case, solution))
+    outcomes = judging.overall(case, solution, judging.judge_checks(case, solution))
     assert not np.any(outcomes == Outcome.PASSED)
 
 

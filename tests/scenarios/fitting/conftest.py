@@ -1,7 +1,7 @@
 import pytest
 
 from scenarios.fitting.request import FitRequest
-from scenarios.schema import parse
+from scenarios.inputs.schema import parse
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from scenarios import screen
-from scenarios.standards import STANDARDS
+from scenarios.kinds.presets import STANDARDS
 from tests.cases import case, oven
 
 

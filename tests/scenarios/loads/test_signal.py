@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from scenarios import InputError, parse_case, screen
+from scenarios.inputs.schema import parse
 from scenarios.loads.load import SPEED, Load
-from scenarios.schema import parse
 
 
 def table(times, values, header="time_s,current_a"):

@@ -2,9 +2,9 @@ import openpyxl
 import pytest
 
 from scenarios import InputError
-from scenarios.library import library_cell
+from scenarios.cells.library import library_cell
+from scenarios.cells.team_cells import found_by
 from scenarios.studies import load_study, merge, parse_study, run_chunks
-from scenarios.team_cells import found_by
 from tests.cases import oven
 from tests.studies import SCATTERED, finish, run
 

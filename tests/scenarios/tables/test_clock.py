@@ -1,6 +1,6 @@
 import pytest
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 from scenarios.tables import Ambiguity
 
 

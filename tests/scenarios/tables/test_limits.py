@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 from scenarios.tables import limits, read_table
 
 ROOT = Path(__file__).parents[3]

@@ -1,7 +1,8 @@
 import pytest
 
-from scenarios import tables, units
-from scenarios.errors import InputError
+from scenarios import tables
+from scenarios.inputs import units
+from scenarios.inputs.errors import InputError
 from scenarios.tables import Ambiguity, Column, Source, parse_choices, read_table
 
 BARE = {"time": "1:s", "temperature": "2:degC"}

@@ -1,13 +1,11 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 from scenarios import tables
 from scenarios.tables import HEATING_RATE, TEMPERATURE, TIME, Ambiguity, read_table
+from tests.calorimeters import DATA, needs_data
 
-DATA = Path(__file__).parents[4] / "shared" / "data"
-pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="../shared/data is absent")
+pytestmark = needs_data
 
 
 def read(name):

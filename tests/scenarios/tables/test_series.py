@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 from scenarios.tables import HEATING_RATE, TIME, Ambiguity, read_table
 
 

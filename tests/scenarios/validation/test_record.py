@@ -1,18 +1,19 @@
 import pytest
 
 from scenarios import InputError
-from scenarios.library import cell_names
+from scenarios.cells.library import cell_names
+from scenarios.inputs.data_folder import data_folder
 from scenarios.validation import Comparison
 from scenarios.validation.manual import manual_page
-from scenarios.validation.record import Section, recorded, recorded_rows, save
-from scenarios.validation.rerun import DEFAULT_DATA, is_slow, obstacle, rerun, select, source_names
+from scenarios.validation.rerun import is_slow, obstacle, rerun, select, source_names
+from scenarios.validation_record.sections import Section, recorded, recorded_rows, save
 
 
 @pytest.mark.parametrize("name", [n for n in source_names() if n in recorded() and not is_slow(n)])
 def test_the_record_of_a_quick_source_is_current(name):
-    if missing := obstacle(name, DEFAULT_DATA):
+    if missing := obstacle(name, data_folder()):
         pytest.skip(missing)
-    now, then = rerun(name).rows, recorded()[name].rows
+    now, then = rerun(name, data_folder()).rows, recorded()[name].rows
     assert [(row.quantity, row.within) for row in now] == [(r.quantity, r.within) for r in then]
     for new, old in zip(now, then, strict=True):
         assert new.model == pytest.approx(old.model, rel=1e-3, abs=(old.tolerance or 0) / 20)

@@ -6,7 +6,7 @@ import sys
 import time
 from pathlib import Path
 
-from scenarios.errors import InputError
+from scenarios.inputs.errors import InputError
 
 LABEL = "Trial"
 

@@ -1,0 +1,115 @@
+"""A cell's circuit, how cells are wired, and what is asked of them. Discharge is positive."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+# The columns of a circuit's table. Each RC pair's resistance and time constant follow.
+OPEN_CIRCUIT, ENTROPIC, RESISTANCE, ACTIVATION, PAIRS = range(5)
+# The state of charge at which a charging current is stopped, since nothing models what follows.
+OVERCHARGE = 1.05
+
+
+@dataclass(frozen=True)
+class Circuit:
+    """V = U(surface charge, T) − I·R − (2RT/F)·asinh(I·a) − the voltages of the RC pairs.
+
+    With no pairs this is Özdemir's lumped model (Eqs. 3.1 to 3.13), and with neither activation
+    nor diffusion it is Biswas and Yao's circuit. Values are level beyond the axes.
+    """
+
+    capacity: float  # A·s
+    socs: np.ndarray
+    temperatures: np.ndarray
+    table: np.ndarray  # by temperature, charge and column; `a` is 1/(2 × the exchange current)
+    diffusion_time: float = 0.0  # r²/D of a spherical particle
+
+
+class Control(IntEnum):
+    CURRENT = 0
+    POWER = 1
+    RESISTANCE = 2
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Straight lines between points from time zero. Two points at one time make a jump.
+
+    The values are those at the pack's terminals, and the voltages are a cell's.
+    """
+
+    control: Control
+    times: np.ndarray
+    values: np.ndarray  # A, W or Ω
+    repeats: float = 1  # infinite: until something stops it
+    until: float = math.inf
+    min_voltage: float = -math.inf
+    max_voltage: float = math.inf
+    hold_voltage: float = math.inf  # a charger gives less current, so as not to pass this
+    end_current: float = 0.0  # and it stops once that is down to this
+
+    @property
+    def end(self) -> float:
+        return min(float(self.times[-1]) * self.repeats, self.until)
+
+
+class Connections(NamedTuple):
+    """Blocks in series, each of branches in parallel, each of cells in series: in that order."""
+
+    blocks: int = 1
+    branches: int = 1
+    string: int = 1
+    connection: float = 0.0  # Ω in series with each cell, which takes its heat
+
+    @property
+    def series(self) -> int:
+        return self.blocks * self.string
+
+    @property
+    def cells(self) -> int:
+        return self.series * self.branches
+
+
+@dataclass(frozen=True)
+class Duty:
+    """The electrical side of an exposure. The arrays run over the network's cells."""
+
+    circuit: Circuit
+    demand: Demand
+    wiring: Connections
+    socs: np.ndarray
+    capacity_factors: np.ndarray
+    resistance_factors: np.ndarray
+    voltage_loss: float = math.inf  # the temperature at which a cell stops conducting
+    rest: float = math.inf  # the run ends this long after the current does
+
+
+class Stop(IntEnum):
+    """Why the current ended."""
+
+    STILL_ON = 0
+    DONE = 1
+    CHARGED = 2
+    LOW_VOLTAGE = 3
+    HIGH_VOLTAGE = 4
+    EMPTY = 5
+    OVERCHARGED = 6
+    NO_POWER = 7
+    CELL_LOST = 8  # it vented, lost its voltage, shorted inside or ran away
+    UNSOLVED = 9
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """What a duty came to."""
+
+    duty: Duty
+    stop: Stop
+    stop_time: float
+    pack: np.void  # a PACK record of kinetics.circuit.layout
+    cells: np.ndarray  # its CELL records
+    trace: Mapping[str, np.ndarray]  # on the circuits' own times; empty unless one was asked for

@@ -1,0 +1,1 @@
+"""A cell and each of its blocks, and the library of cells."""

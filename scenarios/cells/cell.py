@@ -1,0 +1,187 @@
+"""The cell of a case, and of a cell file."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+import numpy as np
+
+from kinetics import cell as physics
+from scenarios.cells.circuit import Circuit, circuit_faults
+from scenarios.cells.electrochemistry.design import Electrochemistry
+from scenarios.cells.evidence import Evidence, TestedRange
+from scenarios.cells.interior import Conductivity, Mandrel, Shell, interior_faults
+from scenarios.cells.reaction import Reaction
+from scenarios.cells.soc_tables import ByCharge, at_charge, knots, tables_in
+from scenarios.cells.uncertainty import Uncertainty
+from scenarios.cells.vent import Vent
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault, quoted, unknown
+from scenarios.inputs.schema import (
+    AS_WRITTEN,
+    Fraction,
+    Length,
+    Mass,
+    Measure,
+    Name,
+    Note,
+    Schema,
+    Temperature,
+    by_kind,
+    entry,
+)
+
+MAX_REACTIONS = 64
+
+
+class Cylinder(Schema):
+    kind: Literal["cylinder"] = "cylinder"
+    diameter: Length = entry("Diameter")
+    height: Length = entry("Height")
+
+    def physics(self) -> physics.Cylinder:
+        return physics.Cylinder(self.diameter, self.height)
+
+
+class Box(Schema):
+    """A pouch or prismatic cell."""
+
+    kind: Literal["box"] = "box"
+    width: Length = entry("Width")
+    height: Length = entry("Height")
+    thickness: Length = entry("Thickness")
+
+    def physics(self) -> physics.Box:
+        return physics.Box(self.width, self.height, self.thickness)
+
+
+class Short(Schema):
+    """An internal short, which turns the stored electrical energy into heat."""
+
+    trigger_temperature: Temperature = entry("Trigger temperature")
+    energy: Annotated[float, ByCharge(units.ENERGY, 0, 1e8)] = entry("Stored energy")
+    time_constant: Annotated[float, ByCharge(units.TIME, 1e-3, 1e7)] = entry(
+        "Time constant", default="10 s"
+    )
+    source: Note | None = entry("Source", default=None, advanced=True)
+
+    def physics(self) -> physics.Short:
+        return physics.Short(self.energy, self.trigger_temperature, self.time_constant)
+
+
+class Thresholds(Schema):
+    """Temperatures that a result flags. They change nothing in the physics."""
+
+    max_operating_temperature: Temperature | None = entry(
+        "Maximum operating temperature", default=None
+    )
+    voltage_loss: Temperature | None = entry("Voltage loss", default=None)
+    separator_melt: Temperature | None = entry("Separator melt", default=None)
+
+    def given(self) -> dict[str, float]:
+        return {name: value for name, value in self if value is not None}
+
+
+class ValidRange(Schema):
+    """What the cell's values are known to describe."""
+
+    min_soc: Fraction = entry(
+        "Lowest state of charge", "A lower charge is screened as this one.", default="100 %"
+    )
+    max_soc: Fraction = entry(
+        "Highest state of charge", "A higher charge cannot pass.", default="100 %"
+    )
+    max_temperature: Temperature | None = entry(
+        "Highest temperature",
+        "A cell that gets hotter cannot pass: reactions may be missing.",
+        default=None,
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        if self.min_soc > self.max_soc:
+            yield Fault("min_soc", "is above max_soc")
+
+
+class Cell(Schema):
+    """A cell: its body, its reactions, and what it may also have."""
+
+    name: Name = entry("Cell name", default="custom")
+    description: Note | None = entry("Description", default=None, advanced=True)
+    source: Note | None = entry("Source", default=None, advanced=True)
+    shape: Annotated[Cylinder | Box, by_kind({"cylinder": Cylinder, "box": Box}), AS_WRITTEN] = (
+        entry("Shape")
+    )
+    mass: Mass = entry("Mass")
+    specific_heat: Annotated[float, Measure(units.SPECIFIC_HEAT, 100, 1e4)] = entry("Specific heat")
+    emissivity: Fraction = entry("Emissivity", default=0.8)
+    conductivity: Conductivity | None = entry("Conductivity", default=None)
+    mandrel: Mandrel | None = entry("Mandrel", default=None, advanced=True)
+    shell: Shell | None = entry("Shell", default=None, advanced=True)
+    reactions: list[Reaction] = entry("Reactions", max_length=MAX_REACTIONS)
+    vent: Vent | None = entry("Vent", default=None)
+    short: Short | None = entry("Internal short", default=None)
+    circuit: Circuit | None = entry(
+        "Circuit", "For a cell under load.", default=None, advanced=True
+    )
+    electrochemistry: Electrochemistry | None = entry(
+        "Electrochemistry", "For the porous-electrode scenarios.", default=None, advanced=True
+    )
+    thresholds: Thresholds = entry("Temperatures to flag", default={}, advanced=True)
+    valid_range: ValidRange = entry("Valid range", default={}, advanced=True)
+    tested_range: TestedRange | None = entry("Tested range", default=None, advanced=True)
+    evidence: Evidence | None = entry("Evidence", default=None, advanced=True)
+    uncertainty: Uncertainty | None = entry("Uncertainty", default=None, advanced=True)
+
+    def faults(self) -> Iterator[Fault]:
+        names = ["short"] if self.short else []
+        for index, reaction in enumerate(self.reactions):
+            if reaction.name in names:
+                yield Fault(f"reactions.{index}.name", f"{quoted(reaction.name)} is already in use")
+            names.append(reaction.name)
+        yield from interior_faults(self)
+        if self.vent:
+            yield from at_charge(self, knots(self))._vent_faults(self.vent)
+        if self.uncertainty:
+            yield from self.uncertainty.faults_in(self)
+        yield from circuit_faults(self)
+        valid = self.valid_range
+        for table in tables_in([self.reactions, self.vent, self.short]):
+            if table.socs[0] > valid.min_soc or table.socs[-1] < valid.max_soc:
+                covered = f"from {table.socs[0]:.0%} to {table.socs[-1]:.0%}"
+                yield Fault("valid_range", f"is wider than a table that only goes {covered} charge")
+                break
+
+    def at_charge(self, soc: physics.Values) -> "Cell":
+        """This cell with numbers for its tables, at the nearest charge in its valid range."""
+        lowest, highest = self.valid_range.min_soc, self.valid_range.max_soc
+        return at_charge(self, np.minimum(np.maximum(soc, lowest), highest))
+
+    def _vent_faults(self, vent: Vent) -> Iterator[Fault]:
+        names = [reaction.name for reaction in self.reactions]
+        if vent.electrolyte_reaction not in (None, *names):
+            message = unknown("reaction", vent.electrolyte_reaction, names)
+            yield Fault("vent.electrolyte_reaction", message)
+        volume = self.shape.physics().volume
+        if vent.headspace >= volume:
+            yield Fault(
+                "vent.headspace", f"must be below the cell's {units.VOLUME.show(volume, 4)}"
+            )
+        moles = sum(r.gas * r.reactant_mass(volume) * r.initial_amount for r in self.reactions)
+        if np.any(vent.electrolyte_mass + moles * vent.gas_molar_mass > 0.8 * self.mass):
+            yield Fault(
+                "vent.electrolyte_mass",
+                "with the reactions' gas, this is more than 80 % of the cell's mass",
+            )
+
+    def physics(self, *, venting: bool = True, constant_fuel: bool = False) -> physics.Cell:
+        """For the solvers. Any tables must have been evaluated by `at_charge`."""
+        shape = self.shape.physics()
+        return physics.Cell(
+            shape=shape,
+            mass=self.mass,
+            specific_heat=self.specific_heat,
+            emissivity=self.emissivity,
+            reactions=tuple(reaction.physics(shape.volume) for reaction in self.reactions),
+            vent=self.vent.physics(sealed=not venting) if self.vent else None,
+            short=self.short.physics() if self.short else None,
+            constant_fuel=constant_fuel,
+        )

@@ -1,0 +1,99 @@
+"""How a cell conducts heat: its active material, and a cylinder's mandrel and shell."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+from kinetics.network import meshes
+from scenarios.cells import materials
+from scenarios.cells.materials import Material
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Length, Measure, Name, Schema, entry
+
+if TYPE_CHECKING:
+    from scenarios.cells.cell import Cell
+
+MAX_SHEETS = 20
+
+
+class Sheet(Schema):
+    """One layer of the repeating unit: an electrode, a current collector or the separator."""
+
+    name: Name = entry("Name", default="")
+    thickness: Annotated[float, Measure(units.LENGTH, 1e-7, 0.1)] = entry("Thickness")
+    conductivity: materials.Conductivity = entry("Conductivity")
+
+
+class Conductivity(Schema):
+    """Of the active material: given directly, or by its layers."""
+
+    across: materials.Conductivity | None = entry(
+        "Across the layers", "Radial in a cylinder, through the thickness of a box.", default=None
+    )
+    along: materials.Conductivity | None = entry(
+        "Along the layers", "Left out, the same as across.", default=None
+    )
+    layers: list[Sheet] | None = entry(
+        "Layers", "In place of both values.", default=None, max_length=MAX_SHEETS, advanced=True
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        if self.layers and (self.across is not None or self.along is not None):
+            yield Fault("layers", "give either the layers or across and along, not both")
+        elif not self.layers and self.across is None:
+            yield Fault("across", "is required, unless layers are given")
+
+    def values(self) -> tuple[float, float]:
+        """Across and along. Layers are in series and in parallel: Özdemir's Eqs. 4.8 to 4.10."""
+        if self.across is not None:
+            return self.across, self.across if self.along is None else self.along
+        layers = self.layers or []
+        total = sum(layer.thickness for layer in layers)
+        return (
+            total / sum(layer.thickness / layer.conductivity for layer in layers),
+            sum(layer.thickness * layer.conductivity for layer in layers) / total,
+        )
+
+
+class Mandrel(Schema):
+    """The inert pin on a cylinder's axis."""
+
+    radius: Length = entry("Radius")
+    solid: Material = entry("Material", default="nickel")
+
+
+class Shell(Schema):
+    """A cylinder's can."""
+
+    thickness: Length = entry("Thickness")
+    solid: Material = entry("Material", default="steel")
+
+
+def interior_of(cell: "Cell") -> meshes.Interior | None:
+    if cell.conductivity is None:
+        return None
+    mandrel, shell = cell.mandrel, cell.shell
+    return meshes.Interior(
+        *cell.conductivity.values(),
+        meshes.Part(mandrel.radius, materials.solid(mandrel.solid)) if mandrel else None,
+        meshes.Part(shell.thickness, materials.solid(shell.solid)) if shell else None,
+    )
+
+
+def interior_faults(cell: "Cell") -> Iterator[Fault]:
+    parts = [name for name in ("mandrel", "shell") if getattr(cell, name)]
+    if not parts:
+        return
+    interior = interior_of(cell)
+    if cell.shape.kind != "cylinder" or interior is None:
+        yield Fault(parts[-1], "needs a cylindrical cell with a conductivity")
+        return
+    radius, none = cell.shape.diameter / 2, meshes.Part(0.0, meshes.Solid(0.0, 0.0))
+    mandrel, shell = interior.mandrel or none, interior.shell or none
+    inert = mandrel.solid.heat_capacity * mandrel.size**2
+    inert += shell.solid.heat_capacity * (radius**2 - (radius - shell.size) ** 2)
+    if mandrel.size + shell.size > 0.95 * radius:
+        yield Fault(parts[-1], "leaves no room for the active material")
+    elif math.pi * cell.shape.height * inert > 0.8 * cell.mass * cell.specific_heat:
+        yield Fault(parts[-1], "would hold over 80 % of the whole cell's heat capacity")

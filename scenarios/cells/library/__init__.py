@@ -1,0 +1,121 @@
+"""The cells that ship with Tcrit, and the ways in which a case may name a cell."""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationInfo
+
+from scenarios.cells.cell import Cell
+from scenarios.cells.team_cells import team_cell
+from scenarios.inputs.documents import load_document
+from scenarios.inputs.errors import InputError, quoted, unknown
+from scenarios.inputs.schema import folder_of, named_file, parse
+
+DEFAULT_CELL = "ncr18650b"
+MAX_BASES = 8
+
+FOLDER = Path(__file__).parent
+_FILE_ENDINGS = (".yaml", ".yml", ".json")
+# Giving one of these in place of a base's replaces the other.
+_ALTERNATIVES = {"loading": "mass", "mass": "loading"}
+# What was measured on a base was not measured on a changed cell.
+_OWN = ("evidence", "tested_range")
+_WORDS = {"name", "description", "source"}
+
+
+def cell_names() -> list[str]:
+    return sorted(path.stem for path in FOLDER.glob("*.yaml"))
+
+
+@cache
+def library_cell(name: str) -> Cell:
+    if name not in cell_names():
+        raise InputError(unknown("cell", name, cell_names()))
+    return parse(Cell, _expand(load_document(FOLDER / f"{name}.yaml"), None, 0))
+
+
+def load_cell(reference: str, folder: Path | None = None) -> Cell:
+    """A cell by its library name or, given a folder to look in, by the path of its file."""
+    return parse(Cell, _expand(reference, folder, 0), folder)
+
+
+def resolve_cell(value: object, info: ValidationInfo) -> object:
+    """Turn a name, a path, or a base with changes into the cell's own keys."""
+    return _expand(value, folder_of(info), 0)
+
+
+def _expand(value: object, folder: Path | None, depth: int) -> Any:
+    if depth > MAX_BASES:
+        raise InputError(f"cells are based on each other more than {MAX_BASES} deep, or in a ring")
+    if isinstance(value, str):
+        return _look_up(value.strip(), folder, depth)
+    if not isinstance(value, Mapping) or "base" not in value:
+        return value
+    changes = {key: item for key, item in value.items() if key != "base"}
+    try:
+        base = _expand(value["base"], folder, depth + 1)
+        base = base if isinstance(base, Cell) else parse(Cell, base, folder)
+    except InputError as error:
+        raise error.under("base") from None
+    if not changes:
+        return base
+    lost = _OWN if changes.keys() - _WORDS else ()
+    kept = {key: item for key, item in base.resolved().items() if key not in lost}
+    cell = _merged(kept | {"name": f"{base.name[:180]} (modified)"}, changes)
+    if base.uncertainty and "uncertainty" not in changes:
+        cell["uncertainty"] = _still_uncertain(cell, isinstance(changes.get("reactions"), list))
+    return cell
+
+
+def _still_uncertain(cell: dict[str, Any], new_reactions: bool) -> dict[str, Any] | None:
+    """A base's uncertainty, less that of the values which the changes have done away with."""
+
+    def remains(path: str) -> bool:
+        node: Any = cell
+        for part in path.split("."):
+            if isinstance(node, list):
+                entries = [item for item in node if isinstance(item, Mapping)]
+                node = {str(index): item for index, item in enumerate(entries)}
+                node |= {str(item.get("name")): item for item in entries}
+            node = node.get(part) if isinstance(node, Mapping) else None
+        return node is not None and not (new_reactions and path.startswith("reactions."))
+
+    block = cell["uncertainty"]
+    spreads = {
+        group: [spread for spread in block[group] if remains(spread["path"])]
+        for group in ("parameters", "scatter")
+    }
+    pairs = [p for p in block["correlations"] if remains(p["first"]) and remains(p["second"])]
+    return block | spreads | {"correlations": pairs} if any(spreads.values()) else None
+
+
+def _look_up(name: str, folder: Path | None, depth: int) -> Cell:
+    if not name.lower().endswith(_FILE_ENDINGS):
+        own = None if name.lower() in cell_names() else team_cell(name)
+        return own or library_cell(name.lower())
+    path = named_file(name, folder)
+    try:
+        data = load_document(path)
+        if isinstance(data, dict):
+            data = {"name": path.stem} | data
+        return parse(Cell, _expand(data, path.parent, depth + 1), path.parent)
+    except InputError as error:
+        raise error.within(f"in {quoted(name)}") from None
+
+
+def _merged(base: Any, changes: Any) -> Any:
+    """Blocks merge key by key, and a list is replaced, unless a block names entries of it."""
+    if not isinstance(changes, Mapping):
+        return changes
+    if isinstance(base, list) and all(isinstance(item, dict) and "name" in item for item in base):
+        by_name = {item["name"]: item for item in base}
+        for name, change in changes.items():
+            by_name[name] = _merged(by_name.get(name, {"name": name}), change)
+        return [item for item in by_name.values() if item is not None]
+    if not isinstance(base, dict) or changes.get("kind", base.get("kind")) != base.get("kind"):
+        return changes
+    replaced = {_ALTERNATIVES.get(key) for key in changes}
+    kept = {key: value for key, value in base.items() if key not in replaced}
+    return kept | {key: _merged(base.get(key), value) for key, value in changes.items()}

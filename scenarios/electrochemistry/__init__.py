@@ -1,1 +1,0 @@
-"""Porous-electrode models in a case: their parameters, and what the kinds that use them share."""

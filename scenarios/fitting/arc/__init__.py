@@ -1,0 +1,1 @@
+"""A cell from accelerating rate calorimetry (ARC)."""

@@ -1,0 +1,38 @@
+"""A cell's reactions from accelerating-rate calorimetry, at one state of charge or several."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from scenarios import tables
+from scenarios.cells.cell import Cell
+from scenarios.fitting.arc.log import arc_log
+from scenarios.fitting.base import Fit, Progress, Reading, Upload
+from scenarios.fitting.report import Findings
+from scenarios.fitting.soc import Charges, charge_of, charge_option
+from scenarios.inputs.schema import entry
+from scenarios.kinds.calorimetry.arc import Phi
+
+
+class ArcFit(Fit):
+    label = "ARC"
+    summary = (
+        "Fit all of a cell's reactions to accelerating-rate calorimetry: time, temperature and "
+        "perhaps the self-heating rate. Files may be repeats, or at several states of charge."
+    )
+
+    kind: Literal["arc"] = "arc"
+    soc: Charges | None = charge_option()
+    phi: Phi = entry(
+        "Phi factor", "The heat capacity of cell and holder, over the cell's.", default=1
+    )
+
+    def read(self, upload: Upload) -> Reading:
+        columns = [tables.TIME, tables.TEMPERATURE, tables.HEATING_RATE.optional()]
+        reading = Reading(upload, upload.table.series(columns, upload.choices), None)
+        reading.content = (charge_of(reading, self.soc), arc_log(reading))
+        return reading
+
+    def fit(self, readings: Sequence[Reading], base: Cell, progress: Progress) -> Findings:
+        from scenarios.fitting.arc.cell import fit_cell  # SciPy's optimiser is slow to import
+
+        return fit_cell(readings, base, self.phi, progress)

@@ -1,0 +1,1 @@
+"""Reactions from differential scanning calorimetry (DSC)."""

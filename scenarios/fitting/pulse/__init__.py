@@ -1,0 +1,1 @@
+"""An equivalent circuit from a pulse test."""

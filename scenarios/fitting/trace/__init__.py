@@ -1,0 +1,1 @@
+"""A cell from the temperature traces of oven and heater tests."""

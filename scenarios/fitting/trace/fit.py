@@ -1,0 +1,99 @@
+"""Heat transfer, net heater power or chosen kinetics from an oven's or a heater's log."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from scenarios import words
+from scenarios.cells.cell import Cell
+from scenarios.fitting.base import Fit, Progress, Reading, Upload
+from scenarios.fitting.report import Findings
+from scenarios.fitting.soc import ONE_OR_MORE, Charges, charge_of, charge_option
+from scenarios.fitting.trace.log import HeatingLog, read_log
+from scenarios.inputs.errors import InputError
+from scenarios.inputs.schema import Convection, Name, Power, Temperature, entry
+
+Exposure = Literal["oven", "heater", "ramp"]
+_HOT = 20.0  # K above the cell's start, of surroundings that are an oven
+_FASTEST_RAMP = 15 / 60  # K/s; a faster straight line is as likely a strong, constant heater
+_IN_WORDS = {
+    "oven": "in an oven",
+    "heater": "by a heater at constant power",
+    "ramp": "by a heater that steers it along a ramp",
+}
+
+
+@dataclass(frozen=True)
+class HeatingTest:
+    log: HeatingLog
+    soc: float
+    exposure: Exposure
+    ambient: float | np.ndarray
+
+
+class TraceFit(Fit):
+    label = "Oven or heater log"
+    summary = (
+        "Fit heat transfer, net heater power or chosen kinetics to a log of time, the cell's "
+        "temperature and perhaps the oven's, and find its ramp and its runaway."
+    )
+    max_files = 1
+
+    kind: Literal["trace"] = "trace"
+    vary: Annotated[list[Name], ONE_OR_MORE] | None = entry(
+        "Values to fit",
+        "convection, power, reactivity (one factor on all reactions), or a value of the cell such "
+        "as reactions.anode.heat. By default what the log can show of the first three.",
+        default=None,
+        max_length=12,
+    )
+    exposure: Exposure | None = entry(
+        "Exposure",
+        "An oven, a heater at constant power, or one that follows a ramp. By default by the log.",
+        default=None,
+    )
+    ambient: Temperature | None = entry(
+        "Ambient temperature",
+        "Of the oven or the air, if the log has no column for it.",
+        default=None,
+    )
+    convection: Convection | None = entry(
+        "Convection", "Where it is known: a coefficient, or natural.", default=None
+    )
+    power: Power | None = entry("Net heater power", "Where it is known.", default=None)
+    soc: Charges | None = charge_option()
+
+    def read(self, upload: Upload) -> Reading:
+        reading = read_log(upload)
+        log: HeatingLog = reading.content
+        ambient: Any = self.ambient or log.ambient
+        is_hot = ambient is not None and np.max(ambient) > log.initial + _HOT
+        if self.exposure == "oven" and ambient is None:
+            raise InputError("the log has no column for the oven, so give it", "ambient")
+        exposure = self.exposure or self._exposure_of(log, is_hot)
+        if ambient is None:
+            ambient = log.initial
+            reading.notes.append(f"The air is taken to stay at {words.degrees(ambient)}.")
+        if self.exposure is None:
+            reading.warnings.append(
+                f"By the log, the cell was heated {_IN_WORDS[exposure]}; "
+                "--exposure and --ambient overrule that."
+            )
+        reading.content = HeatingTest(log, charge_of(reading, self.soc), exposure, ambient)
+        return reading
+
+    def _exposure_of(self, log: HeatingLog, is_hot: bool) -> Exposure:
+        if self.power is not None or "power" in (self.vary or ()):
+            return "heater"
+        if is_hot:
+            return "oven"
+        end = log.runaway(driven=log.first_rate) or int(np.argmax(log.temperatures))
+        early, late = log.line(end, 0.1, 0.4)[0], log.line(end, 0.4, 0.7)[0]
+        return "ramp" if early < _FASTEST_RAMP and abs(late / early - 1) < 0.08 else "heater"
+
+    def fit(self, readings: Sequence[Reading], base: Cell, progress: Progress) -> Findings:
+        from scenarios.fitting.trace.cell import fit_cell  # SciPy's optimiser is slow to import
+
+        return fit_cell(readings[0], base, self, progress)

@@ -1,0 +1,1 @@
+"""What every input shares: errors, units, the schema, documents and paths into them."""

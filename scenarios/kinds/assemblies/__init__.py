@@ -1,0 +1,1 @@
+"""Scenarios of several cells, in which a runaway may propagate: stacks and modules."""

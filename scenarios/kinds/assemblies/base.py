@@ -1,0 +1,323 @@
+"""What stacks and modules share: a trigger, a checked mesh, and each cell's fate."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from kinetics.cell import Cell
+from kinetics.exposure import Ambient, Exposure
+from kinetics.network.description import Network
+from kinetics.network.meshes import Interior
+from kinetics.solution import EXCURSION, Settings, Solution
+from scenarios import words
+from scenarios.cells.interior import interior_of
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import NATURAL, Convection, Duration, Fraction, Temperature, entry
+from scenarios.inputs.units import celsius
+from scenarios.kinds import load_summary
+from scenarios.kinds.assemblies.trigger import WORST, AnyTrigger, ShortTrigger
+from scenarios.kinds.base import Scenario, ScenarioSummary, coefficient
+from scenarios.loads.applied import duty_of, load_entry
+from scenarios.loads.load import Load
+from scenarios.loads.wiring import Wiring
+from scenarios.simulation import refinement, resolution
+from scenarios.simulation.refinement import Meshing
+from scenarios.verdict.checks.base import Check
+from scenarios.verdict.checks.propagation import NoPropagation, order_of_runaway, untested
+from scenarios.verdict.doubts import Doubt
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+MAX_NODES = 20_000
+# For checking a cell that states no conductivity: low in the range of wound and stacked cells.
+ASSUMED_INTERIOR = Interior(across=0.5, along=20.0)
+
+
+class Built(NamedTuple):
+    """A network, and the line of nodes with their positions that a picture shows, if any."""
+
+    network: Network
+    line: tuple[np.ndarray, np.ndarray] | None = None
+
+
+class Assembly(Scenario):
+    """Several cells of the case's kind, which exchange heat."""
+
+    loss = "Runaway spreads"
+    geometry: ClassVar[str]  # of the mesh in a cell
+
+    trigger: AnyTrigger | None = entry("Trigger", default=None)
+    ambient: Temperature = entry("Ambient temperature", default="25 °C")
+    duration: Duration = entry("Duration")
+    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
+    initial_temperature: Temperature | None = entry(
+        "Initial temperature", "By default, the ambient's.", default=None, advanced=True
+    )
+    ejecta_share: Fraction = entry(
+        "Ejecta's heat to the neighbours",
+        "For a cell that has ejecta. The default is assumed.",
+        default="10 %",
+        advanced=True,
+    )
+    volumes_per_cell: int | None = entry(
+        "Volumes per cell",
+        "Left out, the mesh is found by refinement.",
+        default=None,
+        ge=1,
+        le=400,
+        advanced=True,
+    )
+    load: Load | None = load_entry()
+    wiring: Wiring | None = entry("Wiring", "Needed with a load.", default=None)
+
+    @abstractmethod
+    def build(
+        self, cell: Cell, interior: Interior | None, volumes: int, heated: int | None
+    ) -> Built:
+        """The network, with the heater on the cell of that index."""
+
+    @abstractmethod
+    def ladder(self, case: "Case") -> Sequence[int]:
+        """Volumes a cell for refinement to try, from the coarsest."""
+
+    @abstractmethod
+    def places(self) -> Sequence[int]:
+        """The cells among which the worst to trigger is."""
+
+    @abstractmethod
+    def in_words(self) -> list[str]: ...
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        count = self.cell_count()
+        if self.trigger:
+            yield from self.trigger.faults_in(case)
+            if isinstance(self.trigger.cell, int) and self.trigger.cell > count:
+                yield Fault("scenario.trigger.cell", f"is beyond the last of {count:,} cells")
+        if (self.volumes_per_cell or 1) > 1 and case.cell.conductivity is None:
+            yield Fault("scenario.volumes_per_cell", "needs a cell with a conductivity")
+        if (self.volumes_per_cell or 1) * count > MAX_NODES:
+            message = f"makes more than the limit of {MAX_NODES:,} volumes in all"
+            yield Fault("scenario.volumes_per_cell", message)
+        if case.resolution == resolution.LUMPED:
+            yield Fault("resolution", "is for a single cell; use scenario.volumes_per_cell")
+
+    def applied_load(self) -> Load | None:
+        return self.load
+
+    def is_in_service(self) -> bool:
+        return self.load is not None and self.trigger is None
+
+    def takes_arrays(self, case: "Case") -> bool:
+        return False
+
+    def default_checks(self) -> list[Check]:
+        spreads = self.cell_count() > 1 and not self.is_in_service()
+        return [NoPropagation()] if spreads else super().default_checks()
+
+    def is_lost(self, solution: Solution) -> np.ndarray:
+        """A barrier that only puts the spread off until after the run has not held."""
+        spread = solution.events.get("propagation", solution.events["runaway"])
+        if self.is_in_service():
+            return super().is_lost(solution)
+        return spread.occurred | ~np.isnan(solution.later_runaway)
+
+    def is_settled(self, solution: Solution) -> np.ndarray:
+        if self.cell_count() == 1 or self.is_in_service():
+            return super().is_settled(solution)
+        return np.array([untested(solution) is None])
+
+    def simulate(self, case: "Case", settings: Settings) -> Solution:
+        interior, searching = interior_of(case.cell), settings.stop_at_runaway
+        settings = replace(settings, look_ahead=True)
+        ladder = [each for each in self.ladder(case) if each * self.cell_count() <= MAX_NODES]
+        place = self._place(case, ladder[0], settings)
+        solver = partial(self.solve, case, interior or ASSUMED_INTERIOR, place)
+        quietly = replace(settings, trace=False)
+        if searching:  # at the edge that a search closes in on, no two meshes agree
+            solution = solver(max(self.volumes_per_cell or 0, *ladder[:2]), settings)
+            if interior or self.is_lost(solution)[0]:
+                return solution
+        if interior is None:
+            solution = self.solve(case, None, place, 1, settings)
+            doubt = None
+            if not (searching or refinement.fails(case, solution)):
+                doubt = self._lumping_doubt(case, solution, solver(max(ladder[:2]), quietly))
+            solution = replace(solution, meshing=Meshing("lumped", 1, None, doubt))
+        elif self.volumes_per_cell:
+            solution = refinement.check(
+                case,
+                solver(self.volumes_per_cell, settings),
+                Meshing(self.geometry, self.volumes_per_cell),
+                lambda: refinement.refine(case, solver, ladder, quietly, self.geometry),
+            )
+        else:
+            solution = refinement.refine(case, solver, ladder, settings, self.geometry)
+        return replace(solution, meshing=replace(solution.meshing, trigger_cell=place))
+
+    def solve(
+        self, case: "Case", interior: Interior | None, place: int, volumes: int, settings: Settings
+    ) -> Solution:
+        """On one mesh, with the trigger in one cell."""
+        from kinetics.network.solver import simulate
+
+        cell, trigger = case.physical_cell(), self.trigger
+        cell = trigger.arm(cell) if trigger else cell
+        heater = trigger.heater(cell) if trigger else None
+        network, line = self.build(cell, interior, volumes, place if heater else None)
+        start = self.ambient if self.initial_temperature is None else self.initial_temperature
+        exposure = Exposure(
+            start, self.duration, Ambient.steady(self.ambient), coefficient(self.convection), heater
+        )
+        exposure = replace(exposure, duty=duty_of(case))
+        shorted = [place] if isinstance(trigger, ShortTrigger) else []
+        solution = simulate(network, cell, exposure, settings, shorted=shorted)
+        if solution.trace is None or solution.cells is None:
+            return solution
+        columns = dict(solution.trace)
+        for number, means in enumerate(solution.cells.means.T, start=1):
+            columns[f"cell_{number}_temperature"] = means
+        if volumes > 1:
+            inside = np.concatenate(network.cells)
+            columns["hottest_point_temperature"] = solution.cells.field[:, inside].max(axis=1)
+        if line:
+            columns |= resolution.profile(line[1], solution.cells.field[:, line[0]])
+        return replace(solution, trace=columns)
+
+    def _place(self, case: "Case", volumes: int, settings: Settings) -> int:
+        """The trigger cell's index. The worst spreads soonest, or else heats another the most."""
+        if self.trigger is None or self.trigger.cell != WORST:
+            return int(self.trigger.cell) - 1 if self.trigger else 0
+        interior = interior_of(case.cell)
+        trial = replace(settings, trace=False, stop_at_runaway=True)
+
+        def harm(place: int) -> tuple[int, float]:
+            solution = self.solve(case, interior, place, volumes if interior else 1, trial)
+            assert solution.cells
+            first = solution.events["runaway"].time[0]
+            if "propagation" in solution.events and solution.events["propagation"].occurred[0]:
+                return 3, first - solution.events["propagation"].time[0]
+            if untested(solution) or not np.isnan(solution.later_runaway[0]):
+                return 2, 0.0
+            return 1, np.delete(solution.cells.events["peak"].temperature, place).max(initial=0.0)
+
+        return max(self.places(), key=harm)
+
+    def _lumping_doubt(self, case: "Case", lumped: Solution, resolved: Solution) -> str | None:
+        difference = refinement.disagreement(case, lumped, resolved, roughly=True)
+        return difference and (
+            "The cell has no conductivity, and the answer depends on it: with an assumed "
+            f"{ASSUMED_INTERIOR.across:g} W/m/K in place of one temperature a cell, {difference}."
+        )
+
+    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
+        yield from super().doubts(case, solution)
+        assert solution.cells
+        events, hottest = solution.cells.events, case.cell.valid_range.max_temperature
+        if len(order_of_runaway(solution)) != 1:
+            return  # with none, the doubts of a single cell apply; with more, it has spread
+        calm = ~events["runaway"].occurred
+        slow = np.flatnonzero(calm & events["excursion"].occurred)
+        yield Doubt(
+            len(slow) > 0,
+            lambda: (
+                f"The own heat of cell {slow[0] + 1} lifts it {EXCURSION:g} K above the same cell "
+                "without reactions: an excursion too slow to count as runaway."
+            ),
+        )
+        yield Doubt(
+            hottest is not None
+            and case.cell.short is None
+            and not isinstance(self.trigger, ShortTrigger),
+            lambda: (
+                f"The cell's values hold only up to {words.degrees(hottest or 0)} and it has no "
+                "short, so the heat of its runaway may be far more. Give it its stored energy."
+            ),
+        )
+        beyond = np.flatnonzero(calm & (events["peak"].temperature > (hottest or np.inf)))
+        yield Doubt(
+            len(beyond) > 0,
+            lambda: (
+                f"Cell {beyond[0] + 1} passes the {words.degrees(hottest or 0)} up to which its "
+                "values hold: reactions that set in above that are missing."
+            ),
+        )
+
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+        start = words.degrees(self.initial_temperature or self.ambient)
+        conditions = [
+            *self.in_words(),
+            f"It starts at {start} in air at {words.degrees(self.ambient)}, "
+            f"for {words.time_span(self.duration)}.",
+        ]
+        account, mesh = ScenarioSummary(conditions, self.ambient), solution.meshing
+        if self.trigger:
+            conditions.append(self.trigger.in_words(mesh.trigger_cell + 1))
+            if self.trigger.cell == WORST:
+                conditions[-1] += f" It is the worst of the {len(self.places())} that were tried."
+        if case.cell.vent and case.cell.vent.ejecta and case.venting:
+            conditions.append(
+                f"{self.ejecta_share:.0%} of the ejecta's heat reaches the neighbours."
+            )
+        burns = not self.is_in_service() or solution.events["runaway"].occurred[0]
+        if burns and case.cell.short is None and not isinstance(self.trigger, ShortTrigger):
+            account.warnings.append(
+                "The cell has no short block: check that its reactions hold all the heat of a "
+                "runaway, with the stored electrical energy."
+            )
+        if case.cell.conductivity is None:
+            account.warnings.append(
+                "The cell has no conductivity, so each is lumped at one temperature: "
+                "a hot spot inside one would be missed."
+            )
+        else:
+            conditions.append(mesh.in_words())
+        conditions.append(
+            "An event is that of the first cell to have it; the peak is the hottest point's."
+        )
+        account.details = {
+            "propagation": self._propagation(solution),
+            "cells": _cell_rows(solution),
+            "mesh": mesh.details(solution),
+        }
+        if self.is_in_service() and not solution.events["runaway"].occurred[0]:
+            del account.details["propagation"]
+        return load_summary.describe(account, case, solution)
+
+    def _propagation(self, solution: Solution) -> dict[str, Any]:
+        assert solution.cells
+        order = order_of_runaway(solution)
+        times = solution.cells.events["runaway"].time[order]
+        return {
+            "trigger_cell": solution.meshing.trigger_cell + 1 if self.trigger else None,
+            "cells": self.cell_count(),
+            "cells_that_run_away": len(order),
+            "first_delay_s": times[1] - times[0] if len(times) > 1 else None,
+            "last_runaway_s": times[-1] if len(times) else None,
+            "heat_released_j": solution.cells.released.sum(),
+        }
+
+
+def _cell_rows(solution: Solution) -> list[dict[str, Any]]:
+    cells = solution.cells
+    assert cells
+    order, runaway = order_of_runaway(solution), cells.events["runaway"]
+    delays = np.full(len(cells.peak_mean), np.nan)
+    delays[order[1:]] = np.diff(runaway.time[order])
+    happened = [name for name in ("vent", "short") if cells.events[name].occurred.any()]
+    return [
+        {
+            "cell": index + 1,
+            **{f"{name}_time_s": cells.events[name].time[index] for name in happened},
+            "runaway_time_s": runaway.time[index],
+            "delay_s": delays[index],
+            "peak_mean_temperature_c": celsius(cells.peak_mean[index]),
+            "hottest_point_c": celsius(cells.events["peak"].temperature[index]),
+            "heat_released_j": cells.released[index].sum(),
+        }
+        for index in range(len(delays))
+    ]

@@ -1,0 +1,195 @@
+"""Cylindrical cells on a square or hexagonal grid, perhaps in a casing."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+
+from kinetics.cell import Cell, Cylinder
+from kinetics.network import cooling
+from kinetics.network import module as physics
+from kinetics.network.meshes import Interior
+from kinetics.solution import Solution
+from scenarios.cells import materials
+from scenarios.cells.materials import Material
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Fraction, Length, Measure, Schema, entry
+from scenarios.kinds.assemblies.base import Assembly, Built
+from scenarios.kinds.base import ScenarioSummary, coefficient
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+MAX_CELLS = 2500
+# Between cans that touch, W/K. Fitted to the share of LG M50 pairs in which runaway spread.
+TOUCHING = 0.11
+
+CONDUCTANCE = units.Dimension("thermal conductance", "W/K", ("W/K", "mW/K"))
+FLOW = units.Dimension("air flow", "m^3/s", ("L/s", "CFM", "m^3/h"))
+Conductance = Annotated[float, Measure(CONDUCTANCE, 0, 100)]
+Gap = Annotated[float, Measure(units.LENGTH, 0, 0.05)]
+
+
+class Casing(Schema):
+    """A wall around the cells, with still air inside it."""
+
+    solid: Material = entry("Material", default="polycarbonate")
+    thickness: Length = entry("Thickness", default="2 mm")
+    clearance: Gap = entry("Clearance", "Between the cells and the wall.", default="5 mm")
+    emissivity: Fraction = entry("Emissivity", default=0.9)
+
+    def physics(self) -> physics.Casing:
+        solid = materials.solid(self.solid)
+        return physics.Casing(self.thickness, solid, self.clearance, self.emissivity)
+
+
+class Fan(Schema):
+    """Ambient air, blown along the cells through the spaces between them."""
+
+    flow: Annotated[float, Measure(FLOW, 0, 10)] = entry("Air flow", "For a failed fan, 0.")
+
+
+class Module(Assembly):
+    """Cells are numbered from 1 along the rows."""
+
+    label = "Module"
+    summary = "Cylindrical cells on a grid: does a runaway spread, and from which cell?"
+    geometry = "radial"
+    example_cell = "example-vented"
+    example: ClassVar[dict[str, Any]] = {
+        "kind": "module",
+        "rows": 4,
+        "columns": 5,
+        "grid": "hexagonal",
+        "gap": "1 mm",
+        "trigger": {"kind": "heater", "cell": 1, "power": "50 W"},
+        "ambient": "25 °C",
+        "duration": "1 h",
+        "convection": "natural",
+    }
+
+    kind: Literal["module"] = "module"
+    rows: int = entry("Rows", ge=1, le=MAX_CELLS)
+    columns: int = entry("Cells in a row", ge=1, le=MAX_CELLS)
+    grid: Literal["square", "hexagonal"] = entry("Grid", default="square")
+    gap: Gap = entry("Gap", "Between neighbouring cans.")
+    filler: Material | None = entry(
+        "Filler", "In the gaps, in place of air. It stops radiation.", default=None, advanced=True
+    )
+    contact_conductance: Conductance | None = entry(
+        "Contact conductance",
+        f"Between each pair of neighbours. By default {TOUCHING} W/K with no gap, and else none.",
+        default=None,
+        advanced=True,
+    )
+    busbar_conductance: Conductance = entry(
+        "Busbar conductance", "Between neighbours in a row.", default="0 W/K", advanced=True
+    )
+    cell_cooling: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e4)] = entry(
+        "Forced cooling between the cells",
+        "Air at the ambient temperature, blown through the gaps.",
+        default="0 W/m^2/K",
+        advanced=True,
+    )
+    casing: Casing | None = entry("Casing", default=None)
+    fan: Fan | None = entry("Fan", default=None)
+
+    def faults(self) -> Iterator[Fault]:
+        if self.cell_count() > MAX_CELLS:
+            yield Fault("columns", f"makes more than the limit of {MAX_CELLS:,} cells")
+        if self.filler and self.cell_cooling:
+            yield Fault("cell_cooling", "no air can pass through gaps that have a filler")
+        if self.fan and (self.filler or self.cell_cooling):
+            yield Fault("fan", "cannot be given with a filler or with cell_cooling")
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        if case.cell.shape.kind != "cylinder":
+            yield Fault("cell", "is a box, and a module needs a cylinder; use kind: stack")
+        yield from super().faults_in(case)
+
+    def cell_count(self) -> int:
+        return self.rows * self.columns
+
+    def is_long(self, case: "Case") -> bool:
+        tries = 4 if self.trigger and self.trigger.cell == "worst" else 1
+        return self.cell_count() * max(self.volumes_per_cell or 0, 8) * tries > 300
+
+    def critical_path(self) -> str:
+        return "scenario.ambient" if self.is_in_service() else "scenario.gap"
+
+    def ladder(self, case: "Case") -> Sequence[int]:
+        return (3, 5, 9, 17, 33)
+
+    def places(self) -> Sequence[int]:
+        return self.layout().grid.distinct_cells()
+
+    def layout(self) -> physics.Layout:
+        return physics.Layout(
+            physics.Grid(self.rows, self.columns, self.grid == "hexagonal"),
+            self.gap,
+            materials.solid(self.filler) if self.filler else None,
+            self._contact(),
+            self.busbar_conductance,
+            self.casing.physics() if self.casing else None,
+            self.cell_cooling,
+            self.ejecta_share,
+            cooling.COOL_AIR if self.is_in_service() else physics.HOT_AIR,
+        )
+
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+        account = super().account(case, solution)
+        if self.fan and self.fan.flow:
+            account.warnings.append(
+                "All of the fan's air is taken to pass between the cells. A measured pack rose "
+                "half as much again as this model with its fan on."
+            )
+        return account
+
+    def _blown(self, cell: Cell) -> float:
+        """The fan's coefficient on the cells' sides, W/m²/K."""
+        assert self.fan
+        assert isinstance(cell.shape, Cylinder)
+        diameter, count = cell.shape.diameter, self.cell_count()
+        place = (diameter + self.gap) ** 2 * (math.sqrt(3) / 2 if self.grid == "hexagonal" else 1)
+        free = place - math.pi / 4 * diameter**2
+        return cooling.fan_convection(self.fan.flow, count * free, count * cell.shape.area)
+
+    def _contact(self) -> float:
+        if self.contact_conductance is None:
+            return TOUCHING if self.gap < physics.LEAST_GAP else 0.0
+        return self.contact_conductance
+
+    def build(
+        self, cell: Cell, interior: Interior | None, volumes: int, heated: int | None
+    ) -> Built:
+        film = coefficient(self.convection)
+        layout = self.layout()
+        if self.fan:
+            layout = replace(layout, through_flow=self._blown(cell))
+        module = physics.mesh_module(cell, interior, volumes, layout, film)
+        if heated is not None:
+            module.network.heat(module.cans[heated])
+        return Built(module.network)
+
+    def in_words(self) -> list[str]:
+        paths = {
+            "a filler" if self.filler else "air and radiation": True,
+            f"contacts of {self._contact():g} W/K": self._contact(),
+            f"busbars of {self.busbar_conductance:g} W/K along the rows": self.busbar_conductance,
+        }
+        film = "natural convection"
+        if not isinstance(self.convection, str):
+            film = f"convection at {self.convection:g} W/m²/K"
+        cooled = f"Its {'casing' if self.casing else 'outside'} loses heat by radiation and {film}"
+        if self.cell_cooling:
+            cooled += f", and air between the cells cools them at {self.cell_cooling:g} W/m²/K"
+        if self.fan:
+            cooled += f", and a fan blows {FLOW.show(self.fan.flow, 3)} between the cells"
+        solids = [self.filler, self.casing.solid if self.casing else None]
+        return [
+            f"The module has {self.rows} × {self.columns} cells on a {self.grid} grid, "
+            f"{units.LENGTH.show(self.gap)} apart and joined by "
+            f"{'; '.join(path for path, given in paths.items() if given)}. {cooled}.",
+            *materials.sources_in_words([solid for solid in solids if solid]),
+        ]

@@ -1,0 +1,216 @@
+"""Flat cells in a row, with barriers, plates and blocks between and beside them."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+
+from pydantic import PlainValidator, ValidationInfo
+
+from kinetics.cell import Cell
+from kinetics.network import cooling
+from kinetics.network import stack as physics
+from kinetics.network.meshes import Interior
+from scenarios import words
+from scenarios.cells import materials
+from scenarios.cells.materials import WORD_OR_BLOCK, Material
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault, quoted
+from scenarios.inputs.schema import Measure, Schema, Temperature, entry
+from scenarios.kinds.assemblies.base import Assembly, Built
+from scenarios.kinds.assemblies.enclosure import Enclosure, Joint
+from scenarios.kinds.base import coefficient
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+CELL = "cell"
+MAX_CELLS, MAX_LAYERS = 50, 250
+# The first mesh has volumes of about this thickness, m.
+_FIRST_VOLUME = 0.7e-3
+# One volume has no use for a conductivity, but its two halves still need one, W/m/K.
+_EVEN = 1e4
+
+THERMAL_RESISTANCE = units.Dimension("contact resistance", "m^2*K/W", ("m^2*K/W", "cm^2*K/W"))
+
+
+class Contact(Schema):
+    """A resistance between two layers."""
+
+    model_config = Schema.model_config | {"title": "Contact resistance"}
+
+    contact_resistance: Annotated[float, Measure(THERMAL_RESISTANCE, 0, 10)] = entry("Resistance")
+
+
+class Coolant(Schema):
+    """A fluid that flows through a plate."""
+
+    coefficient: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e5)] = entry(
+        "Coefficient", "Over the area of one face."
+    )
+    temperature: Temperature = entry("Temperature", default="25 °C")
+
+
+class Slab(Schema):
+    """A barrier, a cooling plate, an end block, or a hot block that sets off a cell."""
+
+    model_config = Schema.model_config | {"title": "Barrier, plate or block"}
+
+    solid: Material = entry("Material")
+    thickness: Annotated[float, Measure(units.LENGTH, 1e-5, 0.2)] = entry("Thickness")
+    initial_temperature: Temperature | None = entry(
+        "Initial temperature", "For a hot block.", default=None, advanced=True
+    )
+    coolant: Coolant | None = entry("Coolant", default=None, advanced=True)
+
+    def physics(self) -> physics.Slab:
+        coolant = self.coolant
+        fluid = physics.Fluid(coolant.coefficient, coolant.temperature) if coolant else None
+        start = self.initial_temperature or math.nan
+        return physics.Slab(self.thickness, materials.solid(self.solid), start, fluid)
+
+
+def _read_layer(value: Any, info: ValidationInfo) -> Any:
+    if isinstance(value, Contact | Joint | Slab):
+        return value
+    if isinstance(value, Mapping):
+        if "contact_pressure" in value:
+            return Joint.model_validate(value, context=info.context)
+        is_contact = len(value) == 1 and not value.keys() & Slab.model_fields.keys()
+        model = Contact if is_contact or "contact_resistance" in value else Slab
+        return model.model_validate(value, context=info.context)
+    if str(value).strip().lower() != CELL:
+        raise ValueError(
+            f"{quoted(value)} is no layer; use {CELL}, a contact_resistance, a contact_pressure, "
+            "or a solid with its thickness"
+        )
+    return CELL
+
+
+Layer = Annotated[
+    Contact | Joint | Slab | str,
+    PlainValidator(_read_layer, json_schema_input_type=Literal["cell"] | Slab | Contact | Joint),
+    WORD_OR_BLOCK,
+]
+
+_BARRIER = {"solid": "mica", "thickness": "1 mm"}
+
+
+class Stack(Assembly):
+    """Heat moves along the stack, and leaves by the edge of every layer."""
+
+    label = "Stack"
+    summary = "Flat cells with barriers and plates: does a runaway spread, and what stops it?"
+    geometry = "stack"
+    example_cell = "example-pouch"
+    example: ClassVar[dict[str, Any]] = {
+        "kind": "stack",
+        "layers": [CELL, _BARRIER, CELL, _BARRIER, CELL],
+        "trigger": {"kind": "heater", "cell": 1, "power": "200 W"},
+        "ambient": "25 °C",
+        "duration": "15 min",
+        "convection": "10 W/m^2/K",
+    }
+
+    kind: Literal["stack"] = "stack"
+    layers: list[Layer] = entry("Layers", "From one end to the other.", max_length=MAX_LAYERS)
+    ends: Literal["adiabatic", "convective"] = entry(
+        "End faces", "Insulated, or cooled as the edges are.", default="adiabatic"
+    )
+    casing: Enclosure | None = entry("Casing", default=None)
+    air_speed: Annotated[float, Measure(units.SPEED, 0.1, 50)] | None = entry(
+        "Air speed", "Along the outside, in place of the convection.", default=None, advanced=True
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        if self.air_speed and not isinstance(self.convection, str):
+            yield Fault("air_speed", "give either this or a coefficient of convection, not both")
+        if not 0 < self.cell_count() <= MAX_CELLS:
+            yield Fault("layers", f"needs from 1 to the limit of {MAX_CELLS} cells")
+        elif self.ends == "adiabatic":
+            for index in sorted({0, len(self.layers) - 1}):
+                if isinstance(self.layers[index], Contact | Joint):
+                    yield Fault(f"layers.{index}", "a contact needs a layer on each side")
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        if case.cell.shape.kind != "box":
+            yield Fault("cell", "is a cylinder, and a stack needs a box; use kind: module")
+        yield from super().faults_in(case)
+
+    def cell_count(self) -> int:
+        return self.layers.count(CELL)
+
+    def is_long(self, case: "Case") -> bool:
+        tries = self.cell_count() if self.trigger and self.trigger.cell == "worst" else 0
+        return self.cell_count() * max(self.volumes_per_cell or 0, 40) + 20 * tries > 200
+
+    def critical_path(self) -> str | None:
+        return next(iter(self.critical_paths()), None)
+
+    def critical_paths(self) -> list[str]:
+        """The barriers: the least conductive solids between cells, if neither hot nor cooled."""
+        if self.is_in_service():
+            return ["scenario.ambient"]
+        cells = [index for index, layer in enumerate(self.layers) if layer == CELL]
+        between = {
+            index: materials.solid(layer.solid).conductivity
+            for index, layer in enumerate(self.layers)
+            if isinstance(layer, Slab) and cells[0] < index < cells[-1]
+            if not (layer.coolant or layer.initial_temperature)
+        }
+        least = min(between.values(), default=0.0)
+        return [f"scenario.layers.{at}.thickness" for at, own in between.items() if own == least]
+
+    def ladder(self, case: "Case") -> Sequence[int]:
+        assert case.cell.shape.kind == "box"
+        first = min(max(round(case.cell.shape.thickness / _FIRST_VOLUME), 8), 24)
+        return [first * 2**level for level in range(4)]
+
+    def places(self) -> Sequence[int]:
+        return range(self.cell_count())
+
+    def build(
+        self, cell: Cell, interior: Interior | None, volumes: int, heated: int | None
+    ) -> Built:
+        layers = [
+            layer.physics()
+            if isinstance(layer, Slab)
+            else float(layer.contact_resistance)
+            if isinstance(layer, Contact | Joint)
+            else cell
+            for layer in self.layers
+        ]
+        film = coefficient(self.convection)
+        if self.air_speed:
+            film = cooling.forced_convection(self.air_speed, cell.shape.height)
+        stack = physics.mesh_stack(
+            layers,
+            interior.across if interior else _EVEN,
+            volumes,
+            film,
+            open_ends=self.ends == "convective",
+            ejecta_share=self.ejecta_share,
+            heated=heated,
+            casing=self.casing.physics(cell, interior) if self.casing else None,
+        )
+        return Built(stack.network, (stack.nodes, stack.positions))
+
+    def in_words(self) -> list[str]:
+        slabs = [layer for layer in self.layers if isinstance(layer, Slab)]
+        film = "natural convection"
+        if not isinstance(self.convection, str):
+            film = f"convection at {self.convection:g} W/m²/K"
+        if self.air_speed:
+            film = f"to air at {self.air_speed:g} m/s"
+        return [
+            f"The stack has {self.cell_count()} cells and {len(slabs)} other "
+            f"layer{'s' * (len(slabs) != 1)}. Its edges lose heat by radiation and {film}; "
+            f"its ends {'are adiabatic' if self.ends == 'adiabatic' else 'do too'}.",
+            *([self.casing.in_words()] if self.casing else []),
+            *(
+                f"A block of {units.LENGTH.show(slab.thickness)} starts at "
+                f"{words.degrees(slab.initial_temperature)}."
+                for slab in slabs
+                if slab.initial_temperature
+            ),
+            *materials.sources_in_words([slab.solid for slab in slabs]),
+        ]

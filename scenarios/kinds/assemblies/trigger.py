@@ -1,0 +1,126 @@
+"""What sets off the first cell of a stack or a module."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import inf
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import PlainValidator, WithJsonSchema
+
+from kinetics import cell as physics
+from kinetics.exposure import Heater
+from scenarios import words
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault, quoted
+from scenarios.inputs.schema import (
+    AS_WRITTEN,
+    Duration,
+    Measure,
+    Power,
+    Schema,
+    by_kind,
+    entry,
+    or_infinity,
+)
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+WORST = "worst"
+# A strong heater meets the rates of a runaway while it only singes a face, which would go out
+# without it. So it stays on until the cell has given this share of its reactions' heat.
+_WELL_ALIGHT = 0.4
+
+
+def _read_place(value: Any) -> int | str:
+    text = str(value).strip().lower()
+    if text == WORST:
+        return WORST
+    if not (text.isascii() and text.isdigit() and len(text) < 9 and int(text) > 0):
+        raise ValueError(f"{quoted(value)} is neither a cell's number, from 1, nor '{WORST}'")
+    return int(text)
+
+
+_PLACES = [
+    {"type": "integer", "minimum": 1, "title": "Number"},
+    {"const": WORST, "title": "The worst, found by trial"},
+]
+Place = Annotated[int | str, PlainValidator(_read_place), WithJsonSchema({"anyOf": _PLACES})]
+
+
+class Trigger(Schema):
+    kind: str
+    cell: Place = entry("Trigger cell", "Cells are numbered from 1.", default=1)
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        yield from ()
+
+    def heater(self, cell: physics.Cell) -> Heater | None:
+        return None
+
+    def arm(self, cell: physics.Cell) -> physics.Cell:
+        return cell
+
+    def in_words(self, number: int) -> str:
+        raise NotImplementedError
+
+
+class HeaterTrigger(Trigger):
+    """A film heater on one cell, which goes off once that cell's runaway is under way."""
+
+    model_config = Schema.model_config | {"title": "Heater"}
+
+    kind: Literal["heater"] = "heater"
+    power: Power = entry("Heater power")
+    duration: Duration | None = entry(
+        "Longest heating", "Left out, until the cell runs away.", default=None
+    )
+
+    def heater(self, cell: physics.Cell) -> Heater:
+        held = sum(max(each.energy, 0.0) * each.initial_amount for each in cell.reactions)
+        until = or_infinity(self.duration)
+        return Heater(self.power, until_time=until, until_released=_WELL_ALIGHT * held)
+
+    def in_words(self, number: int) -> str:
+        limit = f", for at most {words.time_span(self.duration)}" if self.duration else ""
+        return (
+            f"A heater gives cell {number} {self.power:g} W until its runaway is under way{limit}."
+        )
+
+
+class ShortTrigger(Trigger):
+    """An internal short throughout one cell, from time zero."""
+
+    model_config = Schema.model_config | {"title": "Internal short"}
+
+    kind: Literal["short"] = "short"
+    energy: Annotated[float, Measure(units.ENERGY, 0, 1e8)] | None = entry(
+        "Stored energy", "Only for a cell that has no short of its own.", default=None
+    )
+    time_constant: Duration | None = entry(
+        "Time constant", "With the stored energy. By default, 10 s.", default=None
+    )
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        if case.cell.short is None and self.energy is None:
+            yield Fault("scenario.trigger.energy", "is required, since the cell has no short block")
+        for name in ("energy", "time_constant"):
+            if case.cell.short and getattr(self, name) is not None:
+                message = f"the cell has a short of its own; change cell.short.{name} instead"
+                yield Fault(f"scenario.trigger.{name}", message)
+        if any(reaction.name == "short" for reaction in case.cell.reactions):
+            yield Fault("scenario.trigger", "needs the name 'short', which a reaction has taken")
+
+    def arm(self, cell: physics.Cell) -> physics.Cell:
+        own = cell.short or physics.Short(self.energy, inf, self.time_constant or 10.0)
+        return replace(cell, short=own)
+
+    def in_words(self, number: int) -> str:
+        return f"Cell {number} has an internal short from time zero."
+
+
+AnyTrigger = Annotated[
+    HeaterTrigger | ShortTrigger,
+    by_kind({"heater": HeaterTrigger, "short": ShortTrigger}),
+    AS_WRITTEN,
+]

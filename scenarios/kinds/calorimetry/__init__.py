@@ -1,0 +1,1 @@
+"""Calorimeter scenarios, and the stability figures that calorimetry is used for."""

@@ -1,0 +1,1 @@
+"""Scenarios that solve a porous-electrode model: a cell, an electrode sheet and a pack."""

@@ -1,0 +1,119 @@
+"""One cell under load. Its electrodes work at the mean temperature of its active material."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+
+from kinetics import cell as physics
+from kinetics.electrochemistry.chemistry import Chemistry
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.electrochemistry.system import UnitAssembly, UnitWiring
+from kinetics.exposure import Heater
+from kinetics.network.description import Network
+from kinetics.network.meshes import Geometry, Patch, expose_cell, mesh_cell
+from kinetics.solution import Solution
+from scenarios.cells.interior import interior_of
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Fraction, Measure, Power, Schema, entry
+from scenarios.kinds.base import coefficient
+from scenarios.kinds.porous.base import PorousScenario
+from scenarios.simulation import resolution
+from scenarios.verdict.doubts import Doubt
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+_VOLUMES = {"coarse": 4, "standard": 8, "fine": 16}
+
+
+class FilmHeater(Schema):
+    """It stays on until the cell runs away."""
+
+    power: Power = entry("Heater power")
+    efficiency: Fraction = entry(
+        "Efficiency", "The share of the power that enters the cell.", default=1
+    )
+    covered_area: Annotated[float, Measure(units.AREA, 0, 100)] = entry(
+        "Covered area", "It loses no heat to the surroundings.", default="0 cm^2"
+    )
+
+
+class Electrochemical(PorousScenario):
+    """A porous-electrode model of one cell, coupled both ways to its temperature."""
+
+    label = "Porous cell"
+    resolvable = True
+    summary = "A porous-electrode model of a design, under load and perhaps a film heater."
+    example_cell = "ozdemir-2022-porous"
+    example: ClassVar[dict[str, Any]] = {
+        "kind": "electrochemical",
+        "load": {"c_rate": 1.5},
+        "ambient": "20 °C",
+    }
+
+    kind: Literal["electrochemical"] = "electrochemical"
+    heater: FilmHeater | None = entry("Film heater", default=None)
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        yield from super().faults_in(case)
+        area = case.cell.shape.physics().area
+        if self.heater and self.heater.covered_area > area * 1.001:
+            message = f"is more than the cell's whole surface of {units.AREA.show(area, 4)}"
+            yield Fault("scenario.heater.covered_area", message)
+        if self.heater and self.coupling == "isothermal":
+            yield Fault("scenario.heater", "cannot warm an isothermal cell")
+
+    def film_heater(self) -> Heater | None:
+        if not self.heater:
+            return None
+        power = self.heater.power * self.heater.efficiency
+        return Heater(power, covered_area=self.heater.covered_area, until_runaway=True)
+
+    def assembly(self, case: "Case", cell: physics.Cell, chemistry: Chemistry) -> UnitAssembly:
+        network, film = Network(), coefficient(self.convection)
+        patch = Patch(self.covered_area) if self.heater else None
+        if (interior := interior_of(case.cell)) and resolution.may_be_resolved(case):
+            body = mesh_cell(network, cell, interior, *self._grid(case), patch)
+            expose_cell(network, cell, body, film, patch)
+        else:
+            node = network.add_cell([cell.mass * cell.specific_heat], 1.0)
+            network.heat(node)
+            bare = max(cell.shape.area - self.covered_area, 0.0)
+            network.expose(node, bare, film, cell.emissivity, cell.shape)
+        return UnitAssembly.of_cells(network, UnitWiring.pack())
+
+    @property
+    def covered_area(self) -> float:
+        return self.heater.covered_area if self.heater else 0.0
+
+    def _grid(self, case: "Case") -> tuple[Geometry, int]:
+        geometry = resolution.geometry_of(case)
+        usual = _VOLUMES[self.mesh] // (2 if geometry == "3d" else 1)
+        return geometry, getattr(case.resolution, "volumes", None) or usual
+
+    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
+        yield from super().doubts(case, solution)
+        if case.cell.conductivity and case.resolution == resolution.LUMPED:
+            yield from resolution.lumped_doubts(case, self.exposure(1.0))
+        elif case.cell.conductivity:
+            yield Doubt(
+                resolution.geometry_of(case, chosen=False) == "3d" != self._grid(case)[0]
+                and self.covered_area > 0,
+                lambda: "This geometry smears the heater's hot spot. Use resolution: auto.",
+            )
+            yield Doubt(
+                self._grid(case)[1] < 2,
+                lambda: "One volume cannot show a hot spot inside the cell. Use resolution: auto.",
+            )
+
+    def layout_in_words(self, case: "Case", solution: LoadedSolution) -> list[str]:
+        sentences = ["The cell has one temperature."]
+        if resolution.may_be_resolved(case):
+            geometry, volumes = self._grid(case)
+            sentences = [
+                f"Heat is conducted through the cell ({geometry}, {volumes} volumes from the "
+                "to its surface). The electrodes work at the active material's mean temperature."
+            ]
+        if heater := self.film_heater():
+            sentences.append(f"A film heater puts {heater.power:g} W into it until it runs away.")
+        return sentences

@@ -1,0 +1,124 @@
+"""Cells in series and parallel on a thermal network, with a porous-electrode model in each."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+
+import numpy as np
+
+from kinetics import cell as physics
+from kinetics.electrochemistry.chemistry import Chemistry
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.electrochemistry.system import UnitAssembly, UnitWiring
+from kinetics.network import module, stack
+from kinetics.solution import Solution
+from scenarios.cells.interior import interior_of
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Measure, entry
+from scenarios.inputs.units import celsius
+from scenarios.kinds.assemblies.module import Casing, Gap
+from scenarios.kinds.base import ScenarioSummary, coefficient
+from scenarios.kinds.porous.base import PorousScenario
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+_VOLUMES = {"coarse": 3, "standard": 5, "fine": 9}
+# Through the layers of a flat cell that has no conductivity of its own, W/m/K. It is a low value.
+_ACROSS = 0.5
+_AIR = 0.026  # W/m/K
+
+
+class ElectrochemicalPack(PorousScenario):
+    """Cells are numbered from 1 along the strings, which are the rows of a grid of cylinders."""
+
+    label = "Porous pack"
+    summary = "Porous-electrode cells on a grid or in a stack, which share current and heat."
+    example_cell = "amiribavandpour-26650"
+    example: ClassVar[dict[str, Any]] = {
+        "kind": "electrochemical_pack",
+        "series": 4,
+        "parallel": 4,
+        "load": {"c_rate": 1},
+        "ambient": "20 °C",
+        "convection": "4 W/m^2/K",
+        "casing": {
+            "solid": {
+                "conductivity": "0.25 W/m/K",
+                "density": "1050 kg/m^3",
+                "specific_heat": "1400 J/kg/K",
+            }
+        },
+    }
+
+    kind: Literal["electrochemical_pack"] = "electrochemical_pack"
+    series: int = entry("Cells in series", ge=1, le=1000)
+    parallel: int = entry("Cells in parallel", default=1, ge=1, le=1000)
+    joined: Literal["strings", "groups"] = entry(
+        "Joined as", "Strings in parallel, or groups in series.", default="strings", advanced=True
+    )
+    gap: Gap = entry("Gap", "Of air, between neighbouring cells.", default="2 mm")
+    cell_cooling: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e4)] = entry(
+        "Forced cooling between the cylinders",
+        "Air at the ambient temperature, blown through the gaps.",
+        default="0 W/m^2/K",
+        advanced=True,
+    )
+    casing: Casing | None = entry("Casing", "Around cylinders.", default=None)
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        yield from self.size_faults("parallel", self.series * self.parallel)
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        yield from super().faults_in(case)
+        for name in ("casing", "cell_cooling"):
+            if getattr(self, name) and case.cell.shape.kind != "cylinder":
+                yield Fault(f"scenario.{name}", "is only for cylindrical cells")
+
+    def assembly(self, case: "Case", cell: physics.Cell, chemistry: Chemistry) -> UnitAssembly:
+        interior, film = interior_of(case.cell), coefficient(self.convection)
+        volumes = _VOLUMES[self.mesh]
+        if isinstance(cell.shape, physics.Cylinder):
+            casing = self.casing.physics() if self.casing else None
+            if casing and not self.radiation:
+                casing = casing._replace(emissivity=0.0)
+            grid = module.Grid(self.parallel, self.series)
+            layout = module.Layout(grid, self.gap, casing=casing, through_flow=self.cell_cooling)
+            network = module.mesh_module(cell, interior, volumes, layout, film).network
+        else:
+            layers: list[stack.Layer] = [cell, self.gap / _AIR] * (self.series * self.parallel)
+            across = interior.across if interior else _ACROSS
+            network = stack.mesh_stack(layers[:-1], across, volumes, film, open_ends=True).network
+        wiring = UnitWiring.pack(self.series, self.parallel, strings=self.joined == "strings")
+        return UnitAssembly.of_cells(network, wiring)
+
+    def layout_in_words(self, case: "Case", solution: LoadedSolution) -> list[str]:
+        where = "on a square grid" + " in a casing" * bool(self.casing)
+        if case.cell.shape.kind != "cylinder":
+            where = "in a stack"
+            if case.cell.conductivity is None:
+                where += f", taken to conduct {_ACROSS:g} W/m/K through their layers,"
+        return [
+            f"The pack is {self.series}S{self.parallel}P, joined as {self.joined}. "
+            f"Its cells lie {where} and {units.LENGTH.show(self.gap)} apart."
+        ]
+
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+        assert isinstance(solution, LoadedSolution)
+        account, run = super().account(case, solution), solution.run
+        if case.cell.conductivity is None and case.cell.shape.kind == "cylinder":
+            account.warnings.append(
+                "The cell has no conductivity, so each is lumped at one temperature: "
+                "a hot spot inside it would be missed."
+            )
+        account.details["cells_under_load"] = [
+            {
+                "cell": index + 1,
+                "highest_temperature_c": celsius(run["temperature"][nodes].max()),
+                "greatest_current_a": np.abs(run["current_density"][index]).max() * run.area,
+                "delivered_ah": run["drawn"][index, -1] * run.capacity / 3600,
+            }
+            for index, nodes in enumerate(solution.system.assembly.network.cells)
+        ]
+        return account

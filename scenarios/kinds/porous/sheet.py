@@ -1,0 +1,150 @@
+"""A large flat cell whose current and temperature vary over its plane."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+
+from kinetics import cell as physics
+from kinetics.electrochemistry import sheet
+from kinetics.electrochemistry.chemistry import Chemistry
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.solution import Solution
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import Fraction, Length, Measure, Schema, entry
+from scenarios.kinds.base import ScenarioSummary, coefficient
+from scenarios.kinds.porous import maps
+from scenarios.kinds.porous.base import PorousScenario, chemistry_of
+from scenarios.verdict.doubts import Doubt
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+LEAST_ROWS, LEAST_COLUMNS = 6, 4
+
+
+class Tabs(Schema):
+    """Each tab lies in the middle of its half of the edge: the negative on the left."""
+
+    sides: Literal["same", "opposite"] = entry("Sides", default="same")
+    width: Length | None = entry("Width", "Left out, the whole edge.", default=None)
+    length: Annotated[float, Measure(units.LENGTH, 0, 1)] = entry(
+        "Length", "How far each foil protrudes.", default="0 mm"
+    )
+    cooled: bool = entry("Cooled", "Their ends are held at the ambient temperature.", default=False)
+
+    def physics(self, edge: float) -> tuple[sheet.Tab, sheet.Tab]:
+        width = min(self.width or edge, edge)
+        left = max(edge / 4 - width / 2, 0.0)
+        return (
+            sheet.Tab(left, left + width, self.length, self.sides == "same"),
+            sheet.Tab(edge - left - width, edge - left, self.length),
+        )
+
+
+class ElectrodeSheet(PorousScenario):
+    """A grid of porous-electrode units between the foils of a pouch or prismatic cell."""
+
+    label = "Porous sheet"
+    summary = "Porous electrodes over the plane of a pouch or prismatic cell, with its tabs."
+    example_cell = "xu-2015"
+    example: ClassVar[dict[str, Any]] = {
+        "kind": "electrode_sheet",
+        "load": {"c_rate": 1},
+        "ambient": "25 °C",
+        "convection": "0 W/m^2/K",
+        "radiation": False,
+        "depth_of_discharge": "100 %",
+        "tabs": {"sides": "same", "width": "15 mm", "length": "15 mm"},
+        "mesh": "coarse",
+    }
+
+    kind: Literal["electrode_sheet"] = "electrode_sheet"
+    tabs: Tabs = entry("Tabs", default={})
+    aspect_ratio: Annotated[float, Measure(None, 0.1, 1e4)] | None = entry(
+        "Aspect ratio",
+        "Height over thickness, in place of the cell's. The width keeps the capacity the same.",
+        default=None,
+        advanced=True,
+    )
+    conductivity: Annotated[float, Measure(units.CONDUCTIVITY, 0.01, 500)] | None = entry(
+        "Conductivity along the layers", "By default, the layers'.", default=None, advanced=True
+    )
+    rows: int = entry("Rows of units", default=10, ge=1, le=100, advanced=True)
+    columns: int = entry(
+        "Columns of units",
+        "One is used if the tabs are as wide as the cell.",
+        default=6,
+        ge=1,
+        le=100,
+        advanced=True,
+    )
+    maps_at: Fraction = entry(
+        "Depth of discharge for the maps",
+        "They also show the start and the end.",
+        default="45 %",
+        advanced=True,
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        yield from self.size_faults("rows", self.rows * (self.columns if self.tabs.width else 1))
+
+    def faults_in(self, case: "Case") -> Iterator[Fault]:
+        faults = list(super().faults_in(case))
+        shape = case.cell.shape.physics()
+        if not isinstance(shape, physics.Box):
+            faults.append(Fault("cell.shape", f"kind: {self.kind} needs a box"))
+        elif (self.tabs.width or 0) > self._reshaped(shape).width * (1 + 1e-9):
+            faults.append(Fault("scenario.tabs.width", "is more than the cell's width"))
+        if not faults:
+            values = chemistry_of(case).values
+            if lacking := [name for name in sheet.FOIL_VALUES if not values.get(name)]:
+                message = f"kind: {self.kind} needs values that these lack: {'; '.join(lacking)}"
+                faults.append(Fault("cell.electrochemistry", message))
+        yield from faults
+
+    def _reshaped(self, shape: physics.Box) -> physics.Box:
+        height = self.aspect_ratio * shape.thickness if self.aspect_ratio else shape.height
+        return replace(shape, height=height, width=shape.width * shape.height / height)
+
+    def assembly(self, case: "Case", cell: physics.Cell, chemistry: Chemistry) -> sheet.Sheet:
+        assert isinstance(cell.shape, physics.Box)
+        shape = self._reshaped(cell.shape)
+        plan = sheet.Plan(
+            shape.width,
+            shape.height,
+            self.columns if self.tabs.width else 1,
+            self.rows,
+            self.tabs.physics(shape.width),
+            self.tabs.cooled,
+            self.conductivity,
+        )
+        cell = replace(cell, shape=shape)
+        return sheet.mesh_sheet(chemistry, cell, plan, coefficient(self.convection))
+
+    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
+        yield from super().doubts(case, solution)
+        yield Doubt(
+            self.rows < LEAST_ROWS or (bool(self.tabs.width) and self.columns < LEAST_COLUMNS),
+            lambda: (
+                "So few units could hide a hot spot. "
+                f"Use at least {LEAST_ROWS} rows and {LEAST_COLUMNS} columns."
+            ),
+        )
+
+    def layout_in_words(self, case: "Case", solution: LoadedSolution) -> list[str]:
+        assert isinstance(solution.system.assembly, sheet.Sheet)
+        plan = solution.system.assembly.plan
+        sides = "the same side" if self.tabs.sides == "same" else "opposite sides"
+        return [
+            f"The electrodes, {units.LENGTH.show(plan.height, 4)} high, are {plan.rows} × "
+            f"{plan.columns} units between their foils, with the tabs on {sides}"
+            + (" and held at the ambient temperature." if plan.cooled_tabs else ".")
+        ]
+
+    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+        assert isinstance(solution, LoadedSolution)
+        account = super().account(case, solution)
+        account.details["maps"] = maps.of_sheet(solution, self.maps_at)
+        return account

@@ -1,0 +1,1 @@
+"""Screening a case or a batch, critical searches, policies, and the result."""

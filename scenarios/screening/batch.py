@@ -1,0 +1,96 @@
+"""Many variations of one case, solved and judged together."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from scenarios.case import Case
+from scenarios.inputs import paths
+from scenarios.inputs.units import celsius
+from scenarios.verdict.checks.runaway import NoRunaway
+from scenarios.verdict.judging import judge_checks, overall
+
+# Named arrays of one length.
+Columns = dict[str, np.ndarray]
+
+MOST_AT_ONCE = 8192
+
+
+def local_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def joined(parts: Iterable[Columns]) -> Columns:
+    """The parts end to end. One that lacks a column adds nothing to it."""
+    pieces: dict[str, list[np.ndarray]] = {}
+    for part in parts:
+        for name, column in part.items():
+            pieces.setdefault(name, []).append(column)
+    return {name: np.concatenate(columns) for name, columns in pieces.items()}
+
+
+def is_slow(case: Case) -> bool:
+    return case.is_long() or not case.takes_arrays()
+
+
+@dataclass(frozen=True)
+class Batch:
+    """A case with other SI `values` by path and, given `normals`, a sampled cell in each row."""
+
+    case: Case
+    values: Mapping[str, np.ndarray] = field(default_factory=dict)
+    normals: np.ndarray | None = None
+
+    def __len__(self) -> int:
+        if self.normals is not None:
+            return len(self.normals)
+        return max(map(len, self.values.values()), default=1)
+
+    def take(self, rows: np.ndarray | slice | int) -> "Batch":
+        """Some of the rows. A single index leaves plain numbers, for `as_case`."""
+        values = {path: column[rows] for path, column in self.values.items()}
+        return Batch(self.case, values, None if self.normals is None else self.normals[rows])
+
+    def with_cells(self, normals: np.ndarray) -> "Batch":
+        """Each row in turn with every one of these cells."""
+        repeated = self.take(np.repeat(np.arange(len(self)), len(normals)))
+        return replace(repeated, normals=np.tile(normals, (len(self), 1)))
+
+    def as_case(self) -> Case:
+        case = self.case
+        for path, column in self.values.items():
+            case = paths.replace(case, path, column)
+        if self.normals is None or case.cell.uncertainty is None:
+            return case
+        cell = case.cell.uncertainty.vary(case.cell.at_charge(case.fullest()), self.normals)
+        return case.model_copy(update={"cell": cell.model_copy(update={"uncertainty": None})})
+
+    def solve(self, solver: Callable[[Case], Columns]) -> Columns:
+        """What `solver` finds for each row, in as few calls as the scenario allows."""
+        size, step = len(self), MOST_AT_ONCE if self.case.takes_arrays() else 1
+        parts = []
+        for start in range(0, size, step):
+            rows = self.take(slice(start, start + step) if step > 1 else start)
+            found = solver(rows.as_case())
+            # Values that the solver has no use for leave one answer for all rows.
+            shape = min(step, size - start)
+            parts.append({name: np.broadcast_to(column, shape) for name, column in found.items()})
+        return joined(parts)
+
+    def judge(self) -> Columns:
+        """Each row's `Outcome` by its checks and doubts, and its main figures."""
+        return self.solve(_judge)
+
+
+def _judge(case: Case) -> Columns:
+    # Where a runaway is a fail, nothing that comes after it can change the verdict.
+    solution = case.simulate(brief=any(isinstance(c, NoRunaway) for c in case.all_checks()))
+    return {
+        "outcome": overall(case, solution, judge_checks(case, solution)).astype(np.int8),
+        "solved": solution.solved,
+        "runaway_time_s": solution.events["runaway"].time,
+        "peak_temperature_c": celsius(solution.events["peak"].temperature),
+        "end_time_s": solution.end_time,
+    }

@@ -1,0 +1,118 @@
+"""How far a case's cell can be trusted: what it was compared with, and where it was tested."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from scenarios.cells.cell import Cell
+from scenarios.cells.evidence import Evidence
+from scenarios.cells.library import cell_names, library_cell
+from scenarios.validation_record.rows import BASES, Basis
+from scenarios.validation_record.sections import recorded_rows
+from scenarios.words import degrees
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+_NOT_PHYSICAL = {
+    "name",
+    "description",
+    "thresholds",
+    "evidence",
+    "tested_range",
+    "valid_range",
+    "uncertainty",
+}
+# Kinds of scenario that are another kind of test under their own name.
+_SAME_TEST = {"standard": "oven", "profile": "oven", "venting": "oven"}
+
+
+class Score(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    within: int
+    rows: int
+
+
+class CellRecord(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    summary: str
+    library_cell: str | None = Field(description="The one whose physical values the cell has.")
+    comparisons: dict[Basis, Score] = Field(description="Its rows in the validation record.")
+    measured: str | None
+    assumed: str | None
+    second_hand: str | None
+    outside_tested_range: list[str] = Field(description="How this case differs from the tests.")
+
+
+def cell_record(case: "Case") -> CellRecord:
+    name, evidence = _standing(case.cell)
+    rows = recorded_rows(name) if name else []
+    outcomes = {basis: [row.within for row in rows if row.basis == basis] for basis in BASES}
+    scores = {b: Score(within=sum(own), rows=len(own)) for b, own in outcomes.items() if own}
+    return CellRecord(
+        summary=_summary(name, scores, evidence),
+        library_cell=name,
+        comparisons=scores,
+        measured=evidence and evidence.measured,
+        assumed=evidence and evidence.assumed,
+        second_hand=evidence and evidence.second_hand,
+        outside_tested_range=list(outside_tested_range(case)),
+    )
+
+
+def outside_tested_range(case: "Case") -> Iterator[str]:
+    tested, scenario = case.cell.tested_range, case.scenario
+    if tested is None:
+        return
+    lead = "This case lies outside the tested range:"
+    kinds = [kind.strip() for kind in (tested.scenarios or "").lower().split(",") if kind.strip()]
+    if kinds and not {scenario.kind, _SAME_TEST.get(scenario.kind)} & set(kinds):
+        yield f"{lead} its cell was tested by {' and '.join(kinds)}, not by {scenario.kind}."
+    for value, low, high, what, words in (
+        (case.soc, tested.min_soc, tested.max_soc, "its charge", "{:.0%}".format),
+        (scenario.set_point(), tested.min_temperature, tested.max_temperature, "its oven", degrees),
+    ):
+        if value is not None and low is not None and value < low - 1e-6:
+            yield f"{lead} {what} is at {words(value)}, and no test was below {words(low)}."
+        if value is not None and high is not None and value > high + 1e-6:
+            yield f"{lead} {what} is at {words(value)}, and no test was above {words(high)}."
+    if case.cell.vent and not case.venting:
+        yield f"{lead} its cell is kept sealed, and those tested could vent."
+
+
+def _standing(cell: Cell) -> tuple[str | None, Evidence | None]:
+    """The library cell that this is in all but its words, and the evidence that is its own."""
+    named = [name for name in cell_names() if name == cell.name.removesuffix(" (modified)")]
+    # Reading the whole library takes a while, and only a cell with evidence can be a renamed copy.
+    for name in named + (cell_names() if cell.evidence else []):
+        original = library_cell(name)
+        if original is cell or _physics(original) == _physics(cell):
+            return name, original.evidence
+    borrowed = cell.evidence and any(
+        library_cell(name).evidence == cell.evidence for name in cell_names()
+    )
+    return None, None if borrowed else cell.evidence
+
+
+def _physics(cell: Cell) -> Any:
+    return _without_sources(cell.model_dump(mode="json", exclude=_NOT_PHYSICAL))
+
+
+def _without_sources(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_sources(item) for key, item in value.items() if key != "source"}
+    return list(map(_without_sources, value)) if isinstance(value, list) else value
+
+
+def _summary(name: str | None, scores: dict[Basis, Score], evidence: Evidence | None) -> str:
+    if name is None and evidence:
+        return "This cell is not in the validation record, and gives its own account."
+    if name is None:
+        return "This cell's values are not the library's, so no validation record applies to it."
+    measured = [f"{s.within} of {s.rows} {b}" for b, s in scores.items() if b != "solver"]
+    if not measured:
+        return f"{name} has not been compared with any measurement."
+    return f"Against measurements, {name} is within tolerance in {' and '.join(measured)} rows."

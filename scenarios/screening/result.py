@@ -1,0 +1,86 @@
+"""The result of a screening. Every key ends in its unit."""
+
+from typing import Any
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic.json_schema import SkipJsonSchema
+
+from scenarios.screening.cell_record import CellRecord
+from scenarios.verdict.judging import Verdict
+
+
+class _Part(BaseModel):
+    model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True, defer_build=True)
+
+
+class Moment(_Part):
+    time_s: float
+    temperature_c: float
+
+
+class CheckResult(_Part):
+    check: str
+    passed: bool | None = Field(description="Null where the run cannot tell.")
+    detail: str
+
+
+class CriticalTemperature(_Part):
+    """A temperature that matters, and whether and when the cell got there."""
+
+    name: str
+    label: str
+    temperature_c: float
+    reached: bool
+    time_s: float | None
+
+
+class Band(_Part):
+    """The envelope of the cells between the 5th and the 95th percentile of severity."""
+
+    time_s: list[float]
+    p5_temperature_c: list[float]
+    p95_temperature_c: list[float]
+
+
+# Under the keys p5, p50 and p95. Null where so many cells never get there.
+Percentiles = dict[str, float | None]
+
+
+class UncertaintySummary(_Part):
+    """What the cell's uncertainty does to the case. All but the summary may be absent."""
+
+    summary: str
+    cells: int = Field(default=0, description="How many sampled cells were screened.")
+    failed: int = 0
+    inconclusive: int = 0
+    unsolved: int = Field(default=0, description="Counted also as failed or inconclusive.")
+    failure_probability: float | None = None
+    failure_probability_interval: list[float] | None = Field(default=None, description="95 %.")
+    runaway_time_s: Percentiles | None = None
+    peak_temperature_c: Percentiles | None = None
+    critical_oven_temperature_c: Percentiles | None = None
+    band: Band | None = None
+
+
+class Result(_Part):
+    verdict: Verdict
+    reasons: list[str] = Field(description="Why, in sentences. The first is the headline.")
+    warnings: list[str]
+    checks: list[CheckResult]
+    events: dict[str, Moment | None]
+    critical_temperatures: list[CriticalTemperature]
+    critical_oven_temperature_c: float | None
+    margin_k: float | None = Field(description="The critical oven temperature less the case's.")
+    exposure_temperature_c: float | None = Field(description="The hottest ambient.")
+    heat_released_j: dict[str, float]
+    conditions: list[str] = Field(description="What was simulated, in sentences.")
+    details: dict[str, Any] = Field(description="Further figures, by section.")
+    uncertainty: UncertaintySummary
+    cell_record: CellRecord
+    version: str
+    trace: SkipJsonSchema[dict[str, np.ndarray]] = Field(default={}, exclude=True, repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as JSON holds it, without the trace."""
+        return self.model_dump(mode="json")

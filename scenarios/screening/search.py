@@ -1,0 +1,231 @@
+"""The value at which a cell begins to run away."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial, reduce
+from typing import Any
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict
+
+from kinetics.constants import ZERO_CELSIUS
+from scenarios.case import Case
+from scenarios.inputs import paths, units
+from scenarios.inputs.errors import InputError
+from scenarios.inputs.schema import Measure
+
+OVEN_TEMPERATURE = "scenario.temperature"
+OVEN_RANGE = (ZERO_CELSIUS, ZERO_CELSIUS + 600)
+PRECISION = 2e-5  # relative: 0.01 K on an oven temperature
+MESH_PRECISION = 2e-3  # where each trial is a solve on a mesh, whose own error is larger
+
+_KEYS = {
+    "scenario.gap": "critical_gap_mm",
+    "scenario.power": "critical_heater_power_w",
+    "scenario.convection": "critical_convection_w_per_m2_k",
+}
+
+
+class Critical(BaseModel):
+    """Where runaway begins. `critical_value` is in `unit`, and None if no such value was found."""
+
+    model_config = ConfigDict(frozen=True, extra="allow")
+
+    vary: str
+    critical_value: float | None
+    unit: str
+    runs_away_above: bool | None
+    solved: bool  # false if a failed solve hides the answer
+    summary: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """With the value once more under a key such as `critical_oven_temperature_c`."""
+        return self.model_dump(mode="json")
+
+
+@dataclass(frozen=True)
+class Edge:
+    """The outcome of a search, in SI. `value` is None where the whole range is on one side."""
+
+    value: float | None
+    unsafe_above: bool
+    solved: bool
+    never_safe: bool = False
+
+
+# For an array of values, where the case is unsafe, and where that is only because a solve failed.
+Trial = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
+
+
+def unsafe(case: Case) -> tuple[np.ndarray, np.ndarray]:
+    """A `Trial`'s answer for a batch. A failed solve is never taken for safe."""
+    solution = case.simulate(search=True)
+    lost = case.scenario.is_lost(solution)
+    failed = ~case.scenario.is_settled(solution) & ~lost
+    return lost | failed, failed
+
+
+def trial_of(case: Case, changed: Callable[[Any], Case]) -> Trial:
+    """Tries the cases that `changed` makes of values: all at once if it can, or else in turn."""
+    if case.takes_arrays():
+        return lambda values: unsafe(changed(values))
+
+    def in_turn(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        bad, failed = np.concatenate([unsafe(changed(value)) for value in values.tolist()], axis=1)
+        return bad, failed
+
+    return in_turn
+
+
+def bisect(
+    trial: Trial,
+    safe: np.ndarray,
+    lost: np.ndarray,
+    failed: np.ndarray,
+    precision: float = PRECISION,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The edge between each pair of values, and where it is only that of a failed solve."""
+    for _ in range(60):
+        middle = (safe + lost) / 2
+        if np.all(np.abs(lost - safe) <= precision * np.abs(middle)):
+            break
+        bad, unsolved = trial(middle)
+        safe, lost = np.where(bad, safe, middle), np.where(bad, middle, lost)
+        failed = np.where(bad, unsolved, failed)
+    return middle, failed
+
+
+def find_edge(
+    trial: Trial,
+    grid: np.ndarray,
+    from_above: bool = False,
+    precision: float = PRECISION,
+    loaded: bool = False,
+) -> Edge:
+    """Scan the grid from a safe end, the lower if both are, to the first value that is not."""
+    bad, failed = (np.broadcast_to(answer, grid.shape) for answer in trial(grid))
+    if loaded and bad[(first := int(failed.argmin())) :].any():
+        # In the deep cold no load can be carried, which says nothing of the edge above.
+        grid, bad, failed = grid[first:], bad[first:], failed[first:]
+    if bad.all() or not bad.any():
+        return Edge(None, True, not failed.any(), never_safe=bool(bad.all()))
+    changes = np.flatnonzero(bad[1:] != bad[:-1])
+    index = changes[-1] if not bad[-1] and (from_above or bad[0]) else changes[0]
+    safe, lost = (index + 1, index) if bad[index] else (index, index + 1)
+    value, hidden = bisect(trial, grid[[safe]], grid[[lost]], failed[[lost]], precision)
+    if hidden[0]:
+        return Edge(None, True, False)
+    return Edge(float(value[0]), bool(lost > safe), True)
+
+
+def at_oven_temperature(case: Case, temperature: np.ndarray) -> Case:
+    """The case with its set points moved together, so that the hottest is `temperature`."""
+    shift = temperature - case.scenario.set_point()
+    return case.model_copy(update={"scenario": case.scenario.hotter_by(shift)})
+
+
+def critical_oven_temperature(case: Case) -> Edge:
+    grid = np.union1d(np.linspace(*OVEN_RANGE, 16), [float(case.scenario.set_point() or 0)])
+    return find_edge(trial_of(case, partial(at_oven_temperature, case)), grid)
+
+
+def critical(case: Case, vary: str | None = None) -> Critical:
+    """The value at `vary` at which runaway begins to occur within the case's duration.
+
+    By default that is the oven temperature, a heater's power, a stack's barriers or a module's gap.
+    """
+    is_oven = case.scenario.set_point() is not None
+    path = vary or (OVEN_TEMPERATURE if is_oven else case.scenario.critical_path())
+    if path is None:
+        raise InputError(f"kind: {case.scenario.kind} has no usual value to vary; name its path")
+    if is_oven and path == OVEN_TEMPERATURE:
+        edge = critical_oven_temperature(case)
+        measure = Measure(units.TEMPERATURE, *OVEN_RANGE)
+        return _report(path, edge, measure, "critical_oven_temperature_c", case)
+    measure = paths.measure_at(case, path)
+    together = [path] if vary else case.scenario.critical_paths()
+
+    def changed(value: Any) -> Case:
+        return reduce(lambda copy, each: paths.replace(copy, each, value), together, case)
+
+    quick = case.takes_arrays()
+    edge = find_edge(
+        trial_of(case, changed),
+        _grid(case, path, measure, 1 if quick else 3),
+        # Less convection also slows an oven's heating; the cooling that is asked for is the upper.
+        from_above=path.endswith("convection"),
+        precision=PRECISION if quick or measure.dimension is units.TEMPERATURE else MESH_PRECISION,
+        loaded=case.scenario.is_in_service(),
+    )
+    if case.scenario.cell_count() > 1:
+        edge = _confirmed(edge, changed, measure)
+    is_barrier = path.startswith("scenario.layers.") and path.endswith(".thickness")
+    key = "critical_barrier_thickness_mm" if is_barrier else _KEYS.get(path)
+    if path == "scenario.power" and case.scenario.is_in_service():
+        key = "critical_power_w"
+    name = f"the thickness of all {len(together)} barriers" if len(together) > 1 else path
+    return _report(path, edge, measure, key, case, name)
+
+
+def _confirmed(edge: Edge, changed: Callable[[Any], Case], measure: Measure) -> Edge:
+    """A search keeps to one mesh. Move its answer to where the refined mesh is safe too."""
+    if edge.value is None:
+        return edge
+    for margin in MESH_PRECISION * 2.0 ** np.arange(9):
+        value = edge.value * (1 + margin) ** (-1 if edge.unsafe_above else 1)
+        there = changed(value := min(max(value, measure.low), measure.high))
+        if hasattr(there.scenario, "volumes_per_cell"):
+            there = paths.replace(there, "scenario.volumes_per_cell", None)
+        solution = there.simulate(brief=True)
+        if there.scenario.is_settled(solution)[0] and not there.scenario.is_lost(solution)[0]:
+            return Edge(float(value), edge.unsafe_above, True)
+    return Edge(None, True, False)
+
+
+def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarray:
+    """Values over the field's whole range at which the case is valid, and the present one."""
+    low, high = measure.low, measure.high
+    if measure.dimension in (None, units.TEMPERATURE) or low < 0:
+        grid = np.linspace(low, high, 46 // sparseness)
+    else:
+        grid = np.append(np.geomspace(low or high * 1e-7, high, 36 // sparseness), low)
+    present = paths.value_at(case, path)
+    if isinstance(present, float):
+        grid = np.append(grid, np.clip(present * np.array([0.5, 1, 2]), low, high))
+        if low < 0 and case.scenario.is_in_service():  # a discharge stays one, and so does a charge
+            grid = grid[grid * present > 0] if present else grid
+    tried = np.unique(grid)
+    faults = [paths.faults_along(paths.replace(case, path, float(value)), path) for value in tried]
+    if all(faults):
+        raise InputError(faults[0])
+    return tried[[not found for found in faults]]
+
+
+def _report(
+    path: str, edge: Edge, measure: Measure, key: str | None, case: Case, name: str = ""
+) -> Critical:
+    dimension, loss = measure.dimension, case.scenario.loss_in_words()
+    value = dimension.in_unit(edge.value) if dimension and edge.value is not None else edge.value
+    unit = dimension.units[0] if dimension else ""
+    if not edge.solved:
+        summary = f"No critical {path} was found: a solve failed on the way"
+        if case.scenario.is_in_service():
+            summary += ", or the load was cut short"
+        elif case.scenario.cell_count() > 1:
+            summary += ", or its trigger set off no cell"
+        summary += "."
+    elif value is None:
+        span = f"{path} from {measure.show(measure.low)} to {measure.show(measure.high)}"
+        summary = f"{loss} at {'every' if edge.never_safe else 'no'} {span}."
+    else:
+        side = "above" if edge.unsafe_above else "below"
+        summary = f"{loss} when {name or path} is {side} {f'{value:.5g} {unit}'.strip()}."
+    return Critical(
+        vary=path,
+        critical_value=value,
+        unit=unit,
+        runs_away_above=None if value is None else edge.unsafe_above,
+        solved=edge.solved,
+        summary=summary,
+        **({key: value} if key else {}),
+    )

@@ -1,0 +1,89 @@
+"""The one function behind the pages, the API, the command line and Python callers."""
+
+from kinetics.solution import Solution
+from scenarios import words
+from scenarios.case import Case
+from scenarios.inputs.units import celsius
+from scenarios.screening import figures
+from scenarios.screening.cell_record import cell_record
+from scenarios.screening.result import CheckResult, Result
+from scenarios.screening.search import critical_oven_temperature
+from scenarios.screening.uncertainty.summary import rule_in_words, scatter_of
+from scenarios.verdict import plausibility
+from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.doubts import doubts
+from scenarios.verdict.judging import VERDICTS, judge_checks, overall
+from scenarios.verdict.warnings import case_warnings
+from scenarios.version import __version__
+
+_PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
+
+
+def screen(case: Case) -> Result:
+    """Simulate a case and judge it."""
+    solution = case.simulate(trace=True)
+    judged = judge_checks(case, solution)
+    outcome = Outcome(overall(case, solution, judged)[0])
+    checks = [
+        CheckResult(
+            check=check.name,
+            passed=_PASSED[Outcome(own[0])],
+            detail=check.explain(case, solution, Outcome(own[0])),
+        )
+        for check, own in zip(case.all_checks(), judged, strict=True)
+    ]
+    doubted = [doubt.explain() for doubt in doubts(case, solution) if doubt.applies]
+    account = case.scenario.account(case, solution)
+    warnings = [*plausibility.of_ambient(account.hottest_ambient), *plausibility.of_cell(case.cell)]
+    warnings += [*account.warnings, *case_warnings(case, solution)]
+    if outcome == Outcome.FAILED:
+        warnings += doubted
+
+    critical = margin = kelvin = None
+    if (set_point := case.scenario.set_point()) is not None:
+        edge = critical_oven_temperature(case)
+        if (kelvin := edge.value) is not None:
+            critical, margin = celsius(kelvin), kelvin - float(set_point)
+        elif not edge.solved:
+            warnings.append("The critical oven temperature is not known: a solve failed.")
+
+    scatter, acceptable = scatter_of(case, outcome == Outcome.PASSED, kelvin)
+    if outcome == Outcome.PASSED and not acceptable:
+        outcome, doubted = Outcome.UNJUDGED, [rule_in_words(scatter)]
+
+    details = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
+    details |= account.details | {"balance": figures.balance(solution)}
+    events = figures.events(case, solution)
+    hottest = account.hottest_ambient
+    return Result(
+        verdict=VERDICTS[outcome],
+        reasons=_reasons(outcome, checks, doubted, solution),
+        warnings=warnings,
+        checks=checks,
+        events=events,
+        critical_temperatures=figures.critical_temperatures(case, events),
+        critical_oven_temperature_c=critical,
+        margin_k=margin,
+        exposure_temperature_c=None if hottest is None else round(celsius(hottest), 9),
+        heat_released_j={name: heat[0] for name, heat in solution.heat_released.items()},
+        conditions=account.conditions,
+        details=figures.plain(details),
+        uncertainty=scatter,
+        cell_record=cell_record(case),
+        version=__version__,
+        trace=figures.trace(case, solution, account.other_traces) | account.trace,
+    )
+
+
+def _reasons(
+    outcome: Outcome, checks: list[CheckResult], doubted: list[str], solution: Solution
+) -> list[str]:
+    reasons = [check.detail for check in checks if check.passed is _PASSED[outcome]]
+    if outcome == Outcome.UNJUDGED:
+        reasons = doubted + reasons
+    runaway = solution.events["runaway"]
+    if runaway.occurred[0] and not any("runs away" in reason for reason in reasons):
+        note = ", which no check of this case forbids" if outcome == Outcome.PASSED else ""
+        sentence = f"The cell runs away {words.moment(runaway)}{note}."
+        reasons.insert(0 if outcome == Outcome.PASSED else len(reasons), sentence)
+    return list(dict.fromkeys(reasons))

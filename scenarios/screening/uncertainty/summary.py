@@ -1,0 +1,166 @@
+"""How a case's figures scatter over sampled cells: the chance of failing, percentiles, a band."""
+
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import numpy as np
+
+from scenarios.case import Case
+from scenarios.inputs.units import celsius
+from scenarios.screening.batch import Batch, Columns
+from scenarios.screening.result import Band, UncertaintySummary
+from scenarios.screening.search import OVEN_RANGE, at_oven_temperature, unsafe
+from scenarios.screening.uncertainty import monte_carlo, sampling
+from scenarios.screening.uncertainty.monte_carlo import Tally
+
+CRITICAL_CELLS = 128
+CRITICAL_PRECISION = 0.25  # K, the width of the last bracket
+BAND_CELLS = 7
+BAND_POINTS = 80
+
+
+def scatter_of(case: Case, passes: bool, critical: float | None) -> tuple[UncertaintySummary, bool]:
+    """The scatter of a case whose nominal cell `passes` or not, and whether a pass may stand."""
+    if not monte_carlo.is_uncertain(case):
+        summary = "The cell states no uncertainty, so the chance of failing is not known."
+        return UncertaintySummary(summary=summary), True
+    case = case.model_copy(update={"cell": case.cell.at_charge(case.soc)})  # once for all samples
+    batch = Batch(case)
+    if not passes and monte_carlo.too_dear(batch)[0]:
+        return UncertaintySummary(
+            summary="This case is too slow to solve for a sample of cells."
+        ), False
+    tally, found = monte_carlo.try_cells(
+        batch, monte_carlo.STAGES if passes else monte_carlo.STAGES[:1]
+    )
+    if not tally.sampled[0]:
+        scatter = UncertaintySummary(summary=_harshest_in_words(tally), **_counts(tally))
+    else:
+        cells = Batch(case, normals=monte_carlo.sampled_cells(case))
+        scatter = describe(tally, found, cells, critical)
+    return scatter, bool(tally.acceptable[0])
+
+
+def describe(
+    tally: Tally, found: Columns, first: Batch, critical: float | None
+) -> UncertaintySummary:
+    """From all that a sample `found`, and its `first` rows, which are solved further."""
+    low, high = sampling.interval(tally.failed[0], tally.cells[0])
+    quick = first.case.takes_arrays() and not first.case.is_long()
+    with ThreadPoolExecutor(1) as beside:
+        cells = first.take(slice(CRITICAL_CELLS))
+        search = (
+            beside.submit(_critical_percentiles, cells, critical) if quick and critical else None
+        )
+        band = _band(first, found) if quick else None
+    return UncertaintySummary(
+        summary=_in_words(tally),
+        **_counts(tally),
+        failure_probability=tally.failed[0] / tally.cells[0],
+        failure_probability_interval=[float(low), float(high)],
+        runaway_time_s=sampling.percentiles(found["runaway_time_s"]),
+        peak_temperature_c=sampling.percentiles(found["peak_temperature_c"]),
+        critical_oven_temperature_c=search.result() if search else None,
+        band=band,
+    )
+
+
+def _counts(tally: Tally) -> dict:
+    return {name: int(counts[0]) for name, counts in vars(tally).items()}
+
+
+def percent(share: float) -> str:
+    """Never rounded to all or to nothing."""
+    digits = 2 if share < 0.1 else 3 if share < 0.999 else 8
+    return f"{np.format_float_positional(100 * share, digits, fractional=False, trim='-')} %"
+
+
+def _in_words(tally: Tally) -> str:
+    cells, failed, inconclusive, unsolved = _counts(tally).values()
+    low, high = map(float, sampling.interval(failed, cells))
+    if failed:
+        text = (
+            f"The chance of failing is {percent(failed / cells)} ({percent(low)} to "
+            f"{percent(high)} at 95 % confidence): {failed:,} of {cells:,} samples."
+        )
+    else:
+        text = (
+            f"The chance of failing is under {percent(high)} at 95 % confidence: "
+            f"none of {cells:,} samples fails."
+        )
+    if inconclusive:
+        text += f" {inconclusive:,} {'is' if inconclusive == 1 else 'are'} inconclusive."
+    return text + (f" The solve did not finish for {unsolved:,}." if unsolved else "")
+
+
+def _harshest_in_words(tally: Tally) -> str:
+    verdict = "all pass" if tally.acceptable[0] else f"{tally.not_passed[0]} did not pass"
+    return (
+        "This case is too slow to give a chance of failing. In its place the harshest of "
+        f"{monte_carlo.STAGES[0]} sampled cells were screened, {tally.cells[0]} in number: "
+        f"{verdict}."
+    )
+
+
+def rule_in_words(scatter: UncertaintySummary) -> str:
+    """Why the 1 % rule withholds a pass."""
+    if scatter.failure_probability is None:
+        return "The nominal cell passes, but the harshest cells within its uncertainty do not."
+    count = scatter.failed + scatter.inconclusive
+    share = count / scatter.cells
+    fate = "do not pass" if scatter.inconclusive else "fail"
+    if sampling.interval(count, scatter.cells)[0] > monte_carlo.LIMIT:
+        return (
+            f"The nominal case passes, but within its uncertainty {percent(share)} of samples "
+            f"{fate}, which is over the 1 % allowed."
+        )
+    return (
+        f"The nominal case passes, but {scatter.cells:,} samples of its uncertainty, of which "
+        f"{percent(share)} {fate}, cannot show that the chance is under the 1 % allowed."
+    )
+
+
+def _critical_percentiles(cells: Batch, nominal: float) -> dict[str, float | None]:
+    """Bisect outward from the nominal cell's, and only for cells that may hold a wanted rank."""
+    wanted = sampling.ranks(len(cells))
+    low, high = (np.full(len(cells), end) for end in OVEN_RANGE)
+    rows, probe, reach = np.arange(len(cells)), np.full(len(cells), nominal), 4.0
+    while len(rows):
+        lost, _ = unsafe(at_oven_temperature(cells.take(rows).as_case(), probe))
+        low[rows], high[rows] = np.where(lost, low[rows], probe), np.where(lost, probe, high[rows])
+        rows = np.flatnonzero(
+            np.isin(low, np.sort(low)[wanted]) & (high - low > CRITICAL_PRECISION)
+        )
+        probe = np.clip((low[rows] + high[rows]) / 2, nominal - reach, nominal + reach)
+        reach *= 2
+    inside = (low > OVEN_RANGE[0]) & (high < OVEN_RANGE[1])
+    middle = np.where(inside, (low + high) / 2, np.where(high < OVEN_RANGE[1], -np.inf, np.inf))
+    return sampling.percentiles(celsius(middle).round(2))
+
+
+def _band(cells: Batch, found: Columns) -> Band:
+    """The envelope of cells spaced evenly from the 5th to the 95th percentile of severity."""
+    size = len(cells)
+    order = np.lexsort((-found["peak_temperature_c"][:size], found["runaway_time_s"][:size]))
+    first, *_, last = sampling.ranks(size)
+    chosen = order[np.linspace(first, last, BAND_CELLS).round().astype(int)]
+    solutions = [cells.take(int(row)).as_case().simulate(trace=True) for row in chosen]
+    end = min(solution.end_time[0] for solution in solutions)
+    marks = [each.events[name].time[0] for each in solutions for name in ("runaway", "peak")]
+    times = np.union1d(np.linspace(0, end, BAND_POINTS), [mark for mark in marks if mark < end])
+    at_times = partial(np.interp, times)
+    traces = celsius(
+        np.array([at_times(s.trace["time"], s.trace["temperature"]) for s in solutions if s.trace])
+    )
+    # Between the spikes of these few cells lie those of the rest.
+    peaks = sorted(
+        (s.events["peak"].time[0], s.events["peak"].temperature[0])
+        for s in solutions
+        if s.events["runaway"].occurred[0]
+    )
+    crest = celsius(at_times(*zip(*peaks, strict=True), left=0, right=0)) if peaks else -np.inf
+    return Band(
+        time_s=times.round(3).tolist(),
+        p5_temperature_c=traces.min(axis=0).round(2).tolist(),
+        p95_temperature_c=np.maximum(traces.max(axis=0), crest).round(2).tolist(),
+    )

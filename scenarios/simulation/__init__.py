@@ -1,0 +1,1 @@
+"""Choosing the solver and the mesh for a case."""

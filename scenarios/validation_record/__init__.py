@@ -1,0 +1,1 @@
+"""The recorded comparisons with papers and measurements, which results and pages cite."""

@@ -1,0 +1,58 @@
+"""Keeps a calorimeter's run from passing a cell only because the instrument held it back."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kinetics.constants import ZERO_CELSIUS
+from kinetics.exposure import Ambient, Exposure
+from kinetics.solution import Settings, Solution
+from scenarios.verdict.checks.base import Outcome, outcomes
+from scenarios.verdict.checks.runaway import NoRunaway
+from scenarios.words import degrees, moment
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+HOTTEST_OVEN = ZERO_CELSIUS + 600
+_START = ZERO_CELSIUS + 25
+_DURATION = 4 * 3600.0
+_CONVECTION = 20.0  # W/m²/K, a fan oven's
+
+
+def in_hottest_oven(case: "Case") -> Solution:
+    from kinetics.lumped import simulate
+
+    return simulate(
+        case.physical_cell(),
+        Exposure(_START, _DURATION, Ambient.steady(HOTTEST_OVEN), _CONVECTION),
+        Settings(runaway_rate=case.runaway_rate, stop_at_runaway=True, look_ahead=False),
+    )
+
+
+class NoRunawayAtAll(NoRunaway):
+    """`no_runaway` in a calorimeter, whose holder, end temperature or furnace can hide one."""
+
+    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+        oven = in_hottest_oven(case)
+        harmless = oven.solved & ~oven.events["runaway"].occurred
+        harmless = harmless & ~oven.events["excursion"].occurred
+        # A cell whose values end somewhere says nothing of what lies above.
+        described = case.cell.valid_range.max_temperature is None
+        return outcomes(
+            failed=solution.events["runaway"].occurred,
+            passed=solution.solved & harmless & described,
+        )
+
+    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+        oven = f"an oven at {degrees(HOTTEST_OVEN)}"
+        if outcome == Outcome.PASSED:
+            return f"The cell runs away neither in the calorimeter nor in {oven}."
+        if outcome == Outcome.FAILED or not solution.solved[0]:
+            return super().explain(case, solution, outcome)
+        runaway = in_hottest_oven(case).events["runaway"]
+        fate = f"runs away {moment(runaway)}" if runaway.occurred[0] else "is not shown to be safe"
+        return (
+            "This run characterises the cell and is no safety pass: the calorimeter shows no "
+            f"runaway, but in {oven} the same cell {fate}. Screen the real exposure."
+        )

@@ -1,0 +1,82 @@
+"""Under a load: every cell's voltage stays within limits, and the cells stay near each other."""
+
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Annotated
+
+import numpy as np
+
+from kinetics.solution import Solution
+from scenarios.inputs import units
+from scenarios.inputs.schema import Measure, TemperatureDifference, entry
+from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+Voltage = Annotated[float, Measure(units.VOLTAGE, 0, 6)]
+# A charger that holds a voltage, or a cut-off at it, is not beyond it by a rounding error, V.
+_SLACK = 1e-5
+
+
+class LoadCheck(Check):
+    @abstractmethod
+    def is_broken(self, pack: np.void) -> bool: ...
+
+    @abstractmethod
+    def found(self, pack: np.void) -> str: ...
+
+    def unsuited_to(self, case: "Case") -> str | None:
+        return None if case.scenario.applied_load() else f"{self.name} needs a case with a load"
+
+    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+        assert solution.delivery
+        failed = np.array([self.is_broken(solution.delivery.pack)])
+        return outcomes(failed=failed, passed=solution.solved)
+
+    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+        assert solution.delivery
+        if outcome == Outcome.UNJUDGED:
+            return UNFINISHED
+        side = "outside" if outcome == Outcome.FAILED else "within"
+        limit = self.resolved()[self.name]
+        return f"{self.found(solution.delivery.pack)}, {side} the limit of {limit}."
+
+
+class VoltageAbove(LoadCheck):
+    name = "cell_voltage_above"
+    label = "Every cell's voltage above"
+    limit: Voltage = entry("Voltage")
+
+    def is_broken(self, pack: np.void) -> bool:
+        return bool(pack["lowest_voltage"] < self.limit - _SLACK)
+
+    def found(self, pack: np.void) -> str:
+        return f"The lowest voltage of a cell is {pack['lowest_voltage']:.3f} V"
+
+
+class VoltageBelow(LoadCheck):
+    name = "cell_voltage_below"
+    label = "Every cell's voltage below"
+    limit: Voltage = entry("Voltage")
+
+    def is_broken(self, pack: np.void) -> bool:
+        return bool(pack["highest_voltage"] > self.limit + _SLACK)
+
+    def found(self, pack: np.void) -> str:
+        return f"The highest voltage of a cell is {pack['highest_voltage']:.3f} V"
+
+
+class TemperatureSpreadBelow(LoadCheck):
+    name = "temperature_spread_below"
+    label = "Spread between cells below"
+    limit: TemperatureDifference = entry("Difference")
+
+    def unsuited_to(self, case: "Case") -> str | None:
+        alone = case.scenario.cell_count() < 2
+        return f"{self.name} needs several cells" if alone else super().unsuited_to(case)
+
+    def is_broken(self, pack: np.void) -> bool:
+        return bool(pack["spread"] >= self.limit)
+
+    def found(self, pack: np.void) -> str:
+        return f"The hottest and the coldest cell differ by up to {pack['spread']:.2f} K"

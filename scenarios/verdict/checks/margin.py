@@ -1,0 +1,56 @@
+"""The oven stays some way below the one in which the cell would run away."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kinetics.solution import Solution
+from scenarios.inputs.schema import TemperatureDifference, entry
+from scenarios.verdict.checks.base import Check, Outcome, outcomes
+from scenarios.verdict.doubts import any_doubt
+from scenarios.words import moment
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+
+class MinimumMargin(Check):
+    """Judged by screening the hotter oven itself, so that a slow excursion there counts too."""
+
+    name = "minimum_margin"
+    label = "Margin to the critical oven temperature at least"
+    solves_again = True
+    limit: TemperatureDifference = entry("Margin")
+
+    def unsuited_to(self, case: "Case") -> str | None:
+        if case.scenario.set_point() is None:
+            return f"{self.name} needs a scenario with an oven temperature"
+        return None
+
+    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+        hotter = self._hotter(case)
+        # The critical temperature is that of a runaway within the duration, so how the hotter
+        # run would go on afterwards is beside the point.
+        never = np.zeros((), bool)
+        there = replace(hotter.simulate(search=True), accelerating=never, self_driven=never)
+        return outcomes(
+            failed=solution.events["runaway"].occurred | there.events["runaway"].occurred,
+            passed=solution.solved & ~any_doubt(hotter, there),
+        )
+
+    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+        margin = f"{self.limit:g} K"
+        if solution.events["runaway"].occurred[0]:
+            return f"There is no margin: the cell runs away {moment(solution.events['runaway'])}."
+        if outcome == Outcome.FAILED:
+            runaway = self._hotter(case).simulate().events["runaway"]
+            return (
+                f"The margin is under {margin}: that much hotter, it runs away {moment(runaway)}."
+            )
+        if outcome == Outcome.UNJUDGED:
+            return f"A margin of {margin} is not shown: an oven that much hotter is inconclusive."
+        return f"The cell does not run away in an oven {margin} hotter."
+
+    def _hotter(self, case: "Case") -> "Case":
+        return case.model_copy(update={"scenario": case.scenario.hotter_by(self.limit)})

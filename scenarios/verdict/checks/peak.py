@@ -1,0 +1,34 @@
+"""The cell stays below a temperature."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kinetics.solution import Solution
+from scenarios.inputs.schema import Temperature, entry
+from scenarios.verdict.checks.base import Check, Outcome, outcomes
+from scenarios.words import degrees
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+
+class PeakTemperatureBelow(Check):
+    name = "peak_temperature_below"
+    label = "Peak temperature below"
+    limit: Temperature = entry("Temperature")
+
+    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+        peak = solution.events["peak"]
+        cut_short = solution.events["runaway"].occurred & (peak.time >= solution.end_time)
+        return outcomes(
+            failed=peak.temperature >= self.limit,
+            passed=solution.solved & ~(cut_short & solution.self_driven) & ~solution.accelerating,
+        )
+
+    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+        peak, limit = degrees(solution.events["peak"].temperature[0]), degrees(self.limit)
+        if outcome == Outcome.UNJUDGED:
+            return f"The run ends at {peak}, before the cell's peak, which may pass {limit}."
+        side = "not below" if outcome == Outcome.FAILED else "below"
+        return f"The cell peaks at {peak}, {side} the limit of {limit}."

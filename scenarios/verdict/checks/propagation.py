@@ -1,0 +1,111 @@
+"""A runaway stays in its cell, or takes long enough to leave it."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kinetics.solution import Solution
+from scenarios.inputs.schema import Duration, entry
+from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
+from scenarios.words import degrees, time_span
+
+if TYPE_CHECKING:
+    from scenarios.case import Case
+
+# A cell that has given less of its heat than this was singed, and has tested nothing.
+LEAST_BURNT = 1 / 3
+
+
+def order_of_runaway(solution: Solution) -> np.ndarray:
+    """The cells that ran away, from the first."""
+    assert solution.cells
+    runaway = solution.cells.events["runaway"]
+    return np.argsort(runaway.time, kind="stable")[: runaway.occurred.sum()]
+
+
+def untested(solution: Solution) -> str | None:
+    """Why the run is no evidence that a runaway stays in its cell, if it is not."""
+    assert solution.cells
+    order = order_of_runaway(solution)
+    if not solution.solved[0]:
+        return UNFINISHED
+    if not len(order):
+        return (
+            f"The trigger sets off no cell in {time_span(solution.end_time[0])}, "
+            "so the run cannot show whether a runaway spreads."
+        )
+    if (burnt := solution.cells.burnt[order[0]]) < LEAST_BURNT:
+        return (
+            f"Cell {order[0] + 1} runs away but gives only {burnt:.0%} of its heat, so the run "
+            "cannot show whether a full runaway spreads. Trigger it harder, or screen for longer."
+        )
+    return None
+
+
+def _first(solution: Solution) -> str:
+    when = time_span(solution.events["runaway"].time[0])
+    return f"Cell {order_of_runaway(solution)[0] + 1} runs away after {when}"
+
+
+def _spread(solution: Solution) -> str:
+    delay = solution.events["propagation"].time[0] - solution.events["runaway"].time[0]
+    return (
+        f"{_first(solution)}, and cell {order_of_runaway(solution)[1] + 1} {time_span(delay)} later"
+    )
+
+
+class _AmongCells(Check):
+    def unsuited_to(self, case: "Case") -> str | None:
+        if case.scenario.cell_count() < 2:
+            return f"{self.name} needs a stack or a module of at least two cells"
+        return None
+
+
+class NoPropagation(_AmongCells):
+    name = "no_propagation"
+    label = "No propagation (stacks and modules)"
+
+    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+        return outcomes(
+            failed=solution.events["propagation"].occurred,
+            passed=np.isnan(solution.later_runaway) & (untested(solution) is None),
+        )
+
+    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+        assert solution.cells
+        order, peaks = order_of_runaway(solution), solution.cells.events["peak"].temperature
+        if outcome == Outcome.FAILED:
+            return f"{_spread(solution)}: {len(order):,} of {len(peaks):,} cells run away."
+        if outcome == Outcome.UNJUDGED:
+            return untested(solution) or (
+                f"{_first(solution)}, and the run ends before its heat has passed: another would "
+                f"follow after {time_span(solution.later_runaway[0])}. Screen it for longer."
+            )
+        hottest = degrees(np.delete(peaks, order[0]).max())
+        return f"{_first(solution)}, and no other does: the hottest of them peaks at {hottest}."
+
+
+class MinimumDelay(_AmongCells):
+    """The second cell to run away does so at least this long after the first."""
+
+    name = "minimum_propagation_delay"
+    label = "Delay before a runaway spreads at least"
+    limit: Duration = entry("Delay")
+
+    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+        first, second = solution.events["runaway"].time, solution.events["propagation"].time
+        watched = solution.end_time - first >= self.limit
+        return outcomes(
+            failed=second - first < self.limit, passed=watched & (untested(solution) is None)
+        )
+
+    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+        limit = time_span(self.limit)
+        if outcome == Outcome.UNJUDGED:
+            return untested(solution) or (
+                f"{_first(solution)}, and the run ends less than {limit} later."
+            )
+        if not solution.events["propagation"].occurred[0]:
+            return f"{_first(solution)}, and no other does in the next {limit}."
+        when = "sooner than" if outcome == Outcome.FAILED else "no sooner than"
+        return f"{_spread(solution)}, {when} the {limit} required."

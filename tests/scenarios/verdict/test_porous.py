@@ -1,0 +1,64 @@
+"""What must never be a clean pass."""
+
+from dataclasses import replace
+
+import pytest
+
+from kinetics.electrochemistry.coupling import Stop
+from scenarios import parse_case, screen
+from scenarios.kinds.porous import base as porous
+
+LFP = "amiribavandpour-26650"
+GENTLE = {"kind": "electrochemical", "load": {"c_rate": 1}, "mesh": "coarse"}
+
+
+def screened(cell=LFP, checks=None, **changes):
+    return screen(parse_case({"cell": cell, "scenario": GENTLE | changes, "checks": checks}))
+
+
+def test_a_gentle_discharge_passes_and_shows_no_published_figure():
+    result = screened()
+    assert result.verdict == "pass"
+    assert "published" not in result.details
+
+
+@pytest.mark.parametrize(
+    ("cell", "changes", "reason"),
+    [
+        ({"base": LFP, "reactions": []}, {}, "no abuse reactions"),
+        (LFP, {"ambient": "58 °C"}, "maximum operating temperature"),
+        (LFP, {"coupling": "isothermal"}, "isothermal"),
+        (LFP, {"load": {"c_rate": 500}}, "never applied"),
+        (LFP, {"load": {"pulses": [{"duration": "2 h", "c_rate": 1}]}}, "no cut-off"),
+        (LFP, {"load": {"c_rate": 1, "min_voltage": "1.5 V"}}, "parameters hold from"),
+        ("gu-wang", {"kind": "electrode_sheet", "rows": 1}, "So few units"),
+        ({"base": LFP, "mass": "200 g"}, {}, "too little for a cell"),
+    ],
+)
+def test_a_run_that_shows_too_little_is_inconclusive(cell, changes, reason):
+    result = screened(cell, **changes)
+    assert result.verdict == "inconclusive"
+    assert reason in " ".join(result.reasons)
+
+
+def test_a_current_that_the_model_cannot_follow_to_its_end_is_no_pass():
+    cell = {"base": LFP, "thresholds": {"max_operating_temperature": None, "separator_melt": None}}
+    result = screened(cell, load={"c_rate": 15}, ambient="100 °C", duration="3 min")
+    assert result.verdict != "pass"
+    assert result.details["load"]["hottest_temperature_c"] == pytest.approx(130)
+
+
+def test_a_failed_solve_passes_no_check(monkeypatch):
+    solve = porous.solve
+    monkeypatch.setattr(porous, "solve", lambda *given: replace(solve(*given), stop=Stop.FAILED))
+    result = screened(checks=["no_runaway", {"no_runaway_before": "80 min"}])
+    assert result.verdict == "inconclusive"
+    assert [check.passed for check in result.checks] == [None, None]
+
+
+def test_the_peak_that_is_checked_is_the_hot_spots():
+    tall = {"kind": "electrode_sheet", "load": {"c_rate": 3}, "rows": 8, "tabs": {"cooled": True}}
+    tall |= {"convection": "0 W/m^2/K", "radiation": False}
+    result = screened("gu-wang", [{"peak_temperature_below": "64 °C"}], **tall)
+    assert result.trace["temperature_c"].max() < 64
+    assert result.verdict == "fail"
