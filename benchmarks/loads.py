@@ -15,7 +15,6 @@ import thevenin
 from scenarios import Case, parse_case, screen
 from scenarios.calibration import packs
 from scenarios.inputs.data_folder import data_folder
-from scenarios.loads.applied import demand_of
 
 ROUNDS = 3
 WLTC = data_folder() / "drive-cycles/wltc_3b.csv"
@@ -52,7 +51,7 @@ def best_time(run: Callable[[], Any]) -> tuple[float, Any]:
 
 def peer(case: Case) -> Callable[[], Any]:
     """At its own default tolerances. A changing current needs a step of at most one row."""
-    cell, demand = case.physical_cell(), demand_of(case)
+    cell, demand = case.physical_cell(), case.scenario.applied_load(case).demand()
     model = thevenin.Simulation(
         {
             "num_RC_pairs": 2,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator
 
@@ -25,11 +25,11 @@ from scenarios.inputs.schema import (
 )
 from scenarios.kinds import KINDS
 from scenarios.kinds.base import Scenario
-from scenarios.kinds.load_summary import with_electrical_trace
-from scenarios.loads import applied
-from scenarios.simulation.resolution import AUTO, Resolution, resolution_faults
+from scenarios.simulation.resolution import resolution_faults
+from scenarios.simulation.specimen import AUTO, Resolution
 from scenarios.verdict.checks import AnyCheck
 from scenarios.verdict.checks.base import Check
+from scenarios.verdict.subject import Setup
 
 MAX_CHECKS = 20
 
@@ -85,9 +85,8 @@ class Case(Schema):
             )
         yield from self.scenario.faults_in(self)
         yield from resolution_faults(self)
-        yield from applied.load_faults(self)
         for index, check in enumerate(self.checks or ()):
-            if reason := check.unsuited_to(self):
+            if reason := check.unsuited_to(self.setup):
                 yield Fault(f"checks.{index}", reason)
 
     def resolved(self) -> dict[str, Any]:
@@ -100,17 +99,24 @@ class Case(Schema):
         names = {check.name for check in required}
         return required + [check for check in chosen if check.name not in names]
 
-    def fullest(self) -> physics.Values:
+    @property
+    def setup(self) -> Setup:
+        return self.scenario.setup()
+
+    def hotter_by(self, shift: physics.Values) -> Self:
+        return self.model_copy(update={"scenario": self.scenario.hotter_by(shift)})
+
+    def highest_soc(self) -> physics.Values:
         """The state of charge whose reactions are screened: a load may raise it."""
-        return applied.fullest(self) if self.scenario.applied_load() else self.soc
+        return self.scenario.highest_soc(self)
 
     def physical_cell(self) -> physics.Cell:
-        cell = self.cell.at_charge(self.fullest())
+        cell = self.cell.at_charge(self.highest_soc())
         return cell.physics(venting=self.venting, constant_fuel=self.constant_fuel)
 
     def is_long(self) -> bool:
         """Whether screening takes so long that a server should do it in the background."""
-        return self.scenario.is_long(self) or applied.is_long(self)
+        return self.scenario.is_long(self)
 
     def takes_arrays(self) -> bool:
         """Whether a batch can go through one `simulate`. If not, solve one case at a time."""
@@ -135,7 +141,7 @@ class Case(Schema):
             brief=brief,
             look_ahead=not search,
         )
-        return with_electrical_trace(self.scenario.simulate(self, settings))
+        return self.scenario.simulate(self, settings)
 
 
 def parse_case(data: object, folder: Path | None = None) -> Case:

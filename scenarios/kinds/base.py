@@ -1,14 +1,13 @@
 """What every kind of scenario does.
 
-`simulate`, `doubts` and all that they call must also work where numbers are arrays over a batch:
-they may branch on whether a value is given, but not on what it is.
+`simulate` and all that it calls must also work where numbers are arrays over a batch: it may
+branch on whether a value is given, but not on what it is.
 """
 
-import math
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, ClassVar
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -17,18 +16,13 @@ from kinetics.exposure import Exposure
 from kinetics.solution import Settings, Solution
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Schema
-from scenarios.kinds import load_summary
-from scenarios.loads.applied import duty_of
-from scenarios.loads.load import Load
+from scenarios.inputs.units import celsius
 from scenarios.simulation import resolution
-from scenarios.simulation.refinement import mesh_doubts
+from scenarios.simulation.specimen import Mesh, Specimen
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.runaway import NoRunaway
-from scenarios.verdict.doubts import Doubt
-from scenarios.verdict.loads import is_cell_lost, is_cut_short, load_doubts
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.verdict.doubts.mesh import Meshing
+from scenarios.verdict.subject import Setup
 
 
 @dataclass
@@ -44,43 +38,38 @@ class ScenarioSummary:
 
 
 class Scenario(Schema):
+    """A kind simulates, describes and states facts. It does not judge."""
+
     label: ClassVar[str]
     summary: ClassVar[str]
     example: ClassVar[dict[str, Any]]
     example_cell: ClassVar[str | None] = None  # where the example does not suit every cell
-
-    loss: ClassVar[str] = "The cell runs away"  # what a critical search looks for
     resolvable: ClassVar[bool] = False  # whether the case's `resolution` applies
 
     kind: str
 
     @abstractmethod
-    def simulate(self, case: "Case", settings: Settings) -> Solution: ...
+    def simulate(self, case: Specimen, settings: Settings) -> Solution: ...
 
     @abstractmethod
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary: ...
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary: ...
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def setup(self) -> Setup:
+        return Setup(self.kind, self.cell_count(), self.set_point(), resolvable=self.resolvable)
+
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         """What keeps this scenario from being run on the case, with paths from the case's top."""
         yield from ()
 
-    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
-        yield from mesh_doubts(solution)
-        yield from load_doubts(case, solution)
+    def highest_soc(self, case: Specimen) -> Values:
+        """The state of charge whose reactions are screened."""
+        return case.soc
 
-    def applied_load(self) -> Load | None:
-        """The load that the cells' circuits carry."""
-        return None
-
-    def rest_after_load(self) -> float:
-        """The run ends so many seconds after the current does, if that is sooner."""
-        return math.inf
-
-    def is_long(self, case: "Case") -> bool:
+    def is_long(self, case: Specimen) -> bool:
         return resolution.is_long(case)
 
-    def takes_arrays(self, case: "Case") -> bool:
-        return not (resolution.may_be_resolved(case) or self.applied_load())
+    def takes_arrays(self, case: Specimen) -> bool:
+        return not resolution.may_be_resolved(case)
 
     def cell_count(self) -> int:
         return 1
@@ -91,31 +80,13 @@ class Scenario(Schema):
     def default_checks(self) -> list[Check]:
         return [NoRunaway()]
 
-    def is_in_service(self) -> bool:
-        """Whether a load is all that is done to the cells, so that losing any is the question."""
-        return False
-
-    def loss_in_words(self) -> str:
-        return "A cell loses its voltage, vents or runs away" if self.is_in_service() else self.loss
-
-    def is_lost(self, solution: Solution) -> np.ndarray:
-        """Where `loss` has happened."""
-        if self.is_in_service():
-            return np.array([is_cell_lost(solution)])
-        return solution.events["runaway"].occurred
-
-    def is_settled(self, solution: Solution) -> np.ndarray:
-        """Where a run without the loss shows that there is none."""
-        load = self.applied_load()
-        return solution.solved & (not (load and is_cut_short(load, solution)))
+    def critical_path(self) -> str | None:
+        """What a critical search varies if it is not told, where that is no oven temperature."""
+        return None
 
     def critical_paths(self) -> list[str]:
         """The values that move together in that search."""
         return [path] if (path := self.critical_path()) else []
-
-    def critical_path(self) -> str | None:
-        """What a critical search varies if it is not told, where that is no oven temperature."""
-        return None
 
     def set_point(self) -> Values | None:
         """The hottest oven temperature, for the kinds that have a critical one."""
@@ -130,33 +101,36 @@ class CellScenario(Scenario):
     """A scenario that exposes a single cell."""
 
     @abstractmethod
-    def exposure(self, case: "Case") -> Exposure: ...
+    def exposure(self, case: Specimen) -> Exposure: ...
 
-    def simulate(self, case: "Case", settings: Settings) -> Solution:
-        # Numba takes half a second to import, which refusing bad input should not wait for.
-        from kinetics.lumped import simulate
+    def simulate(self, case: Specimen, settings: Settings) -> Solution:
+        return resolution.simulate_cell(case, self.exposure(case), settings)
 
-        exposure = self.exposure(case)
-        if self.applied_load():
-            exposure = replace(exposure, duty=duty_of(case))
-        if resolution.may_be_resolved(case) and (
-            case.resolution != resolution.AUTO or not resolution.is_even(case, exposure).all()
-        ):
-            return resolution.simulate_resolved(case, exposure, settings)
-        if exposure.duty:
-            return resolution.simulate_one_node(case, exposure, settings)
-        return simulate(case.physical_cell(), exposure, settings)
-
-    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
-        yield from super().doubts(case, solution)
-        if self.resolvable and case.cell.conductivity and case.resolution == resolution.LUMPED:
-            yield from resolution.lumped_doubts(case, self.exposure(case))
-
-    def with_interior(
-        self, account: ScenarioSummary, case: "Case", solution: Solution
+    def completed(
+        self, summary: ScenarioSummary, case: Specimen, solution: Solution
     ) -> ScenarioSummary:
-        account = load_summary.describe(account, case, solution)
-        return resolution.describe(account, case, self.exposure(case), solution)
+        """The summary, with what was done about conduction inside the cell."""
+        if (lumped := resolution.lumping(case, self.exposure(case))) is None:
+            return summary
+        if not isinstance(solution.meshing, Meshing):
+            summary.conditions.append(
+                f"The cell is lumped at one temperature: {lumped.in_words()}."
+            )
+            return summary
+        mean = isinstance(case.resolution, Mesh) and case.resolution.reactions == "mean"
+        summary.conditions += [
+            f"{solution.meshing.in_words()} Here {lumped.in_words()}.",
+            f"Reactions run at the {'mean' if mean else 'local'} temperature. "
+            "The peak is that of the hottest point.",
+        ]
+        summary.details["mesh"] = solution.meshing.details(solution)
+        if trace := solution.trace:
+            places = {"core": "core_", "surface": "surface_", "mean": "", "hottest": "hottest_"}
+            summary.details["interior"] = {
+                f"peak_{place}_temperature_c": celsius(trace[f"{prefix}temperature"].max())
+                for place, prefix in places.items()
+            }
+        return summary
 
 
 def coefficient(convection: Values | str) -> Values | None:

@@ -1,7 +1,8 @@
 """A film heater on the cell: at constant power, or steering the surface along a ramp."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from dataclasses import replace
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import model_validator
 
@@ -24,12 +25,12 @@ from scenarios.inputs.schema import (
     entry,
     or_infinity,
 )
-from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
-from scenarios.loads.applied import load_entry
+from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words
+from scenarios.kinds.loadable import LoadableCell
+from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.subject import Setup
 
 
 class CutOff(Schema):
@@ -67,7 +68,7 @@ class CutOff(Schema):
         return [reason for reason, given in reasons.items() if given]
 
 
-class Heater(CellScenario):
+class Heater(LoadableCell):
     """A film heater on the cell's surface."""
 
     label = "Film heater"
@@ -111,10 +112,15 @@ class Heater(CellScenario):
     )
     load: Load | None = load_entry()
 
-    def applied_load(self) -> Load | None:
-        return self.load
+    def load_plan(self) -> LoadPlan | None:
+        return LoadPlan(self.load, self.duration) if self.load else None
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def setup(self) -> Setup:
+        area, height = self.covered_area, self.covered_height
+        return replace(super().setup(), covered_area=area, covered_height=height)
+
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
+        yield from super().faults_in(case)
         area = case.cell.shape.physics().area
         if self.covered_area > area * 1.001:
             message = f"is more than the cell's whole surface of {units.AREA.show(area, 4)}"
@@ -125,7 +131,7 @@ class Heater(CellScenario):
     def critical_path(self) -> str:
         return "scenario.power"
 
-    def exposure(self, case: "Case") -> physics.Exposure:
+    def exposure(self, case: Specimen) -> physics.Exposure:
         cut_off = self.cut_off or CutOff.model_construct()
         heater = physics.Heater(
             power=self.power * self.efficiency,
@@ -141,7 +147,7 @@ class Heater(CellScenario):
         ambient = physics.Ambient.steady(self.ambient)
         return physics.Exposure(start, self.duration, ambient, coefficient(self.convection), heater)
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         drive = f"gives {self.power:g} W"
         if self.ramp:
             drive = f"ramps the surface at {words.ramp(self.ramp)} with up to {self.power:g} W"
@@ -155,12 +161,12 @@ class Heater(CellScenario):
             + (f"goes off {' or '.join(reasons)}." if reasons else "stays on."),
             cooling_in_words(self.convection),
         ]
-        account = ScenarioSummary(conditions, self.ambient)
+        summary = ScenarioSummary(conditions, self.ambient)
         if self.ramp and (lag := self._greatest_lag(solution)) > 5:
-            account.warnings.append(
+            summary.warnings.append(
                 f"The heater's power limit leaves the cell up to {lag:.0f} K behind the ramp."
             )
-        return self.with_interior(account, case, solution)
+        return self.completed(summary, case, solution)
 
     def _greatest_lag(self, solution: Solution) -> float:
         assert solution.trace

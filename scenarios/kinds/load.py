@@ -2,25 +2,23 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from dataclasses import replace
+from typing import Any, ClassVar, Literal
 
 from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Solution
 from scenarios import words
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import MAX_DURATION, NATURAL, Convection, Duration, Temperature, entry
-from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
-from scenarios.loads import applied
+from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words
+from scenarios.kinds.loadable import LoadableCell
+from scenarios.loads.applied import REST, LoadPlan
 from scenarios.loads.load import Load
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
-
-# With no duration, the cell is followed for this long after its current stops, s.
-REST = 1800.0
+from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.subject import Setup
 
 
-class UnderLoad(CellScenario, Load):
+class UnderLoad(LoadableCell, Load):
     """The load's keys stand beside the air's. Give exactly one kind of load."""
 
     label = "Load"
@@ -44,17 +42,16 @@ class UnderLoad(CellScenario, Load):
     )
     convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
 
-    def applied_load(self) -> Load:
-        return self
+    def load_plan(self) -> LoadPlan:
+        return LoadPlan(self, self.duration, rest=REST if self.duration is None else math.inf)
 
-    def is_in_service(self) -> bool:
-        return True
+    def setup(self) -> Setup:
+        return replace(super().setup(), in_service=True)
 
-    def rest_after_load(self) -> float:
-        return REST if self.duration is None else math.inf
-
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
-        if self.duration is None and case.cell.circuit and applied.longest(case) >= MAX_DURATION:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
+        yield from super().faults_in(case)
+        endless = self.duration is None and case.cell.circuit
+        if endless and self.load_plan().on(case.cell, case.soc).longest() >= MAX_DURATION:
             yield Fault("scenario.duration", "is required, since this load would never end")
 
     def critical_path(self) -> str:
@@ -62,15 +59,16 @@ class UnderLoad(CellScenario, Load):
         name = next((name for name in steady if isinstance(getattr(self, name), float)), "ambient")
         return f"scenario.{name}"
 
-    def exposure(self, case: "Case") -> Exposure:
+    def exposure(self, case: Specimen) -> Exposure:
         start = self.ambient if self.initial_temperature is None else self.initial_temperature
-        duration = self.duration or min(applied.demand_of(case).end, MAX_DURATION) + REST
+        applied = self.load_plan().on(case.cell, case.soc)
+        duration = self.duration or min(applied.demand().end, MAX_DURATION) + REST
         return Exposure(start, duration, Ambient.steady(self.ambient), coefficient(self.convection))
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         conditions = [
             f"The cell starts at {words.degrees(self.initial_temperature or self.ambient)} in air "
             f"at {words.degrees(self.ambient)}, for {words.time_span(solution.end_time[0])}.",
             cooling_in_words(self.convection),
         ]
-        return self.with_interior(ScenarioSummary(conditions, self.ambient), case, solution)
+        return self.completed(ScenarioSummary(conditions, self.ambient), case, solution)

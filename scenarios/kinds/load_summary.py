@@ -1,7 +1,7 @@
 """What a load adds to a result, in the units that the keys name."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -9,12 +9,10 @@ from kinetics.load import Control, Delivery
 from kinetics.rows import extremes
 from kinetics.solution import Solution
 from scenarios import words
-from scenarios.loads.applied import parts_of
-from scenarios.verdict.loads import ENDINGS, findings
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
-    from scenarios.kinds.base import ScenarioSummary
+from scenarios.kinds.base import ScenarioSummary
+from scenarios.loads.applied import AppliedLoad
+from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.doubts.load import ENDINGS, findings
 
 # A trace holds no more numbers than this. Beyond, it keeps each stretch's extremes of voltage.
 MAX_VALUES = 3_200_000
@@ -49,32 +47,32 @@ def with_electrical_trace(solution: Solution) -> Solution:
     return replace(solution, trace=trace)
 
 
-def describe(account: "ScenarioSummary", case: "Case", solution: Solution) -> "ScenarioSummary":
-    """The account, with the load."""
-    if (delivery := solution.delivery) is None:
-        return account
-    load, circuit, wiring = parts_of(case)
-    account.conditions += [
+def describe(
+    summary: ScenarioSummary, applied: AppliedLoad, case: Specimen, solution: Solution
+) -> None:
+    """Add the load to a scenario's summary."""
+    delivery, load, wiring = solution.delivery, applied.plan.load, applied.plan.wiring
+    assert delivery
+    summary.conditions += [
         f"From {case.soc:.0%} charge, the load is {load.in_words()}. The current stops after "
         f"{words.time_span(delivery.stop_time)}, when {ENDINGS[delivery.stop]}.",
-        circuit.in_words() + (f" {wiring.in_words()}" if wiring else ""),
+        applied.circuit.in_words() + (f" {wiring.in_words()}" if wiring else ""),
     ]
     if delivery.duty.demand.control == Control.RESISTANCE:
-        account.conditions.append("No fuse, PTC or current interrupter acts.")
-    if (fullest := case.fullest()) > case.soc + 0.005:
-        account.conditions.append(
-            f"The reactions are those at {fullest:.0%} charge, the most that a cell could reach."
+        summary.conditions.append("No fuse, PTC or current interrupter acts.")
+    if (highest := applied.highest_soc()) > case.soc + 0.005:
+        summary.conditions.append(
+            f"The reactions are those at {highest:.0%} charge, the most that a cell could reach."
         )
-    account.warnings += [each.text for each in findings(case, solution) if not each.grave]
+    summary.warnings += [each.text for each in findings(case, solution) if not each.grave]
     details = {"load": _summary(delivery), "electrical_balance": _balance(delivery)}
-    account.details = details | account.details
-    for row, cell in zip(account.details.get("cells", ()), delivery.cells, strict=False):
+    summary.details = details | summary.details
+    for row, cell in zip(summary.details.get("cells", ()), delivery.cells, strict=False):
         row |= {
             "peak_current_a": cell["peak_current"],
             "final_soc_percent": 100 * cell["soc"],
             "electrical_heat_j": cell["heat_made"],
         }
-    return account
 
 
 def _summary(delivery: Delivery) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """An oven: preheated or ramped, through one set point or several, and then perhaps cooled."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 from pydantic import model_validator
@@ -23,11 +23,10 @@ from scenarios.inputs.schema import (
     entry,
 )
 from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
-from scenarios.loads.applied import load_entry
+from scenarios.kinds.loadable import LoadableCell
+from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
 
 MAX_STEPS = 200
 COLDEST_OVEN = 213.15  # K
@@ -97,7 +96,7 @@ class OvenProgramme(CellScenario):
         elif self._points(cooled=False)[1] <= 0:
             yield Fault("steps" if self.steps else "hold", "leaves the cell no time in the oven")
 
-    def exposure(self, case: "Case") -> Exposure:
+    def exposure(self, case: Specimen) -> Exposure:
         points, end = self._points(cooled=True)
         return Exposure(
             self.initial_temperature, end, Ambient.through(points), coefficient(self.convection)
@@ -115,22 +114,22 @@ class OvenProgramme(CellScenario):
             return self.model_copy(update={"steps": list(map(moved, self.steps))})
         return moved(self)
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         points, end = self._points(cooled=False)
         hottest = max(value for time, value in points[1:] if time <= end)
-        account = ScenarioSummary(
+        summary = ScenarioSummary(
             [*self._in_words(), cooling_in_words(self.convection)], float(hottest)
         )
         if hottest < self.set_point() - 0.05:
-            account.warnings.append(
+            summary.warnings.append(
                 f"The oven gets only to {words.degrees(hottest)} within the duration, "
                 f"short of its set point of {words.degrees(self.set_point())}."
             )
         if self.set_point() < COLDEST_OVEN:
-            account.warnings.append(
+            summary.warnings.append(
                 f"The oven is set to {words.degrees(self.set_point())}: was K written for °C?"
             )
-        return self.with_interior(account, case, solution)
+        return self.completed(summary, case, solution)
 
     def _steps(self) -> list[tuple[Values, Values | None, Values]]:
         """Each set point with its ramp and its hold."""
@@ -181,7 +180,7 @@ class OvenProgramme(CellScenario):
             yield f"The oven then cools {how} to {cold}, and the cell is observed for {observed}."
 
 
-class Oven(OvenProgramme):
+class Oven(LoadableCell, OvenProgramme):
     """The cell in an oven."""
 
     label = "Oven"
@@ -198,5 +197,5 @@ class Oven(OvenProgramme):
     kind: Literal["oven"] = "oven"
     load: Load | None = load_entry()
 
-    def applied_load(self) -> Load | None:
-        return self.load
+    def load_plan(self) -> LoadPlan | None:
+        return LoadPlan(self.load, self.duration) if self.load else None

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 from pydantic import BeforeValidator, ValidationInfo
@@ -23,14 +23,13 @@ from scenarios.inputs.schema import (
     entry,
     folder_of,
 )
-from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
-from scenarios.loads.applied import load_entry
+from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words
+from scenarios.kinds.loadable import LoadableCell
+from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
+from scenarios.simulation.specimen import Specimen
 from scenarios.tables.table_file import TableFile
 from scenarios.tables.thinning import thin
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 MAX_POINTS = 10_000
 MAX_THINNING_ERROR = 0.5  # K
@@ -71,7 +70,7 @@ def _read_file(value: object, info: ValidationInfo) -> object:
     return _points(file.read(folder_of(info)), file.columns) if file else value
 
 
-class Profile(CellScenario):
+class Profile(LoadableCell):
     """Straight lines between points. Two points at one time make a jump."""
 
     label = "Ambient profile"
@@ -102,8 +101,8 @@ class Profile(CellScenario):
     convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
     load: Load | None = load_entry()
 
-    def applied_load(self) -> Load | None:
-        return self.load
+    def load_plan(self) -> LoadPlan | None:
+        return LoadPlan(self.load, self.duration) if self.load else None
 
     def faults(self) -> Iterator[Fault]:
         if len(self.ambient) < 2 or self.ambient[-1].time <= self.ambient[0].time:
@@ -114,7 +113,7 @@ class Profile(CellScenario):
                 yield Fault(f"ambient.{index}.time", "is earlier than the point before it")
                 return
 
-    def exposure(self, case: "Case") -> Exposure:
+    def exposure(self, case: Specimen) -> Exposure:
         first, last = self.ambient[0], self.ambient[-1]
         return Exposure(
             first.temperature if self.initial_temperature is None else self.initial_temperature,
@@ -123,7 +122,7 @@ class Profile(CellScenario):
             coefficient(self.convection),
         )
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         exposure = self.exposure(case)
         times, temperatures = exposure.ambient.times[0], exposure.ambient.temperatures[0]
         at_end = np.interp(exposure.duration, times, temperatures)
@@ -134,9 +133,9 @@ class Profile(CellScenario):
             f"up to {words.degrees(hottest)}.",
             cooling_in_words(self.convection),
         ]
-        account = ScenarioSummary(conditions, float(hottest))
+        summary = ScenarioSummary(conditions, float(hottest))
         if exposure.duration < times[-1]:
-            account.warnings.append(
+            summary.warnings.append(
                 f"The run ends before the profile does, at {words.time_span(times[-1])}."
             )
-        return self.with_interior(account, case, solution)
+        return self.completed(summary, case, solution)

@@ -1,9 +1,8 @@
 """A test standard's conditions, at the harsh corner of their tolerances."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 from pydantic import AfterValidator, WithJsonSchema
@@ -16,13 +15,12 @@ from scenarios.kinds.base import Scenario, ScenarioSummary
 from scenarios.kinds.heater import Heater
 from scenarios.kinds.oven import Oven
 from scenarios.kinds.presets import STANDARDS
+from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.checks.venting import NoVenting
-from scenarios.verdict.doubts import Doubt, any_doubt
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.verdict.doubts import any_doubt
+from scenarios.verdict.subject import Setup
 
 
 def _known(name: str) -> str:
@@ -60,6 +58,10 @@ class Standard(Scenario):
     def required_checks(self) -> list[Check]:
         return [NoRunaway(), NoVenting()] if STANDARDS[self.name].no_venting else [NoRunaway()]
 
+    def setup(self) -> Setup:
+        charged = STANDARDS[self.name].charged
+        return replace(super().setup(), full_charge_for=self.name if charged else None)
+
     def set_point(self) -> Values | None:
         return self._corners()[0].set_point()
 
@@ -68,7 +70,7 @@ class Standard(Scenario):
         hotter._shift = shift if self._shift is None else self._shift + shift
         return hotter
 
-    def simulate(self, case: "Case", settings: Settings) -> Solution:
+    def simulate(self, case: Specimen, settings: Settings) -> Solution:
         solutions, harshest = self._screen_corners(case, replace(settings, trace=False))
         if settings.trace:
             return self._corners()[harshest[0]].simulate(case, settings)
@@ -76,28 +78,16 @@ class Standard(Scenario):
             return solutions[harshest[0]]
         return choose(harshest, solutions)
 
-    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
-        for corner in self._corners():
-            if found := list(corner.doubts(case, solution)):
-                yield from found
-                break
-        # A cell with values for full charge alone is screened as full whatever the case says.
-        screened = np.maximum(case.soc, case.cell.valid_range.min_soc)
-        yield Doubt(
-            (screened < 1) & STANDARDS[self.name].charged,
-            lambda: f"{self.name} tests a fully charged cell, and this one is at {case.soc:.0%}.",
-        )
-
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         preset = STANDARDS[self.name]
         _, harshest = self._screen_corners(case, Settings(runaway_rate=case.runaway_rate))
-        account = self._corners()[harshest[0]].account(case, solution)
-        account.conditions[:0] = [
+        summary = self._corners()[harshest[0]].summarise(case, solution)
+        summary.conditions[:0] = [
             f"{preset.title}: {preset.conditions} Criterion: {preset.criterion}",
             "These conditions are second-hand: check them against your copy. Tcrit takes runaway "
             "for fire or explosion, and certifies nothing. It screened the harshest corner:",
         ]
-        return account
+        return summary
 
     def _corners(self) -> list[Scenario]:
         corners = [
@@ -107,13 +97,13 @@ class Standard(Scenario):
         return corners if self._shift is None else [c.hotter_by(self._shift) for c in corners]
 
     def _screen_corners(
-        self, case: "Case", settings: Settings
+        self, case: Specimen, settings: Settings
     ) -> tuple[list[Solution], np.ndarray]:
         """Each corner's solution, and for each case the index of the harshest."""
         solutions = [corner.simulate(case, settings) for corner in self._corners()]
         return solutions, np.argmax([self._harshness(case, each) for each in solutions], axis=0)
 
-    def _harshness(self, case: "Case", solution: Solution) -> np.ndarray:
+    def _harshness(self, case: Specimen, solution: Solution) -> np.ndarray:
         """Runaway, the cooler the worse; then a forbidden vent, a doubt, a vent, the peak."""
         events = solution.events
         vented = events["vent"].occurred * (4e4 if STANDARDS[self.name].no_venting else 1e4)

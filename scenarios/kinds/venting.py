@@ -1,7 +1,7 @@
 """A slow oven ramp that shows how the cell vents, beside the same cell sealed."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -11,9 +11,7 @@ from scenarios.inputs.schema import NATURAL
 from scenarios.inputs.units import celsius
 from scenarios.kinds.base import ScenarioSummary
 from scenarios.kinds.oven import OvenProgramme
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
 
 
 class Venting(OvenProgramme):
@@ -32,19 +30,19 @@ class Venting(OvenProgramme):
 
     kind: Literal["venting"] = "venting"
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         if case.cell.vent is None:
             yield Fault("cell", "has no vent block, and kind: venting needs one")
         if not case.venting:
             yield Fault("venting", "cannot be false for kind: venting, which shows both")
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
-        account = super().account(case, solution)
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
+        summary = super().summarise(case, solution)
         sealed = case.model_copy(update={"venting": False}).simulate(trace=True)
         assert solution.trace
         assert sealed.trace
         runaway = sealed.events["runaway"]
-        account.details["sealed"] = {
+        summary.details["sealed"] = {
             "runaway_time_s": runaway.time[0],
             "runaway_temperature_c": celsius(runaway.temperature[0]),
             "peak_temperature_c": celsius(sealed.events["peak"].temperature[0]),
@@ -52,9 +50,9 @@ class Venting(OvenProgramme):
             "runaway_delayed_by_venting_s": solution.events["runaway"].time[0] - runaway.time[0],
         }
         if not sealed.solved[0]:
-            account.warnings.append("The sealed cell was not solved to the end of the exposure.")
-        account.other_traces["sealed"] = sealed
-        return account
+            summary.warnings.append("The sealed cell was not solved to the end of the exposure.")
+        summary.other_traces["sealed"] = sealed
+        return summary
 
 
 def _at(time: float, solution: Solution, column: str) -> float:

@@ -64,7 +64,7 @@ class Batch:
             case = paths.replace(case, path, column)
         if self.normals is None or case.cell.uncertainty is None:
             return case
-        cell = case.cell.uncertainty.vary(case.cell.at_charge(case.fullest()), self.normals)
+        cell = case.cell.uncertainty.vary(case.cell.at_charge(case.highest_soc()), self.normals)
         return case.model_copy(update={"cell": cell.model_copy(update={"uncertainty": None})})
 
     def solve(self, solver: Callable[[Case], Columns]) -> Columns:

@@ -1,7 +1,6 @@
 """How far a case's cell can be trusted: what it was compared with, and where it was tested."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -10,10 +9,8 @@ from scenarios.cells.evidence import Evidence
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.validation_record.rows import BASES, Basis
 from scenarios.validation_record.sections import recorded_rows
-from scenarios.words import degrees
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.verdict.subject import Subject
+from scenarios.verdict.warnings import outside_tested_range
 
 _NOT_PHYSICAL = {
     "name",
@@ -24,8 +21,6 @@ _NOT_PHYSICAL = {
     "valid_range",
     "uncertainty",
 }
-# Kinds of scenario that are another kind of test under their own name.
-_SAME_TEST = {"standard": "oven", "profile": "oven", "venting": "oven"}
 
 
 class Score(BaseModel):
@@ -47,7 +42,7 @@ class CellRecord(BaseModel):
     outside_tested_range: list[str] = Field(description="How this case differs from the tests.")
 
 
-def cell_record(case: "Case") -> CellRecord:
+def cell_record(case: Subject) -> CellRecord:
     name, evidence = _standing(case.cell)
     rows = recorded_rows(name) if name else []
     outcomes = {basis: [row.within for row in rows if row.basis == basis] for basis in BASES}
@@ -61,26 +56,6 @@ def cell_record(case: "Case") -> CellRecord:
         second_hand=evidence and evidence.second_hand,
         outside_tested_range=list(outside_tested_range(case)),
     )
-
-
-def outside_tested_range(case: "Case") -> Iterator[str]:
-    tested, scenario = case.cell.tested_range, case.scenario
-    if tested is None:
-        return
-    lead = "This case lies outside the tested range:"
-    kinds = [kind.strip() for kind in (tested.scenarios or "").lower().split(",") if kind.strip()]
-    if kinds and not {scenario.kind, _SAME_TEST.get(scenario.kind)} & set(kinds):
-        yield f"{lead} its cell was tested by {' and '.join(kinds)}, not by {scenario.kind}."
-    for value, low, high, what, words in (
-        (case.soc, tested.min_soc, tested.max_soc, "its charge", "{:.0%}".format),
-        (scenario.set_point(), tested.min_temperature, tested.max_temperature, "its oven", degrees),
-    ):
-        if value is not None and low is not None and value < low - 1e-6:
-            yield f"{lead} {what} is at {words(value)}, and no test was below {words(low)}."
-        if value is not None and high is not None and value > high + 1e-6:
-            yield f"{lead} {what} is at {words(value)}, and no test was above {words(high)}."
-    if case.cell.vent and not case.venting:
-        yield f"{lead} its cell is kept sealed, and those tested could vent."
 
 
 def _standing(cell: Cell) -> tuple[str | None, Evidence | None]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.solution import Solution
 from scenarios.case import Case, parse_case
 from scenarios.inputs.schema import Schema
 from scenarios.kinds.porous import figures
@@ -49,8 +50,10 @@ def solved(name: str, **changes: Any) -> LoadedSolution:
     return solution
 
 
-def beside_ours(case: Case, solution: LoadedSolution) -> list[dict[str, Any]]:
+def beside_ours(case: Case, solution: Solution) -> list[dict[str, Any]]:
     """The published figures, if the case is one of the papers'."""
+    if not isinstance(solution, LoadedSolution):
+        return []
     return [
         {
             "quantity": f"{figure.quantity} ({figure.unit})",

@@ -1,7 +1,6 @@
 """The value at which a cell begins to run away."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial, reduce
 from typing import Any
 
@@ -13,10 +12,11 @@ from scenarios.case import Case
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Measure
+from scenarios.simulation.edges import PRECISION, Edge, Trial, find_edge
+from scenarios.verdict import loss
 
 OVEN_TEMPERATURE = "scenario.temperature"
 OVEN_RANGE = (ZERO_CELSIUS, ZERO_CELSIUS + 600)
-PRECISION = 2e-5  # relative: 0.01 K on an oven temperature
 MESH_PRECISION = 2e-3  # where each trial is a solve on a mesh, whose own error is larger
 
 _KEYS = {
@@ -43,25 +43,11 @@ class Critical(BaseModel):
         return self.model_dump(mode="json")
 
 
-@dataclass(frozen=True)
-class Edge:
-    """The outcome of a search, in SI. `value` is None where the whole range is on one side."""
-
-    value: float | None
-    unsafe_above: bool
-    solved: bool
-    never_safe: bool = False
-
-
-# For an array of values, where the case is unsafe, and where that is only because a solve failed.
-Trial = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
-
-
 def unsafe(case: Case) -> tuple[np.ndarray, np.ndarray]:
     """A `Trial`'s answer for a batch. A failed solve is never taken for safe."""
     solution = case.simulate(search=True)
-    lost = case.scenario.is_lost(solution)
-    failed = ~case.scenario.is_settled(solution) & ~lost
+    lost = loss.is_lost(case.setup, solution)
+    failed = ~loss.is_settled(case.setup, solution) & ~lost
     return lost | failed, failed
 
 
@@ -77,51 +63,9 @@ def trial_of(case: Case, changed: Callable[[Any], Case]) -> Trial:
     return in_turn
 
 
-def bisect(
-    trial: Trial,
-    safe: np.ndarray,
-    lost: np.ndarray,
-    failed: np.ndarray,
-    precision: float = PRECISION,
-) -> tuple[np.ndarray, np.ndarray]:
-    """The edge between each pair of values, and where it is only that of a failed solve."""
-    for _ in range(60):
-        middle = (safe + lost) / 2
-        if np.all(np.abs(lost - safe) <= precision * np.abs(middle)):
-            break
-        bad, unsolved = trial(middle)
-        safe, lost = np.where(bad, safe, middle), np.where(bad, middle, lost)
-        failed = np.where(bad, unsolved, failed)
-    return middle, failed
-
-
-def find_edge(
-    trial: Trial,
-    grid: np.ndarray,
-    from_above: bool = False,
-    precision: float = PRECISION,
-    loaded: bool = False,
-) -> Edge:
-    """Scan the grid from a safe end, the lower if both are, to the first value that is not."""
-    bad, failed = (np.broadcast_to(answer, grid.shape) for answer in trial(grid))
-    if loaded and bad[(first := int(failed.argmin())) :].any():
-        # In the deep cold no load can be carried, which says nothing of the edge above.
-        grid, bad, failed = grid[first:], bad[first:], failed[first:]
-    if bad.all() or not bad.any():
-        return Edge(None, True, not failed.any(), never_safe=bool(bad.all()))
-    changes = np.flatnonzero(bad[1:] != bad[:-1])
-    index = changes[-1] if not bad[-1] and (from_above or bad[0]) else changes[0]
-    safe, lost = (index + 1, index) if bad[index] else (index, index + 1)
-    value, hidden = bisect(trial, grid[[safe]], grid[[lost]], failed[[lost]], precision)
-    if hidden[0]:
-        return Edge(None, True, False)
-    return Edge(float(value[0]), bool(lost > safe), True)
-
-
 def at_oven_temperature(case: Case, temperature: np.ndarray) -> Case:
     """The case with its set points moved together, so that the hottest is `temperature`."""
-    shift = temperature - case.scenario.set_point()
-    return case.model_copy(update={"scenario": case.scenario.hotter_by(shift)})
+    return case.hotter_by(temperature - case.scenario.set_point())
 
 
 def critical_oven_temperature(case: Case) -> Edge:
@@ -155,13 +99,13 @@ def critical(case: Case, vary: str | None = None) -> Critical:
         # Less convection also slows an oven's heating; the cooling that is asked for is the upper.
         from_above=path.endswith("convection"),
         precision=PRECISION if quick or measure.dimension is units.TEMPERATURE else MESH_PRECISION,
-        loaded=case.scenario.is_in_service(),
+        loaded=case.setup.in_service,
     )
     if case.scenario.cell_count() > 1:
         edge = _confirmed(edge, changed, measure)
     is_barrier = path.startswith("scenario.layers.") and path.endswith(".thickness")
     key = "critical_barrier_thickness_mm" if is_barrier else _KEYS.get(path)
-    if path == "scenario.power" and case.scenario.is_in_service():
+    if path == "scenario.power" and case.setup.in_service:
         key = "critical_power_w"
     name = f"the thickness of all {len(together)} barriers" if len(together) > 1 else path
     return _report(path, edge, measure, key, case, name)
@@ -177,7 +121,7 @@ def _confirmed(edge: Edge, changed: Callable[[Any], Case], measure: Measure) -> 
         if hasattr(there.scenario, "volumes_per_cell"):
             there = paths.replace(there, "scenario.volumes_per_cell", None)
         solution = there.simulate(brief=True)
-        if there.scenario.is_settled(solution)[0] and not there.scenario.is_lost(solution)[0]:
+        if (loss.is_settled(there.setup, solution) & ~loss.is_lost(there.setup, solution))[0]:
             return Edge(float(value), edge.unsafe_above, True)
     return Edge(None, True, False)
 
@@ -192,7 +136,7 @@ def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarra
     present = paths.value_at(case, path)
     if isinstance(present, float):
         grid = np.append(grid, np.clip(present * np.array([0.5, 1, 2]), low, high))
-        if low < 0 and case.scenario.is_in_service():  # a discharge stays one, and so does a charge
+        if low < 0 and case.setup.in_service:  # a discharge stays one, and so does a charge
             grid = grid[grid * present > 0] if present else grid
     tried = np.unique(grid)
     faults = [paths.faults_along(paths.replace(case, path, float(value)), path) for value in tried]
@@ -204,22 +148,22 @@ def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarra
 def _report(
     path: str, edge: Edge, measure: Measure, key: str | None, case: Case, name: str = ""
 ) -> Critical:
-    dimension, loss = measure.dimension, case.scenario.loss_in_words()
+    dimension, lost = measure.dimension, loss.in_words(case.setup)
     value = dimension.in_unit(edge.value) if dimension and edge.value is not None else edge.value
     unit = dimension.units[0] if dimension else ""
     if not edge.solved:
         summary = f"No critical {path} was found: a solve failed on the way"
-        if case.scenario.is_in_service():
+        if case.setup.in_service:
             summary += ", or the load was cut short"
         elif case.scenario.cell_count() > 1:
             summary += ", or its trigger set off no cell"
         summary += "."
     elif value is None:
         span = f"{path} from {measure.show(measure.low)} to {measure.show(measure.high)}"
-        summary = f"{loss} at {'every' if edge.never_safe else 'no'} {span}."
+        summary = f"{lost} at {'every' if edge.never_safe else 'no'} {span}."
     else:
         side = "above" if edge.unsafe_above else "below"
-        summary = f"{loss} when {name or path} is {side} {f'{value:.5g} {unit}'.strip()}."
+        summary = f"{lost} when {name or path} is {side} {f'{value:.5g} {unit}'.strip()}."
     return Critical(
         vary=path,
         critical_value=value,

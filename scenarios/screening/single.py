@@ -1,18 +1,21 @@
 """The one function behind the pages, the API, the command line and Python callers."""
 
+from typing import Any
+
 from kinetics.solution import Solution
 from scenarios import words
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
 from scenarios.screening import figures
 from scenarios.screening.cell_record import cell_record
+from scenarios.screening.published import beside_ours
 from scenarios.screening.result import CheckResult, Result
 from scenarios.screening.search import critical_oven_temperature
 from scenarios.screening.uncertainty.summary import rule_in_words, scatter_of
+from scenarios.simulation.resolution import lumping_warnings
 from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.doubts import doubts
-from scenarios.verdict.judging import VERDICTS, judge_checks, overall
+from scenarios.verdict.judging import VERDICTS, all_doubts, judge_checks, overall
 from scenarios.verdict.warnings import case_warnings
 from scenarios.version import __version__
 
@@ -32,10 +35,10 @@ def screen(case: Case) -> Result:
         )
         for check, own in zip(case.all_checks(), judged, strict=True)
     ]
-    doubted = [doubt.explain() for doubt in doubts(case, solution) if doubt.applies]
-    account = case.scenario.account(case, solution)
-    warnings = [*plausibility.of_ambient(account.hottest_ambient), *plausibility.of_cell(case.cell)]
-    warnings += [*account.warnings, *case_warnings(case, solution)]
+    doubted = [doubt.explain() for doubt in all_doubts(case, solution) if doubt.applies]
+    summary = case.scenario.summarise(case, solution)
+    warnings = [*plausibility.of_ambient(summary.hottest_ambient), *plausibility.of_cell(case.cell)]
+    warnings += [*summary.warnings, *case_warnings(case, solution), *lumping_warnings(case)]
     if outcome == Outcome.FAILED:
         warnings += doubted
 
@@ -51,10 +54,12 @@ def screen(case: Case) -> Result:
     if outcome == Outcome.PASSED and not acceptable:
         outcome, doubted = Outcome.UNJUDGED, [rule_in_words(scatter)]
 
-    details = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
-    details |= account.details | {"balance": figures.balance(solution)}
+    details: dict[str, Any] = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
+    if published := beside_ours(case, solution):
+        details["published"] = published
+    details |= summary.details | {"balance": figures.balance(solution)}
     events = figures.events(case, solution)
-    hottest = account.hottest_ambient
+    hottest = summary.hottest_ambient
     return Result(
         verdict=VERDICTS[outcome],
         reasons=_reasons(outcome, checks, doubted, solution),
@@ -66,12 +71,12 @@ def screen(case: Case) -> Result:
         margin_k=margin,
         exposure_temperature_c=None if hottest is None else round(celsius(hottest), 9),
         heat_released_j={name: heat[0] for name, heat in solution.heat_released.items()},
-        conditions=account.conditions,
+        conditions=summary.conditions,
         details=figures.plain(details),
         uncertainty=scatter,
         cell_record=cell_record(case),
         version=__version__,
-        trace=figures.trace(case, solution, account.other_traces) | account.trace,
+        trace=figures.trace(case, solution, summary.other_traces) | summary.trace,
     )
 
 

@@ -1,37 +1,24 @@
 """Whether a single cell is one temperature or a field, and the field's solution."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 import numpy as np
-from pydantic import PlainValidator, ValidationInfo
 
-from kinetics.cell import Cylinder, Values
+from kinetics.cell import Cylinder
 from kinetics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
 from kinetics.exposure import Exposure, Heater
 from kinetics.network.description import Network
 from kinetics.network.meshes import Body, Geometry, Patch, expose_cell, mesh_cell
 from kinetics.solution import Settings, Solution
 from scenarios.cells.interior import interior_of
-from scenarios.cells.materials import WORD_OR_BLOCK
-from scenarios.inputs.errors import Fault, unknown
-from scenarios.inputs.schema import Schema, entry
-from scenarios.inputs.units import celsius
+from scenarios.inputs.errors import Fault
 from scenarios.simulation import refinement
-from scenarios.simulation.refinement import Meshing
-from scenarios.verdict.doubts import Doubt
+from scenarios.simulation.specimen import AUTO, LUMPED, MAX_VOLUMES, Mesh, Specimen
+from scenarios.verdict.doubts.mesh import Lumping, Meshing
 
-if TYPE_CHECKING:
-    from scenarios.case import Case
-    from scenarios.kinds.base import ScenarioSummary
-
-AUTO, LUMPED = "auto", "lumped"
-# One temperature will do up to this Biot number, and this drop of a heater's flux across it, K.
-MAX_BIOT, MAX_DROP = 0.1, 2.0
-MAX_VOLUMES = {"slab": 400, "radial": 400, "axisymmetric": 48, "3d": 16}
 PROFILE_POINTS = 80
 
 _LADDERS = {"axisymmetric": (6, 12, 24, 48), "3d": (4, 6, 10, 16)}
@@ -42,44 +29,8 @@ _NATURAL = 15.0
 _HOT = ZERO_CELSIUS + 150
 
 
-class Mesh(Schema):
-    """A mesh of your choice. It is still checked against a finer one."""
-
-    geometry: Literal["auto", "slab", "radial", "axisymmetric", "3d"] = entry(
-        "Geometry", default=AUTO
-    )
-    volumes: int | None = entry(
-        "Volumes",
-        "From the middle to the surface. Left out, found by refinement.",
-        default=None,
-        ge=1,
-        le=max(MAX_VOLUMES.values()),
-    )
-    reactions: Literal["local", "mean"] = entry(
-        "Reactions", "At each point's own temperature, or all at the mean.", default="local"
-    )
-
-
-def _read(value: Any, info: ValidationInfo) -> Mesh | str:
-    if isinstance(value, Mapping | Mesh):
-        return Mesh.model_validate(value, context=info.context)
-    word = str(value).strip().lower()
-    if word in get_args(Geometry):
-        return Mesh.model_validate({"geometry": word})
-    if word not in (AUTO, LUMPED):
-        raise ValueError(unknown("resolution", value, (AUTO, LUMPED, *get_args(Geometry))))
-    return word
-
-
-Resolution = Annotated[
-    Mesh | str,
-    PlainValidator(_read, json_schema_input_type=Literal["auto", "lumped"] | Mesh),
-    WORD_OR_BLOCK,
-]
-
-
-def resolution_faults(case: "Case") -> Iterator[Fault]:
-    mesh, scenario = case.resolution, case.scenario
+def resolution_faults(case: Specimen) -> Iterator[Fault]:
+    mesh, scenario = case.resolution, case.setup
     if not isinstance(mesh, Mesh):
         return
     if not scenario.resolvable:
@@ -92,36 +43,37 @@ def resolution_faults(case: "Case") -> Iterator[Fault]:
         yield Fault("resolution.volumes", f"is above the limit of {most} for this geometry")
 
 
-def may_be_resolved(case: "Case") -> bool:
-    resolvable = case.scenario.resolvable and case.cell.conductivity is not None
+def may_be_resolved(case: Specimen) -> bool:
+    resolvable = case.setup.resolvable and case.cell.conductivity is not None
     return resolvable and case.resolution != LUMPED
 
 
-def is_long(case: "Case") -> bool:
+def is_long(case: Specimen) -> bool:
     """A hot spot under a heater needs fine meshes, and so may the user's own."""
     if not may_be_resolved(case):
         return False
     volumes = getattr(case.resolution, "volumes", None) or 0
-    patch = np.any(getattr(case.scenario, "covered_area", 0.0))
+    patch = np.any(case.setup.covered_area)
     return bool(patch) or volumes > MAX_VOLUMES[geometry_of(case)] // 4
 
 
-def geometry_of(case: "Case", chosen: bool = True) -> Geometry:
+def geometry_of(case: Specimen, chosen: bool = True) -> Geometry:
     """The geometry that was `chosen`, or else the one that leaves nothing out."""
     if chosen and isinstance(case.resolution, Mesh) and case.resolution.geometry != "auto":
         return case.resolution.geometry
     shape = case.cell.shape.physics()
     if not isinstance(shape, Cylinder):
         return "3d"
-    covered = getattr(case.scenario, "covered_area", 0.0)
-    tall = getattr(case.scenario, "covered_height", None) or shape.height
+    covered = case.setup.covered_area
+    tall = case.setup.covered_height or shape.height
     around = math.pi * shape.diameter * min(tall, shape.height)
     return "3d" if 0 < covered < 0.99 * around else "axisymmetric"
 
 
-def unevenness(case: "Case", exposure: Exposure) -> tuple[Values, Values]:
-    """The Biot number from the middle to the surface, and the drop that a heater drives, K."""
-    assert case.cell.conductivity
+def lumping(case: Specimen, exposure: Exposure) -> Lumping | None:
+    """What one temperature would leave out, if the case could be resolved."""
+    if case.cell.conductivity is None or not case.setup.resolvable:
+        return None
     conductivity = np.minimum(*case.cell.conductivity.values())
     shape, heater = case.cell.shape.physics(), exposure.heater
     if isinstance(shape, Cylinder):
@@ -134,25 +86,29 @@ def unevenness(case: "Case", exposure: Exposure) -> tuple[Values, Values]:
     flux = 0.0
     if isinstance(heater, Heater):
         flux = heater.power / np.where(heater.covered_area > 0, heater.covered_area, heated)
-    return film * depth / conductivity, np.atleast_1d(flux * depth / conductivity)
+    return Lumping(film * depth / conductivity, np.atleast_1d(flux * depth / conductivity))
 
 
-def is_even(case: "Case", exposure: Exposure) -> np.ndarray:
-    biot, drop = unevenness(case, exposure)
-    return (biot <= MAX_BIOT) & (drop <= MAX_DROP)
+def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:
+    """On the simplest solver that can take the cell and its exposure."""
+    # Numba takes half a second to import, which refusing bad input should not wait for.
+    from kinetics.lumped import simulate
+
+    lumped = lumping(case, exposure)
+    if (
+        lumped
+        and case.resolution != LUMPED
+        and (case.resolution != AUTO or not lumped.is_even.all())
+    ):
+        return _simulate_resolved(case, exposure, settings)
+    if exposure.duty:
+        solution = _simulate_one_node(case, exposure, settings)
+    else:
+        solution = simulate(case.physical_cell(), exposure, settings)
+    return replace(solution, meshing=lumped) if lumped else solution
 
 
-def lumped_doubts(case: "Case", exposure: Exposure) -> Iterator[Doubt]:
-    yield Doubt(
-        ~is_even(case, exposure),
-        lambda: (
-            f"One temperature cannot be trusted for this cell: {_measures(case, exposure)}. "
-            "Use resolution: auto."
-        ),
-    )
-
-
-def simulate_resolved(case: "Case", exposure: Exposure, settings: Settings) -> Solution:
+def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:
     mesh = case.resolution if isinstance(case.resolution, Mesh) else Mesh.model_construct()
     own, full = geometry_of(case), geometry_of(case, chosen=False)
     ladder = _LADDERS.get(own, (8, 16, 32, 64, 128))
@@ -179,7 +135,7 @@ def simulate_resolved(case: "Case", exposure: Exposure, settings: Settings) -> S
     )
 
 
-def simulate_one_node(case: "Case", exposure: Exposure, settings: Settings) -> Solution:
+def _simulate_one_node(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:
     """A cell of one temperature on the network solver, which can carry a load."""
     from kinetics.network.solver import simulate
 
@@ -197,7 +153,7 @@ def _patch(exposure: Exposure) -> Patch | None:
 
 
 def _solve(
-    case: "Case",
+    case: Specimen,
     exposure: Exposure,
     geometry: Geometry,
     mean: bool,
@@ -233,44 +189,9 @@ def profile(positions: np.ndarray, field: np.ndarray) -> dict[str, np.ndarray]:
     return {f"at_{1e3 * positions[at]:.3f}_mm_temperature": field[:, at] for at in chosen}
 
 
-def describe(
-    account: "ScenarioSummary", case: "Case", exposure: Exposure, solution: Solution
-) -> "ScenarioSummary":
-    """The account, with what was done about conduction inside the cell."""
-    if case.cell.conductivity is None:
-        return account
-    if solution.meshing is None:
-        account.conditions.append(
-            f"The cell is lumped at one temperature: {_measures(case, exposure)}."
-        )
-    else:
-        mean = isinstance(case.resolution, Mesh) and case.resolution.reactions == "mean"
-        account.conditions += [
-            f"{solution.meshing.in_words()} Here {_measures(case, exposure)}.",
-            f"Reactions run at the {'mean' if mean else 'local'} temperature. "
-            "The peak is that of the hottest point.",
-        ]
-        account.details["mesh"] = solution.meshing.details(solution)
-        if trace := solution.trace:
-            places = {"core": "core_", "surface": "surface_", "mean": "", "hottest": "hottest_"}
-            account.details["interior"] = {
-                f"peak_{place}_temperature_c": celsius(trace[f"{prefix}temperature"].max())
-                for place, prefix in places.items()
-            }
-    return account
-
-
-def lumping_warnings(case: "Case") -> Iterator[str]:
-    if case.scenario.resolvable and case.cell.conductivity is None and case.resolution != LUMPED:
+def lumping_warnings(case: Specimen) -> Iterator[str]:
+    if case.setup.resolvable and case.cell.conductivity is None and case.resolution != LUMPED:
         yield (
             "The cell has no conductivity, so it is lumped at one temperature: "
             "a hot spot inside it would be missed."
         )
-
-
-def _measures(case: "Case", exposure: Exposure) -> str:
-    biot, drop = (float(each[0]) for each in unevenness(case, exposure))
-    words = f"the Biot number is {biot:.2g} (one temperature needs at most {MAX_BIOT:g})"
-    if drop:
-        words += f", and the heater's flux drives {drop:.3g} K across it (at most {MAX_DROP:g} K)"
-    return words

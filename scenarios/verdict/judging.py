@@ -1,14 +1,14 @@
 """From checks and doubts to a verdict, for one case or a batch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal
 
 import numpy as np
 
 from kinetics.solution import Solution
-from scenarios.case import Case
-from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.doubts import any_doubt
+from scenarios.verdict.checks.base import Checked, Outcome
+from scenarios.verdict.doubts import doubts
+from scenarios.verdict.doubts.base import Doubt
 
 Verdict = Literal["pass", "fail", "inconclusive"]
 
@@ -19,13 +19,21 @@ VERDICTS: dict[Outcome, Verdict] = {
 }
 
 
-def judge_checks(case: Case, solution: Solution) -> list[np.ndarray]:
+def judge_checks(case: Checked, solution: Solution) -> list[np.ndarray]:
     return [check.judge(case, solution) for check in case.all_checks()]
 
 
-def overall(case: Case, solution: Solution, judged: Sequence[np.ndarray]) -> np.ndarray:
+def all_doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
+    yield from doubts(case, solution)
+    for check in case.all_checks():
+        yield from check.doubts(case, solution)
+
+
+def overall(case: Checked, solution: Solution, judged: Sequence[np.ndarray]) -> np.ndarray:
     """Each case's worst `Outcome`, which is no better than unjudged if there is a doubt."""
-    worst = np.where(any_doubt(case, solution), Outcome.UNJUDGED, Outcome.PASSED)
+    worst = np.full(solution.status.shape, Outcome.PASSED)
+    for doubt in all_doubts(case, solution):
+        worst = np.where(doubt.applies, Outcome.UNJUDGED, worst)
     for outcome in judged:
         worst = np.minimum(worst, outcome)
     return worst

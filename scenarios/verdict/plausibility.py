@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,10 +9,8 @@ from kinetics.constants import GAS_CONSTANT, ZERO_CELSIUS
 from scenarios.cells.cell import Cell
 from scenarios.cells.reaction import Reaction
 from scenarios.inputs.units import celsius
+from scenarios.tables import Series
 from scenarios.words import degrees
-
-if TYPE_CHECKING:
-    from scenarios.tables import Series
 
 _COLDEST = ZERO_CELSIUS - 70  # the usual limit of a climate chamber
 _HOT = ZERO_CELSIUS + 600
@@ -55,7 +52,7 @@ def _of_reaction(reaction: Reaction) -> Iterator[str]:
         )
 
 
-def of_log(log: "Series") -> Iterator[str]:
+def of_log(log: Series) -> Iterator[str]:
     """A header may name the wrong unit, and a cell that is fitted to it then seems inert."""
     if "temperature" in log:
         coolest = np.nanmin(log["temperature"])

@@ -130,9 +130,9 @@ def run_scan(cell: dict[str, Any], material: str, scan: Scan) -> tuple[np.ndarra
     """By `kind: dsc`: the heat flow at the scan's temperatures, and the temperature of its peak."""
     case = parse_case({"cell": cell, "soc": scan.soc, "scenario": _scenario(material, scan)})
     solution = case.simulate(trace=True)
-    account = case.scenario.account(case, solution)
+    summary = case.scenario.summarise(case, solution)
     assert solution.trace
-    temperatures, flows = solution.trace["temperature"], 1e3 * account.trace["heat_flow_w_per_g"]
+    temperatures, flows = solution.trace["temperature"], 1e3 * summary.trace["heat_flow_w_per_g"]
     return np.interp(scan.temperatures, temperatures, flows), peak_of(temperatures, flows)
 
 

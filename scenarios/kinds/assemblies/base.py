@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from kinetics.cell import Cell
 from kinetics.exposure import Ambient, Exposure
 from kinetics.network.description import Network
 from kinetics.network.meshes import Interior
-from kinetics.solution import EXCURSION, Settings, Solution
+from kinetics.solution import Settings, Solution
 from scenarios import words
 from scenarios.cells.interior import interior_of
 from scenarios.inputs.errors import Fault
@@ -20,18 +20,18 @@ from scenarios.inputs.schema import NATURAL, Convection, Duration, Fraction, Tem
 from scenarios.inputs.units import celsius
 from scenarios.kinds import load_summary
 from scenarios.kinds.assemblies.trigger import WORST, AnyTrigger, ShortTrigger
-from scenarios.kinds.base import Scenario, ScenarioSummary, coefficient
-from scenarios.loads.applied import duty_of, load_entry
+from scenarios.kinds.base import ScenarioSummary, coefficient
+from scenarios.kinds.loadable import Loadable
+from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
 from scenarios.loads.wiring import Wiring
 from scenarios.simulation import refinement, resolution
-from scenarios.simulation.refinement import Meshing
+from scenarios.simulation.specimen import LUMPED, Specimen
+from scenarios.verdict import convergence, loss
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.propagation import NoPropagation, order_of_runaway, untested
-from scenarios.verdict.doubts import Doubt
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.verdict.doubts.mesh import Meshing
+from scenarios.verdict.subject import Setup
 
 MAX_NODES = 20_000
 # For checking a cell that states no conductivity: low in the range of wound and stacked cells.
@@ -45,10 +45,9 @@ class Built(NamedTuple):
     line: tuple[np.ndarray, np.ndarray] | None = None
 
 
-class Assembly(Scenario):
+class Assembly(Loadable):
     """Several cells of the case's kind, which exchange heat."""
 
-    loss = "Runaway spreads"
     geometry: ClassVar[str]  # of the mesh in a cell
 
     trigger: AnyTrigger | None = entry("Trigger", default=None)
@@ -82,7 +81,7 @@ class Assembly(Scenario):
         """The network, with the heater on the cell of that index."""
 
     @abstractmethod
-    def ladder(self, case: "Case") -> Sequence[int]:
+    def ladder(self, case: Specimen) -> Sequence[int]:
         """Volumes a cell for refinement to try, from the coarsest."""
 
     @abstractmethod
@@ -92,7 +91,7 @@ class Assembly(Scenario):
     @abstractmethod
     def in_words(self) -> list[str]: ...
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         count = self.cell_count()
         if self.trigger:
             yield from self.trigger.faults_in(case)
@@ -103,35 +102,34 @@ class Assembly(Scenario):
         if (self.volumes_per_cell or 1) * count > MAX_NODES:
             message = f"makes more than the limit of {MAX_NODES:,} volumes in all"
             yield Fault("scenario.volumes_per_cell", message)
-        if case.resolution == resolution.LUMPED:
+        if case.resolution == LUMPED:
             yield Fault("resolution", "is for a single cell; use scenario.volumes_per_cell")
+        if self.wiring and not self.load:
+            yield Fault("scenario.wiring", "needs a load")
+        yield from super().faults_in(case)
 
-    def applied_load(self) -> Load | None:
-        return self.load
+    def load_plan(self) -> LoadPlan | None:
+        return LoadPlan(self.load, self.duration, self.wiring) if self.load else None
+
+    def setup(self) -> Setup:
+        return replace(
+            super().setup(),
+            assembly=True,
+            short_trigger=isinstance(self.trigger, ShortTrigger),
+            in_service=self.is_in_service(),
+        )
 
     def is_in_service(self) -> bool:
         return self.load is not None and self.trigger is None
 
-    def takes_arrays(self, case: "Case") -> bool:
+    def takes_arrays(self, case: Specimen) -> bool:
         return False
 
     def default_checks(self) -> list[Check]:
         spreads = self.cell_count() > 1 and not self.is_in_service()
         return [NoPropagation()] if spreads else super().default_checks()
 
-    def is_lost(self, solution: Solution) -> np.ndarray:
-        """A barrier that only puts the spread off until after the run has not held."""
-        spread = solution.events.get("propagation", solution.events["runaway"])
-        if self.is_in_service():
-            return super().is_lost(solution)
-        return spread.occurred | ~np.isnan(solution.later_runaway)
-
-    def is_settled(self, solution: Solution) -> np.ndarray:
-        if self.cell_count() == 1 or self.is_in_service():
-            return super().is_settled(solution)
-        return np.array([untested(solution) is None])
-
-    def simulate(self, case: "Case", settings: Settings) -> Solution:
+    def simulate(self, case: Specimen, settings: Settings) -> Solution:
         interior, searching = interior_of(case.cell), settings.stop_at_runaway
         settings = replace(settings, look_ahead=True)
         ladder = [each for each in self.ladder(case) if each * self.cell_count() <= MAX_NODES]
@@ -140,13 +138,14 @@ class Assembly(Scenario):
         quietly = replace(settings, trace=False)
         if searching:  # at the edge that a search closes in on, no two meshes agree
             solution = solver(max(self.volumes_per_cell or 0, *ladder[:2]), settings)
-            if interior or self.is_lost(solution)[0]:
+            if interior or loss.is_lost(case.setup, solution)[0]:
                 return solution
         if interior is None:
             solution = self.solve(case, None, place, 1, settings)
             doubt = None
-            if not (searching or refinement.fails(case, solution)):
-                doubt = self._lumping_doubt(case, solution, solver(max(ladder[:2]), quietly))
+            if not (searching or convergence.fails(case, solution)):
+                resolved, assumed = solver(max(ladder[:2]), quietly), ASSUMED_INTERIOR.across
+                doubt = convergence.needs_conductivity(case, solution, resolved, assumed)
             solution = replace(solution, meshing=Meshing("lumped", 1, None, doubt))
         elif self.volumes_per_cell:
             solution = refinement.check(
@@ -160,7 +159,12 @@ class Assembly(Scenario):
         return replace(solution, meshing=replace(solution.meshing, trigger_cell=place))
 
     def solve(
-        self, case: "Case", interior: Interior | None, place: int, volumes: int, settings: Settings
+        self,
+        case: Specimen,
+        interior: Interior | None,
+        place: int,
+        volumes: int,
+        settings: Settings,
     ) -> Solution:
         """On one mesh, with the trigger in one cell."""
         from kinetics.network.solver import simulate
@@ -173,7 +177,7 @@ class Assembly(Scenario):
         exposure = Exposure(
             start, self.duration, Ambient.steady(self.ambient), coefficient(self.convection), heater
         )
-        exposure = replace(exposure, duty=duty_of(case))
+        exposure = replace(exposure, duty=self.duty(case))
         shorted = [place] if isinstance(trigger, ShortTrigger) else []
         solution = simulate(network, cell, exposure, settings, shorted=shorted)
         if solution.trace is None or solution.cells is None:
@@ -186,9 +190,9 @@ class Assembly(Scenario):
             columns["hottest_point_temperature"] = solution.cells.field[:, inside].max(axis=1)
         if line:
             columns |= resolution.profile(line[1], solution.cells.field[:, line[0]])
-        return replace(solution, trace=columns)
+        return load_summary.with_electrical_trace(replace(solution, trace=columns))
 
-    def _place(self, case: "Case", volumes: int, settings: Settings) -> int:
+    def _place(self, case: Specimen, volumes: int, settings: Settings) -> int:
         """The trigger cell's index. The worst spreads soonest, or else heats another the most."""
         if self.trigger is None or self.trigger.cell != WORST:
             return int(self.trigger.cell) - 1 if self.trigger else 0
@@ -207,54 +211,14 @@ class Assembly(Scenario):
 
         return max(self.places(), key=harm)
 
-    def _lumping_doubt(self, case: "Case", lumped: Solution, resolved: Solution) -> str | None:
-        difference = refinement.disagreement(case, lumped, resolved, roughly=True)
-        return difference and (
-            "The cell has no conductivity, and the answer depends on it: with an assumed "
-            f"{ASSUMED_INTERIOR.across:g} W/m/K in place of one temperature a cell, {difference}."
-        )
-
-    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
-        yield from super().doubts(case, solution)
-        assert solution.cells
-        events, hottest = solution.cells.events, case.cell.valid_range.max_temperature
-        if len(order_of_runaway(solution)) != 1:
-            return  # with none, the doubts of a single cell apply; with more, it has spread
-        calm = ~events["runaway"].occurred
-        slow = np.flatnonzero(calm & events["excursion"].occurred)
-        yield Doubt(
-            len(slow) > 0,
-            lambda: (
-                f"The own heat of cell {slow[0] + 1} lifts it {EXCURSION:g} K above the same cell "
-                "without reactions: an excursion too slow to count as runaway."
-            ),
-        )
-        yield Doubt(
-            hottest is not None
-            and case.cell.short is None
-            and not isinstance(self.trigger, ShortTrigger),
-            lambda: (
-                f"The cell's values hold only up to {words.degrees(hottest or 0)} and it has no "
-                "short, so the heat of its runaway may be far more. Give it its stored energy."
-            ),
-        )
-        beyond = np.flatnonzero(calm & (events["peak"].temperature > (hottest or np.inf)))
-        yield Doubt(
-            len(beyond) > 0,
-            lambda: (
-                f"Cell {beyond[0] + 1} passes the {words.degrees(hottest or 0)} up to which its "
-                "values hold: reactions that set in above that are missing."
-            ),
-        )
-
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         start = words.degrees(self.initial_temperature or self.ambient)
         conditions = [
             *self.in_words(),
             f"It starts at {start} in air at {words.degrees(self.ambient)}, "
             f"for {words.time_span(self.duration)}.",
         ]
-        account, mesh = ScenarioSummary(conditions, self.ambient), solution.meshing
+        summary, mesh = ScenarioSummary(conditions, self.ambient), solution.meshing
         if self.trigger:
             conditions.append(self.trigger.in_words(mesh.trigger_cell + 1))
             if self.trigger.cell == WORST:
@@ -265,12 +229,12 @@ class Assembly(Scenario):
             )
         burns = not self.is_in_service() or solution.events["runaway"].occurred[0]
         if burns and case.cell.short is None and not isinstance(self.trigger, ShortTrigger):
-            account.warnings.append(
+            summary.warnings.append(
                 "The cell has no short block: check that its reactions hold all the heat of a "
                 "runaway, with the stored electrical energy."
             )
         if case.cell.conductivity is None:
-            account.warnings.append(
+            summary.warnings.append(
                 "The cell has no conductivity, so each is lumped at one temperature: "
                 "a hot spot inside one would be missed."
             )
@@ -279,14 +243,14 @@ class Assembly(Scenario):
         conditions.append(
             "An event is that of the first cell to have it; the peak is the hottest point's."
         )
-        account.details = {
+        summary.details = {
             "propagation": self._propagation(solution),
             "cells": _cell_rows(solution),
             "mesh": mesh.details(solution),
         }
         if self.is_in_service() and not solution.events["runaway"].occurred[0]:
-            del account.details["propagation"]
-        return load_summary.describe(account, case, solution)
+            del summary.details["propagation"]
+        return self.with_load(summary, case, solution)
 
     def _propagation(self, solution: Solution) -> dict[str, Any]:
         assert solution.cells

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from kinetics.cell import Cell, Cylinder
 from kinetics.network import cooling
@@ -17,9 +17,7 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Fraction, Length, Measure, Schema, entry
 from scenarios.kinds.assemblies.base import Assembly, Built
 from scenarios.kinds.base import ScenarioSummary, coefficient
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
 
 MAX_CELLS = 2500
 # Between cans that touch, W/K. Fitted to the share of LG M50 pairs in which runaway spread.
@@ -103,7 +101,7 @@ class Module(Assembly):
         if self.fan and (self.filler or self.cell_cooling):
             yield Fault("fan", "cannot be given with a filler or with cell_cooling")
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         if case.cell.shape.kind != "cylinder":
             yield Fault("cell", "is a box, and a module needs a cylinder; use kind: stack")
         yield from super().faults_in(case)
@@ -111,14 +109,16 @@ class Module(Assembly):
     def cell_count(self) -> int:
         return self.rows * self.columns
 
-    def is_long(self, case: "Case") -> bool:
+    def is_long(self, case: Specimen) -> bool:
         tries = 4 if self.trigger and self.trigger.cell == "worst" else 1
-        return self.cell_count() * max(self.volumes_per_cell or 0, 8) * tries > 300
+        return self.cell_count() * max(
+            self.volumes_per_cell or 0, 8
+        ) * tries > 300 or super().is_long(case)
 
     def critical_path(self) -> str:
         return "scenario.ambient" if self.is_in_service() else "scenario.gap"
 
-    def ladder(self, case: "Case") -> Sequence[int]:
+    def ladder(self, case: Specimen) -> Sequence[int]:
         return (3, 5, 9, 17, 33)
 
     def places(self) -> Sequence[int]:
@@ -137,14 +137,14 @@ class Module(Assembly):
             cooling.COOL_AIR if self.is_in_service() else physics.HOT_AIR,
         )
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
-        account = super().account(case, solution)
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
+        summary = super().summarise(case, solution)
         if self.fan and self.fan.flow:
-            account.warnings.append(
+            summary.warnings.append(
                 "All of the fan's air is taken to pass between the cells. A measured pack rose "
                 "half as much again as this model with its fan on."
             )
-        return account
+        return summary
 
     def _blown(self, cell: Cell) -> float:
         """The fan's coefficient on the cells' sides, W/m²/K."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import PlainValidator, ValidationInfo
 
@@ -19,9 +19,7 @@ from scenarios.inputs.schema import Measure, Schema, Temperature, entry
 from scenarios.kinds.assemblies.base import Assembly, Built
 from scenarios.kinds.assemblies.enclosure import Enclosure, Joint
 from scenarios.kinds.base import coefficient
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
 
 CELL = "cell"
 MAX_CELLS, MAX_LAYERS = 50, 250
@@ -131,7 +129,7 @@ class Stack(Assembly):
                 if isinstance(self.layers[index], Contact | Joint):
                     yield Fault(f"layers.{index}", "a contact needs a layer on each side")
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         if case.cell.shape.kind != "box":
             yield Fault("cell", "is a cylinder, and a stack needs a box; use kind: module")
         yield from super().faults_in(case)
@@ -139,9 +137,11 @@ class Stack(Assembly):
     def cell_count(self) -> int:
         return self.layers.count(CELL)
 
-    def is_long(self, case: "Case") -> bool:
+    def is_long(self, case: Specimen) -> bool:
         tries = self.cell_count() if self.trigger and self.trigger.cell == "worst" else 0
-        return self.cell_count() * max(self.volumes_per_cell or 0, 40) + 20 * tries > 200
+        return self.cell_count() * max(
+            self.volumes_per_cell or 0, 40
+        ) + 20 * tries > 200 or super().is_long(case)
 
     def critical_path(self) -> str | None:
         return next(iter(self.critical_paths()), None)
@@ -160,7 +160,7 @@ class Stack(Assembly):
         least = min(between.values(), default=0.0)
         return [f"scenario.layers.{at}.thickness" for at, own in between.items() if own == least]
 
-    def ladder(self, case: "Case") -> Sequence[int]:
+    def ladder(self, case: Specimen) -> Sequence[int]:
         assert case.cell.shape.kind == "box"
         first = min(max(round(case.cell.shape.thickness / _FIRST_VOLUME), 8), 24)
         return [first * 2**level for level in range(4)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from math import inf
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import PlainValidator, WithJsonSchema
 
@@ -22,9 +22,7 @@ from scenarios.inputs.schema import (
     entry,
     or_infinity,
 )
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
 
 WORST = "worst"
 # A strong heater meets the rates of a runaway while it only singes a face, which would go out
@@ -52,7 +50,7 @@ class Trigger(Schema):
     kind: str
     cell: Place = entry("Trigger cell", "Cells are numbered from 1.", default=1)
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from ()
 
     def heater(self, cell: physics.Cell) -> Heater | None:
@@ -101,7 +99,7 @@ class ShortTrigger(Trigger):
         "Time constant", "With the stored energy. By default, 10 s.", default=None
     )
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         if case.cell.short is None and self.energy is None:
             yield Fault("scenario.trigger.energy", "is required, since the cell has no short block")
         for name in ("energy", "time_constant"):

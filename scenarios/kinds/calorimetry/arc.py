@@ -1,7 +1,7 @@
 """An accelerating-rate calorimeter: heat, wait, seek, and then follow the cell without loss."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 
@@ -19,11 +19,9 @@ from scenarios.kinds.calorimetry.stability import (
     stability,
     time_to_maximum_rate,
 )
+from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.calorimeter import NoRunawayAtAll
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 # Self-heating rates in K/s, by the name that results give them.
 LANDMARKS = {"1 K/min": 1 / 60, "10 K/min": 10 / 60, "1 K/s": 1.0}
@@ -87,7 +85,7 @@ class Arc(CellScenario):
     def required_checks(self) -> list[Check]:
         return [NoRunawayAtAll()]
 
-    def exposure(self, case: "Case") -> Exposure:
+    def exposure(self, case: Specimen) -> Exposure:
         search = HeatWaitSeek(
             self.start, self.end, self.step, self.ramp, self.wait, self.seek, self.sensitivity
         )
@@ -107,10 +105,10 @@ class Arc(CellScenario):
         steps = (span / self.step + 2) * (self.wait + self.seek) + span / self.ramp
         return np.minimum(steps + (span + 300) / self.sensitivity, MAX_DURATION)
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert solution.trace
         cooling = self.surroundings
-        account = ScenarioSummary(
+        summary = ScenarioSummary(
             [
                 f"From {words.degrees(self.start)} to {words.degrees(self.end)} the calorimeter "
                 f"heats by {self.step:g} K, waits {words.time_span(self.wait)} and seeks for "
@@ -123,17 +121,17 @@ class Arc(CellScenario):
         )
         exotherm = solution.events["exotherm"]
         if exotherm.occurred[0] and exotherm.time[0] <= (self.wait + self.seek) * 1.001:
-            account.warnings.append("The cell heats itself at the first step, so T1 may be lower.")
+            summary.warnings.append("The cell heats itself at the first step, so T1 may be lower.")
         # The calorimeter's walls follow the cell.
-        account.trace = {"ambient_c": celsius(solution.trace["temperature"])}
+        summary.trace = {"ambient_c": celsius(solution.trace["temperature"])}
         figures = stability(case, cooling)
-        account.warnings += cautions(case, figures)
-        account.details = {
+        summary.warnings += cautions(case, figures)
+        summary.details = {
             "arc": self._figures(solution),
             "stability": figures,
             "time_to_maximum_rate": self._times_to_maximum_rate(case),
         }
-        return account
+        return summary
 
     def _figures(self, solution: Solution) -> dict[str, float | None]:
         assert solution.trace
@@ -152,7 +150,7 @@ class Arc(CellScenario):
         figures = {key: value and celsius(value) for key, value in temperatures.items()}
         return figures | {"maximum_rate_k_per_s": trace["self_heating"][fastest]}
 
-    def _times_to_maximum_rate(self, case: "Case") -> list[dict[str, float]]:
+    def _times_to_maximum_rate(self, case: Specimen) -> list[dict[str, float]]:
         cell, rows = case.physical_cell(), []
         first = 10 * round(celsius(self.start) / 10)
         for start in np.arange(first, celsius(self.end) + 1, 10.0)[:60]:

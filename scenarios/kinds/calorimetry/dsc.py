@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -15,11 +15,9 @@ from scenarios.inputs.errors import Fault, unknown
 from scenarios.inputs.schema import HeatingRate, Name, Temperature, entry
 from scenarios.inputs.units import celsius
 from scenarios.kinds.base import CellScenario, ScenarioSummary
+from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.calorimeter import NoRunawayAtAll
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 
 def is_stage_of(material: str, name: str) -> bool:
@@ -60,7 +58,7 @@ class Dsc(CellScenario):
         if self.end < self.start + 1:
             yield Fault("end", "must be at least 1 K above start")
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         if self.sample and not self._reactions(case):
             names = [reaction.name for reaction in case.cell.reactions]
             yield Fault("scenario.sample", unknown("reaction", self.sample, names))
@@ -68,12 +66,12 @@ class Dsc(CellScenario):
     def required_checks(self) -> list[Check]:
         return [NoRunawayAtAll()]
 
-    def exposure(self, case: "Case") -> Exposure:
+    def exposure(self, case: Specimen) -> Exposure:
         duration = (self.end - self.start) / self.ramp
         furnace = Ambient.through([(0.0, self.start), (duration, self.end)])
         return Exposure(self.start, duration, furnace, convection=0.0, imposed=True)
 
-    def simulate(self, case: "Case", settings: Settings) -> Solution:
+    def simulate(self, case: Specimen, settings: Settings) -> Solution:
         from kinetics.lumped import simulate
 
         # A pan is sealed and holds no circuit, so nothing boils off and nothing shorts.
@@ -87,11 +85,11 @@ class Dsc(CellScenario):
         )
         return simulate(sample, self.exposure(case), replace(settings, look_ahead=False))
 
-    def _reactions(self, case: "Case") -> list[Reaction]:
+    def _reactions(self, case: Specimen) -> list[Reaction]:
         reactions = case.cell.at_charge(case.soc).reactions
         return [r for r in reactions if not self.sample or is_stage_of(self.sample, r.name)]
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert solution.trace
         reactions, volume = self._reactions(case), case.cell.shape.physics().volume
         mass = max(r.reactant_mass(volume) for r in reactions) if self.sample else case.cell.mass
@@ -110,7 +108,7 @@ class Dsc(CellScenario):
             }
 
         what = f"its {self.sample}" if self.sample else "the cell's contents"
-        account = ScenarioSummary(
+        summary = ScenarioSummary(
             [
                 f"A sealed sample of {what} is held on a ramp of {words.ramp(self.ramp)} from "
                 f"{words.degrees(self.start)} to {words.degrees(self.end)}. Heat is per gram of "
@@ -126,5 +124,5 @@ class Dsc(CellScenario):
             | {f"{name}_heat_flow_w_per_g": flow for name, flow in flows.items()},
         )
         if total.max() > 0 and total[-1] > 0.05 * total.max():
-            account.warnings.append("The sample is still reacting when the scan ends.")
-        return account
+            summary.warnings.append("The sample is still reacting when the scan ends.")
+        return summary

@@ -5,7 +5,7 @@ are used up on the way. Without such consumption they reduce to those of Semenov
 """
 
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -16,10 +16,9 @@ from kinetics.solution import EXCURSION, Settings, Solution
 from scenarios.inputs.schema import MAX_DURATION, NATURAL, Convection, Schema, Temperature, entry
 from scenarios.inputs.units import celsius
 from scenarios.kinds.base import coefficient
+from scenarios.simulation.edges import find_edge
+from scenarios.simulation.specimen import Specimen
 from scenarios.words import degrees
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 OVERSHOOT = 6.0  # K
 WEEK = 7 * 86400.0
@@ -37,7 +36,7 @@ class Surroundings(Schema):
     convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
 
 
-def stability(case: "Case", cooling: Surroundings) -> dict[str, Any]:
+def stability(case: Specimen, cooling: Surroundings) -> dict[str, Any]:
     """The figures in °C; None where there is none up to 600 °C, or a solve failed."""
     cell, convection = case.physical_cell(), coefficient(cooling.convection)
 
@@ -57,7 +56,7 @@ def stability(case: "Case", cooling: Surroundings) -> dict[str, Any]:
     return {key: None if value is None else celsius(value) for key, value in found.items()}
 
 
-def cautions(case: "Case", figures: dict[str, Any]) -> Iterator[str]:
+def cautions(case: Specimen, figures: dict[str, Any]) -> Iterator[str]:
     """Where the figures lie beyond what is known of the cell."""
     found = [ZERO_CELSIUS + value for value in figures.values() if value is not None]
     hottest, tested = case.cell.valid_range.max_temperature, case.cell.tested_range
@@ -107,7 +106,6 @@ def _solve(cell: Cell, exposure: Exposure, settings: Settings = _SEARCH) -> Solu
 
 def _lowest(run: Callable[[Values], Solution], rise: float, floor: float = 0.0) -> float | None:
     """The lowest temperature at which `run` runs away, or ends `rise` above that temperature."""
-    from scenarios.screening.search import find_edge  # which needs the kinds, and so this module
 
     def trial(temperatures: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         solution = run(temperatures)

@@ -1,7 +1,7 @@
 """One cell under load. Its electrodes work at the mean temperature of its active material."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from kinetics import cell as physics
 from kinetics.electrochemistry.chemistry import Chemistry
@@ -10,7 +10,6 @@ from kinetics.electrochemistry.system import UnitAssembly, UnitWiring
 from kinetics.exposure import Heater
 from kinetics.network.description import Network
 from kinetics.network.meshes import Geometry, Patch, expose_cell, mesh_cell
-from kinetics.solution import Solution
 from scenarios.cells.interior import interior_of
 from scenarios.inputs import units
 from scenarios.inputs.errors import Fault
@@ -18,10 +17,8 @@ from scenarios.inputs.schema import Fraction, Measure, Power, Schema, entry
 from scenarios.kinds.base import coefficient
 from scenarios.kinds.porous.base import PorousScenario
 from scenarios.simulation import resolution
-from scenarios.verdict.doubts import Doubt
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.doubts.mesh import AnyMeshing, FixedMesh
 
 _VOLUMES = {"coarse": 4, "standard": 8, "fine": 16}
 
@@ -54,7 +51,7 @@ class Electrochemical(PorousScenario):
     kind: Literal["electrochemical"] = "electrochemical"
     heater: FilmHeater | None = entry("Film heater", default=None)
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from super().faults_in(case)
         area = case.cell.shape.physics().area
         if self.heater and self.heater.covered_area > area * 1.001:
@@ -69,7 +66,7 @@ class Electrochemical(PorousScenario):
         power = self.heater.power * self.heater.efficiency
         return Heater(power, covered_area=self.heater.covered_area, until_runaway=True)
 
-    def assembly(self, case: "Case", cell: physics.Cell, chemistry: Chemistry) -> UnitAssembly:
+    def assembly(self, case: Specimen, cell: physics.Cell, chemistry: Chemistry) -> UnitAssembly:
         network, film = Network(), coefficient(self.convection)
         patch = Patch(self.covered_area) if self.heater else None
         if (interior := interior_of(case.cell)) and resolution.may_be_resolved(case):
@@ -86,33 +83,26 @@ class Electrochemical(PorousScenario):
     def covered_area(self) -> float:
         return self.heater.covered_area if self.heater else 0.0
 
-    def _grid(self, case: "Case") -> tuple[Geometry, int]:
+    def _grid(self, case: Specimen) -> tuple[Geometry, int]:
         geometry = resolution.geometry_of(case)
         usual = _VOLUMES[self.mesh] // (2 if geometry == "3d" else 1)
         return geometry, getattr(case.resolution, "volumes", None) or usual
 
-    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
-        yield from super().doubts(case, solution)
-        if case.cell.conductivity and case.resolution == resolution.LUMPED:
-            yield from resolution.lumped_doubts(case, self.exposure(1.0))
-        elif case.cell.conductivity:
-            yield Doubt(
-                resolution.geometry_of(case, chosen=False) == "3d" != self._grid(case)[0]
-                and self.covered_area > 0,
-                lambda: "This geometry smears the heater's hot spot. Use resolution: auto.",
-            )
-            yield Doubt(
-                self._grid(case)[1] < 2,
-                lambda: "One volume cannot show a hot spot inside the cell. Use resolution: auto.",
-            )
+    def meshing(self, case: Specimen) -> AnyMeshing | None:
+        if not resolution.may_be_resolved(case):
+            return resolution.lumping(case, self.exposure(1.0))
+        geometry, volumes = self._grid(case)
+        needed = resolution.geometry_of(case, chosen=False)
+        return FixedMesh(volumes, needed == "3d" != geometry and self.covered_area > 0)
 
-    def layout_in_words(self, case: "Case", solution: LoadedSolution) -> list[str]:
+    def layout_in_words(self, case: Specimen, solution: LoadedSolution) -> list[str]:
         sentences = ["The cell has one temperature."]
         if resolution.may_be_resolved(case):
             geometry, volumes = self._grid(case)
             sentences = [
                 f"Heat is conducted through the cell ({geometry}, {volumes} volumes from the "
-                "to its surface). The electrodes work at the active material's mean temperature."
+                "middle to its surface). "
+                "The electrodes work at the active material's mean temperature."
             ]
         if heater := self.film_heater():
             sentences.append(f"A film heater puts {heater.power:g} W into it until it runs away.")

@@ -1,7 +1,7 @@
 """Cells in series and parallel on a thermal network, with a porous-electrode model in each."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 
@@ -19,9 +19,7 @@ from scenarios.inputs.units import celsius
 from scenarios.kinds.assemblies.module import Casing, Gap
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.kinds.porous.base import PorousScenario
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.simulation.specimen import Specimen
 
 _VOLUMES = {"coarse": 3, "standard": 5, "fine": 9}
 # Through the layers of a flat cell that has no conductivity of its own, W/m/K. It is a low value.
@@ -70,13 +68,13 @@ class ElectrochemicalPack(PorousScenario):
         yield from super().faults()
         yield from self.size_faults("parallel", self.series * self.parallel)
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from super().faults_in(case)
         for name in ("casing", "cell_cooling"):
             if getattr(self, name) and case.cell.shape.kind != "cylinder":
                 yield Fault(f"scenario.{name}", "is only for cylindrical cells")
 
-    def assembly(self, case: "Case", cell: physics.Cell, chemistry: Chemistry) -> UnitAssembly:
+    def assembly(self, case: Specimen, cell: physics.Cell, chemistry: Chemistry) -> UnitAssembly:
         interior, film = interior_of(case.cell), coefficient(self.convection)
         volumes = _VOLUMES[self.mesh]
         if isinstance(cell.shape, physics.Cylinder):
@@ -93,7 +91,7 @@ class ElectrochemicalPack(PorousScenario):
         wiring = UnitWiring.pack(self.series, self.parallel, strings=self.joined == "strings")
         return UnitAssembly.of_cells(network, wiring)
 
-    def layout_in_words(self, case: "Case", solution: LoadedSolution) -> list[str]:
+    def layout_in_words(self, case: Specimen, solution: LoadedSolution) -> list[str]:
         where = "on a square grid" + " in a casing" * bool(self.casing)
         if case.cell.shape.kind != "cylinder":
             where = "in a stack"
@@ -104,15 +102,15 @@ class ElectrochemicalPack(PorousScenario):
             f"Its cells lie {where} and {units.LENGTH.show(self.gap)} apart."
         ]
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert isinstance(solution, LoadedSolution)
-        account, run = super().account(case, solution), solution.run
+        summary, run = super().summarise(case, solution), solution.run
         if case.cell.conductivity is None and case.cell.shape.kind == "cylinder":
-            account.warnings.append(
+            summary.warnings.append(
                 "The cell has no conductivity, so each is lumped at one temperature: "
                 "a hot spot inside it would be missed."
             )
-        account.details["cells_under_load"] = [
+        summary.details["cells_under_load"] = [
             {
                 "cell": index + 1,
                 "highest_temperature_c": celsius(run["temperature"][nodes].max()),
@@ -121,4 +119,4 @@ class ElectrochemicalPack(PorousScenario):
             }
             for index, nodes in enumerate(solution.system.assembly.network.cells)
         ]
-        return account
+        return summary

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from kinetics import cell as physics
 from kinetics.electrochemistry import sheet
@@ -15,12 +15,8 @@ from scenarios.inputs.schema import Fraction, Length, Measure, Schema, entry
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.kinds.porous import maps
 from scenarios.kinds.porous.base import PorousScenario, chemistry_of
-from scenarios.verdict.doubts import Doubt
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
-
-LEAST_ROWS, LEAST_COLUMNS = 6, 4
+from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.doubts.mesh import SheetGrid
 
 
 class Tabs(Schema):
@@ -90,7 +86,7 @@ class ElectrodeSheet(PorousScenario):
         yield from super().faults()
         yield from self.size_faults("rows", self.rows * (self.columns if self.tabs.width else 1))
 
-    def faults_in(self, case: "Case") -> Iterator[Fault]:
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
         faults = list(super().faults_in(case))
         shape = case.cell.shape.physics()
         if not isinstance(shape, physics.Box):
@@ -108,7 +104,7 @@ class ElectrodeSheet(PorousScenario):
         height = self.aspect_ratio * shape.thickness if self.aspect_ratio else shape.height
         return replace(shape, height=height, width=shape.width * shape.height / height)
 
-    def assembly(self, case: "Case", cell: physics.Cell, chemistry: Chemistry) -> sheet.Sheet:
+    def assembly(self, case: Specimen, cell: physics.Cell, chemistry: Chemistry) -> sheet.Sheet:
         assert isinstance(cell.shape, physics.Box)
         shape = self._reshaped(cell.shape)
         plan = sheet.Plan(
@@ -123,17 +119,10 @@ class ElectrodeSheet(PorousScenario):
         cell = replace(cell, shape=shape)
         return sheet.mesh_sheet(chemistry, cell, plan, coefficient(self.convection))
 
-    def doubts(self, case: "Case", solution: Solution) -> Iterator[Doubt]:
-        yield from super().doubts(case, solution)
-        yield Doubt(
-            self.rows < LEAST_ROWS or (bool(self.tabs.width) and self.columns < LEAST_COLUMNS),
-            lambda: (
-                "So few units could hide a hot spot. "
-                f"Use at least {LEAST_ROWS} rows and {LEAST_COLUMNS} columns."
-            ),
-        )
+    def meshing(self, case: Specimen) -> SheetGrid:
+        return SheetGrid(self.rows, self.columns if self.tabs.width else None)
 
-    def layout_in_words(self, case: "Case", solution: LoadedSolution) -> list[str]:
+    def layout_in_words(self, case: Specimen, solution: LoadedSolution) -> list[str]:
         assert isinstance(solution.system.assembly, sheet.Sheet)
         plan = solution.system.assembly.plan
         sides = "the same side" if self.tabs.sides == "same" else "opposite sides"
@@ -143,8 +132,8 @@ class ElectrodeSheet(PorousScenario):
             + (" and held at the ambient temperature." if plan.cooled_tabs else ".")
         ]
 
-    def account(self, case: "Case", solution: Solution) -> ScenarioSummary:
+    def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert isinstance(solution, LoadedSolution)
-        account = super().account(case, solution)
-        account.details["maps"] = maps.of_sheet(solution, self.maps_at)
-        return account
+        summary = super().summarise(case, solution)
+        summary.details["maps"] = maps.of_sheet(solution, self.maps_at)
+        return summary

@@ -14,7 +14,7 @@ from scenarios.inputs.schema import parse
 from scenarios.kinds.oven import Oven
 from scenarios.screening.batch import MOST_AT_ONCE, Batch, Columns, is_slow, joined, local_cores
 from scenarios.screening.uncertainty import sampling
-from scenarios.simulation.resolution import LUMPED
+from scenarios.simulation.specimen import LUMPED
 from scenarios.verdict.checks.base import Outcome
 
 LIMIT = 0.01
@@ -98,7 +98,7 @@ def try_cells(batch: Batch, stages: tuple[int, ...] = STAGES) -> tuple[Tally, Co
         if len(batch) == 1:
             kept.append(found)
 
-    dear = too_dear(batch)
+    dear = exceeds_sampling_budget(batch)
     for row in np.flatnonzero(dear):
         add(np.array([row]), _harshest(batch.take(int(row)).as_case()))
     rows = np.flatnonzero(~dear)
@@ -119,7 +119,7 @@ def _judge_on_all_cores(cells: Batch) -> Columns:
         return joined(pool.map(Batch.judge, parts))
 
 
-def too_dear(batch: Batch) -> np.ndarray:
+def exceeds_sampling_budget(batch: Batch) -> np.ndarray:
     if is_slow(batch.case):
         return np.ones(len(batch), bool)
     return batch.solve(lambda case: {"steps": case.simulate().steps})["steps"] > MOST_STEPS
@@ -138,7 +138,7 @@ def _harshest(case: Case) -> np.ndarray:
     scores = [events["runaway"].time, events["vent"].time, -events["peak"].temperature]
     chosen = {int(np.nanargmin(score)) for score in scores if not np.isnan(score).all()}
     own = Batch(case.model_copy(update={"resolution": LUMPED}))
-    if case.scenario.resolvable and not too_dear(own)[0]:
+    if case.scenario.resolvable and not exceeds_sampling_budget(own)[0]:
         found = own.with_cells(normals).judge()
         chosen.add(int(np.lexsort((-found["peak_temperature_c"], found["outcome"]))[0]))
     return normals[sorted(chosen or {0})]

@@ -26,7 +26,7 @@ def scatter_of(case: Case, passes: bool, critical: float | None) -> tuple[Uncert
         return UncertaintySummary(summary=summary), True
     case = case.model_copy(update={"cell": case.cell.at_charge(case.soc)})  # once for all samples
     batch = Batch(case)
-    if not passes and monte_carlo.too_dear(batch)[0]:
+    if not passes and monte_carlo.exceeds_sampling_budget(batch)[0]:
         return UncertaintySummary(
             summary="This case is too slow to solve for a sample of cells."
         ), False

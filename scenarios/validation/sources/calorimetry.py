@@ -52,7 +52,7 @@ def _fit(kind: str, files: Sequence[Path]) -> "FitResult":
 
 def _details(cell: Any, soc: float, scenario: dict[str, Any]) -> dict[str, Any]:
     case = parse_case({"cell": cell, "soc": soc, "scenario": scenario})
-    return case.scenario.account(case, case.simulate(trace=True)).details[scenario["kind"]]
+    return case.scenario.summarise(case, case.simulate(trace=True)).details[scenario["kind"]]
 
 
 def _arc_rows(data: Path) -> Iterator[Row]:

@@ -14,8 +14,8 @@ from kinetics.network.description import Network
 from kinetics.network.meshes import Geometry, Interior, mesh_cell
 from kinetics.solution import Settings
 from scenarios.case import parse_case
-from scenarios.screening.search import find_edge
 from scenarios.screening.single import screen
+from scenarios.simulation.edges import find_edge
 from scenarios.validation import Comparison, Row
 
 TITLE = "Conduction"

@@ -1,16 +1,16 @@
 """What every check does."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.inputs.schema import Schema
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.subject import Setup, Subject
 
 UNFINISHED = "The solve did not reach the end of the exposure."
 
@@ -40,14 +40,24 @@ class Check(Schema):
     def resolved(self) -> Any:
         return {self.name: super().resolved()["limit"]} if self.takes_limit() else self.name
 
-    def unsuited_to(self, case: "Case") -> str | None:
-        """Why this check makes no sense for the case, if so."""
+    def unsuited_to(self, setup: Setup) -> str | None:
+        """Why this check makes no sense for the scenario, if so."""
         return None
 
+    def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
+        """Those that matter only to a case with this check."""
+        yield from ()
+
     @abstractmethod
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         """An `Outcome` for each case of the batch."""
 
     @abstractmethod
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         """The sentence behind a single case's outcome."""
+
+
+class Checked(Subject, Protocol):
+    """A subject with its checks."""
+
+    def all_checks(self) -> list[Check]: ...

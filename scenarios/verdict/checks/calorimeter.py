@@ -1,7 +1,5 @@
 """Keeps a calorimeter's run from passing a cell only because the instrument held it back."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from kinetics.constants import ZERO_CELSIUS
@@ -9,10 +7,8 @@ from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Settings, Solution
 from scenarios.verdict.checks.base import Outcome, outcomes
 from scenarios.verdict.checks.runaway import NoRunaway
+from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, moment
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 HOTTEST_OVEN = ZERO_CELSIUS + 600
 _START = ZERO_CELSIUS + 25
@@ -20,7 +16,7 @@ _DURATION = 4 * 3600.0
 _CONVECTION = 20.0  # W/m²/K, a fan oven's
 
 
-def in_hottest_oven(case: "Case") -> Solution:
+def in_hottest_oven(case: Subject) -> Solution:
     from kinetics.lumped import simulate
 
     return simulate(
@@ -33,7 +29,7 @@ def in_hottest_oven(case: "Case") -> Solution:
 class NoRunawayAtAll(NoRunaway):
     """`no_runaway` in a calorimeter, whose holder, end temperature or furnace can hide one."""
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         oven = in_hottest_oven(case)
         harmless = oven.solved & ~oven.events["runaway"].occurred
         harmless = harmless & ~oven.events["excursion"].occurred
@@ -44,7 +40,7 @@ class NoRunawayAtAll(NoRunaway):
             passed=solution.solved & harmless & described,
         )
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         oven = f"an oven at {degrees(HOTTEST_OVEN)}"
         if outcome == Outcome.PASSED:
             return f"The cell runs away neither in the calorimeter nor in {oven}."

@@ -1,7 +1,7 @@
 """Under a load: every cell's voltage stays within limits, and the cells stay near each other."""
 
 from abc import abstractmethod
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import numpy as np
 
@@ -9,9 +9,7 @@ from kinetics.solution import Solution
 from scenarios.inputs import units
 from scenarios.inputs.schema import Measure, TemperatureDifference, entry
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
+from scenarios.verdict.subject import Setup, Subject
 
 Voltage = Annotated[float, Measure(units.VOLTAGE, 0, 6)]
 # A charger that holds a voltage, or a cut-off at it, is not beyond it by a rounding error, V.
@@ -25,15 +23,16 @@ class LoadCheck(Check):
     @abstractmethod
     def found(self, pack: np.void) -> str: ...
 
-    def unsuited_to(self, case: "Case") -> str | None:
-        return None if case.scenario.applied_load() else f"{self.name} needs a case with a load"
+    def unsuited_to(self, setup: Setup) -> str | None:
+        on_circuits = setup.load and not setup.porous
+        return None if on_circuits else f"{self.name} needs a case with a load"
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         assert solution.delivery
         failed = np.array([self.is_broken(solution.delivery.pack)])
         return outcomes(failed=failed, passed=solution.solved)
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         assert solution.delivery
         if outcome == Outcome.UNJUDGED:
             return UNFINISHED
@@ -71,9 +70,9 @@ class TemperatureSpreadBelow(LoadCheck):
     label = "Spread between cells below"
     limit: TemperatureDifference = entry("Difference")
 
-    def unsuited_to(self, case: "Case") -> str | None:
-        alone = case.scenario.cell_count() < 2
-        return f"{self.name} needs several cells" if alone else super().unsuited_to(case)
+    def unsuited_to(self, setup: Setup) -> str | None:
+        alone = setup.cell_count < 2
+        return f"{self.name} needs several cells" if alone else super().unsuited_to(setup)
 
     def is_broken(self, pack: np.void) -> bool:
         return bool(pack["spread"] >= self.limit)

@@ -1,7 +1,6 @@
 """The oven stays some way below the one in which the cell would run away."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,10 +8,8 @@ from kinetics.solution import Solution
 from scenarios.inputs.schema import TemperatureDifference, entry
 from scenarios.verdict.checks.base import Check, Outcome, outcomes
 from scenarios.verdict.doubts import any_doubt
+from scenarios.verdict.subject import Setup, Subject
 from scenarios.words import moment
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 
 class MinimumMargin(Check):
@@ -23,13 +20,13 @@ class MinimumMargin(Check):
     solves_again = True
     limit: TemperatureDifference = entry("Margin")
 
-    def unsuited_to(self, case: "Case") -> str | None:
-        if case.scenario.set_point() is None:
+    def unsuited_to(self, setup: Setup) -> str | None:
+        if setup.set_point is None:
             return f"{self.name} needs a scenario with an oven temperature"
         return None
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
-        hotter = self._hotter(case)
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
+        hotter = case.hotter_by(self.limit)
         # The critical temperature is that of a runaway within the duration, so how the hotter
         # run would go on afterwards is beside the point.
         never = np.zeros((), bool)
@@ -39,18 +36,15 @@ class MinimumMargin(Check):
             passed=solution.solved & ~any_doubt(hotter, there),
         )
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         margin = f"{self.limit:g} K"
         if solution.events["runaway"].occurred[0]:
             return f"There is no margin: the cell runs away {moment(solution.events['runaway'])}."
         if outcome == Outcome.FAILED:
-            runaway = self._hotter(case).simulate().events["runaway"]
+            runaway = case.hotter_by(self.limit).simulate().events["runaway"]
             return (
                 f"The margin is under {margin}: that much hotter, it runs away {moment(runaway)}."
             )
         if outcome == Outcome.UNJUDGED:
             return f"A margin of {margin} is not shown: an oven that much hotter is inconclusive."
         return f"The cell does not run away in an oven {margin} hotter."
-
-    def _hotter(self, case: "Case") -> "Case":
-        return case.model_copy(update={"scenario": case.scenario.hotter_by(self.limit)})

@@ -1,16 +1,16 @@
 """The cell stays below a temperature."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
 
 import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.inputs.schema import Temperature, entry
 from scenarios.verdict.checks.base import Check, Outcome, outcomes
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.cell import above_ceiling
+from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 
 class PeakTemperatureBelow(Check):
@@ -18,7 +18,10 @@ class PeakTemperatureBelow(Check):
     label = "Peak temperature below"
     limit: Temperature = entry("Temperature")
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
+        return above_ceiling(case, solution, solution.events["runaway"].occurred)
+
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         peak = solution.events["peak"]
         cut_short = solution.events["runaway"].occurred & (peak.time >= solution.end_time)
         return outcomes(
@@ -26,7 +29,7 @@ class PeakTemperatureBelow(Check):
             passed=solution.solved & ~(cut_short & solution.self_driven) & ~solution.accelerating,
         )
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         peak, limit = degrees(solution.events["peak"].temperature[0]), degrees(self.limit)
         if outcome == Outcome.UNJUDGED:
             return f"The run ends at {peak}, before the cell's peak, which may pass {limit}."

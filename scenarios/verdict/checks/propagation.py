@@ -1,16 +1,12 @@
 """A runaway stays in its cell, or takes long enough to leave it."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.inputs.schema import Duration, entry
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
+from scenarios.verdict.subject import Setup, Subject
 from scenarios.words import degrees, time_span
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 # A cell that has given less of its heat than this was singed, and has tested nothing.
 LEAST_BURNT = 1 / 3
@@ -55,8 +51,8 @@ def _spread(solution: Solution) -> str:
 
 
 class _AmongCells(Check):
-    def unsuited_to(self, case: "Case") -> str | None:
-        if case.scenario.cell_count() < 2:
+    def unsuited_to(self, setup: Setup) -> str | None:
+        if setup.cell_count < 2:
             return f"{self.name} needs a stack or a module of at least two cells"
         return None
 
@@ -65,13 +61,13 @@ class NoPropagation(_AmongCells):
     name = "no_propagation"
     label = "No propagation (stacks and modules)"
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         return outcomes(
             failed=solution.events["propagation"].occurred,
             passed=np.isnan(solution.later_runaway) & (untested(solution) is None),
         )
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         assert solution.cells
         order, peaks = order_of_runaway(solution), solution.cells.events["peak"].temperature
         if outcome == Outcome.FAILED:
@@ -92,14 +88,14 @@ class MinimumDelay(_AmongCells):
     label = "Delay before a runaway spreads at least"
     limit: Duration = entry("Delay")
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         first, second = solution.events["runaway"].time, solution.events["propagation"].time
         watched = solution.end_time - first >= self.limit
         return outcomes(
             failed=second - first < self.limit, passed=watched & (untested(solution) is None)
         )
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         limit = time_span(self.limit)
         if outcome == Outcome.UNJUDGED:
             return untested(solution) or (

@@ -1,26 +1,26 @@
 """No runaway at all, or none before a time."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
 
 import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.inputs.schema import Duration, entry
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.cell import above_ceiling_before
+from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, moment, time_span
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 
 class NoRunaway(Check):
     name = "no_runaway"
     label = "No runaway"
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         return outcomes(failed=solution.events["runaway"].occurred, passed=solution.solved)
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         if outcome == Outcome.FAILED:
             return f"The cell runs away {moment(solution.events['runaway'])}."
         if outcome == Outcome.UNJUDGED:
@@ -36,13 +36,16 @@ class NoRunawayBefore(Check):
     label = "No runaway before"
     limit: Duration = entry("Time")
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
+        return above_ceiling_before(solution, self.limit)
+
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         return outcomes(
             failed=solution.events["runaway"].time < self.limit,
             passed=solution.end_time >= self.limit * (1 - 1e-12),
         )
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         runaway, limit = solution.events["runaway"], time_span(self.limit)
         if outcome == Outcome.UNJUDGED:
             return (

@@ -1,28 +1,24 @@
 """The vent stays shut."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
+from scenarios.verdict.subject import Subject
 from scenarios.words import moment
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 
 class NoVenting(Check):
     name = "no_venting"
     label = "No venting"
 
-    def judge(self, case: "Case", solution: Solution) -> np.ndarray:
+    def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         return outcomes(
             failed=solution.events["vent"].occurred | solution.events["runaway"].occurred,
             passed=solution.solved & (case.venting and case.cell.vent is not None),
         )
 
-    def explain(self, case: "Case", solution: Solution, outcome: Outcome) -> str:
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         vent, runaway = solution.events["vent"], solution.events["runaway"]
         if vent.occurred[0]:
             return f"The vent opens {moment(vent)}."

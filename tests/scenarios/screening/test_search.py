@@ -3,7 +3,7 @@ import pytest
 
 from scenarios import InputError, critical
 from scenarios.inputs import paths
-from scenarios.screening.search import find_edge
+from scenarios.simulation.edges import find_edge
 from tests import reference
 from tests.cases import case, heater, oven
 

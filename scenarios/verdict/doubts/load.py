@@ -2,20 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from kinetics.load import Control, Delivery, Stop
 from kinetics.solution import Solution
 from scenarios.cells.circuit import REACH, Circuit
-from scenarios.loads.applied import parts_of
 from scenarios.loads.load import Load
-from scenarios.verdict.doubts import Doubt
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, time_span
-
-if TYPE_CHECKING:
-    from scenarios.case import Case
 
 # How far outside what is known a load may go, with only a warning.
 SOC_MARGIN, OVERCHARGE_MARGIN, CURRENT_MARGIN = 0.05, 0.01, 1.5
@@ -41,15 +38,9 @@ class Finding(NamedTuple):
     text: str
 
 
-def load_doubts(case: "Case", solution: Solution) -> Iterator[Doubt]:
+def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     for finding in findings(case, solution):
         yield Doubt(bool(finding.grave), finding.text.__str__)
-
-
-def is_cell_lost(solution: Solution) -> bool:
-    assert solution.delivery
-    lost = not solution.delivery.cells["live"].all() or solution.events["runaway"].occurred[0]
-    return bool(lost or not math.isnan(solution.later_runaway[0]))
 
 
 def is_cut_short(load: Load, solution: Solution) -> bool:
@@ -62,10 +53,12 @@ def is_cut_short(load: Load, solution: Solution) -> bool:
     return delivery.stop == Stop.OVERCHARGED or any(finding.grave for finding in found)
 
 
-def findings(case: "Case", solution: Solution) -> Iterator[Finding]:
+def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
     if (delivery := solution.delivery) is None:
         return
-    load, circuit, _ = parts_of(case)
+    load, circuit = case.setup.load, case.cell.circuit
+    assert load
+    assert circuit
     yield from _ending(delivery, load.is_open_ended(), solution)
     yield from _charge_and_voltage(delivery, circuit)
     yield from _temperature_and_current(delivery, circuit)

@@ -1,0 +1,68 @@
+"""What an electrical load on the cells' circuits adds to the kinds that may have one."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import replace
+
+from kinetics.cell import Values
+from kinetics.load import Duty
+from kinetics.solution import Settings, Solution
+from scenarios.inputs.errors import Fault
+from scenarios.kinds import load_summary
+from scenarios.kinds.base import CellScenario, Scenario, ScenarioSummary
+from scenarios.loads.applied import AppliedLoad, LoadPlan
+from scenarios.simulation import resolution
+from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.subject import Setup
+
+
+class Loadable(Scenario):
+    @abstractmethod
+    def load_plan(self) -> LoadPlan | None: ...
+
+    def applied_load(self, case: Specimen) -> AppliedLoad | None:
+        plan = self.load_plan()
+        return plan.on(case.cell, case.soc) if plan else None
+
+    def duty(self, case: Specimen) -> Duty | None:
+        applied = self.applied_load(case)
+        return applied.duty() if applied else None
+
+    def setup(self) -> Setup:
+        plan, setup = self.load_plan(), super().setup()
+        return replace(setup, load=plan.load) if plan else setup
+
+    def faults_in(self, case: Specimen) -> Iterator[Fault]:
+        if plan := self.load_plan():
+            yield from plan.faults(case.cell, self.cell_count())
+
+    def highest_soc(self, case: Specimen) -> Values:
+        applied = self.applied_load(case)
+        return applied.highest_soc() if applied else case.soc
+
+    def is_long(self, case: Specimen) -> bool:
+        applied = self.applied_load(case)
+        return super().is_long(case) or bool(applied and applied.is_long())
+
+    def takes_arrays(self, case: Specimen) -> bool:
+        return self.load_plan() is None and super().takes_arrays(case)
+
+    def with_load(
+        self, summary: ScenarioSummary, case: Specimen, solution: Solution
+    ) -> ScenarioSummary:
+        if applied := self.applied_load(case):
+            load_summary.describe(summary, applied, case, solution)
+        return summary
+
+
+class LoadableCell(Loadable, CellScenario):
+    def simulate(self, case: Specimen, settings: Settings) -> Solution:
+        if (duty := self.duty(case)) is None:
+            return super().simulate(case, settings)
+        solution = resolution.simulate_cell(case, replace(self.exposure(case), duty=duty), settings)
+        return load_summary.with_electrical_trace(solution)
+
+    def completed(
+        self, summary: ScenarioSummary, case: Specimen, solution: Solution
+    ) -> ScenarioSummary:
+        return super().completed(self.with_load(summary, case, solution), case, solution)

@@ -1,0 +1,123 @@
+"""What a solution's `meshing` may say of how its cells were meshed, and the doubts that follow."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from kinetics.solution import Solution
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.subject import Subject
+
+# One temperature will do up to this Biot number, and this drop of a heater's flux across it, K.
+MAX_BIOT, MAX_DROP = 0.1, 2.0
+LEAST_ROWS, LEAST_COLUMNS = 6, 4
+
+
+@dataclass(frozen=True)
+class Lumping:
+    """One temperature for a cell that has a conductivity."""
+
+    biot: np.ndarray  # from the middle to the surface
+    drop: np.ndarray  # that a heater's flux drives across the cell, K
+
+    @property
+    def is_even(self) -> np.ndarray:
+        return (self.biot <= MAX_BIOT) & (self.drop <= MAX_DROP)
+
+    def in_words(self) -> str:
+        biot, drop = float(self.biot[0]), float(self.drop[0])
+        words = f"the Biot number is {biot:.2g} (one temperature needs at most {MAX_BIOT:g})"
+        if drop:
+            words += f", and the heater's flux drives {drop:.3g} K across it"
+            words += f" (at most {MAX_DROP:g} K)"
+        return words
+
+    def doubts(self) -> Iterator[Doubt]:
+        yield Doubt(
+            ~self.is_even,
+            lambda: (
+                f"One temperature cannot be trusted for this cell: {self.in_words()}. "
+                "Use resolution: auto."
+            ),
+        )
+
+
+@dataclass(frozen=True)
+class Meshing:
+    """A mesh that was held against another, with a `doubt` if it is not shown to be fine enough."""
+
+    geometry: str
+    volumes: int
+    checked_with: int | None = None
+    doubt: Doubt | None = None
+    trigger_cell: int = 0
+
+    def in_words(self) -> str:
+        mesh = (
+            f"Conduction is resolved ({self.geometry}) with {volumes_in_words(self.volumes)} a cell"
+        )
+        if self.doubt or self.checked_with is None:
+            return f"{mesh}."
+        return f"{mesh}; a mesh of {self.checked_with} agrees."
+
+    def details(self, solution: Solution) -> dict[str, object]:
+        assert solution.cells
+        return {
+            "geometry": self.geometry,
+            "volumes_per_cell": self.volumes,
+            "nodes": solution.cells.field.shape[1],
+            "checked_with_volumes": self.checked_with,
+            "converged": self.doubt is None,
+        }
+
+    def doubts(self) -> Iterator[Doubt]:
+        if self.doubt:
+            yield self.doubt
+
+
+@dataclass(frozen=True)
+class FixedMesh:
+    """The thermal mesh of a porous-electrode cell, which is not refined."""
+
+    volumes: int
+    smears_hot_spot: bool
+
+    def doubts(self) -> Iterator[Doubt]:
+        yield Doubt(
+            self.smears_hot_spot,
+            lambda: "This geometry smears the heater's hot spot. Use resolution: auto.",
+        )
+        yield Doubt(
+            self.volumes < 2,
+            lambda: "One volume cannot show a hot spot inside the cell. Use resolution: auto.",
+        )
+
+
+@dataclass(frozen=True)
+class SheetGrid:
+    """The units of an electrode sheet. `columns` is None if nothing varies across its width."""
+
+    rows: int
+    columns: int | None
+
+    def doubts(self) -> Iterator[Doubt]:
+        yield Doubt(
+            self.rows < LEAST_ROWS or (self.columns or LEAST_COLUMNS) < LEAST_COLUMNS,
+            lambda: (
+                "So few units could hide a hot spot. "
+                f"Use at least {LEAST_ROWS} rows and {LEAST_COLUMNS} columns."
+            ),
+        )
+
+
+AnyMeshing = Lumping | Meshing | FixedMesh | SheetGrid
+
+
+def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
+    if solution.meshing:
+        yield from solution.meshing.doubts()
+
+
+def volumes_in_words(volumes: int) -> str:
+    return "1 volume" if volumes == 1 else f"{volumes} volumes"

@@ -1,0 +1,34 @@
+"""What a critical search looks for: a runaway, its spread, or a cell that is lost in service."""
+
+import numpy as np
+
+from kinetics.solution import Solution
+from scenarios.verdict.checks.propagation import untested
+from scenarios.verdict.doubts.load import is_cut_short
+from scenarios.verdict.subject import Setup
+
+
+def in_words(setup: Setup) -> str:
+    if setup.in_service:
+        return "A cell loses its voltage, vents or runs away"
+    return "Runaway spreads" if setup.assembly else "The cell runs away"
+
+
+def is_lost(setup: Setup, solution: Solution) -> np.ndarray:
+    """A barrier that only puts the spread off until after the run has not held."""
+    runaway, follows = solution.events["runaway"], ~np.isnan(solution.later_runaway)
+    if setup.in_service:
+        assert solution.delivery
+        return runaway.occurred | follows | (not solution.delivery.cells["live"].all())
+    if setup.assembly:
+        return solution.events.get("propagation", runaway).occurred | follows
+    return runaway.occurred
+
+
+def is_settled(setup: Setup, solution: Solution) -> np.ndarray:
+    """Where a run without the loss shows that there is none."""
+    if setup.cell_count > 1 and not setup.in_service:
+        return np.array([untested(solution) is None])
+    return solution.solved & (
+        not (setup.load and solution.delivery and is_cut_short(setup.load, solution))
+    )
