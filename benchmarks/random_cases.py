@@ -5,8 +5,9 @@ import random
 from typing import Any
 
 from scenarios import Case, InputError, parse_case
-from scenarios.cells.cell import Box, Cell, Cylinder, Short
+from scenarios.cells.cell import Cell, Short
 from scenarios.cells.reaction import Passivation, Reaction
+from scenarios.cells.shape import Box, Cylinder
 from scenarios.cells.vent import Ejecta, Solvent, Vent
 from scenarios.inputs.paths import measure_of
 from scenarios.inputs.schema import Measure, Schema

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
-from scenarios import parse_case
+from scenarios.case import parse_case
 from scenarios.fitting.pulse.circuit import Guide, fit_circuit
 from scenarios.fitting.pulse.log import Record, with_sharp_steps
 from scenarios.inputs.units import celsius

@@ -1,16 +1,17 @@
 """The cell of a case, and of a cell file."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated
 
 import numpy as np
 
 from kinetics import cell as physics
-from scenarios.cells.circuit import Circuit, circuit_faults
+from scenarios.cells.circuit import Circuit
 from scenarios.cells.electrochemistry.design import Electrochemistry
 from scenarios.cells.evidence import Evidence, TestedRange
 from scenarios.cells.interior import Conductivity, Mandrel, Shell, interior_faults
 from scenarios.cells.reaction import Reaction
+from scenarios.cells.shape import Box, Cylinder
 from scenarios.cells.soc_tables import ByCharge, at_charge, knots, tables_in
 from scenarios.cells.uncertainty import Uncertainty
 from scenarios.cells.vent import Vent
@@ -19,7 +20,6 @@ from scenarios.inputs.errors import Fault, quoted, unknown
 from scenarios.inputs.schema import (
     AS_WRITTEN,
     Fraction,
-    Length,
     Mass,
     Measure,
     Name,
@@ -31,27 +31,6 @@ from scenarios.inputs.schema import (
 )
 
 MAX_REACTIONS = 64
-
-
-class Cylinder(Schema):
-    kind: Literal["cylinder"] = "cylinder"
-    diameter: Length = entry("Diameter")
-    height: Length = entry("Height")
-
-    def physics(self) -> physics.Cylinder:
-        return physics.Cylinder(self.diameter, self.height)
-
-
-class Box(Schema):
-    """A pouch or prismatic cell."""
-
-    kind: Literal["box"] = "box"
-    width: Length = entry("Width")
-    height: Length = entry("Height")
-    thickness: Length = entry("Thickness")
-
-    def physics(self) -> physics.Box:
-        return physics.Box(self.width, self.height, self.thickness)
 
 
 class Short(Schema):
@@ -142,7 +121,6 @@ class Cell(Schema):
             yield from at_charge(self, knots(self))._vent_faults(self.vent)
         if self.uncertainty:
             yield from self.uncertainty.faults_in(self)
-        yield from circuit_faults(self)
         valid = self.valid_range
         for table in tables_in([self.reactions, self.vent, self.short]):
             if table.socs[0] > valid.min_soc or table.socs[-1] < valid.max_soc:

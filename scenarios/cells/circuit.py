@@ -2,19 +2,16 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import numpy as np
 
 from kinetics import load as physics
 from kinetics.constants import GAS_CONSTANT
 from scenarios.cells.circuit_tables import ByState, Curve, Surface, Tabled, curves_of, on_grid
-from scenarios.inputs import paths, units
-from scenarios.inputs.errors import Fault, InputError
+from scenarios.inputs import units
+from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Measure, Note, Schema, Temperature, entry
-
-if TYPE_CHECKING:
-    from scenarios.cells.cell import Cell
 
 MAX_PAIRS = 4
 # How far above their measured range resistances go on falling, K. Beyond that they are level.
@@ -182,15 +179,3 @@ class Circuit(Schema):
         blocks = (self, *self.pairs)
         values = (value for block in blocks for value in vars(block).values())
         return [value for value in values if isinstance(value, Surface | Curve)]
-
-
-def circuit_faults(cell: "Cell") -> Iterator[Fault]:
-    """An uncertainty scales numbers, and so cannot name one of the circuit's tables."""
-    for spread in cell.uncertainty.spreads if cell.uncertainty and cell.circuit else ():
-        try:
-            value = paths.value_at(cell, spread.path)
-        except InputError:
-            continue
-        if isinstance(value, Surface | Curve):
-            message = f"{spread.path} is a table; vary circuit.resistance_factor instead"
-            yield Fault("uncertainty", message)

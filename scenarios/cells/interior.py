@@ -2,17 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Protocol
 
 from kinetics.network import meshes
 from scenarios.cells import materials
 from scenarios.cells.materials import Material
+from scenarios.cells.shape import Box, Cylinder
 from scenarios.inputs import units
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Length, Measure, Name, Schema, entry
-
-if TYPE_CHECKING:
-    from scenarios.cells.cell import Cell
 
 MAX_SHEETS = 20
 
@@ -70,7 +68,24 @@ class Shell(Schema):
     solid: Material = entry("Material", default="steel")
 
 
-def interior_of(cell: "Cell") -> meshes.Interior | None:
+class Body(Protocol):
+    """The blocks of a cell that make its interior."""
+
+    @property
+    def shape(self) -> Cylinder | Box: ...
+    @property
+    def mass(self) -> float: ...
+    @property
+    def specific_heat(self) -> float: ...
+    @property
+    def conductivity(self) -> Conductivity | None: ...
+    @property
+    def mandrel(self) -> Mandrel | None: ...
+    @property
+    def shell(self) -> Shell | None: ...
+
+
+def interior_of(cell: Body) -> meshes.Interior | None:
     if cell.conductivity is None:
         return None
     mandrel, shell = cell.mandrel, cell.shell
@@ -81,7 +96,7 @@ def interior_of(cell: "Cell") -> meshes.Interior | None:
     )
 
 
-def interior_faults(cell: "Cell") -> Iterator[Fault]:
+def interior_faults(cell: Body) -> Iterator[Fault]:
     parts = [name for name in ("mandrel", "shell") if getattr(cell, name)]
     if not parts:
         return

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, TypeVar
 
 import numpy as np
 
+from scenarios.cells.circuit_tables import Curve, Surface
 from scenarios.inputs import paths
 from scenarios.inputs.errors import Fault, InputError
 from scenarios.inputs.schema import Measure, Name, Note, Schema, entry
 
-if TYPE_CHECKING:
-    from scenarios.cells.cell import Cell
-
 MAX_SPREADS = 192
+
+
+_Cell = TypeVar("_Cell", bound=Schema)
 
 
 class Spread(Schema):
@@ -66,17 +67,21 @@ class Uncertainty(Schema):
         if self.correlations and np.linalg.eigvalsh(self._correlation())[0] < -1e-4:
             yield Fault("correlations", "contradict each other: no distribution has them all")
 
-    def faults_in(self, cell: "Cell") -> Iterator[Fault]:
+    def faults_in(self, cell: Schema) -> Iterator[Fault]:
         for group in ("parameters", "scatter"):
             for index, spread in enumerate(getattr(self, group)):
                 try:
                     paths.measure_at(cell, spread.path)
-                    if paths.value_at(cell, spread.path) is None:
+                    if (value := paths.value_at(cell, spread.path)) is None:
                         raise InputError("this cell does not give that value", spread.path)
                 except InputError as error:
                     yield Fault(f"uncertainty.{group}.{index}.path", str(error))
+                    continue
+                if isinstance(value, Surface | Curve):  # a spread scales numbers only
+                    message = f"{spread.path} is a table; vary circuit.resistance_factor instead"
+                    yield Fault("uncertainty", message)
 
-    def vary(self, cell: "Cell", normals: np.ndarray) -> "Cell":
+    def vary(self, cell: _Cell, normals: np.ndarray) -> _Cell:
         """A batch of cells from independent standard normals, a column for each of `spreads`.
 
         The cell's tables must have been evaluated. Values are kept within their fields' ranges.

@@ -16,8 +16,8 @@ from scenarios.tables.columns import (
 from scenarios.tables.limits import MAX_BYTES
 from scenarios.tables.matching import parse_choices
 from scenarios.tables.reader import read_table
-from scenarios.tables.series import Series, Source
-from scenarios.tables.table import Row, Table
+from scenarios.tables.series import Series, Source, Table
+from scenarios.tables.table import Row
 
 __all__ = [
     "AMBIENT_TEMPERATURE",

@@ -11,7 +11,7 @@ from scenarios.tables.grid import SPACES, Grid
 from scenarios.tables.headers import known_unit, split_headers, words
 from scenarios.tables.limits import check_shape
 from scenarios.tables.notes import skipped
-from scenarios.tables.table import Table
+from scenarios.tables.series import Table
 
 Rows = list[list[str]]
 

@@ -10,7 +10,7 @@ from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.columns import Column
 from scenarios.tables.headers import Heading, converts, known_unit, tidy, words
 from scenarios.tables.notes import listed
-from scenarios.tables.table import Table
+from scenarios.tables.table import TextTable
 
 # How well a header fits a role.
 _NOT, _BY_UNIT, _BY_HINT, _IN_PART, _EXACTLY = range(5)
@@ -42,7 +42,7 @@ def parse_choices(options: Iterable[str]) -> dict[str, str]:
 
 
 def match_columns(
-    table: Table,
+    table: TextTable,
     columns: Sequence[Column],
     choices: Mapping[str, str],
     assume: Mapping[str, str],
@@ -88,7 +88,7 @@ def match_columns(
     ]
 
 
-def _read_choice(table: Table, column: Column, choice: str) -> tuple[int | None, str]:
+def _read_choice(table: TextTable, column: Column, choice: str) -> tuple[int | None, str]:
     """The column and the unit that a choice names. Either part may hold colons of its own."""
     choice = choice.strip()
     if not choice or choice.startswith(":"):
@@ -103,7 +103,7 @@ def _read_choice(table: Table, column: Column, choice: str) -> tuple[int | None,
     raise _which_column(table, column, range(len(table.headers)), problem)
 
 
-def _named(table: Table, name: str) -> list[int]:
+def _named(table: TextTable, name: str) -> list[int]:
     name = tidy(name)
     if re.fullmatch("[0-9]{1,9}", name):
         return [int(name) - 1] if 1 <= int(name) <= len(table.headers) else []
@@ -115,7 +115,7 @@ def _named(table: Table, name: str) -> list[int]:
     return []
 
 
-def _assumed_places(table: Table, assume: Mapping[str, str]) -> dict[str, int]:
+def _assumed_places(table: TextTable, assume: Mapping[str, str]) -> dict[str, int]:
     """The convention's positions, if the file has no header and no columns that it leaves out."""
     numbers = {role: text.partition(":")[0] for role, text in assume.items()}
     places = {role: int(number) - 1 for role, number in numbers.items() if number}
@@ -158,7 +158,7 @@ def _fit(column: Column, heading: Heading) -> int:
 
 
 def _find(
-    table: Table, column: Column, fits: list[int], free: list[int], notes: list[str]
+    table: TextTable, column: Column, fits: list[int], free: list[int], notes: list[str]
 ) -> int | None:
     best = max((fits[index] for index in free), default=_NOT)
     if best == _NOT:
@@ -189,7 +189,9 @@ def _is_silent(column: Column, heading: Heading) -> bool:
     return not heading.unit and all(word.isdigit() for word in name[end:])
 
 
-def _which_column(table: Table, column: Column, among: Iterable[int], problem: str) -> Ambiguity:
+def _which_column(
+    table: TextTable, column: Column, among: Iterable[int], problem: str
+) -> Ambiguity:
     among = list(among)
     role = column.role
     if not among:

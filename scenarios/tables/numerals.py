@@ -11,7 +11,7 @@ from scenarios.inputs.errors import InputError, quoted
 from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.cells import MISSING, is_missing
 from scenarios.tables.grid import SPACES, StoredNumber
-from scenarios.tables.table import Cells, Table
+from scenarios.tables.table import Cells, TextTable
 
 MARKS = {"point": ".", "comma": ","}
 _OTHER = {".": ",", ",": "."}
@@ -49,7 +49,7 @@ _NUMBERS = {mark: _number(mark) for mark in _OTHER}
 _PROOFS = {mark: _proof(mark) for mark in _OTHER}
 
 
-def read_numbers(cells: Sequence[str], table: Table, notes: list[str]) -> NDArray[np.float64]:
+def read_numbers(cells: Sequence[str], table: TextTable, notes: list[str]) -> NDArray[np.float64]:
     """The numbers in a column of the table, with NaN for those that are missing."""
     text = "".join(cells)
     has_marks = "." in text or "," in text
@@ -87,7 +87,7 @@ def _proved(columns: Iterable[Cells], typed: bool) -> list[str]:
     return [mark for mark in _OTHER if mark in text and _PROOFS[mark].search(text)]
 
 
-def _find_mark(cells: Sequence[str], table: Table, notes: list[str]) -> str:
+def _find_mark(cells: Sequence[str], table: TextTable, notes: list[str]) -> str:
     typed = not table.separator
     own = _proved([cells], typed)
     if len(own) == 2:  # the rarer is then reported, with its line
@@ -126,7 +126,7 @@ def _which_mark(cell: str) -> InputError:
     )
 
 
-def points_may_group(columns: Iterable[Cells], table: Table) -> bool:
+def points_may_group(columns: Iterable[Cells], table: TextTable) -> bool:
     """Whether the `7.200 s` of these columns of text may be 7200 s, as it is in Germany."""
     texts = (cell for cells in columns for cell in cells if type(cell) is str)
     proved = _proved([[number for text in texts for number in _IN_TEXT.findall(text)]], False)

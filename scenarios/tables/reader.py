@@ -8,7 +8,7 @@ from scenarios.tables.formats.workbook import read_workbook
 from scenarios.tables.layout import lay_out
 from scenarios.tables.limits import MAX_BYTES
 from scenarios.tables.numerals import MARKS
-from scenarios.tables.table import Table
+from scenarios.tables.series import Table
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password",

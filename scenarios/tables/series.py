@@ -17,7 +17,7 @@ from scenarios.tables.headers import known_unit, words
 from scenarios.tables.matching import Match, match_columns
 from scenarios.tables.notes import listed, skipped
 from scenarios.tables.numerals import BadCell, read_numbers
-from scenarios.tables.table import Table
+from scenarios.tables.table import TextTable
 
 Floats = NDArray[np.float64]
 
@@ -61,8 +61,30 @@ class Series:
         return len(self.lines)
 
 
-def extract(
-    table: Table, columns: Sequence[Column], choices: Mapping[str, str], assume: Mapping[str, str]
+class Table(TextTable):
+    """A file's text cells, from which `series` reads numbers."""
+
+    def series(
+        self,
+        columns: Sequence[Column],
+        choices: Mapping[str, str] | None = None,
+        *,
+        assume: Mapping[str, str] | None = None,
+    ) -> Series:
+        """The numbers of the columns asked for, in SI.
+
+        `choices` and `assume` map a role to "COLUMN", "COLUMN:UNIT" or ":UNIT". Choices are the
+        user's and overrule the file. Assumptions are a format's convention, such as
+        `{"temperature": "1:degC"}`, and hold only where the file has no header or no unit.
+        """
+        return _extract(self, columns, choices or {}, assume or {})
+
+
+def _extract(
+    table: TextTable,
+    columns: Sequence[Column],
+    choices: Mapping[str, str],
+    assume: Mapping[str, str],
 ) -> Series:
     notes = list(table.notes)
     span = _span_of_data(table, notes)
@@ -103,7 +125,7 @@ def extract(
     return Series(kept, lines[keep], sources, tuple(dict.fromkeys(notes)))
 
 
-def _span_of_data(table: Table, notes: list[str]) -> slice:
+def _span_of_data(table: TextTable, notes: list[str]) -> slice:
     """The rows that are left without further headings above and remarks or totals below."""
     count = len(table)
     start = 0
@@ -150,7 +172,9 @@ def _may_be_data(row: tuple[str, ...], first: tuple[str, ...]) -> bool:
     return not (_SUMMARY.fullmatch(odd[0]) or _TALLY.search(odd[0]))
 
 
-def _read_column(table: Table, match: Match, span: slice, notes: list[str]) -> tuple[Floats, str]:
+def _read_column(
+    table: TextTable, match: Match, span: slice, notes: list[str]
+) -> tuple[Floats, str]:
     cells = table.columns[match.index][span]
     dimension = match.column.dimension
     stated = table.units[match.index]
@@ -192,7 +216,7 @@ def _without_units(cells: Sequence[str], stated: str) -> tuple[list[str], str]:
 
 
 def _settle_unit(
-    table: Table, match: Match, stated: str, notes: list[str]
+    table: TextTable, match: Match, stated: str, notes: list[str]
 ) -> tuple[str, float, float]:
     column, label = match.column, table.label(match.index)
     unit = match.chosen_unit or stated or match.assumed_unit
@@ -212,7 +236,7 @@ def _settle_unit(
 
 
 def _read_clock(
-    table: Table, match: Match, span: slice, first: str, notes: list[str]
+    table: TextTable, match: Match, span: slice, first: str, notes: list[str]
 ) -> tuple[Floats, str]:
     cells = [str(cell) for cell in table.columns[match.index][span]]
     dates = [at for at, name in enumerate(table.names) if words(name) in (("date",), ("datum",))]
@@ -231,7 +255,7 @@ def _read_clock(
     return times, form
 
 
-def _which_unit(table: Table, match: Match, problem: str, units: Sequence[str]) -> Ambiguity:
+def _which_unit(table: TextTable, match: Match, problem: str, units: Sequence[str]) -> Ambiguity:
     role, number = match.column.role, match.index + 1
     example = next((unit for unit in units if unit.isascii()), units[0])
     return Ambiguity(

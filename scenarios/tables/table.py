@@ -1,18 +1,14 @@
 """A table as the file gave it: headers, units and text cells."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from scenarios.inputs.errors import quoted
-from scenarios.tables.columns import Column
 from scenarios.tables.headers import split_headers
-
-if TYPE_CHECKING:
-    from scenarios.tables.series import Series
 
 Cells = Sequence[str] | NDArray[np.float64]
 
@@ -22,7 +18,7 @@ class Row(NamedTuple):
     cells: tuple[str, ...]
 
 
-class Table:
+class TextTable:
     """The data of a file, with one entry of `headers` and `units` a column; either may be empty.
 
     `notes` are sentences on how the file was read and what was skipped.
@@ -69,20 +65,3 @@ class Table:
         """A column, as messages name it."""
         header = self.headers[index]
         return f"column {index + 1} ({quoted(header)})" if header else f"column {index + 1}"
-
-    def series(
-        self,
-        columns: Sequence[Column],
-        choices: Mapping[str, str] | None = None,
-        *,
-        assume: Mapping[str, str] | None = None,
-    ) -> "Series":
-        """The numbers of the columns asked for, in SI.
-
-        `choices` and `assume` map a role to "COLUMN", "COLUMN:UNIT" or ":UNIT". Choices are the
-        user's and overrule the file. Assumptions are a format's convention, such as
-        `{"temperature": "1:degC"}`, and hold only where the file has no header or no unit.
-        """
-        from scenarios.tables.series import extract
-
-        return extract(self, columns, choices or {}, assume or {})

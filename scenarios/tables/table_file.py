@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Literal
 
-from scenarios import tables
 from scenarios.inputs.schema import Name, Schema, named_file, parse
 from scenarios.inputs.text import read_file
+from scenarios.tables.limits import MAX_BYTES
+from scenarios.tables.reader import read_table
+from scenarios.tables.series import Table
 
 
 class TableFile(Schema):
@@ -24,7 +26,7 @@ class TableFile(Schema):
             value = {"file": value}
         return parse(cls, value) if isinstance(value, Mapping) else None
 
-    def read(self, folder: Path | None) -> tables.Table:
+    def read(self, folder: Path | None) -> Table:
         path = named_file(self.file, folder)
-        raw = read_file(path, tables.MAX_BYTES)
-        return tables.read_table(raw, path.name, sheet=self.sheet, decimal=self.decimal)
+        raw = read_file(path, MAX_BYTES)
+        return read_table(raw, path.name, sheet=self.sheet, decimal=self.decimal)

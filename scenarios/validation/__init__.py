@@ -16,9 +16,9 @@ To add comparisons, write a module `sources/NAME.py`:
         yield paper.fact("It vents", True, model)
 
 The module must import quickly and without its extra. Then `python -m scenarios.validation NAME`
-writes `recorded/NAME.json`, which ships: pages show it, and `tcrit validate` falls back on it where
-the data or the extra is missing. `python -m scenarios.validation --doc docs/validation.md` writes
-the manual's page from the recorded files.
+writes `validation_record/recorded/NAME.json`, which ships: pages show it, and `tcrit validate`
+falls back on it where the data or the extra is missing. `python -m scenarios.validation --doc
+docs/validation.md` writes the manual's page from the recorded files.
 
 A row that misses stays in, and must have a `reason`. A row that names a library `cell` is part of
 the record that results of that cell show.

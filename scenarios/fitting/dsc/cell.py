@@ -11,7 +11,7 @@ from scenarios.case import parse_case
 from scenarios.cells.cell import Cell
 from scenarios.fitting import uncertainty
 from scenarios.fitting.base import Progress, Reading
-from scenarios.fitting.dsc.fit import Scan
+from scenarios.fitting.dsc.scan import Scan
 from scenarios.fitting.inheritance import inherited
 from scenarios.fitting.report import Agreement, Curve, Findings, Overlay, Scale
 from scenarios.fitting.stages import ENERGY_UNIT, Histories, Problem, Stages

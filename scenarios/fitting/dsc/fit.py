@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated, Literal
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from scenarios import tables, words
 from scenarios.cells.cell import Cell
 from scenarios.fitting.base import Fit, Progress, Reading, Upload
+from scenarios.fitting.dsc.scan import Scan
 from scenarios.fitting.report import Findings
 from scenarios.fitting.soc import ONE_OR_MORE, Charges, charge_of, charge_option
 from scenarios.inputs import units
@@ -25,16 +26,6 @@ _NUMBER = r"(\d+(?:[.,p]\d+)?)"
 # `10Kmin` anywhere in a file's name, or else `_10` at its end.
 _IN_NAME = (rf"{_NUMBER}[ _-]?(?:°?C|K)[ _-]?(?:per|p)?[ _-]?min", rf"[ _-]{_NUMBER}(?:\.\w+)?$")
 SampleMass = Annotated[float, Measure(units.MASS, 1e-9, 1)]
-
-
-@dataclass(frozen=True)
-class Scan:
-    """In SI, with heat that is released as positive."""
-
-    soc: float
-    ramp: float
-    temperatures: np.ndarray
-    flows: np.ndarray
 
 
 class DscFit(Fit):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -15,7 +15,7 @@ from scenarios.fitting.base import Progress, Reading
 from scenarios.fitting.inheritance import inherited
 from scenarios.fitting.report import Agreement, Curve, Findings, Overlay, Scale
 from scenarios.fitting.trace import model
-from scenarios.fitting.trace.fit import HeatingTest, TraceFit
+from scenarios.fitting.trace.log import HeatingTest
 from scenarios.fitting.trace.model import REACTIVITY, Free
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
@@ -28,6 +28,19 @@ _TIMING = 0.001  # of the time to runaway, in the search
 _REPEATABILITY = 0.03  # of that time, from test to test: what it is worth for the uncertainty
 _NUDGE = 2e-3  # of a prior deviation
 _KEYS = {"convection": "convection_w_per_m2_k", "power": "net_heater_power_w"}
+
+
+class Options(Protocol):
+    """What the user chose for the fit."""
+
+    @property
+    def vary(self) -> list[str] | None: ...
+    @property
+    def convection(self) -> float | str | None: ...
+    @property
+    def power(self) -> float | None: ...
+
+    def resolved(self) -> dict[str, Any]: ...
 
 
 @dataclass(frozen=True)
@@ -112,7 +125,7 @@ class _Problem:
         return np.linalg.inv(jacobian.T @ jacobian)[:-1, :-1] * np.outer(widths, widths)
 
 
-def fit_cell(reading: Reading, base: Cell, options: TraceFit, progress: Progress) -> Findings:
+def fit_cell(reading: Reading, base: Cell, options: Options, progress: Progress) -> Findings:
     test: HeatingTest = reading.content
     log = test.log
     problem = _set_up(test, base, options, log.runaway(log.first_rate))
@@ -183,7 +196,7 @@ def fit_cell(reading: Reading, base: Cell, options: TraceFit, progress: Progress
     )
 
 
-def _set_up(test: HeatingTest, base: Cell, options: TraceFit, runaway: int | None) -> _Problem:
+def _set_up(test: HeatingTest, base: Cell, options: Options, runaway: int | None) -> _Problem:
     log, cell = test.log, base.at_charge(test.soc)
     top = int(np.argmax(log.temperatures)) if runaway is None else runaway
     slope, start = log.line(top) if test.exposure == "ramp" else log.line(top, 0.02, 0.15)
@@ -217,9 +230,7 @@ def _set_up(test: HeatingTest, base: Cell, options: TraceFit, runaway: int | Non
     return _Problem(case, free, test, float(start), runaway)
 
 
-def _usual(
-    test: HeatingTest, options: TraceFit, runaway: int | None, reacts: bool
-) -> Iterator[str]:
+def _usual(test: HeatingTest, options: Options, runaway: int | None, reacts: bool) -> Iterator[str]:
     if test.exposure == "heater" and options.power is None:
         yield "power"
     if test.exposure != "ramp" and options.convection is None:

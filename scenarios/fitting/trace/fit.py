@@ -1,7 +1,6 @@
 """Heat transfer, net heater power or chosen kinetics from an oven's or a heater's log."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -11,11 +10,10 @@ from scenarios.cells.cell import Cell
 from scenarios.fitting.base import Fit, Progress, Reading, Upload
 from scenarios.fitting.report import Findings
 from scenarios.fitting.soc import ONE_OR_MORE, Charges, charge_of, charge_option
-from scenarios.fitting.trace.log import HeatingLog, read_log
+from scenarios.fitting.trace.log import Exposure, HeatingLog, HeatingTest, read_log
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Convection, Name, Power, Temperature, entry
 
-Exposure = Literal["oven", "heater", "ramp"]
 _HOT = 20.0  # K above the cell's start, of surroundings that are an oven
 _FASTEST_RAMP = 15 / 60  # K/s; a faster straight line is as likely a strong, constant heater
 _IN_WORDS = {
@@ -23,14 +21,6 @@ _IN_WORDS = {
     "heater": "by a heater at constant power",
     "ramp": "by a heater that steers it along a ramp",
 }
-
-
-@dataclass(frozen=True)
-class HeatingTest:
-    log: HeatingLog
-    soc: float
-    exposure: Exposure
-    ambient: float | np.ndarray
 
 
 class TraceFit(Fit):

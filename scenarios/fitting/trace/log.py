@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from scenarios import tables
 from scenarios.fitting.base import Reading, Upload, require_forward_time
 from scenarios.inputs.errors import InputError
 
+Exposure = Literal["oven", "heater", "ramp"]
 RUNAWAY_RATE = 1.0  # K/s
 MIN_ROWS = 20
 LEAST_RISE = 10.0  # K
@@ -67,6 +69,14 @@ class HeatingLog:
         return float(slope), float(
             times.mean() - (temperatures[rows].mean() - self.initial) / slope
         )
+
+
+@dataclass(frozen=True)
+class HeatingTest:
+    log: HeatingLog
+    soc: float
+    exposure: Exposure
+    ambient: float | np.ndarray
 
 
 def read_log(upload: Upload) -> Reading:

@@ -8,7 +8,7 @@ import numpy as np
 
 from kinetics.solution import Settings, Solution
 from scenarios.case import Case
-from scenarios.fitting.trace.fit import HeatingTest
+from scenarios.fitting.trace.log import HeatingTest
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.tables.thinning import thin

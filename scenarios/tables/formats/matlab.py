@@ -16,7 +16,8 @@ from scenarios.inputs.errors import InputError, quoted, unknown
 from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.limits import MAX_UNPACKED_BYTES, check_shape, check_unpacked
 from scenarios.tables.notes import listed
-from scenarios.tables.table import Cells, Table
+from scenarios.tables.series import Table
+from scenarios.tables.table import Cells
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15

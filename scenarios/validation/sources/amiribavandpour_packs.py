@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from scenarios import parse_case
 from scenarios.calibration import packs
+from scenarios.case import parse_case
 from scenarios.inputs.units import celsius
 from scenarios.validation import Comparison, Row
 

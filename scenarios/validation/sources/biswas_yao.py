@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from kinetics.network.cooling import Face, joint_conductance
-from scenarios import parse_case
 from scenarios.calibration import packs
+from scenarios.case import parse_case
 from scenarios.validation import Comparison, Row
 
 TITLE = "Biswas and Yao's 48 V pack"

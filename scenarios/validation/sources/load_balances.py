@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from scenarios import parse_case
 from scenarios.calibration import packs
+from scenarios.case import parse_case
 from scenarios.validation import Comparison, Row
 
 TITLE = "Balances under load, and Özdemir's lumped model"

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from scenarios import parse_case
+from scenarios.case import parse_case
 from scenarios.validation import Comparison, Row
 
 TITLE = "ncr18650pf against Kollmeyer's 1C discharge"
