@@ -112,7 +112,7 @@ def _answer(case: Case, times: np.ndarray, states: np.ndarray) -> Answer:
 
 
 def _own_score(cases: list[Case], truths: list[Answer]) -> Score:
-    found = [Batch(case).judge() for case in cases]
+    found = [Batch(case).nominal() for case in cases]
     answers = [(one["runaway_time_s"][0], one["peak_temperature_c"][0] + 273.15) for one in found]
     failed = sum(not one["solved"][0] for one in found)
     faults = sum(not _is_right(*pair) for pair in zip(answers, truths, strict=True))

@@ -29,7 +29,7 @@ from scenarios.inputs.documents import dump_document
 from scenarios.kinds.base import CellScenario
 from scenarios.screening.batch import Batch
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.judging import VERDICTS, judge_checks, overall
+from scenarios.verdict.judging import VERDICTS, judge
 from tests import reference
 
 BLOCK = 500
@@ -103,7 +103,7 @@ def _is_dear(case: Case, budget: int) -> bool:
 
 def _fault(case: Case, seed: int, compare_every: int, counts: Counter) -> str | None:
     solution = case.simulate()
-    outcome = Outcome(overall(case, solution, judge_checks(case, solution))[0])
+    outcome = Outcome(judge(case, solution).outcome[0])
     counts[f"verdict: {VERDICTS[outcome]}"] += 1
     counts[f"solve: {Status(solution.status[0]).name.lower().replace('_', ' ')}"] += 1
     figures = [solution.end_time, *solution.events["peak"], *solution.heat_released.values()]
@@ -111,7 +111,7 @@ def _fault(case: Case, seed: int, compare_every: int, counts: Counter) -> str | 
         return "a figure is not finite"
     if outcome == Outcome.PASSED and not solution.solved[0]:
         return "passed without being solved"
-    if solution.solved[0] and (studied := Batch(case).judge()["outcome"][0]) != outcome:
+    if solution.solved[0] and (studied := Batch(case).nominal()["outcome"][0]) != outcome:
         return f"is {VERDICTS[outcome]}, but a study says {VERDICTS[studied]}"
     if seed % SCREEN_EVERY == 0:
         result = screen(case)

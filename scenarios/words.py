@@ -1,5 +1,7 @@
 """How results phrase numbers and events."""
 
+import numpy as np
+
 from kinetics.solution import Event
 from scenarios.inputs.units import celsius
 
@@ -23,3 +25,9 @@ def moment(event: Event) -> str:
 
 def ramp(rate: float) -> str:
     return f"{rate * 60:.4g} K/min"
+
+
+def percent(share: float) -> str:
+    """Never rounded to all or to nothing."""
+    digits = 2 if share < 0.1 else 3 if share < 0.999 else 8
+    return f"{np.format_float_positional(100 * share, digits, fractional=False, trim='-')} %"

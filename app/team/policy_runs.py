@@ -18,7 +18,7 @@ from app.storage.models.team import Definition, PolicyRun
 from app.team.matrix import Matrix, MatrixRow
 from scenarios import Case, InputError, __version__, parse_case
 from scenarios.inputs.schema import entry
-from scenarios.screening.policy import verdict_of_all
+from scenarios.verdict.judging import verdict_of_all
 
 LISTED = 50
 _MANY_ENTRIES = 20

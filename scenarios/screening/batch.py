@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs import paths
 from scenarios.inputs.units import celsius
 from scenarios.verdict.checks.runaway import NoRunaway
-from scenarios.verdict.judging import judge_checks, overall
+from scenarios.verdict.judging import Judgement, judge
 
 # Named arrays of one length.
 Columns = dict[str, np.ndarray]
@@ -79,16 +80,20 @@ class Batch:
             parts.append({name: np.broadcast_to(column, shape) for name, column in found.items()})
         return joined(parts)
 
-    def judge(self) -> Columns:
-        """Each row's `Outcome` by its checks and doubts, and its main figures."""
-        return self.solve(_judge)
+    def nominal(self) -> Columns:
+        """Each row's main figures, and its `Outcome` by checks and doubts but not the 1 % rule."""
+        return self.solve(_nominal)
 
 
-def _judge(case: Case) -> Columns:
+def _nominal(case: Case) -> Columns:
     # Where a runaway is a fail, nothing that comes after it can change the verdict.
     solution = case.simulate(brief=any(isinstance(c, NoRunaway) for c in case.all_checks()))
+    return columns_of(solution, judge(case, solution))
+
+
+def columns_of(solution: Solution, judgement: Judgement) -> Columns:
     return {
-        "outcome": overall(case, solution, judge_checks(case, solution)).astype(np.int8),
+        "outcome": judgement.outcome.astype(np.int8),
         "solved": solution.solved,
         "runaway_time_s": solution.events["runaway"].time,
         "peak_temperature_c": celsius(solution.events["peak"].temperature),

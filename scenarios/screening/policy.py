@@ -1,6 +1,6 @@
 """A policy: a named set of scenarios and checks that a cell must pass."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from pydantic import create_model
@@ -8,7 +8,6 @@ from pydantic import create_model
 from scenarios.case import Case
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Name, Note, Schema, entry
-from scenarios.verdict.judging import Verdict
 
 MAX_ENTRIES = 100
 NOT_IN_AN_ENTRY = ("cell", "project", "tags", "notes")
@@ -35,11 +34,3 @@ class Policy(Schema):
             if dict(each)["checks"] == []:
                 message = "an entry with no check would always pass; name one, or leave it out"
                 yield Fault(f"entries.{index}.checks", message)
-
-
-def verdict_of_all(verdicts: Iterable[str]) -> Verdict:
-    """A pass only if there is an entry, and every entry passes."""
-    found = set(verdicts)
-    if "fail" in found:
-        return "fail"
-    return "pass" if found == {"pass"} else "inconclusive"

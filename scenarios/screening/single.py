@@ -6,16 +6,17 @@ from kinetics.solution import Solution
 from scenarios import words
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
-from scenarios.screening import figures
+from scenarios.screening import figures, judging
+from scenarios.screening.batch import Batch, columns_of
 from scenarios.screening.cell_record import cell_record
 from scenarios.screening.published import beside_ours
 from scenarios.screening.result import CheckResult, Result
 from scenarios.screening.search import critical_oven_temperature
-from scenarios.screening.uncertainty.summary import rule_in_words, scatter_of
+from scenarios.screening.uncertainty.summary import summarise
 from scenarios.simulation.resolution import lumping_warnings
 from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.judging import VERDICTS, all_doubts, judge_checks, overall
+from scenarios.verdict.judging import VERDICTS, judge
 from scenarios.verdict.warnings import case_warnings
 from scenarios.version import __version__
 
@@ -25,17 +26,19 @@ _PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
 def screen(case: Case) -> Result:
     """Simulate a case and judge it."""
     solution = case.simulate(trace=True)
-    judged = judge_checks(case, solution)
-    outcome = Outcome(overall(case, solution, judged)[0])
+    nominal = judge(case, solution)
+    judged = judging.judge(Batch(case), columns_of(solution, nominal))
+    outcome = Outcome(judged.columns["outcome"][0])
     checks = [
         CheckResult(
             check=check.name,
             passed=_PASSED[Outcome(own[0])],
             detail=check.explain(case, solution, Outcome(own[0])),
         )
-        for check, own in zip(case.all_checks(), judged, strict=True)
+        for check, own in zip(case.all_checks(), nominal.checks, strict=True)
     ]
-    doubted = [doubt.explain() for doubt in all_doubts(case, solution) if doubt.applies]
+    doubts = [*nominal.doubts, *([judged.tally.doubt()] if judged.tally else [])]
+    doubted = [doubt.explain() for doubt in doubts if doubt.applies]
     summary = case.scenario.summarise(case, solution)
     warnings = [*plausibility.of_ambient(summary.hottest_ambient), *plausibility.of_cell(case.cell)]
     warnings += [*summary.warnings, *case_warnings(case, solution), *lumping_warnings(case)]
@@ -49,10 +52,6 @@ def screen(case: Case) -> Result:
             critical, margin = celsius(kelvin), kelvin - float(set_point)
         elif not edge.solved:
             warnings.append("The critical oven temperature is not known: a solve failed.")
-
-    scatter, acceptable = scatter_of(case, outcome == Outcome.PASSED, kelvin)
-    if outcome == Outcome.PASSED and not acceptable:
-        outcome, doubted = Outcome.UNJUDGED, [rule_in_words(scatter)]
 
     details: dict[str, Any] = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
     if published := beside_ours(case, solution):
@@ -73,7 +72,7 @@ def screen(case: Case) -> Result:
         heat_released_j={name: heat[0] for name, heat in solution.heat_released.items()},
         conditions=summary.conditions,
         details=figures.plain(details),
-        uncertainty=scatter,
+        uncertainty=summarise(case, judged.tally, judged.sample, kelvin),
         cell_record=cell_record(case),
         version=__version__,
         trace=figures.trace(case, solution, summary.other_traces) | summary.trace,

@@ -16,6 +16,7 @@ from scenarios.screening.uncertainty import monte_carlo
 from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.judging import VERDICTS
+from scenarios.verdict.population import STAGES
 from scenarios.version import __version__
 
 MAX_CASES = 10_000_000
@@ -23,7 +24,7 @@ MAX_SOLVES = 200_000_000
 
 # What other solves are reckoned to cost, in those of a lumped cell.
 _ONE_AT_A_TIME, _LONG = 2_000, 100_000
-# Of `Batch.judge`'s columns, those that every table of cases shows.
+# Of `Batch.nominal`'s columns, those that every table of cases shows.
 FIGURES = ("outcome", "solved", "runaway_time_s", "peak_temperature_c")
 
 
@@ -79,8 +80,8 @@ class Study(ABC):
     def _plan(self, size: int, each: int) -> int:
         """Refuse too much work, and cut the rest into chunks. Gives the cases in each."""
         if size > (most := min(MAX_CASES, MAX_SOLVES // each)):
-            dear = f" for cases that each cost as much as {each:,} lumped solves" * (each > 1)
-            raise InputError(f"{size:,} cases are more than the limit of {most:,}{dear}")
+            costly = f" for cases that each cost as much as {each:,} lumped solves" * (each > 1)
+            raise InputError(f"{size:,} cases are more than the limit of {most:,}{costly}")
         rows = max(1, MOST_AT_ONCE // each)
         self.size, self.solves, self.chunk_count = size, size * each, math.ceil(size / rows)
         return rows
@@ -100,9 +101,7 @@ def solve_cost(case: Case) -> int:
 
 def screening_cost(case: Case) -> int:
     """With the sampled cells that a pass needs."""
-    cells = (
-        0 if not monte_carlo.is_uncertain(case) else 3 if is_slow(case) else monte_carlo.STAGES[0]
-    )
+    cells = 0 if not monte_carlo.is_uncertain(case) else 3 if is_slow(case) else STAGES[0]
     return solve_cost(case) * (1 + cells)
 
 

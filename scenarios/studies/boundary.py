@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from scenarios.screening.batch import Batch, Columns, is_slow
+from scenarios.screening.judging import judge
 from scenarios.screening.uncertainty import monte_carlo
 from scenarios.studies.axes import NumberAxis
 from scenarios.verdict.checks.base import Outcome
@@ -31,9 +32,10 @@ def find_edges(lines: Batch, axis: NumberAxis) -> Columns:
         batch = replace(lines, values={**lines.take(rows).values, axis.path: values})
         found = np.empty(len(rows), np.int8)
         # The 1 % rule never makes a fail, so the edge of failing needs no sampled cells.
-        for chosen, judge in ((with_rule, monte_carlo.screened), (~with_rule, Batch.judge)):
-            if chosen.any():
-                found[chosen] = judge(batch.take(chosen))["outcome"]
+        if with_rule.any():
+            found[with_rule] = judge(batch.take(with_rule)).columns["outcome"]
+        if not with_rule.all():
+            found[~with_rule] = batch.take(~with_rule).nominal()["outcome"]
         return found
 
     rows, places = np.divmod(np.arange(len(lines) * points), points)

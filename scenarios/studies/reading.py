@@ -15,13 +15,13 @@ from scenarios.studies.base import Study
 from scenarios.studies.rows import Rows
 from scenarios.studies.sensitivity import sensitivity
 from scenarios.studies.sweep import Sweep
-from scenarios.studies.uncertainty import Propagation
+from scenarios.studies.uncertainty import MonteCarlo
 
 TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx")
 
 _KINDS: dict[str, Callable[[Any, Any, Path | None], Study]] = {
     "sweep": Sweep,
-    "uncertainty": Propagation,
+    "uncertainty": MonteCarlo,
     "sensitivity": sensitivity,
     "batch": Rows,
 }

@@ -14,7 +14,7 @@ from scenarios.cells.team_cells import found_by
 from scenarios.inputs.errors import Fault, InputError, unknown
 from scenarios.kinds import KINDS
 from scenarios.screening.batch import Batch, Columns, joined
-from scenarios.screening.uncertainty import monte_carlo
+from scenarios.screening.judging import judge
 from scenarios.studies import base, table
 from scenarios.studies.changes import changed, team_cells_among
 from scenarios.tables import Table
@@ -166,7 +166,7 @@ class Rows(base.Study):
         }
         if isinstance(case, str):
             return found
-        judged = monte_carlo.screened(Batch(case))
+        judged = judge(Batch(case)).columns
         return {name: judged.get(name, blank) for name, blank in found.items()}
 
     def _labels(self) -> dict[str, list[Any]]:

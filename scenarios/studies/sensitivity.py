@@ -12,6 +12,7 @@ from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.inputs.units import celsius
 from scenarios.screening.batch import Batch, Columns
+from scenarios.screening.judging import judge
 from scenarios.screening.search import OVEN_RANGE, OVEN_TEMPERATURE, at_oven_temperature, unsafe
 from scenarios.screening.uncertainty import monte_carlo, sampling
 from scenarios.studies import base, table
@@ -103,7 +104,7 @@ class OneAtATime(_Sensitivity):
         if index:
             number, value = self.settings[index - 1]
             batch = replace(batch, values={number.path: np.array([value])})
-        return self._with_output(batch, monte_carlo.screened(batch))
+        return self._with_output(batch, judge(batch).columns)
 
     def csv(self, found: Columns) -> Iterator[str]:
         columns = {
@@ -176,7 +177,7 @@ class Sobol(_Sensitivity):
             for at, entry in enumerate(self.distributions)
         }
         batch = Batch(self.case, values)
-        found = self._with_output(batch, batch.judge())
+        found = self._with_output(batch, batch.nominal())
         output = found[self.output]
         # Every sample needs a number: the end of the run, or of the range that was searched.
         bound = found["end_time_s"] if self.output != CRITICAL else found["bound"]

@@ -11,6 +11,7 @@ import numpy as np
 from scenarios.case import Case
 from scenarios.inputs.errors import Fault, InputError
 from scenarios.screening.batch import Batch, Columns, is_slow, joined
+from scenarios.screening.judging import judge
 from scenarios.screening.search import OVEN_TEMPERATURE
 from scenarios.screening.uncertainty import monte_carlo
 from scenarios.studies import base, boundary, grid, table
@@ -20,7 +21,7 @@ from scenarios.studies.faults import each
 
 MAX_AXES = 4
 MAX_VARIANTS = 200
-MAX_LINES, MAX_DEAR_LINES = 41, 17
+MAX_LINES, MAX_SLOW_LINES = 41, 17
 
 
 class Sweep(base.Study):
@@ -45,7 +46,7 @@ class Sweep(base.Study):
         self.across = next((axis for axis in self.axes if axis is not self.along), None)
         self.lines: list[np.ndarray] = []
         if self.along and not any(variant.is_long() for variant in self.variants.values()):
-            self.lines = self._lines(dear=cost > 1)
+            self.lines = self._lines(slow=cost > 1)
         self.chunk_count += len(self.lines)
         scan, halvings = boundary.COARSE if cost > 1 else boundary.FINE
         self.solves += sum(map(len, self.lines)) * cost * (scan + 2 * halvings)
@@ -81,16 +82,16 @@ class Sweep(base.Study):
                 raise InputError(Fault("", f"with {where}: {f}") for f in error.faults) from None
         return variants
 
-    def _lines(self, dear: bool) -> list[np.ndarray]:
+    def _lines(self, slow: bool) -> list[np.ndarray]:
         """For each chunk of the boundary, its places on the other axis."""
         if self.across is None:
             return [np.zeros(1, int)]
         if isinstance(self.across, ChoiceAxis):
             return list(np.arange(len(self.across.values))[:, None])
         order = np.argsort(self.across.values)
-        count = min(len(order), MAX_DEAR_LINES if dear else MAX_LINES)
+        count = min(len(order), MAX_SLOW_LINES if slow else MAX_LINES)
         places = order[np.linspace(0, len(order) - 1, count).round().astype(int)]
-        return list(places[:, None]) if dear else [places]
+        return list(places[:, None]) if slow else [places]
 
     def run_chunk(self, index: int) -> Columns:
         if index >= self.grid_chunks:
@@ -102,9 +103,7 @@ class Sweep(base.Study):
             names.append("failure_probability")
         parts = []
         for chosen, batch in self._batches(places):
-            found = {"failure_probability": np.full(len(chosen), np.nan)} | monte_carlo.screened(
-                batch
-            )
+            found = {"failure_probability": np.full(len(chosen), np.nan)} | judge(batch).columns
             parts.append({"row": chosen} | {name: found[name] for name in names})
         found = joined(parts)
         order = np.argsort(found.pop("row"), kind="stable")

@@ -11,13 +11,15 @@ from scenarios.inputs import paths
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.screening.batch import Batch, Columns, is_slow
+from scenarios.screening.judging import judge
 from scenarios.screening.search import critical_oven_temperature
-from scenarios.screening.uncertainty import monte_carlo, sampling, summary
+from scenarios.screening.uncertainty import sampling, summary
 from scenarios.studies import base, table
 from scenarios.studies.changes import Number
 from scenarios.studies.distributions import MAX_VALUES, read_distributions
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.judging import VERDICTS
+from scenarios.verdict.population import Tally, outcome_of_distributions
 
 BINS = 40
 _FIRST_ROWS = 1024  # from which the band's cells and the critical temperatures are taken
@@ -29,7 +31,7 @@ class _Block(Schema):
     seed: int = entry("Seed", default=0, ge=0, lt=2**32, strict=True)
 
 
-class Propagation(base.Study):
+class MonteCarlo(base.Study):
     kind = "uncertainty"
     case: Case
 
@@ -55,8 +57,8 @@ class Propagation(base.Study):
 
     def run_chunk(self, index: int) -> Columns:
         if index == self.chunk_count - 1:
-            return {"nominal": Batch(self.case).judge()["outcome"]}
-        found = self._samples(index * self.rows, min((index + 1) * self.rows, self.size)).judge()
+            return {"nominal": judge(Batch(self.case)).columns["outcome"]}
+        found = self._samples(index * self.rows, min((index + 1) * self.rows, self.size)).nominal()
         return {name: found[name] for name in base.FIGURES}
 
     def csv(self, found: Columns) -> Iterator[str]:
@@ -73,23 +75,21 @@ class Propagation(base.Study):
 
     def _findings(self, found: Columns) -> dict[str, Any]:
         counts = base.counts_of(found["outcome"], found["solved"])
-        tallied = (self.size, counts["fail"], counts["inconclusive"], counts["unsolved"])
-        tally = monte_carlo.Tally(*np.array(tallied)[:, None])
+        tally = Tally.empty(sampled=np.ones(1, bool))
+        tally.add(np.zeros(1, int), found["outcome"][None], found["solved"][None])
         critical = None
         if self.case.scenario.set_point() is not None and not is_slow(self.case):
             critical = critical_oven_temperature(self.case).value
         first = self._samples(0, min(self.size, _FIRST_ROWS))
         spread = summary.describe(tally, found, first, critical)
 
-        outcome, notes = Outcome(found["nominal"][0]), []
-        if outcome != Outcome.PASSED:
-            verb = "fails" if outcome == Outcome.FAILED else "is inconclusive"
-            notes.append(f"The case as it stands, with no scatter, {verb}.")
-        if 2 * counts["fail"] > self.size:  # the distributions need not centre on the case
-            outcome = Outcome.FAILED
-        if outcome == Outcome.PASSED and not (tally.sampled[0] and tally.acceptable[0]):
-            outcome = Outcome.UNJUDGED
-            notes.append(summary.rule_in_words(spread))
+        nominal, notes = Outcome(found["nominal"][0]), []
+        outcome = outcome_of_distributions(nominal, tally)
+        if nominal != Outcome.PASSED:
+            verb = "fails" if nominal == Outcome.FAILED else "is inconclusive"
+            notes.append(f"The case as it stands, without these distributions, {verb}.")
+        elif outcome == Outcome.UNJUDGED:
+            notes.append(tally.doubt().explain())
         if not self.spreads:
             notes.append(f"{self.case.cell.name} states no uncertainty of its own.")
         return {

@@ -1,6 +1,8 @@
 """From checks and doubts to a verdict, for one case or a batch."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import reduce
 from typing import Literal
 
 import numpy as np
@@ -19,21 +21,29 @@ VERDICTS: dict[Outcome, Verdict] = {
 }
 
 
-def judge_checks(case: Checked, solution: Solution) -> list[np.ndarray]:
-    return [check.judge(case, solution) for check in case.all_checks()]
+@dataclass(frozen=True)
+class Judgement:
+    """Each array has an `Outcome` for each case of the batch."""
+
+    outcome: np.ndarray
+    checks: list[np.ndarray]
+    doubts: list[Doubt]
 
 
-def all_doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
-    yield from doubts(case, solution)
-    for check in case.all_checks():
-        yield from check.doubts(case, solution)
-
-
-def overall(case: Checked, solution: Solution, judged: Sequence[np.ndarray]) -> np.ndarray:
-    """Each case's worst `Outcome`, which is no better than unjudged if there is a doubt."""
+def judge(case: Checked, solution: Solution) -> Judgement:
+    """The worst outcome of the checks, which is no better than unjudged if there is a doubt."""
+    checks = case.all_checks()
+    raised = [*doubts(case, solution), *(d for c in checks for d in c.doubts(case, solution))]
+    judged = [check.judge(case, solution) for check in checks]
     worst = np.full(solution.status.shape, Outcome.PASSED)
-    for doubt in all_doubts(case, solution):
+    for doubt in raised:
         worst = np.where(doubt.applies, Outcome.UNJUDGED, worst)
-    for outcome in judged:
-        worst = np.minimum(worst, outcome)
-    return worst
+    return Judgement(reduce(np.minimum, judged, worst), judged, raised)
+
+
+def verdict_of_all(verdicts: Iterable[str]) -> Verdict:
+    """A pass only if there is an entry, and every entry passes."""
+    found = set(verdicts)
+    if "fail" in found:
+        return "fail"
+    return "pass" if found == {"pass"} else "inconclusive"

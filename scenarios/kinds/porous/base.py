@@ -101,6 +101,10 @@ class PorousScenario(Scenario):
             isothermal=self.coupling == "isothermal",
         )
 
+    def wiring(self) -> UnitWiring:
+        """Of the whole cells."""
+        return UnitWiring.pack()
+
     def film_heater(self) -> Heater | None:
         return None
 
@@ -128,9 +132,10 @@ class PorousScenario(Scenario):
             except InputError as error:
                 yield from error.faults
 
-    def _demand(self, chemistry: Chemistry, wiring: UnitWiring) -> Demand:
+    def _demand(self, chemistry: Chemistry) -> Demand:
         """A load with no cut-off is still stopped where the electrodes' model ends."""
-        capacity, (lowest, highest) = chemistry.capacity * wiring.parallel, chemistry.cut_offs
+        wiring, (lowest, highest) = self.wiring(), chemistry.cut_offs
+        capacity = chemistry.capacity * wiring.parallel
         asked = self.load.demand(capacity, (lowest, highest))
         if self.load.short_resistance is None and math.isinf(asked.min_voltage):
             asked = replace(asked, min_voltage=lowest)
@@ -138,16 +143,20 @@ class PorousScenario(Scenario):
             asked = replace(asked, max_voltage=highest + 5 * OVERVOLTAGE)
         return unrolled(asked, self.duration or math.inf, capacity, wiring.series)
 
+    def highest_soc(self, case: Specimen) -> float:
+        chemistry, wiring = chemistry_of(case), self.wiring()
+        gain = greatest_gain(self._demand(chemistry), wiring.series)
+        return min(case.soc + gain / (chemistry.capacity * wiring.parallel), 1.0)
+
     def simulate(self, case: Specimen, settings: Settings) -> Solution:
         start = self.initial_temperature or self.ambient
         chemistry = chemistry_of(case).at_charge(float(case.soc))
         if self.coupling == "decoupled":
             chemistry = chemistry.frozen_at(start)
         assembly = self.assembly(case, self._cell_at(case, case.soc), chemistry)
-        demand, heater = self._demand(chemistry, assembly.wiring), self.film_heater()
+        demand, heater = self._demand(chemistry), self.film_heater()
         capacity = chemistry.capacity * assembly.wiring.parallel
-        highest = min(case.soc + greatest_gain(demand, assembly.wiring.series) / capacity, 1.0)
-        cell = self._cell_at(case, highest)
+        cell = self._cell_at(case, self.highest_soc(case))
         limits = case.cell.thresholds.given()
         limits.pop("max_operating_temperature", None)
         system = System(
@@ -180,7 +189,9 @@ class PorousScenario(Scenario):
         return Exposure(start, duration, Ambient.steady(self.ambient), film, self.film_heater())
 
     def _cell_at(self, case: Specimen, soc: float) -> physics.Cell:
-        cell = case.model_copy(update={"soc": soc}).physical_cell()
+        cell = case.cell.at_charge(soc).physics(
+            venting=case.venting, constant_fuel=case.constant_fuel
+        )
         return cell if self.radiation else replace(cell, emissivity=0.0)
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:

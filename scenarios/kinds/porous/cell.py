@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from kinetics import cell as physics
 from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.handover import LoadedSolution
-from kinetics.electrochemistry.system import UnitAssembly, UnitWiring
+from kinetics.electrochemistry.system import UnitAssembly
 from kinetics.exposure import Heater
 from kinetics.network.description import Network
 from kinetics.network.meshes import Geometry, Patch, expose_cell, mesh_cell
@@ -77,7 +77,7 @@ class Electrochemical(PorousScenario):
             network.heat(node)
             bare = max(cell.shape.area - self.covered_area, 0.0)
             network.expose(node, bare, film, cell.emissivity, cell.shape)
-        return UnitAssembly.of_cells(network, UnitWiring.pack())
+        return UnitAssembly.of_cells(network, self.wiring())
 
     @property
     def covered_area(self) -> float:

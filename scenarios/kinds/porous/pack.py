@@ -88,8 +88,10 @@ class ElectrochemicalPack(PorousScenario):
             layers: list[stack.Layer] = [cell, self.gap / _AIR] * (self.series * self.parallel)
             across = interior.across if interior else _ACROSS
             network = stack.mesh_stack(layers[:-1], across, volumes, film, open_ends=True).network
-        wiring = UnitWiring.pack(self.series, self.parallel, strings=self.joined == "strings")
-        return UnitAssembly.of_cells(network, wiring)
+        return UnitAssembly.of_cells(network, self.wiring())
+
+    def wiring(self) -> UnitWiring:
+        return UnitWiring.pack(self.series, self.parallel, strings=self.joined == "strings")
 
     def layout_in_words(self, case: Specimen, solution: LoadedSolution) -> list[str]:
         where = "on a square grid" + " in a casing" * bool(self.casing)

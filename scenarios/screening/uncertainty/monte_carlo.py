@@ -1,10 +1,6 @@
-"""The 1 % rule: a case passes only if its cell's uncertainty leaves it under 1 % chance not to.
-
-A screening and a study both decide it here, on the same sampled cells, so they cannot differ.
-"""
+"""Tries a batch's cases on cells that are sampled from their uncertainty."""
 
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -15,44 +11,11 @@ from scenarios.kinds.oven import Oven
 from scenarios.screening.batch import MOST_AT_ONCE, Batch, Columns, is_slow, joined, local_cores
 from scenarios.screening.uncertainty import sampling
 from scenarios.simulation.specimen import LUMPED
-from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.population import STAGES, Tally
 
-LIMIT = 0.01
-# The sample grows until its interval is on one side of the limit. It takes 368 cells that all
-# pass to show that.
-STAGES = (384, 1024, 2048, 4096)
-# A lumped solve of more steps than this is too dear to repeat for so many cells.
+# A lumped solve of more steps than this is too slow to repeat for so many cells.
 MOST_STEPS = 5000
 _LEAST_SHARE = 128  # cells: fewer are not worth a thread
-
-
-@dataclass(frozen=True)
-class Tally:
-    """For each row of a batch, how many cells were tried and how they fared."""
-
-    cells: np.ndarray
-    failed: np.ndarray
-    inconclusive: np.ndarray
-    unsolved: np.ndarray  # these are also among the failed or the inconclusive
-
-    @property
-    def sampled(self) -> np.ndarray:
-        """False where only the harshest cells were tried."""
-        return self.cells >= STAGES[0]
-
-    @property
-    def not_passed(self) -> np.ndarray:
-        return self.failed + self.inconclusive
-
-    @property
-    def acceptable(self) -> np.ndarray:
-        _, high = sampling.interval(self.not_passed, self.cells)
-        return np.where(self.sampled, high <= LIMIT, self.not_passed == 0)
-
-    @property
-    def unsettled(self) -> np.ndarray:
-        low, high = sampling.interval(self.not_passed, self.cells)
-        return self.sampled & (low <= LIMIT) & (high > LIMIT)
 
 
 def is_uncertain(case: Case) -> bool:
@@ -65,43 +28,22 @@ def sampled_cells(case: Case, start: int = 0, stop: int = STAGES[0]) -> np.ndarr
     return _normals(start, stop, len(case.cell.uncertainty.spreads))
 
 
-def screened(batch: Batch) -> Columns:
-    """`Batch.judge` with the 1 % rule, which makes each outcome that of `screen`."""
-    found = batch.judge()
-    if not is_uncertain(batch.case):
-        return found
-    found["failure_probability"] = np.full(len(batch), np.nan)
-    if len(passed := np.flatnonzero(found["outcome"] == Outcome.PASSED)):
-        tally, _ = try_cells(batch.take(passed))
-        found["outcome"][passed[~tally.acceptable]] = Outcome.UNJUDGED
-        found["solved"][passed[tally.unsolved > 0]] = False
-        found["failure_probability"][passed] = np.where(
-            tally.sampled, tally.failed / tally.cells, np.nan
-        )
-    return found
-
-
 def try_cells(batch: Batch, stages: tuple[int, ...] = STAGES) -> tuple[Tally, Columns]:
     """Try sampled cells in each row. For a batch of one, also gives what each of them did."""
-    tally = Tally(*np.zeros((4, len(batch)), int))
-    kept = []
+    slow = exceeds_sampling_budget(batch)
+    tally, kept = Tally.empty(~slow), []
 
     def add(rows: np.ndarray, normals: np.ndarray) -> None:
         cells = batch.take(rows).with_cells(normals)
         # Somebody is waiting for a screening. A study has every core busy already.
-        found = _judge_on_all_cores(cells) if len(batch) == 1 else cells.judge()
-        outcome, solved = (found[name].reshape(len(rows), -1) for name in ("outcome", "solved"))
-        tally.cells[rows] += len(normals)
-        tally.failed[rows] += np.sum(outcome == Outcome.FAILED, axis=1)
-        tally.inconclusive[rows] += np.sum(outcome == Outcome.UNJUDGED, axis=1)
-        tally.unsolved[rows] += np.sum(~solved, axis=1)
+        found = _judge_on_all_cores(cells) if len(batch) == 1 else cells.nominal()
+        tally.add(rows, *(found[name].reshape(len(rows), -1) for name in ("outcome", "solved")))
         if len(batch) == 1:
             kept.append(found)
 
-    dear = exceeds_sampling_budget(batch)
-    for row in np.flatnonzero(dear):
+    for row in np.flatnonzero(slow):
         add(np.array([row]), _harshest(batch.take(int(row)).as_case()))
-    rows = np.flatnonzero(~dear)
+    rows = np.flatnonzero(~slow)
     for start, stop in zip((0, *stages), stages, strict=False):
         at_once = MOST_AT_ONCE // (stop - start)
         for first in range(0, len(rows), at_once):
@@ -113,10 +55,10 @@ def try_cells(batch: Batch, stages: tuple[int, ...] = STAGES) -> tuple[Tally, Co
 def _judge_on_all_cores(cells: Batch) -> Columns:
     shares = min(local_cores(), len(cells) // _LEAST_SHARE)
     if shares < 2:
-        return cells.judge()
+        return cells.nominal()
     with ThreadPoolExecutor(shares) as pool:
         parts = map(cells.take, np.array_split(np.arange(len(cells)), shares))
-        return joined(pool.map(Batch.judge, parts))
+        return joined(pool.map(Batch.nominal, parts))
 
 
 def exceeds_sampling_budget(batch: Batch) -> np.ndarray:
@@ -139,7 +81,7 @@ def _harshest(case: Case) -> np.ndarray:
     chosen = {int(np.nanargmin(score)) for score in scores if not np.isnan(score).all()}
     own = Batch(case.model_copy(update={"resolution": LUMPED}))
     if case.scenario.resolvable and not exceeds_sampling_budget(own)[0]:
-        found = own.with_cells(normals).judge()
+        found = own.with_cells(normals).nominal()
         chosen.add(int(np.lexsort((-found["peak_temperature_c"], found["outcome"]))[0]))
     return normals[sorted(chosen or {0})]
 

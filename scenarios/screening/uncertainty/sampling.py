@@ -33,15 +33,6 @@ def standard_normal(shares: np.ndarray) -> np.ndarray:
     return ndtri(shares)
 
 
-def interval(hits: np.ndarray | int, trials: np.ndarray | int) -> tuple[np.ndarray, np.ndarray]:
-    """Clopper and Pearson's 95 % interval. It takes no credit for the evenness of the points."""
-    from scipy.special import betaincinv
-
-    misses = np.subtract(trials, hits)
-    low = np.where(hits, betaincinv(np.maximum(hits, 1), misses + 1, 0.025), 0.0)
-    return low, np.where(misses, betaincinv(hits + 1, np.maximum(misses, 1), 0.975), 1.0)
-
-
 def ranks(size: int) -> list[int]:
     """Where each of `PERCENTILES` stands in a sorted sample."""
     return [math.ceil(size * percent / 100) - 1 for percent in PERCENTILES]

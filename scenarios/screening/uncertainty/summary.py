@@ -1,4 +1,4 @@
-"""How a case's figures scatter over sampled cells: the chance of failing, percentiles, a band."""
+"""A case's figures over sampled cells: the chance of failing, percentiles, a band."""
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -11,41 +11,40 @@ from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.result import Band, UncertaintySummary
 from scenarios.screening.search import OVEN_RANGE, at_oven_temperature, unsafe
 from scenarios.screening.uncertainty import monte_carlo, sampling
-from scenarios.screening.uncertainty.monte_carlo import Tally
+from scenarios.verdict.population import STAGES, Tally, interval
+from scenarios.words import percent
 
 CRITICAL_CELLS = 128
 CRITICAL_PRECISION = 0.25  # K, the width of the last bracket
 BAND_CELLS = 7
 BAND_POINTS = 80
+_COUNTS = ("cells", "failed", "inconclusive", "unsolved")
 
 
-def scatter_of(case: Case, passes: bool, critical: float | None) -> tuple[UncertaintySummary, bool]:
-    """The scatter of a case whose nominal cell `passes` or not, and whether a pass may stand."""
+def summarise(
+    case: Case, tally: Tally | None, sample: Columns | None, critical: float | None
+) -> UncertaintySummary:
+    """Of the sample that the 1 % rule drew or, for a case that did not get so far, of a new one."""
     if not monte_carlo.is_uncertain(case):
         summary = "The cell states no uncertainty, so the chance of failing is not known."
-        return UncertaintySummary(summary=summary), True
-    case = case.model_copy(update={"cell": case.cell.at_charge(case.soc)})  # once for all samples
-    batch = Batch(case)
-    if not passes and monte_carlo.exceeds_sampling_budget(batch)[0]:
-        return UncertaintySummary(
-            summary="This case is too slow to solve for a sample of cells."
-        ), False
-    tally, found = monte_carlo.try_cells(
-        batch, monte_carlo.STAGES if passes else monte_carlo.STAGES[:1]
-    )
+        return UncertaintySummary(summary=summary)
+    if tally is None or sample is None:
+        if monte_carlo.exceeds_sampling_budget(Batch(case))[0]:
+            summary = "This case is too slow to solve for a sample of cells."
+            return UncertaintySummary(summary=summary)
+        tally, sample = monte_carlo.try_cells(Batch(case), STAGES[:1])
     if not tally.sampled[0]:
-        scatter = UncertaintySummary(summary=_harshest_in_words(tally), **_counts(tally))
-    else:
-        cells = Batch(case, normals=monte_carlo.sampled_cells(case))
-        scatter = describe(tally, found, cells, critical)
-    return scatter, bool(tally.acceptable[0])
+        return UncertaintySummary(summary=_harshest_in_words(tally), **_counts(tally))
+    # The tables are evaluated once, for all the solves that follow.
+    case = case.model_copy(update={"cell": case.cell.at_charge(case.highest_soc())})
+    return describe(tally, sample, Batch(case, normals=monte_carlo.sampled_cells(case)), critical)
 
 
 def describe(
     tally: Tally, found: Columns, first: Batch, critical: float | None
 ) -> UncertaintySummary:
     """From all that a sample `found`, and its `first` rows, which are solved further."""
-    low, high = sampling.interval(tally.failed[0], tally.cells[0])
+    low, high = interval(tally.failed[0], tally.cells[0])
     quick = first.case.takes_arrays() and not first.case.is_long()
     with ThreadPoolExecutor(1) as beside:
         cells = first.take(slice(CRITICAL_CELLS))
@@ -66,18 +65,12 @@ def describe(
 
 
 def _counts(tally: Tally) -> dict:
-    return {name: int(counts[0]) for name, counts in vars(tally).items()}
-
-
-def percent(share: float) -> str:
-    """Never rounded to all or to nothing."""
-    digits = 2 if share < 0.1 else 3 if share < 0.999 else 8
-    return f"{np.format_float_positional(100 * share, digits, fractional=False, trim='-')} %"
+    return {name: int(getattr(tally, name)[0]) for name in _COUNTS}
 
 
 def _in_words(tally: Tally) -> str:
     cells, failed, inconclusive, unsolved = _counts(tally).values()
-    low, high = map(float, sampling.interval(failed, cells))
+    low, high = map(float, interval(failed, cells))
     if failed:
         text = (
             f"The chance of failing is {percent(failed / cells)} ({percent(low)} to "
@@ -94,29 +87,10 @@ def _in_words(tally: Tally) -> str:
 
 
 def _harshest_in_words(tally: Tally) -> str:
-    verdict = "all pass" if tally.acceptable[0] else f"{tally.not_passed[0]} did not pass"
+    fate = "all pass" if tally.acceptable[0] else f"{tally.not_passed[0]} did not pass"
     return (
-        "This case is too slow to give a chance of failing. In its place the harshest of "
-        f"{monte_carlo.STAGES[0]} sampled cells were screened, {tally.cells[0]} in number: "
-        f"{verdict}."
-    )
-
-
-def rule_in_words(scatter: UncertaintySummary) -> str:
-    """Why the 1 % rule withholds a pass."""
-    if scatter.failure_probability is None:
-        return "The nominal cell passes, but the harshest cells within its uncertainty do not."
-    count = scatter.failed + scatter.inconclusive
-    share = count / scatter.cells
-    fate = "do not pass" if scatter.inconclusive else "fail"
-    if sampling.interval(count, scatter.cells)[0] > monte_carlo.LIMIT:
-        return (
-            f"The nominal case passes, but within its uncertainty {percent(share)} of samples "
-            f"{fate}, which is over the 1 % allowed."
-        )
-    return (
-        f"The nominal case passes, but {scatter.cells:,} samples of its uncertainty, of which "
-        f"{percent(share)} {fate}, cannot show that the chance is under the 1 % allowed."
+        f"This case is too slow to give a chance of failing. The {tally.cells[0]} most reactive "
+        f"of {STAGES[0]} sampled cells were screened: {fate}."
     )
 
 

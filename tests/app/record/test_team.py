@@ -13,7 +13,7 @@ from app.storage import cases
 from app.team import policy_runs
 from scenarios import parse_case
 from scenarios.inputs.documents import dump_document
-from scenarios.screening.policy import verdict_of_all
+from scenarios.verdict.judging import verdict_of_all
 
 API = "/api/v1"
 EXAMPLE = Path(__file__).parents[3] / "examples/policies/release.yaml"

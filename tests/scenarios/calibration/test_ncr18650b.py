@@ -43,7 +43,7 @@ def test_an_empty_cell_gets_no_pass_from_its_venting_on_even_unsampled(test):
     first = thesis.observe(test.case(CELL)).vent_time
     case = paths.replace(test.case(CELL), "scenario.duration", np.geomspace(first, 1e6, 200))
     solution = case.simulate()
-    outcomes = judging.overall(case, solution, judging.judge_checks(case, solution))
+    outcomes = judging.judge(case, solution).outcome
     assert not np.any(outcomes == Outcome.PASSED)
 
 

@@ -70,12 +70,12 @@ def test_a_run_that_ends_on_the_way_to_runaway_is_inconclusive(seconds):
 def test_no_run_passes_whose_cell_would_run_away_although_taken_out_at_its_end(cell, scenario):
     nominal = {"base": cell, "uncertainty": None}
     ends = np.linspace(0.3, 0.999, 400) * screen(case(scenario, nominal)).events["runaway"].time_s
-    passed = Batch(case(scenario, nominal), {"scenario.duration": ends}).judge()["outcome"] == 2
+    passed = Batch(case(scenario, nominal), {"scenario.duration": ends}).nominal()["outcome"] == 2
     if scenario["kind"] == "oven":
         rescued, path = scenario | {"cooling": {"hold": "1 h"}}, "scenario.duration"
     else:
         rescued, path = scenario | {"cut_off": "1 s", "duration": "1 h"}, "scenario.cut_off.time"
-    lost = Batch(case(rescued, nominal), {path: ends}).judge()["outcome"] == 0
+    lost = Batch(case(rescued, nominal), {path: ends}).nominal()["outcome"] == 0
     assert passed.any()
     assert not (passed & lost).any()
 

@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from scenarios import screen
 from scenarios.inputs import paths
-from scenarios.verdict.judging import VERDICTS, judge_checks, overall
+from scenarios.verdict.judging import VERDICTS, judge
 from tests.calorimeters import THREE_STEPS, ZERO, R, cell_of, heat_wait_seek, temperature_at
 from tests.cases import case, faults
 
@@ -61,7 +61,7 @@ def test_a_cell_with_next_to_no_heat_passes():
 def test_a_batch_is_judged_case_by_case():
     batch = paths.replace(case(ARC), "scenario.phi", np.array([1.0, 20.0]))
     solution = batch.simulate()
-    outcomes = overall(batch, solution, judge_checks(batch, solution))
+    outcomes = judge(batch, solution).outcome
     assert [VERDICTS[outcome] for outcome in outcomes] == ["fail", "inconclusive"]
 
 

@@ -1,6 +1,5 @@
 import numpy as np
-import pytest
-from scipy.stats import binomtest, qmc
+from scipy.stats import qmc
 
 from scenarios.screening.uncertainty import sampling
 
@@ -16,12 +15,6 @@ def test_a_point_depends_only_on_its_index_and_the_seed():
     assert np.array_equal(whole[40:], sampling.points(40, 100, 30, seed=3))
     assert not np.any(whole == sampling.points(0, 100, 30, seed=4))
     assert 0 < whole.min() < whole.max() < 1
-
-
-@pytest.mark.parametrize("hits", [0, 1, 17, 384])
-def test_the_interval_is_the_exact_binomial_one(hits):
-    expected = binomtest(hits, 384).proportion_ci()
-    assert sampling.interval(hits, 384) == pytest.approx((expected.low, expected.high))
 
 
 def test_cells_that_never_run_away_count_towards_the_percentiles():

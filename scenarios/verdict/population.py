@@ -1,0 +1,89 @@
+"""The 1 % rule: a case passes only if under 1 % of its cell's population would not."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.words import percent
+
+LIMIT = 0.01
+# The sample grows until its interval is on one side of the limit. It takes 368 cells that all
+# pass to show that.
+STAGES = (384, 1024, 2048, 4096)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """For each row of a batch, how many cells were tried and how they fared."""
+
+    cells: np.ndarray
+    failed: np.ndarray
+    inconclusive: np.ndarray
+    unsolved: np.ndarray  # these are also among the failed or the inconclusive
+    sampled: np.ndarray  # false where only the harshest cells were tried
+
+    @classmethod
+    def empty(cls, sampled: np.ndarray) -> "Tally":
+        cells, failed, inconclusive, unsolved = np.zeros((4, len(sampled)), int)
+        return cls(cells, failed, inconclusive, unsolved, sampled)
+
+    @property
+    def not_passed(self) -> np.ndarray:
+        return self.failed + self.inconclusive
+
+    @property
+    def acceptable(self) -> np.ndarray:
+        _, high = interval(self.not_passed, self.cells)
+        return np.where(self.sampled, high <= LIMIT, self.not_passed == 0)
+
+    @property
+    def unsettled(self) -> np.ndarray:
+        low, high = interval(self.not_passed, self.cells)
+        return self.sampled & (low <= LIMIT) & (high > LIMIT)
+
+    def add(self, rows: np.ndarray, outcome: np.ndarray, solved: np.ndarray) -> None:
+        """Count more cells. `outcome` and `solved` have a line for each of `rows`."""
+        self.cells[rows] += outcome.shape[1]
+        self.failed[rows] += np.sum(outcome == Outcome.FAILED, axis=1)
+        self.inconclusive[rows] += np.sum(outcome == Outcome.UNJUDGED, axis=1)
+        self.unsolved[rows] += np.sum(~solved, axis=1)
+
+    def outcome(self, nominal: np.ndarray) -> np.ndarray:
+        """The rule withholds a pass, and never makes a fail."""
+        return np.where(self.acceptable, nominal, np.minimum(nominal, Outcome.UNJUDGED))
+
+    def doubt(self) -> Doubt:
+        return Doubt(~self.acceptable, self._in_words)
+
+    def _in_words(self) -> str:
+        if not self.sampled[0]:
+            return "The nominal cell passes, but the harshest cells within its uncertainty do not."
+        count, cells = int(self.not_passed[0]), int(self.cells[0])
+        share, fate = percent(count / cells), "do not pass" if self.inconclusive[0] else "fail"
+        if interval(count, cells)[0] > LIMIT:
+            return (
+                f"The nominal case passes, but within its uncertainty {share} of samples "
+                f"{fate}, which is over the 1 % allowed."
+            )
+        return (
+            f"The nominal case passes, but {cells:,} samples of its uncertainty, of which "
+            f"{share} {fate}, cannot show that the chance is under the 1 % allowed."
+        )
+
+
+def outcome_of_distributions(nominal: Outcome, tally: Tally) -> Outcome:
+    """For a study's own distributions, which need not centre on the nominal case."""
+    if 2 * tally.failed[0] > tally.cells[0]:
+        return Outcome.FAILED
+    return Outcome(tally.outcome(np.array([nominal]))[0])
+
+
+def interval(hits: np.ndarray | int, trials: np.ndarray | int) -> tuple[np.ndarray, np.ndarray]:
+    """Clopper and Pearson's 95 % interval. It takes no credit for the evenness of the points."""
+    from scipy.special import betaincinv
+
+    misses = np.subtract(trials, hits)
+    low = np.where(hits, betaincinv(np.maximum(hits, 1), misses + 1, 0.025), 0.0)
+    return low, np.where(misses, betaincinv(hits + 1, np.maximum(misses, 1), 0.975), 1.0)
