@@ -101,15 +101,38 @@ class Stop(IntEnum):
     NO_POWER = 7
     CELL_LOST = 8  # it vented, lost its voltage, shorted inside or ran away
     UNSOLVED = 9
+    # These end only a run of porous electrodes.
+    DEPTH = 10  # the depth of discharge that was asked for is reached
+    TOO_HOT = 11  # for the electrodes' model
+    VENT = 12
+    SELF_HEATING = 13
+    NEVER_BEGAN = 14
+    TOO_LONG = 15  # the load has more points than the solver takes
 
 
 @dataclass(frozen=True)
 class Delivery:
-    """What a duty came to."""
+    """What a load came to, on circuits or on porous electrodes. Voltages are a cell's."""
 
-    duty: Duty
+    demand: Demand  # as it was asked for
     stop: Stop
     stop_time: float
+    throughput: float  # A·s, in either direction
+    first_soc: float  # the mean of the cells
+    last_soc: float
+    highest_soc: float  # of any cell
+    lowest_voltage: float
+    highest_voltage: float
+
+
+@dataclass(frozen=True)
+class CircuitDelivery(Delivery):
+    duty: Duty
     pack: np.void  # a PACK record of kinetics.circuit.layout
     cells: np.ndarray  # its CELL records
     trace: Mapping[str, np.ndarray]  # on the circuits' own times; empty unless one was asked for
+
+    @property
+    def lost(self) -> np.ndarray:
+        """For each cell, whether it has stopped conducting."""
+        return self.cells["live"] == 0

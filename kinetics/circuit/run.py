@@ -11,7 +11,7 @@ from kinetics.circuit import layout as at
 from kinetics.circuit.drive import drive
 from kinetics.constants import SELF_HEATING_ONSET
 from kinetics.exposure import Exposure
-from kinetics.load import PAIRS, Delivery, Duty, Stop
+from kinetics.load import PAIRS, CircuitDelivery, Duty, Stop
 from kinetics.network.description import Network
 from kinetics.network.packing import record
 from kinetics.network.run import NetworkRun
@@ -65,7 +65,7 @@ class LoadedRun(NetworkRun):
         reacting = self.chemistry.cells["self_heating"].max() >= SELF_HEATING_ONSET
         return bool(self.pack["stop"]) and not (warmed or reacting or self.state["runaways"])
 
-    def take_delivery(self) -> Delivery:
+    def take_delivery(self) -> CircuitDelivery:
         """What the duty has come to. The run then keeps no rows, and no longer ends by itself."""
         rows, self._rows = self._rows[: self.pack["rows"]], self._rows[:0]
         columns = dict(zip(at.TRACE, rows.T.copy(), strict=True))
@@ -75,8 +75,22 @@ class LoadedRun(NetworkRun):
         stop = Stop(pack["stop"])
         if not stop and pack["time"] >= pack["end"] * (1 - 1e-12):
             stop = Stop.DONE
-        ended = min(pack["stop_time"], self.time)
-        return Delivery(self.duty, stop, ended, pack, self.circuits.cells.copy(), columns)
+        duty, cells = self.duty, self.circuits.cells.copy()
+        return CircuitDelivery(
+            demand=duty.demand,
+            stop=stop,
+            stop_time=min(pack["stop_time"], self.time),
+            throughput=pack["throughput"],
+            first_soc=duty.socs.mean(),
+            last_soc=cells["soc"].mean(),
+            highest_soc=pack["highest_soc"],
+            lowest_voltage=pack["lowest_voltage"],
+            highest_voltage=pack["highest_voltage"],
+            duty=duty,
+            pack=pack,
+            cells=cells,
+            trace=columns,
+        )
 
 
 def _pack(duty: Duty, shares: np.ndarray, loss_slot: int, work_budget: int) -> at.Circuits:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import cache
 from typing import Any
 
@@ -16,25 +15,10 @@ from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.engine import pybamm
 from kinetics.electrochemistry.porous import LAYER_HEATS, Unknown, discretise, open_circuit_voltage
 from kinetics.electrochemistry.system import Links, System, picking
-from kinetics.load import Control
+from kinetics.load import Control, Stop
 from kinetics.network import layout
 
 _PROFILES = ("salt", "negative_reaction", "positive_reaction")
-
-
-class Stop(StrEnum):
-    """Why the current stopped."""
-
-    END = "end"
-    LOW_VOLTAGE = "low voltage"
-    HIGH_VOLTAGE = "high voltage"
-    CHARGE = "charge"
-    FULL = "full"
-    TEMPERATURE = "temperature"
-    VENT = "vent"
-    SELF_HEATING = "self-heating"
-    NEVER_BEGAN = "never began"
-    FAILED = "failed"
 
 
 @dataclass(frozen=True)
@@ -70,9 +54,7 @@ def couple(chemistry: Chemistry, system: System) -> Coupled:
         at_rest[place] = unknowns[name].initial
     model.concatenated_initial_conditions = pb.Vector(at_rest)
     model.convert_to_format = "rust"  # several times faster than the default, CasADi
-    model.events = [
-        pb.Event(stop.value, margin) for stop, margin in _margins(system, found).items()
-    ]
+    model.events = [pb.Event(stop.name, margin) for stop, margin in _margins(system, found).items()]
     kept = {
         name: each
         for name, each in found.items()
@@ -260,9 +242,9 @@ def _margins(system: System, found: Mapping[str, Any]) -> dict[Stop, Any]:
     ceilings = {
         Stop.LOW_VOLTAGE: (-voltage, -demand.min_voltage),
         Stop.HIGH_VOLTAGE: (voltage, demand.max_voltage),
-        Stop.CHARGE: (found["charge"], system.most_charge),
-        Stop.FULL: (found["current"], -demand.end_current if demand.end_current else math.inf),
-        Stop.TEMPERATURE: (_times(in_cells, found["temperature"]), system.last_temperature),
+        Stop.DEPTH: (found["charge"], system.most_charge),
+        Stop.CHARGED: (found["current"], -demand.end_current if demand.end_current else math.inf),
+        Stop.TOO_HOT: (_times(in_cells, found["temperature"]), system.last_temperature),
         Stop.SELF_HEATING: (self_heating, system.last_self_heating if cell.reactions else math.inf),
         Stop.VENT: (found.get("pressure"), cell.vent.burst_pressure if cell.vent else math.inf),
     }

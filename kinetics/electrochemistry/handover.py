@@ -8,10 +8,10 @@ import numpy as np
 
 from kinetics.cell import Cell, Reaction
 from kinetics.constants import ATMOSPHERE, SELF_HEATING_ONSET
-from kinetics.electrochemistry.coupling import Stop
 from kinetics.electrochemistry.run import PorousRun
 from kinetics.electrochemistry.system import System
 from kinetics.exposure import Exposure
+from kinetics.load import Stop
 from kinetics.network import layout
 from kinetics.network.description import Network
 from kinetics.solution import Event, Settings, Solution, Status
@@ -109,7 +109,7 @@ def _joined(system: System, run: PorousRun, after: Solution, settings: Settings)
     for index, reaction in enumerate(cell.reactions):
         earlier = reaction.energy * cells * run[f"converted_{index}"][:, -1].mean()
         released[reaction.name] = released[reaction.name] + earlier
-    failed = run.stop == Stop.FAILED and not events["runaway"].occurred[0]
+    failed = run.stop == Stop.UNSOLVED and not events["runaway"].occurred[0]
     return LoadedSolution(
         status=np.array([Status.BROKE_DOWN]) if failed else after.status,
         steps=after.steps + len(run.time),

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from kinetics.electrochemistry.chemistry import Chemistry
-from kinetics.electrochemistry.coupling import Coupled, Stop, couple
+from kinetics.electrochemistry.coupling import Coupled, couple
 from kinetics.electrochemistry.engine import pybamm
 from kinetics.electrochemistry.loading import JUMP, currents
 from kinetics.electrochemistry.system import System
-from kinetics.load import Demand
+from kinetics.load import Delivery, Demand, Stop
 
 _TOLERANCE = 1e-5
 _ROWS = 200  # at least, over the time that the load could last
@@ -33,6 +33,25 @@ class PorousRun:
     def __getitem__(self, name: str) -> np.ndarray:
         return self.values[name]
 
+    def delivery(self, asked: Demand, soc: float, duration: float) -> Delivery:
+        """What the load came to, in an exposure that began at `soc` and lasts for `duration`."""
+        stop, reached = self.stop, self.time[-1] * (1 + 1e-6)
+        if stop == Stop.STILL_ON and reached >= asked.end:
+            stop = Stop.DONE
+        elif stop == Stop.STILL_ON and reached < duration:
+            stop = Stop.TOO_LONG
+        return Delivery(
+            demand=asked,
+            stop=stop,
+            stop_time=self.time[-1],
+            throughput=float(np.trapezoid(np.abs(self["current"][0]), self.time)),
+            first_soc=soc,
+            last_soc=soc - self["drawn"][:, -1].mean(),
+            highest_soc=soc - self["drawn"].min(),
+            lowest_voltage=self["unit_voltage"].min(),
+            highest_voltage=self["unit_voltage"].max(),
+        )
+
 
 def solve(chemistry: Chemistry, system: System) -> PorousRun:
     with warnings.catch_warnings(), np.errstate(all="ignore"):
@@ -51,7 +70,7 @@ def solve(chemistry: Chemistry, system: System) -> PorousRun:
     values = {name: np.hstack([part[name] for part in parts]) for name in parts[0]}
     sound = np.logical_and.accumulate(np.isfinite(values["temperature"] + values["voltage"]).all(0))
     if not sound[-1]:
-        stop, sound[0] = Stop.FAILED, True
+        stop, sound[0] = Stop.UNSOLVED, True
     kept = sound & (np.diff(time, prepend=-1.0) > 0)
     values = {name: rows[:, kept] for name, rows in values.items()}
     return PorousRun(
@@ -76,7 +95,7 @@ def _pieces(
         "t_no_progress": steps[steps > 2 * JUMP].min(initial=min(span / _ROWS, 20.0)),
     }
     solver = pb.IDAKLUSolver(_TOLERANCE, _TOLERANCE / 10, on_failure="ignore", options=options)
-    endings = {"final time": Stop.END} | {f"event: {stop.value}": stop for stop in Stop}
+    endings = {"final time": Stop.STILL_ON} | {f"event: {stop.name}": stop for stop in Stop}
     rows = int(np.clip(_VALUES_AT_ONCE // size, 20, 1000))
     now, last = 0.0, None
     while now < points[-1]:
@@ -88,11 +107,11 @@ def _pieces(
         try:
             last = solver.step(last, coupled.model, stops[-1], stops, t_interp=kept, save=False)
         except pb.SolverError:
-            yield Stop.FAILED, np.zeros(0), np.zeros(0)
+            yield Stop.UNSOLVED, np.zeros(0), np.zeros(0)
             return
-        stop, now = endings.get(last.termination, Stop.FAILED), end
+        stop, now = endings.get(last.termination, Stop.UNSOLVED), end
         yield stop, np.array(last.t, float), np.asarray(last.y)
-        if stop != Stop.END:
+        if stop != Stop.STILL_ON:
             return
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from kinetics.electrochemistry.coupling import Stop
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.run import PorousRun
+from kinetics.load import Stop
 from scenarios.case import parse_case
 from scenarios.cells.cell import Cell
 from scenarios.fitting.pulse.circuit import Guide, fit_circuit

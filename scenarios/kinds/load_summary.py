@@ -5,14 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from kinetics.load import Control, Delivery
+from kinetics.load import CircuitDelivery, Control
 from kinetics.rows import extremes
 from kinetics.solution import Solution
 from scenarios import words
 from scenarios.kinds.base import ScenarioSummary
 from scenarios.loads.applied import AppliedLoad
-from scenarios.simulation.specimen import Specimen
-from scenarios.verdict.doubts.load import ENDINGS, findings
+from scenarios.verdict.doubts.load import ENDINGS
 
 # A trace holds no more numbers than this. Beyond, it keeps each stretch's extremes of voltage.
 MAX_VALUES = 3_200_000
@@ -22,7 +21,11 @@ HEATS = ("ohmic", "polarisation", "reversible", "mixing")
 def with_electrical_trace(solution: Solution) -> Solution:
     """The solution with the circuits' columns in its trace, on the times of both."""
     delivery, thermal = solution.delivery, solution.trace
-    if delivery is None or thermal is None or not len(delivery.trace["time"]):
+    if (
+        not isinstance(delivery, CircuitDelivery)
+        or thermal is None
+        or not len(delivery.trace["time"])
+    ):
         return solution
     own = delivery.trace
     columns = {name: own[name] for name in ("voltage", "current")} | {
@@ -47,24 +50,21 @@ def with_electrical_trace(solution: Solution) -> Solution:
     return replace(solution, trace=trace)
 
 
-def describe(
-    summary: ScenarioSummary, applied: AppliedLoad, case: Specimen, solution: Solution
-) -> None:
+def describe(summary: ScenarioSummary, applied: AppliedLoad, solution: Solution) -> None:
     """Add the load to a scenario's summary."""
     delivery, load, wiring = solution.delivery, applied.plan.load, applied.plan.wiring
-    assert delivery
+    assert isinstance(delivery, CircuitDelivery)
     summary.conditions += [
-        f"From {case.soc:.0%} charge, the load is {load.in_words()}. The current stops after "
+        f"From {applied.soc:.0%} charge, the load is {load.in_words()}. The current stops after "
         f"{words.time_span(delivery.stop_time)}, when {ENDINGS[delivery.stop]}.",
         applied.circuit.in_words() + (f" {wiring.in_words()}" if wiring else ""),
     ]
-    if delivery.duty.demand.control == Control.RESISTANCE:
+    if delivery.demand.control == Control.RESISTANCE:
         summary.conditions.append("No fuse, PTC or current interrupter acts.")
-    if (highest := applied.highest_soc()) > case.soc + 0.005:
+    if (highest := applied.highest_soc()) > applied.soc + 0.005:
         summary.conditions.append(
             f"The reactions are those at {highest:.0%} charge, the most that a cell could reach."
         )
-    summary.warnings += [each.text for each in findings(case, solution) if not each.grave]
     details = {"load": _summary(delivery), "electrical_balance": _balance(delivery)}
     summary.details = details | summary.details
     for row, cell in zip(summary.details.get("cells", ()), delivery.cells, strict=False):
@@ -75,7 +75,7 @@ def describe(
         }
 
 
-def _summary(delivery: Delivery) -> dict[str, Any]:
+def _summary(delivery: CircuitDelivery) -> dict[str, Any]:
     pack = delivery.pack
     summary = {
         "ended_by": delivery.stop.name.lower().replace("_", " "),
@@ -90,7 +90,7 @@ def _summary(delivery: Delivery) -> dict[str, Any]:
     return summary | ({"temperature_spread_k": pack["spread"]} if len(delivery.cells) > 1 else {})
 
 
-def _balance(delivery: Delivery) -> dict[str, float]:
+def _balance(delivery: CircuitDelivery) -> dict[str, float]:
     """The open-circuit energy is what was delivered, the irreversible heats, and the rest."""
     pack, cells = delivery.pack, delivery.cells
     lost = (delivery.duty.socs - cells["soc"]) @ cells["capacity"] / delivery.duty.wiring.series

@@ -51,7 +51,7 @@ class Loadable(Scenario):
         self, summary: ScenarioSummary, case: Specimen, solution: Solution
     ) -> ScenarioSummary:
         if applied := self.applied_load(case):
-            load_summary.describe(summary, applied, case, solution)
+            load_summary.describe(summary, applied, solution)
         return summary
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.verdict.checks.propagation import untested
 from scenarios.verdict.doubts.load import is_cut_short
@@ -18,8 +19,8 @@ def is_lost(setup: Setup, solution: Solution) -> np.ndarray:
     """A barrier that only puts the spread off until after the run has not held."""
     runaway, follows = solution.events["runaway"], ~np.isnan(solution.later_runaway)
     if setup.in_service:
-        assert solution.delivery
-        return runaway.occurred | follows | (not solution.delivery.cells["live"].all())
+        assert isinstance(solution.delivery, CircuitDelivery)
+        return runaway.occurred | follows | solution.delivery.lost.any()
     if setup.assembly:
         return solution.events.get("propagation", runaway).occurred | follows
     return runaway.occurred
@@ -29,6 +30,4 @@ def is_settled(setup: Setup, solution: Solution) -> np.ndarray:
     """Where a run without the loss shows that there is none."""
     if setup.cell_count > 1 and not setup.in_service:
         return np.array([untested(solution) is None])
-    return solution.solved & (
-        not (setup.load and solution.delivery and is_cut_short(setup.load, solution))
-    )
+    return solution.solved & (not (setup.load and is_cut_short(setup.load, solution)))

@@ -16,7 +16,6 @@ class Setup:
     kind: str
     cell_count: int = 1
     set_point: physics.Values | None = None  # the hottest oven temperature
-    duration: float | None = None  # of a porous-electrode run
     resolvable: bool = False  # whether the case's `resolution` applies
     covered_area: physics.Values = 0.0  # by a film heater
     covered_height: physics.Values | None = None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from kinetics.solution import Solution
 from scenarios.verdict.doubts.cell import MAX_DENSITY
+from scenarios.verdict.doubts.load import findings
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, time_span
 
@@ -24,6 +25,7 @@ def _adiabatic_rise(case: Subject) -> float:
 
 def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     cell, lowest = case.cell, case.cell.valid_range.min_soc
+    yield from (each.text for each in findings(case, solution) if not each.grave)
     if not math.isnan(later := solution.later_runaway[0]):
         yield f"If the exposure went on, the cell would run away after {time_span(later)}."
     if case.soc < lowest:

@@ -9,7 +9,6 @@ from typing import Any, Literal
 from kinetics import cell as physics
 from kinetics.electrochemistry import engine
 from kinetics.electrochemistry.chemistry import Chemistry
-from kinetics.electrochemistry.coupling import Stop
 from kinetics.electrochemistry.handover import LoadedSolution, carry_on
 from kinetics.electrochemistry.loading import greatest_gain, unrolled
 from kinetics.electrochemistry.run import solve
@@ -34,11 +33,11 @@ from scenarios.loads.applied import REST
 from scenarios.loads.load import Load
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.doubts.mesh import AnyMeshing
-from scenarios.verdict.doubts.porous import OVERVOLTAGE
 from scenarios.verdict.subject import Setup
 
 # No porous-electrode model holds above this, where a polyethylene separator melts, K.
 HOTTEST = 403.15
+_HEADROOM = 0.5  # V above its parameters' range, at which a load with no cut-off is stopped
 MAX_UNKNOWNS = 60_000
 MESHES = {
     "coarse": ElectrodeMesh(8, 4, 4),
@@ -96,7 +95,6 @@ class PorousScenario(Scenario):
             super().setup(),
             covered_area=heater.covered_area if heater else 0.0,
             load=self.load,
-            duration=self.duration,
             porous=True,
             isothermal=self.coupling == "isothermal",
         )
@@ -140,7 +138,7 @@ class PorousScenario(Scenario):
         if self.load.short_resistance is None and math.isinf(asked.min_voltage):
             asked = replace(asked, min_voltage=lowest)
         if math.isinf(asked.max_voltage):
-            asked = replace(asked, max_voltage=highest + 5 * OVERVOLTAGE)
+            asked = replace(asked, max_voltage=highest + _HEADROOM)
         return unrolled(asked, self.duration or math.inf, capacity, wiring.series)
 
     def highest_soc(self, case: Specimen) -> float:
@@ -179,7 +177,9 @@ class PorousScenario(Scenario):
         left = self._cell_at(case, case.soc - run["drawn"][:, -1].min())
         exposure = self.exposure(self.duration or run.time[-1] + REST)
         solution = carry_on(system, run, replace(cell, short=left.short), exposure, settings)
-        return replace(solution, meshing=self.meshing(case))
+        asked = self.load.demand(capacity, chemistry.cut_offs)
+        delivery = run.delivery(asked, float(case.soc), self.duration or math.inf)
+        return replace(solution, meshing=self.meshing(case), delivery=delivery)
 
     def meshing(self, case: Specimen) -> AnyMeshing | None:
         return None
@@ -217,24 +217,14 @@ class PorousScenario(Scenario):
             f"The current stops after {words.time_span(run.time[-1])} ({load['stopped_by']}), "
             "and the abuse reactions go on from that state.",
         ]
+        is_charged = bool(run["current"].min() < -1e-6)
         return ScenarioSummary(
             conditions,
             self.ambient,
-            list(self._warnings(case, solution, load)),
+            ["The cell is charged, and lithium plating is not modelled."] * is_charged,
             {name: section for name, section in details.items() if section},
             figures.trace(solution, float(case.soc)),
         )
-
-    def _warnings(
-        self, case: Specimen, solution: LoadedSolution, summary: dict[str, Any]
-    ) -> Iterator[str]:
-        stop = solution.run.stop
-        if solution.run["current"].min() < -1e-6:
-            yield "The cell is charged, and lithium plating is not modelled."
-        if stop == Stop.END and solution.run.time[-1] >= (self.duration or math.inf) * (1 - 1e-6):
-            yield "The load is still on when the run ends, and a longer one may be hotter."
-        if stop == Stop.LOW_VOLTAGE and summary["charge_left_percent"] > 50 * case.soc:
-            yield "The cell reaches its cut-off voltage with over half of its charge left."
 
 
 def chemistry_of(case: Specimen) -> Chemistry:

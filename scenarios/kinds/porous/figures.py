@@ -4,25 +4,25 @@ from typing import Any
 
 import numpy as np
 
-from kinetics.electrochemistry.coupling import Stop
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.run import PorousRun
 from kinetics.electrochemistry.sheet import Sheet
+from kinetics.load import Stop
 from scenarios.inputs.units import celsius
 
 _STOPS = {
-    Stop.END: "the end of the load",
+    Stop.STILL_ON: "the end of the load",
     Stop.LOW_VOLTAGE: "the cut-off voltage",
     Stop.HIGH_VOLTAGE: "the upper voltage limit",
-    Stop.CHARGE: "the depth of discharge",
-    Stop.FULL: "the end of the charge",
-    Stop.TEMPERATURE: "voltage loss at a hot spot",
+    Stop.DEPTH: "the depth of discharge",
+    Stop.CHARGED: "the end of the charge",
+    Stop.TOO_HOT: "voltage loss at a hot spot",
     Stop.VENT: "venting",
     Stop.SELF_HEATING: "self-heating",
     Stop.NEVER_BEGAN: "a load that could not be applied",
-    Stop.FAILED: "a failed solve",
+    Stop.UNSOLVED: "a failed solve",
 }
-_DEAD = (Stop.TEMPERATURE, Stop.VENT, Stop.SELF_HEATING)
+_DEAD = (Stop.TOO_HOT, Stop.VENT, Stop.SELF_HEATING)
 
 
 def summary(solution: LoadedSolution, soc: float) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from kinetics.load import CircuitDelivery
 from scenarios.calibration import packs
 from scenarios.case import parse_case
 from scenarios.validation import Comparison, Row
@@ -25,7 +26,7 @@ def rows(data: Path) -> Iterator[Row]:
     solution = parse_case(keys).simulate(trace=True)
     trace, delivery = solution.trace, solution.delivery
     assert trace
-    assert delivery
+    assert isinstance(delivery, CircuitDelivery)
     pack, cells, totals = delivery.pack, delivery.cells, solution.totals
     drawn = np.trapezoid(trace["current"], trace["time"])
     lost = (delivery.duty.socs - cells["soc"]) @ cells["capacity"] / 4

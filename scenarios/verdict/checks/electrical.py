@@ -5,6 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
+from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.inputs import units
 from scenarios.inputs.schema import Measure, TemperatureDifference, entry
@@ -28,12 +29,12 @@ class LoadCheck(Check):
         return None if on_circuits else f"{self.name} needs a case with a load"
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
-        assert solution.delivery
+        assert isinstance(solution.delivery, CircuitDelivery)
         failed = np.array([self.is_broken(solution.delivery.pack)])
         return outcomes(failed=failed, passed=solution.solved)
 
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
-        assert solution.delivery
+        assert isinstance(solution.delivery, CircuitDelivery)
         if outcome == Outcome.UNJUDGED:
             return UNFINISHED
         side = "outside" if outcome == Outcome.FAILED else "within"

@@ -1,4 +1,4 @@
-"""Where a load was cut short, or took the circuit beyond what is known of it."""
+"""Where a load was cut short, or took a cell beyond what its electrical model describes."""
 
 import math
 from collections.abc import Iterator
@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinetics.load import Control, Delivery, Stop
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.electrochemistry.run import PorousRun
+from kinetics.load import CircuitDelivery, Control, Delivery, Stop
 from kinetics.solution import Solution
 from scenarios.cells.circuit import REACH, Circuit
 from scenarios.loads.load import Load
@@ -16,7 +18,7 @@ from scenarios.words import degrees, time_span
 
 # How far outside what is known a load may go, with only a warning.
 SOC_MARGIN, OVERCHARGE_MARGIN, CURRENT_MARGIN = 0.05, 0.01, 1.5
-OVERVOLTAGE_MARGIN, UNDERVOLTAGE_MARGIN = 0.3, 0.5  # V
+VOLTAGE_MARGIN, OPEN_CIRCUIT_MARGIN = 0.1, 0.02  # V
 
 ENDINGS = {
     Stop.STILL_ON: "the run ends",
@@ -28,7 +30,15 @@ ENDINGS = {
     Stop.OVERCHARGED: "a cell is overcharged",
     Stop.NO_POWER: "the power can no longer be delivered",
     Stop.CELL_LOST: "a cell vents, loses its voltage or runs away",
+    Stop.UNSOLVED: "the solve fails",
+    Stop.DEPTH: "the depth of discharge is reached",
+    Stop.TOO_HOT: "a hot spot gets hotter than the electrodes' model allows",
+    Stop.VENT: "the vent's pressure is reached",
+    Stop.SELF_HEATING: "the abuse reactions take over",
+    Stop.NEVER_BEGAN: "the cell is past its cut-off, too hot, or unable to carry the load",
+    Stop.TOO_LONG: "the solver's table of the load ends",
 }
+_LOSSES = (Stop.CELL_LOST, Stop.TOO_HOT, Stop.VENT, Stop.SELF_HEATING)
 
 
 class Finding(NamedTuple):
@@ -47,9 +57,9 @@ def is_cut_short(load: Load, solution: Solution) -> bool:
     """Whether so little of the load was carried that the run shows nothing of it."""
     delivery = solution.delivery
     assert delivery
-    found = (
-        _ending(delivery, load.is_open_ended(), solution) if delivery.cells["live"].all() else ()
-    )
+    if isinstance(delivery, CircuitDelivery) and delivery.lost.any():
+        return False
+    found = _ending(delivery, load.is_open_ended(), burnt=False)
     return delivery.stop == Stop.OVERCHARGED or any(finding.grave for finding in found)
 
 
@@ -58,55 +68,55 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         return
     load, circuit = case.setup.load, case.cell.circuit
     assert load
-    assert circuit
-    yield from _ending(delivery, load.is_open_ended(), solution)
-    yield from _charge_and_voltage(delivery, circuit)
-    yield from _temperature_and_current(delivery, circuit)
-    if not case.cell.reactions and not case.cell.short:
+    yield from _ending(delivery, load.is_open_ended(), solution.events["runaway"].occurred[0])
+    if isinstance(solution, LoadedSolution):
+        yield from _voltage(delivery, *solution.run.cut_offs)
+        yield from _electrodes(delivery, solution.run)
+    else:
+        assert isinstance(delivery, CircuitDelivery)
+        assert circuit
+        low, high = circuit.voltage_range()
+        yield from _voltage(delivery, -math.inf if delivery.lost.any() else low, high)
+        yield from _circuits(delivery, circuit)
+        yield from _temperature_and_current(delivery, circuit)
+    if not any(source.energy > 0 for source in case.physical_cell().heat_sources):
         yield Finding(True, "The cell has no abuse reactions, so no load could show a runaway.")
     if not math.isnan(later := solution.later_runaway[0]):
         yield Finding(True, f"The run ends too soon: a runaway follows after {time_span(later)}.")
-    if (reached := min(delivery.pack["highest_soc"], 1.0)) > (
-        known := case.cell.valid_range.max_soc
-    ) + OVERCHARGE_MARGIN:
+    reached, known = min(delivery.highest_soc, 1.0), case.cell.valid_range.max_soc
+    if reached > known + 1e-3:
         text = f"The load charges the cell to {reached:.0%}, but its reactions hold to {known:.0%}."
         yield Finding(True, text)
 
 
-def _ending(delivery: Delivery, open_ended: bool, solution: Solution) -> Iterator[Finding]:
-    stop, duty, pack = delivery.stop, delivery.duty, delivery.pack
+def _ending(delivery: Delivery, open_ended: bool, burnt: bool) -> Iterator[Finding]:
+    stop, demand = delivery.stop, delivery.demand
     said = f"The current stops after {time_span(delivery.stop_time)}, when {ENDINGS[stop]}"
-    assert solution.cells
-    burnt = solution.cells.events["runaway"].occurred
-    lost = delivery.cells["live"] == 0
-    if lost.any() and duty.wiring.branches > 1:
-        yield Finding(
-            True,
-            f"Cell {lost.argmax() + 1} is lost, and is taken as an open circuit. If it shorts "
-            "instead, the cells in parallel discharge into it, which is not modelled.",
-        )
-    if stop == Stop.CELL_LOST:
-        more = "" if burnt.any() else ". A real cell may conduct for longer, and get hotter"
-        yield Finding(not burnt.any(), f"{said}{more}.")
+    unasked = {Stop.LOW_VOLTAGE: demand.min_voltage, Stop.HIGH_VOLTAGE: demand.max_voltage}
+    if stop in _LOSSES:
+        more = "" if burnt else ". A real cell may conduct for longer, and get hotter"
+        yield Finding(not burnt, f"{said}{more}.")
     elif stop == Stop.STILL_ON:
         if open_ended:
             yield Finding(False, "The load is still on when the run ends: more may be hotter.")
         else:
-            whole = time_span(duty.demand.end)
+            whole = time_span(demand.end)
             yield Finding(False, f"The run ends before the load does, which takes {whole}.")
-    elif stop == Stop.NO_POWER:
+    elif stop in (Stop.NO_POWER, Stop.TOO_LONG) or math.isinf(unasked.get(stop, 0.0)):
         yield Finding(True, f"{said}, so the rest of the load was not screened.")
-    elif stop in (Stop.DONE, Stop.OVERCHARGED):
+    elif stop in (Stop.DONE, Stop.DEPTH, Stop.OVERCHARGED, Stop.UNSOLVED):
         return
+    elif stop == Stop.NEVER_BEGAN:
+        yield Finding(True, f"The load was never applied: {ENDINGS[stop]}.")
     elif not open_ended:
-        share = delivery.stop_time / duty.demand.end
+        share = delivery.stop_time / demand.end
         text = f"{said}, so only {math.floor(100 * share)} % of the load was screened."
         yield Finding(share < 0.99, text)
     else:
-        start = duty.socs.mean()
+        start = delivery.first_soc
         room = start if stop in (Stop.LOW_VOLTAGE, Stop.EMPTY) else 1 - start
-        moved = abs(delivery.cells["soc"].mean() - start)
-        if pack["throughput"] == 0 or moved < 0.005:
+        moved = abs(delivery.last_soc - start)
+        if delivery.throughput == 0 or moved < 0.005:
             yield Finding(True, f"{said}: the load was never applied. Check the case's soc.")
         elif moved < room / 2 and stop != Stop.CHARGED:
             text = f"{said}, with only {moved:.0%} of the capacity moved, of {room:.0%}."
@@ -115,9 +125,40 @@ def _ending(delivery: Delivery, open_ended: bool, solution: Solution) -> Iterato
             yield Finding(False, f"{said}.")
 
 
-def _charge_and_voltage(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
-    pack, control = delivery.pack, delivery.duty.demand.control
-    lowest, highest = pack["lowest_soc"], pack["highest_soc"]
+def _voltage(delivery: Delivery, low: float, high: float) -> Iterator[Finding]:
+    if (over := delivery.highest_voltage - high) > 1e-3:
+        yield Finding(
+            over > VOLTAGE_MARGIN,
+            f"A cell reaches {high + over:.3f} V, above its limit of {high:g} V. "
+            "Lithium plating and overcharge are not modelled.",
+        )
+    if (under := low - delivery.lowest_voltage) > 1e-3:
+        yield Finding(
+            under > VOLTAGE_MARGIN,
+            f"A cell falls to {low - under:.3f} V, below its limit of {low:g} V. "
+            "Over-discharge is not modelled.",
+        )
+
+
+def _electrodes(delivery: Delivery, run: PorousRun) -> Iterator[Finding]:
+    """Electrodes may hold more than their nominal capacity, so their voltage shows overcharge."""
+    reached, high = run["open_circuit"].max(), run.cut_offs[1]
+    if delivery.highest_soc > delivery.first_soc and reached > high + OPEN_CIRCUIT_MARGIN:
+        yield Finding(
+            True,
+            f"The load charges a cell to an open-circuit voltage of {reached:.2f} V, above its "
+            f"limit of {high:g} V, and overcharge is not modelled.",
+        )
+
+
+def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
+    if delivery.lost.any() and delivery.duty.wiring.branches > 1:
+        yield Finding(
+            True,
+            f"Cell {delivery.lost.argmax() + 1} is lost, and is taken as an open circuit. If it "
+            "shorts instead, the cells in parallel discharge into it, which is not modelled.",
+        )
+    lowest, highest = delivery.pack["lowest_soc"], delivery.highest_soc
     if highest > 1.0001 or delivery.stop == Stop.OVERCHARGED:
         grave = highest > 1 + OVERCHARGE_MARGIN
         text = f"The load charges a cell to {highest:.1%}, and overcharge is not modelled."
@@ -129,24 +170,10 @@ def _charge_and_voltage(delivery: Delivery, circuit: Circuit) -> Iterator[Findin
             f"The charge goes from {lowest:.1%} to {highest:.1%}, and the circuit's tables only "
             f"from {first:.1%} to {last:.1%}: beyond, their last values were held.",
         )
-    low, high = circuit.voltage_range()
-    if (over := pack["highest_voltage"] - high) > 1e-3:
-        yield Finding(
-            over > OVERVOLTAGE_MARGIN,
-            f"A cell reaches {high + over:.3f} V, above its limit of {high:g} V. "
-            "Lithium plating and overcharge are not modelled.",
-        )
-    under = low - pack["lowest_voltage"]
-    if under > 1e-3 and delivery.cells["live"].all() and control != Control.RESISTANCE:
-        yield Finding(
-            under > UNDERVOLTAGE_MARGIN,
-            f"A cell falls to {low - under:.3f} V, below its limit of {low:g} V. "
-            "Over-discharge is not modelled.",
-        )
 
 
-def _temperature_and_current(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
-    pack, demand = delivery.pack, delivery.duty.demand
+def _temperature_and_current(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
+    pack, demand = delivery.pack, delivery.demand
     low, high = circuit.temperature_range()
     known = f"at {degrees(low)}" if low == high else f"from {degrees(low)} to {degrees(high)}"
     known = f"but its circuit is known only {known}"

@@ -25,7 +25,8 @@ def pulse(current, seconds):
         ({"c_rate": 1, "ambient": "0 °C"}, {}, 1, "real ones may be higher"),
         ({"c_rate": 1}, {"resistance": "20 %: 50 mohm; 100 %: 50 mohm"}, 1, "tables only"),
         (pulse(4, 10), {"max_current": "2 A"}, 1, "measured only up to 2 A"),
-        (pulse(-20, 1), {}, 0.9, "above its limit"),
+        # At 90 % the cell rests at 3.9 V, and 9 A through 50 mΩ take it 0.15 V over its limit.
+        (pulse(-9, 1), {}, 0.9, "above its limit"),
     ],
 )
 def test_what_was_not_screened_is_inconclusive(loaded, load, circuit, soc, said):

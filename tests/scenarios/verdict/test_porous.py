@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from kinetics.electrochemistry.coupling import Stop
+from kinetics.load import Stop
 from scenarios import parse_case, screen
 from scenarios.kinds.porous import base as porous
 
@@ -29,8 +29,9 @@ def test_a_gentle_discharge_passes_and_shows_no_published_figure():
         (LFP, {"ambient": "58 °C"}, "maximum operating temperature"),
         (LFP, {"coupling": "isothermal"}, "isothermal"),
         (LFP, {"load": {"c_rate": 500}}, "never applied"),
-        (LFP, {"load": {"pulses": [{"duration": "2 h", "c_rate": 1}]}}, "no cut-off"),
-        (LFP, {"load": {"c_rate": 1, "min_voltage": "1.5 V"}}, "parameters hold from"),
+        (LFP, {"load": {"pulses": [{"duration": "2 h", "c_rate": 1}]}}, "rest of the load was not screened"),
+        (LFP, {"load": {"c_rate": 1, "min_voltage": "1.5 V"}}, "below its limit of 2 V"),
+        (LFP, {"load": {"c_rate": 1, "min_voltage": "3.25 V"}}, "of the capacity moved"),
         ("gu-wang", {"kind": "electrode_sheet", "rows": 1}, "So few units"),
         ({"base": LFP, "mass": "200 g"}, {}, "too little for a cell"),
     ],
@@ -50,7 +51,7 @@ def test_a_current_that_the_model_cannot_follow_to_its_end_is_no_pass():
 
 def test_a_failed_solve_passes_no_check(monkeypatch):
     solve = porous.solve
-    monkeypatch.setattr(porous, "solve", lambda *given: replace(solve(*given), stop=Stop.FAILED))
+    monkeypatch.setattr(porous, "solve", lambda *given: replace(solve(*given), stop=Stop.UNSOLVED))
     result = screened(checks=["no_runaway", {"no_runaway_before": "80 min"}])
     assert result.verdict == "inconclusive"
     assert [check.passed for check in result.checks] == [None, None]

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from kinetics.electrochemistry.coupling import Stop
 from kinetics.electrochemistry.engine import pybamm
+from kinetics.load import Stop
 from scenarios import parse_case, screen
 from scenarios.kinds.porous import figures
 from scenarios.screening import published
@@ -60,7 +60,7 @@ def test_with_no_current_the_hand_over_changes_no_event_of_a_heater_test(base):
     heater = {"kind": "heater", "power": "10 W", "duration": "1 h", "cut_off": "runaway"}
     alone = parse_case({"cell": cell, "scenario": heater}).simulate()
     handed = simulate(cell, {"current": "0 A"}, heater={"power": "10 W"}, duration="1 h")
-    assert handed.run.stop in (Stop.TEMPERATURE, Stop.VENT)
+    assert handed.run.stop in (Stop.TOO_HOT, Stop.VENT)
     assert alone.events["runaway"].occurred[0]
     for name in ("max_operating_temperature", "self_heating", "vent", "runaway"):
         time = alone.events[name].time[0]
@@ -109,7 +109,7 @@ def test_a_constant_power_and_a_resistance_are_held():
 
 def test_a_charge_holds_its_voltage_until_the_current_has_fallen():
     run = simulate("amiribavandpour-pouch", {"charge": {"c_rate": 1}}, soc=0.5).run
-    assert run.stop == Stop.FULL
+    assert run.stop == Stop.CHARGED
     assert run["current"][0, [0, -1]] == pytest.approx([-3.6, -0.18], rel=1e-3)
     assert run["voltage"].max() == pytest.approx(4.2, abs=1e-3)
 
