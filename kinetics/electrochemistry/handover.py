@@ -61,10 +61,10 @@ def carry_on(
 
         after = simulate(cell, rest, settings)
     else:
-        from kinetics.network import solver
+        from kinetics import network_solver
 
         network = _Warmed(system.assembly.network, temperatures)
-        after = solver.simulate(network, cell, rest, settings)
+        after = network_solver.simulate(network, cell, rest, settings)
     return _joined(system, run, after, settings)
 
 

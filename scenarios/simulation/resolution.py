@@ -137,7 +137,7 @@ def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -
 
 def _simulate_one_node(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:
     """A cell of one temperature on the network solver, which can carry a load."""
-    from kinetics.network.solver import simulate
+    from kinetics.network_solver import simulate
 
     cell, network, patch = case.physical_cell(), Network(), _patch(exposure)
     node = network.add_cell([cell.mass * cell.specific_heat], 1.0)
@@ -160,7 +160,7 @@ def _solve(
     volumes: int,
     settings: Settings,
 ) -> Solution:
-    from kinetics.network.solver import simulate
+    from kinetics.network_solver import simulate
 
     cell, interior, network = case.physical_cell(), interior_of(case.cell), Network()
     assert interior

@@ -167,7 +167,7 @@ class Assembly(Loadable):
         settings: Settings,
     ) -> Solution:
         """On one mesh, with the trigger in one cell."""
-        from kinetics.network.solver import simulate
+        from kinetics.network_solver import simulate
 
         cell, trigger = case.physical_cell(), self.trigger
         cell = trigger.arm(cell) if trigger else cell

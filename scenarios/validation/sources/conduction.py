@@ -73,7 +73,7 @@ def stack_rows() -> Iterator[Row]:
 
 def critical_parameter(geometry: Geometry) -> float | None:
     """δ = q·L²·E / (k·R·T²), where q is the heat a volume at the wall's temperature."""
-    from kinetics.network.solver import simulate
+    from kinetics.network_solver import simulate
 
     wall, ratio, half, conductivity, capacity = 400.0, 400.0, 0.01, 1.0, 2e6
     shape = Box(1.0, 1.0, 2 * half) if geometry == "slab" else Cylinder(2 * half, 1.0)

@@ -13,7 +13,7 @@ from kinetics.exposure import Ambient, Exposure
 from kinetics.network.description import Network
 from kinetics.network.meshes import Interior, Part, Patch, Solid, expose_cell, mesh_cell
 from kinetics.network.run import NetworkRun
-from kinetics.network.solver import simulate
+from kinetics.network_solver import simulate
 from kinetics.solution import Settings, Status
 from tests.cases import case, heater, oven
 
