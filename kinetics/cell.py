@@ -128,3 +128,21 @@ class Cell:
     def heat_sources(self) -> tuple[Reaction, ...]:
         """The reactions and, last, the short."""
         return (*self.reactions, self.short.as_reaction()) if self.short else self.reactions
+
+    def solver_fields(self) -> dict[str, Values]:
+        """The short and the vent as the solvers' records hold them. An index of −1 is none."""
+        fields = {"short": len(self.reactions) if self.short else -1, "electrolyte": -1}
+        if not (vent := self.vent):
+            return fields
+        names = [reaction.name for reaction in self.reactions]
+        # Constant fuel is the assumption that no reactant is ever lost.
+        if vent.electrolyte_reaction in names and not self.constant_fuel:
+            fields["electrolyte"] = names.index(str(vent.electrolyte_reaction))
+        return fields | {
+            **vars(vent),
+            **dict(zip(("antoine_a", "antoine_b", "antoine_c"), vent.antoine, strict=True)),
+            "has_vent": True,
+            "wet": vent.electrolyte_mass > 0,
+            "ejected_mass_fraction": vent.ejecta.mass_fraction if vent.ejecta else 0.0,
+            "ejected_heat_fraction": vent.ejecta.heat_fraction if vent.ejecta else 0.0,
+        }

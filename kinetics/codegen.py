@@ -7,7 +7,7 @@ import sympy as sp
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.pycode import PythonCodePrinter
 
-from kinetics.equations import ARGUMENTS, CONSTANTS, FORMULAS, Formula
+from kinetics.equations import CONSTANTS, FORMULAS, Formula, argument
 
 _HEADER = '''"""Generated from equations.py by `python -m kinetics.codegen`. Do not edit."""
 
@@ -31,13 +31,13 @@ class _Printer(PythonCodePrinter):
         return f"power({self._print(expr.base)}, {self._print(sp.N(expr.exp, 17))})"
 
     def _print_Symbol(self, expr: sp.Symbol) -> str:
-        return repr(CONSTANTS[expr]) if expr in CONSTANTS else ARGUMENTS[expr]
+        return repr(CONSTANTS[expr]) if expr in CONSTANTS else argument(expr)
 
 
 def _function(formula: Formula) -> str:
-    arguments = ", ".join(f"{ARGUMENTS[symbol]}: float" for symbol in formula.arguments)
+    arguments = ", ".join(f"{argument(symbol)}: float" for symbol in formula.arguments)
     printer = _Printer()
-    body = [f"{ARGUMENTS[symbol]} = {printer.doprint(value)}" for symbol, value in formula.where]
+    body = [f"{argument(symbol)} = {printer.doprint(value)}" for symbol, value in formula.where]
     lines = [f'"""{formula.summary}"""', *body, f"return {printer.doprint(formula.expression)}"]
     head = f"\n\n@compiled\ndef {formula.name}({arguments}) -> float:\n"
     return head + "".join(f"    {line}\n" for line in lines)

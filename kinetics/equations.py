@@ -24,7 +24,16 @@ h, emissivity, L, Nu_0, f_Pr = sp.symbols("h varepsilon L Nu_0 f_Pr", positive=T
 Ra, k_air = sp.symbols("Ra k_air", positive=True)
 a_v, b_v, c_v, N, V = sp.symbols("a_v b_v c_v N V", positive=True)
 
-# What each symbol is called in generated code.
+p_v, p_g = sp.symbols("p_v p_g")
+wet, evaporation_time, electrolyte_mass = sp.symbols("wet evaporation_time electrolyte_mass")
+# Of the electrolyte: `gone` is the share whose turn to evaporate has come, `gone_reacted` the part
+# of that which had reacted by then, `converted` what has reacted of the rest.
+gone, gone_reacted, converted, leaving = sp.symbols("gone gone_reacted converted leaving")
+# The shares of the mass, and of the heat from then on, that the ejecta have left in the cell.
+kept, heat_kept = sp.symbols("kept heat_kept")
+mass, vented, before, released, boiled = sp.symbols("mass vented before released boiled")
+
+# What a symbol is called in generated code, if not by its own name.
 ARGUMENTS = {
     T: "temperature",
     T_a: "ambient",
@@ -49,8 +58,10 @@ ARGUMENTS = {
     c_v: "antoine_c",
     N: "moles",
     V: "volume",
+    p_v: "vapour",
 }
 
+# The internal short is this law too, with A = 1/τ and no activation energy: see `Short`.
 RATE = A * sp.exp(-E_a / (R * T)) * c**n * (1 - c) ** m * sp.exp(-(z_0 + c_0 - c) / z_ref)
 
 SURFACE_FLUX = h * (T - T_a) + emissivity * SIGMA * (T**4 - T_a**4)
@@ -69,6 +80,10 @@ CHURCHILL_CHU = k_air / L * (Nu_0 + 0.387 * Ra ** sp.Rational(1, 6) / f_Pr) ** 2
 
 VAPOUR_PRESSURE = 1000 * sp.exp(sp.log(10) * (a_v - b_v / (T - c_v)))
 GAS_PRESSURE = P_ATM * T / T_FILL + N * R * T / V
+
+
+def argument(symbol: sp.Symbol) -> str:
+    return ARGUMENTS.get(symbol, symbol.name)
 
 
 @dataclass(frozen=True)
@@ -121,15 +136,51 @@ FORMULAS = (
     ),
     Formula(
         "vapour_pressure",
-        "Antoine's equation, with constants for kPa and K, in Pa.",
-        (T, a_v, b_v, c_v),
-        VAPOUR_PRESSURE,
+        "Antoine's equation for kPa and K, held short of its pole, in Pa. `wet` is 1 or 0.",
+        (T, a_v, b_v, c_v, wet),
+        wet * VAPOUR_PRESSURE.subs(T - c_v, sp.Max(T - c_v, 1.0)),
     ),
     Formula(
-        "gas_pressure",
-        "The gas sealed in at room temperature, plus what the reactions made, Pa.",
-        (T, N, V),
-        GAS_PRESSURE,
+        "vent_pressure",
+        "On the closed vent: the gas sealed in, the reactions' gas and the vapour, Pa.",
+        (T, N, V, p_v),
+        GAS_PRESSURE + p_v,
+    ),
+    Formula(
+        "boiling_rate",
+        "The relative rate at which free electrolyte leaves through the open vent, 1/s.",
+        (p_v, evaporation_time),
+        (1 - P_ATM / sp.Max(p_v, P_ATM)) / evaporation_time,
+    ),
+    Formula(
+        "vapour_flow",
+        "What boils off while the share `leaving` of the electrolyte has its turn a second, kg/s.",
+        (electrolyte_mass, leaving, converted),
+        electrolyte_mass * leaving * (1 - converted),
+    ),
+    Formula(
+        "electrolyte_converted",
+        "The share of all the electrolyte that has reacted: what has boiled off no longer does.",
+        (converted, gone, gone_reacted),
+        (1 - gone) * converted + gone_reacted,
+    ),
+    Formula(
+        "retained_heat",
+        "What stays in the cell of the heat released, less the latent heat `boiled`, J or W.",
+        (released, boiled, heat_kept, kept),
+        heat_kept * released - kept * boiled,
+    ),
+    Formula(
+        "mass_left",
+        "The cell's mass, after the vapour and gas `vented` and the ejecta, kg.",
+        (mass, vented, kept),
+        kept * sp.Max(mass - vented, 0.0),
+    ),
+    Formula(
+        "mass_vented",
+        "The ejecta take their share of the vapour or gas that had not left `before` them, kg.",
+        (vented, before, kept),
+        before + kept * (vented - before),
     ),
 )
 
@@ -144,7 +195,7 @@ class Statement:
     """Shown if the resolved case has any of these: a dotted path, or `path=value`. Or always."""
 
 
-t, r, q, M, c_p, S, P, Q_v, p_v, p_g = sp.symbols("t r q M c_p S P Q_v p_v p_g")
+t, r, q, M, c_p, S, P, Q_v = sp.symbols("t r q M c_p S P Q_v")
 C_j, T_j, T_k, Q_j, S_j, q_j, G_jk, B_jk = sp.symbols("C_j T_j T_k Q_j S_j q_j G_jk B_jk")
 _i, _k, _N_r, _N_k = sp.symbols("i k N_r N_k", integer=True)
 _RELEASED = sp.Sum(sp.Indexed("H", _i) * sp.Indexed("M", _i) * sp.Indexed("r", _i), (_i, 1, _N_r))

@@ -59,12 +59,48 @@ def natural_convection(temperature: float, ambient: float, length: float, still_
 
 
 @compiled
-def vapour_pressure(temperature: float, antoine_a: float, antoine_b: float, antoine_c: float) -> float:
-    """Antoine's equation, with constants for kPa and K, in Pa."""
-    return 1000*math.exp((antoine_a - antoine_b/(temperature - antoine_c))*math.log(10))
+def vapour_pressure(temperature: float, antoine_a: float, antoine_b: float, antoine_c: float, wet: float) -> float:
+    """Antoine's equation for kPa and K, held short of its pole, in Pa. `wet` is 1 or 0."""
+    return 1000*wet*math.exp((antoine_a - antoine_b/max(1.0, temperature - antoine_c))*math.log(10))
 
 
 @compiled
-def gas_pressure(temperature: float, moles: float, volume: float) -> float:
-    """The gas sealed in at room temperature, plus what the reactions made, Pa."""
-    return moles*8.314462618*temperature/volume + temperature*101325.0/298.15
+def vent_pressure(temperature: float, moles: float, volume: float, vapour: float) -> float:
+    """On the closed vent: the gas sealed in, the reactions' gas and the vapour, Pa."""
+    return moles*8.314462618*temperature/volume + temperature*101325.0/298.15 + vapour
+
+
+@compiled
+def boiling_rate(vapour: float, evaporation_time: float) -> float:
+    """The relative rate at which free electrolyte leaves through the open vent, 1/s."""
+    return (-101325.0/max(101325.0, vapour) + 1)/evaporation_time
+
+
+@compiled
+def vapour_flow(electrolyte_mass: float, leaving: float, converted: float) -> float:
+    """What boils off while the share `leaving` of the electrolyte has its turn a second, kg/s."""
+    return electrolyte_mass*leaving*(1 - converted)
+
+
+@compiled
+def electrolyte_converted(converted: float, gone: float, gone_reacted: float) -> float:
+    """The share of all the electrolyte that has reacted: what has boiled off no longer does."""
+    return converted*(1 - gone) + gone_reacted
+
+
+@compiled
+def retained_heat(released: float, boiled: float, heat_kept: float, kept: float) -> float:
+    """What stays in the cell of the heat released, less the latent heat `boiled`, J or W."""
+    return -boiled*kept + heat_kept*released
+
+
+@compiled
+def mass_left(mass: float, vented: float, kept: float) -> float:
+    """The cell's mass, after the vapour and gas `vented` and the ejecta, kg."""
+    return kept*max(0.0, mass - vented)
+
+
+@compiled
+def mass_vented(vented: float, before: float, kept: float) -> float:
+    """The ejecta take their share of the vapour or gas that had not left `before` them, kg."""
+    return before + kept*(-before + vented)

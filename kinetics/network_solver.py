@@ -48,7 +48,7 @@ def simulate(
 
 def sum_up(run: NetworkRun, cell: Cell) -> Solution:
     """The solution so far, which takes the run's trace."""
-    by_cell, released, cells = run.events(), run.released(), run.chemistry.cells
+    by_cell, released, cells = run.events(), run.take_stock(), run.chemistry.cells
     events = {name: _nth(event, 0) for name, event in by_cell.items()}
     hottest = [int(by_cell["peak"].temperature.argmax())]
     events["peak"] = Event(*(part[hottest] for part in by_cell["peak"]))
@@ -68,7 +68,7 @@ def sum_up(run: NetworkRun, cell: Cell) -> Solution:
         accelerating=np.array([False]),
         self_driven=np.array([(heating & (cells["self_heating"] >= cells["net_rate"])).any()]),
         later_runaway=np.array([math.nan]),
-        totals={name: np.array([value]) for name, value in _totals(run, cell).items()},
+        totals={name: np.array([value]) for name, value in _totals(run).items()},
         trace=_named_columns(rows, means, sources) if len(rows) else None,
         cells=Cells(
             by_cell,
@@ -98,24 +98,15 @@ def _nth(event: Event, place: int) -> Event:
     return Event(event.time[index], event.temperature[index])
 
 
-def _totals(run: NetworkRun, cell: Cell) -> Mapping[str, float]:
+def _totals(run: NetworkRun) -> Mapping[str, float]:
     values, cells, state = run.mesh.values, run.chemistry.cells, run.state
-    molar_mass, kept = run.model["gas_molar_mass"], cells["kept"]
-    gas, gas_before = (
-        cells["moles"] * molar_mass * cells["vent_open"],
-        cells["moles_before"] * molar_mass,
-    )
-    boiled, boiled_before = cells["evaporated"], cells["evaporated_before"]
+    masses = ("mass_left", "mass_evaporated", "mass_of_gas", "mass_ejected")
     return {
         "heat_received": state["received"],
         "heat_stored": values[at.CAPACITY] @ (values[at.TEMPERATURE] - values[at.INITIAL]),
         "heat_in_vapour": state["in_vapour"],
         "heat_in_ejecta": state["in_ejecta"],
-        "mass_left": (kept * np.maximum(cell.mass - boiled - gas, 0.0)).sum(),
-        # The ejecta take their share of the electrolyte and of the gas still to be made.
-        "mass_evaporated": (boiled_before + kept * (boiled - boiled_before)).sum(),
-        "mass_of_gas": (gas_before + kept * (gas - gas_before)).sum(),
-        "mass_ejected": ((1 - kept) * (cell.mass - boiled_before - gas_before)).sum(),
+        **{name: cells[name].sum() for name in masses},
         "gas_made": cells["moles"].sum(),
     }
 

@@ -1,5 +1,6 @@
 """What a solver is asked to watch for, and what it finds."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -7,7 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kinetics.cell import Values
+from kinetics.cell import Cell, Values
+from kinetics.constants import SELF_HEATING_ONSET
 from kinetics.load import Delivery
 
 # How far its own heat may lift a cell above the same cell without reactions, K.
@@ -34,6 +36,20 @@ class Settings:
     look_ahead: bool = True
     tolerance: float = 2e-4  # a step's error, as its effect on the cell's temperature in K
     budget: int = 200_000  # steps, besides those that the ambient's points force
+
+
+def event_levels(cell: Cell, settings: Settings) -> dict[str, Values]:
+    """The level at which each of a cell's events occurs, which is infinite where it cannot."""
+    vent = cell.vent
+    return {
+        "self_heating": SELF_HEATING_ONSET,
+        "runaway": settings.runaway_rate,
+        "vent": vent.burst_pressure if vent else math.inf,
+        "short": cell.short.trigger if cell.short else math.inf,
+        "ejection": vent.ejecta.onset_rate if vent and vent.ejecta else math.inf,
+        "excursion": EXCURSION,
+        "ceiling": CONSTANT_FUEL_CEILING if cell.constant_fuel else CEILING,
+    }
 
 
 class Event(NamedTuple):

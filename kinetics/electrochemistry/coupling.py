@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from kinetics.cell import Reaction
 from kinetics.constants import STEFAN_BOLTZMANN
 from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.engine import pybamm
@@ -149,33 +148,20 @@ def _react(system: System, found: dict[str, Any], equations: Any) -> None:
     for index, reaction in enumerate(cell.reactions):
         converted = found[f"converted_{index}"]
         amount = reaction.initial_amount - (0 if cell.constant_fuel else converted)
-        rate = equations[f"converted_{index}"] = _rate(reaction, temperature, amount)
+        left = pb.maximum(amount + pb.Scalar(0), 1e-12)
+        reference = min(reaction.passivation_reference, 1e30)
+        law = vars(reaction) | {"passivation_reference": reference}
+        rate = _formula("reaction_rate")(temperature, left, **law)
+        if reaction.order < 1:  # it would drop to zero with a jump, which the solver cannot cross
+            rate *= pb.tanh(1e6 * left)
+        equations[f"converted_{index}"] = rate
         found[f"reaction_heat_{index}"] = reaction.energy * rate
         heat += reaction.energy * rate
         moles += reaction.gas * converted
     found["own_heat"] = heat
     if vent := cell.vent:
-        found["pressure"] = _formula("gas_pressure")(temperature, moles, vent.headspace)
-        if vent.electrolyte_mass:
-            found["pressure"] += _formula("vapour_pressure")(temperature, *vent.antoine)
-
-
-def _rate(reaction: Reaction, temperature: Any, amount: Any) -> Any:
-    pb = pybamm()
-    left = pb.maximum(amount + pb.Scalar(0), 1e-12)
-    rate = _formula("reaction_rate")(
-        temperature,
-        left,
-        reaction.frequency_factor,
-        reaction.activation_energy,
-        reaction.initial_amount,
-        reaction.order,
-        reaction.autocatalytic_order,
-        reaction.passivation,
-        min(reaction.passivation_reference, 1e30),
-    )
-    # Below first order the rate would drop to zero with a jump, which the solver cannot cross.
-    return rate * pb.tanh(1e6 * left) if reaction.order < 1 else rate
+        vapour = _formula("vapour_pressure")(temperature, **cell.solver_fields())
+        found["pressure"] = _formula("vent_pressure")(temperature, moles, vent.headspace, vapour)
 
 
 def _warm(system: System, found: dict[str, Any], equations: Any) -> None:
@@ -261,13 +247,19 @@ def _times(matrix: Any, vector: Any) -> Any:
 
 @cache
 def _formula(name: str) -> Callable[..., Any]:
-    """One of the equations that all of Tcrit's solvers share, as a function of PyBaMM's symbols."""
+    """One of the equations that all of Tcrit's solvers share, as a function of PyBaMM's symbols.
+
+    The arguments that are not given in order are picked by name from the keywords.
+    """
     import sympy
 
-    from kinetics.equations import CONSTANTS, FORMULAS
+    from kinetics.equations import CONSTANTS, FORMULAS, argument
 
     (formula,) = (each for each in FORMULAS if each.name == name)
     expression = formula.expression
     for symbol, value in reversed(formula.where):
         expression = expression.subs(symbol, value)
-    return sympy.lambdify(formula.arguments, expression.subs(CONSTANTS), "numpy")
+    modules = [{"maximum": pybamm().maximum}, "numpy"]
+    function = sympy.lambdify(formula.arguments, expression.subs(CONSTANTS), modules)
+    names = list(map(argument, formula.arguments))
+    return lambda *given, **named: function(*given, *(named[key] for key in names[len(given) :]))

@@ -58,24 +58,23 @@ def _heater_power(
 
 
 @compiled
-def _vent(work: Work, point: View, temperature: Lanes, gone: Lanes, unreacted: Lanes) -> Lanes:
-    """Set the pressure and the vent's slopes, and return the cooling by evaporation, W."""
+def _vent(work: Work, point: View, temperature: Lanes, gone: Lanes, reacted: Lanes) -> Lanes:
+    """Set the pressure and the vent's slopes, and return the latent heat that boils off, W."""
     case, run = work.case, work.run
-    vapour = formulas.vapour_pressure(temperature, case.antoine_a, case.antoine_b, case.antoine_c)
-    vapour = where(
-        (temperature > case.antoine_c + 1.0) & (case.electrolyte_mass > 0.0), vapour, 0.0
+    vapour = formulas.vapour_pressure(
+        temperature, case.antoine_a, case.antoine_b, case.antoine_c, case.wet
     )
-    shut = formulas.gas_pressure(temperature, point.moles, case.headspace) + vapour
+    shut = formulas.vent_pressure(temperature, point.moles, case.headspace, vapour)
     point.pressure = where(run.vent_open > 0.0, ATMOSPHERE, shut)
 
-    boiling = run.vent_open * (1.0 - ATMOSPHERE / max(vapour, ATMOSPHERE)) / case.evaporation_time
+    boiling = run.vent_open * formulas.boiling_rate(vapour, case.evaporation_time)
     leaving = (case.free_fraction - gone) * boiling
-    flow = run.kept * case.electrolyte_mass * leaving * unreacted
+    flow = formulas.vapour_flow(case.electrolyte_mass, leaving, reacted)
     warmth = case.specific_heat * (temperature - case.initial_temperature)
     first = at.FIRST_REACTION + work.sources
     entry_of(point, first + at.EVAPORATION).slope = boiling
-    entry_of(point, first + at.CARRIED).slope = flow * (case.latent_heat + warmth)
-    entry_of(point, first + at.REACTED_VAPOUR).slope = leaving * (1.0 - unreacted)
+    entry_of(point, first + at.CARRIED).slope = run.kept * flow * (case.latent_heat + warmth)
+    entry_of(point, first + at.REACTED_VAPOUR).slope = leaving * reacted
     return flow * case.latent_heat
 
 
@@ -100,7 +99,7 @@ def evaluate(work: Work, point: View) -> None:
 
     released = 0.0
     moles = 0.0
-    unreacted = 1.0  # of the electrolyte
+    reacted = 0.0  # of the electrolyte
     for index in range(work.sources):
         reaction, own = reaction_of(work, index), entry_of(point, at.FIRST_REACTION + index)
         progress = max(own.value, 0.0)
@@ -110,8 +109,8 @@ def evaluate(work: Work, point: View) -> None:
         own.amount = reaction.initial_amount * where(reaction.constant_fuel > 0.0, 1.0, left)
         converted = where(reaction.constant_fuel > 0.0, progress, 1.0 - left)
         if index == batch.electrolyte:
-            unreacted = left
-            converted = (1.0 - gone) * converted + gone_reacted
+            reacted = converted
+            converted = formulas.electrolyte_converted(converted, gone, gone_reacted)
         heat = reaction.energy * reaction.initial_amount * converted
         own.released = heat
         released += heat
@@ -150,13 +149,14 @@ def evaluate(work: Work, point: View) -> None:
             heat *= 1.0 - gone
         own.heat = heat
         own_heat += heat
-    own_heat *= run.heat_kept
 
-    cooling = 0.0
+    latent = 0.0
     if batch.has_vent:
-        cooling = _vent(work, point, temperature, gone, unreacted)
+        latent = _vent(work, point, temperature, gone, reacted)
     else:
         point.pressure = ATMOSPHERE
+    retained = formulas.retained_heat(own_heat, latent, run.heat_kept, run.kept)
+    own_heat *= run.heat_kept
 
     # The same cell without reactions, against which a slow excursion is measured.
     inert = max(entry_of(point, at.INERT).value, 1.0)
@@ -166,9 +166,9 @@ def evaluate(work: Work, point: View) -> None:
     entry_of(point, at.INERT).slope = where(run.ran_away > 0.0, 0.0, gain / inert_capacity)
 
     loss = _heat_loss(work, point, temperature)
-    heater = _heater_power(work, point.time, temperature, capacity, own_heat - cooling - loss)
+    heater = _heater_power(work, point.time, temperature, capacity, retained - loss)
     entry_of(point, at.RECEIVED).slope = heater - loss
-    net_rate = (own_heat - cooling + heater - loss) * per_capacity
+    net_rate = (retained + heater - loss) * per_capacity
     if batch.imposed:
         net_rate, inert = run.ambient_slope, temperature
 
@@ -182,4 +182,4 @@ def evaluate(work: Work, point: View) -> None:
 def mass_left(case: View, run: View, point: View) -> float:
     """The cell's mass at a point, for one lane."""
     gas = run.vent_open * point.moles * case.gas_molar_mass
-    return run.kept * max(case.mass - point.evaporated - gas, 0.0)
+    return formulas.mass_left(case.mass, point.evaporated + gas, run.kept)

@@ -9,7 +9,7 @@ CASE = Layout(
     initial_temperature duration tolerance
     power ramp heater_until
     search_start search_end search_step wait seek sensitivity
-    headspace electrolyte_mass free_fraction evaporation_time latent_heat
+    headspace wet electrolyte_mass free_fraction evaporation_time latent_heat
     antoine_a antoine_b antoine_c gas_molar_mass ejected_mass_fraction ejected_heat_fraction
     natural imposed heater until_vent until_runaway stop_at_runaway look_ahead brief budget
     has_vent electrolyte short"""

@@ -172,10 +172,9 @@ def _sum_up(work: Work, lane: int, result: np.ndarray) -> bool:
     summary.heat_in_ejecta = run.ejected_heat + burnt_outside
     summary.gas_made = last.moles
     summary.mass_left, summary.mass_ejected = mass_left(case, run, last), run.ejected_mass
-    # The ejecta take their share of the electrolyte and of the gas still to be made.
-    gas, share = run.vent_open * last.moles * case.gas_molar_mass, run.kept
-    summary.mass_evaporated = share * last.evaporated + (1.0 - share) * run.evaporated_before
-    summary.mass_of_gas = share * gas + (1.0 - share) * run.gas_before
+    gas = run.vent_open * last.moles * case.gas_molar_mass
+    summary.mass_evaporated = formulas.mass_vented(last.evaporated, run.evaporated_before, run.kept)
+    summary.mass_of_gas = formulas.mass_vented(gas, run.gas_before, run.kept)
 
     for slot in range(work.slots):
         event = narrow(event_of(work, slot), lane)

@@ -64,8 +64,8 @@ def _crossed(
     cell.net_rate = cell.self_heating - kept * cooling / capacity + cell.drift
     cell.moles, cell.evaporated, cell.pressure = moles, evaporated, ATMOSPHERE
     if model.has_vent and not cell.vent_open:
-        cell.pressure = formulas.gas_pressure(cell.now, moles, model.headspace)
-        cell.pressure += solvent_pressure(model, cell.now)
+        vapour = solvent_pressure(model, cell.now)
+        cell.pressure = formulas.vent_pressure(cell.now, moles, model.headspace, vapour)
     # A spike may have come and gone since `begin`, but it cannot hide from the average.
     average = heat_kept(model, cell, released, 0.0) / capacity / (end - begin)
     own = max(cell.self_heating, average)

@@ -14,7 +14,7 @@ def record_type(numbers: str, integers: str = "") -> np.dtype:
 # What is fixed: the kind of cell that all are, the heater, and the solve's limits.
 MODEL = record_type(
     """mass specific_heat gas_molar_mass
-    headspace electrolyte_mass free_fraction evaporation_time latent_heat
+    headspace wet electrolyte_mass free_fraction evaporation_time latent_heat
     antoine_a antoine_b antoine_c ejected_mass_fraction ejected_heat_fraction
     power ramp ramp_start heater_until until_released
     tolerance slack longest_step row_interval""",
@@ -46,7 +46,8 @@ SPILL = record_type("share", "cell node")
 SITE = record_type("portion capacity drift foreseen")
 CELL = record_type(
     """capacity kept mean drift now self_heating net_rate pressure pool spilt
-    peak peak_time peak_mean row_mean evaporated_before moles_before evaporated moles""",
+    peak peak_time peak_mean row_mean evaporated_before moles_before evaporated moles
+    mass_left mass_evaporated mass_of_gas mass_ejected""",
     "first last vent_open short_live ejected ran_away",
 )
 EVENT = record_type("level time temperature", "step")
@@ -62,7 +63,7 @@ VENT_STATES = 2
 ACCEPTED, SETTLED, TRIAL = range(3)
 
 # Rows of the scratch array for one site.
-POINT, AMOUNT, REACTION_HEAT, WEIGHT, NEXT_WEIGHT, SLOPE = range(6)
+POINT, AMOUNT, REACTION_HEAT, REACTION_RELEASED, WEIGHT, NEXT_WEIGHT, SLOPE = range(7)
 SCRATCH_ROWS = SLOPE + 4
 
 # Rows of the array over the nodes.

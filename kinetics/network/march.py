@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from kinetics import formulas
 from kinetics.jit import Record, compiled, kernel
 from kinetics.network import layout as at
 from kinetics.network.events import note
@@ -40,11 +41,47 @@ def _next_switch(
 
 
 @compiled
+def _revisit(model: Record, cell: Record, chemistry: Chemistry, place: int) -> None:
+    """Put each reaction's amount, heat and heat released at a site into the scratch array."""
+    state, spare = chemistry.states[at.ACCEPTED, place], chemistry.states[at.TRIAL, place]
+    reactions, scratch = chemistry.reactions, chemistry.scratch
+    slopes: Any = np.int64(at.SLOPE)  # a literal would have `evaluate` compiled once more
+    for each in range(len(reactions) + at.VENT_STATES):
+        scratch[at.POINT, each] = state[at.PROGRESS + each]
+    evaluate(model, cell, reactions, scratch, spare, state[at.SITE_TEMPERATURE], 0.0, slopes)
+
+
+@compiled
+def _weigh(model: Record, cell: Record) -> None:
+    molar_mass, kept = model.gas_molar_mass, cell.kept
+    gas, gas_before = cell.vent_open * cell.moles * molar_mass, cell.moles_before * molar_mass
+    cell.mass_left = formulas.mass_left(model.mass, cell.evaporated + gas, kept)
+    cell.mass_evaporated = formulas.mass_vented(cell.evaporated, cell.evaporated_before, kept)
+    cell.mass_of_gas = formulas.mass_vented(gas, gas_before, kept)
+    cell.mass_ejected = formulas.mass_left(
+        model.mass, cell.evaporated_before + gas_before, 1.0 - kept
+    )
+
+
+@kernel
+def take_stock(models: np.ndarray, chemistry: Chemistry, released: np.ndarray) -> None:
+    """Note each cell's masses, and add up the joules released, by cell and by source."""
+    model, scratch = models[0], chemistry.scratch
+    for index in range(len(chemistry.cells)):
+        cell = chemistry.cells[index]
+        _weigh(model, cell)
+        for place in range(cell.first, cell.last):
+            site = chemistry.sites[place]
+            _revisit(model, cell, chemistry, place)
+            for each in range(len(chemistry.reactions)):
+                released[index, each] += site.portion * scratch[at.REACTION_RELEASED, each]
+
+
+@compiled
 def _write_row(model: Record, run: Record, chemistry: Chemistry, row: np.ndarray) -> None:
     """The rates are those of the cell that heats itself fastest, and the sums are over all."""
     cells, scratch, reactions = chemistry.cells, chemistry.scratch, chemistry.reactions
     fastest = cells[0]
-    slopes: Any = np.int64(at.SLOPE)  # a literal would have `evaluate` compiled once more
     for column in range(len(row)):
         row[column] = 0.0
     pressure = released = 0.0
@@ -56,16 +93,13 @@ def _write_row(model: Record, run: Record, chemistry: Chemistry, row: np.ndarray
             fastest = cell
         for place in range(cell.first, cell.last):
             state, portion = chemistry.states[at.ACCEPTED, place], chemistry.sites[place].portion
-            for each in range(len(reactions) + at.VENT_STATES):
-                scratch[at.POINT, each] = state[at.PROGRESS + each]
-            spare, temperature = chemistry.states[at.TRIAL, place], state[at.SITE_TEMPERATURE]
-            evaluate(model, cell, reactions, scratch, spare, temperature, 0.0, slopes)
+            _revisit(model, cell, chemistry, place)
             released += portion * state[at.RELEASED]
             for each in range(len(reactions)):
                 row[at.TRACE_WIDTH + 2 * each] += portion * scratch[at.AMOUNT, each] / len(cells)
                 row[at.TRACE_WIDTH + 2 * each + 1] += portion * scratch[at.REACTION_HEAT, each]
-        vented = cell.evaporated + cell.moles * model.gas_molar_mass if cell.vent_open else 0.0
-        row[7] += cell.kept * max(model.mass - vented, 0.0)
+        _weigh(model, cell)
+        row[7] += cell.mass_left
     row[0], row[1], row[2], row[3] = run.time, fastest.net_rate, fastest.self_heating, run.ambient
     row[4], row[5], row[6] = run.power, pressure, released
     run.row_time = run.time

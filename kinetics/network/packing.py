@@ -5,12 +5,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from kinetics import solution
 from kinetics.cell import Cell
-from kinetics.constants import SELF_HEATING_ONSET
 from kinetics.exposure import Exposure, Heater
 from kinetics.network import layout as at
-from kinetics.solution import Settings
+from kinetics.solution import Settings, event_levels
 
 # The error estimate is of first order and the solution of second, so it may be this much larger.
 _TOLERANCE_FACTOR = 25.0
@@ -32,8 +30,6 @@ def pack_model(
     fields = {
         "mass": cell.mass,
         "specific_heat": cell.specific_heat,
-        "short": len(cell.reactions) if cell.short else -1,
-        "electrolyte": -1,
         "heated_cell": -1,
         "tolerance": settings.tolerance * _TOLERANCE_FACTOR,
         "slack": looseness * min(_SLACK_PER_NODE * len(mesh.nodes), _MOST_SLACK),
@@ -53,19 +49,7 @@ def pack_model(
             "until_vent": heater.until_vent,
             "until_runaway": heater.until_runaway,
         }
-    if vent := cell.vent:
-        names = [reaction.name for reaction in cell.reactions]
-        fields |= vars(vent) | dict(
-            zip(("antoine_a", "antoine_b", "antoine_c"), vent.antoine, strict=True)
-        )
-        fields["has_vent"] = True
-        # Constant fuel is the assumption that no reactant is ever lost.
-        if vent.electrolyte_reaction in names and not cell.constant_fuel:
-            fields["electrolyte"] = names.index(str(vent.electrolyte_reaction))
-        if vent.ejecta:
-            fields["ejected_mass_fraction"] = vent.ejecta.mass_fraction
-            fields["ejected_heat_fraction"] = vent.ejecta.heat_fraction
-    return record(at.MODEL, fields)
+    return record(at.MODEL, fields | cell.solver_fields())
 
 
 def pack_chemistry(
@@ -97,7 +81,8 @@ def pack_chemistry(
     cells["first"] = np.searchsorted(owners, np.arange(count))
     cells["last"] = np.searchsorted(owners, np.arange(count), side="right")
 
-    levels = _levels(cell, settings)
+    named = event_levels(cell, settings) | {"cut_off": math.inf}
+    levels = [*map(named.__getitem__, at.EVENTS), *settings.flags.values()]
     events = np.zeros((count, len(levels)), at.EVENT)
     events["level"], events["time"], events["temperature"] = levels, math.nan, math.nan
     if isinstance(exposure.heater, Heater):
@@ -105,19 +90,3 @@ def pack_chemistry(
     size = len(reactions) + at.VENT_STATES
     states = np.zeros((3, len(sites), at.PROGRESS + 2 * size))
     return at.Chemistry(reactions, cells, events, sites, states, np.zeros((at.SCRATCH_ROWS, size)))
-
-
-def _levels(cell: Cell, settings: Settings) -> list[float]:
-    """The level of each event, which is infinite where it cannot occur."""
-    vent = cell.vent
-    levels = {
-        "self_heating": SELF_HEATING_ONSET,
-        "runaway": settings.runaway_rate,
-        "vent": vent.burst_pressure if vent else math.inf,
-        "short": cell.short.trigger if cell.short else math.inf,
-        "ejection": vent.ejecta.onset_rate if vent and vent.ejecta else math.inf,
-        "cut_off": math.inf,
-        "excursion": solution.EXCURSION,
-        "ceiling": solution.CONSTANT_FUEL_CEILING if cell.constant_fuel else solution.CEILING,
-    }
-    return [*map(levels.__getitem__, at.EVENTS), *settings.flags.values()]

@@ -3,15 +3,13 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from kinetics.cell import Cell
 from kinetics.exposure import Exposure, Heater
 from kinetics.network import layout as at
 from kinetics.network.description import Network
-from kinetics.network.march import march
+from kinetics.network.march import march, take_stock
 from kinetics.network.packing import pack_chemistry, pack_model, record
-from kinetics.progress import converted_fraction
 from kinetics.solution import Event, Settings, Status
 
 _FIRST_STEP = 1e-6
@@ -95,21 +93,11 @@ class NetworkRun:
         }
         return found | {"peak": Event(cells["peak_time"].copy(), cells["peak"].copy())}
 
-    def released(self) -> np.ndarray:
-        """Joules so far, by cell and by source."""
-        reactions, states = self.chemistry.reactions, self.chemistry.states[at.ACCEPTED]
-        progress = states[:, at.PROGRESS :]
-        heats = np.zeros((len(states), len(reactions)))
-        for index, reaction in enumerate(reactions):
-            converted = progress[:, index]
-            if not reaction["constant_fuel"]:
-                converted = _converted(converted, reaction["order"])
-            if index == self.model["electrolyte"][0]:
-                gone = self.model["free_fraction"] * _converted(progress[:, len(reactions)], 1.0)
-                converted = (1 - gone) * converted + progress[:, len(reactions) + 1]
-            heats[:, index] = reaction["energy"] * reaction["initial_amount"] * converted
-        heats *= self.chemistry.sites["portion"][:, None]
-        return np.add.reduceat(heats, self.chemistry.cells["first"])
+    def take_stock(self) -> np.ndarray:
+        """Bring the cells' records up to date. Returns the joules so far, by cell and by source."""
+        released = np.zeros((len(self._cells), len(self.chemistry.reactions)))
+        take_stock(self.model, self.chemistry, released)
+        return released
 
     def take_trace(self) -> tuple[np.ndarray, np.ndarray]:
         """The rows so far, and every node's temperature in each. No more are kept after this."""
@@ -136,8 +124,3 @@ class NetworkRun:
         self._trace[: len(kept)], self._field[: len(kept)] = self._trace[kept], self._field[kept]
         self.state["rows"] = len(kept)
         self.state["row_change"] = max(self.state["row_change"], travel[-1] / wanted)
-
-
-def _converted(progress: ArrayLike, order: float) -> np.ndarray:
-    plain = getattr(converted_fraction, "py_func", converted_fraction)
-    return np.array([plain(each, order) for each in np.ravel(progress).tolist()])

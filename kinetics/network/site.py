@@ -9,7 +9,6 @@ import math
 import numpy as np
 
 from kinetics import formulas
-from kinetics.constants import ATMOSPHERE
 from kinetics.jit import Record, compiled, power
 from kinetics.network import layout as at
 from kinetics.progress import converted_fraction
@@ -20,9 +19,9 @@ _SPENT = 1e-12  # of an amount
 
 @compiled
 def solvent_pressure(model: Record, temperature: float) -> float:
-    if temperature <= model.antoine_c + 1.0 or model.electrolyte_mass == 0.0:
-        return 0.0
-    return formulas.vapour_pressure(temperature, model.antoine_a, model.antoine_b, model.antoine_c)
+    return formulas.vapour_pressure(
+        temperature, model.antoine_a, model.antoine_b, model.antoine_c, model.wet
+    )
 
 
 @compiled
@@ -54,8 +53,10 @@ def evaluate(
         scratch[at.AMOUNT, index] = reaction.initial_amount * left
         if index == model.electrolyte:
             liquid_reacted = converted
-            converted = (1.0 - gone) * converted + gone_reacted
-        released += reaction.energy * reaction.initial_amount * converted
+            converted = formulas.electrolyte_converted(converted, gone, gone_reacted)
+        own = reaction.energy * reaction.initial_amount * converted
+        scratch[at.REACTION_RELEASED, index] = own
+        released += own
         moles += reaction.gas * reaction.initial_amount * converted
     evaporated = model.electrolyte_mass * (gone - gone_reacted)
     state[at.RELEASED], state[at.MOLES], state[at.EVAPORATED] = released, moles, evaporated
@@ -91,24 +92,23 @@ def evaluate(
     boiling = 0.0
     if cell.vent_open:
         vapour = solvent_pressure(model, temperature)
-        if vapour > ATMOSPHERE:
-            boiling = (1.0 - ATMOSPHERE / vapour) / model.evaporation_time
+        boiling = formulas.boiling_rate(vapour, model.evaporation_time)
     free, latent = model.free_fraction - gone, model.electrolyte_mass * model.latent_heat
     scratch[row, count], scratch[row, count + 1] = boiling, free * boiling * liquid_reacted
     scratch[at.NEXT_WEIGHT, count] = scratch[at.NEXT_WEIGHT, count + 1] = gain * latent * free
     state[at.SITE_TEMPERATURE], state[at.HEAT] = temperature, heat
-    state[at.COOLING] = free * boiling * (1.0 - liquid_reacted) * latent
+    flow = formulas.vapour_flow(model.electrolyte_mass, free * boiling, liquid_reacted)
+    state[at.COOLING] = flow * model.latent_heat
     state[at.DECAY] = turnover / gross if gross > 0.0 else 0.0
 
 
 @compiled
 def heat_kept(model: Record, cell: Record, released: float, evaporated: float) -> float:
     """What stays in a whole cell of the heat released, less that of boiling. Also for rates."""
-    boiled = model.latent_heat * evaporated
-    if not cell.ejected:
-        return released - boiled
-    kept = 1.0 - model.ejected_mass_fraction
-    return (1.0 - model.ejected_heat_fraction) * released - kept * boiled
+    heat, mass = 1.0, 1.0
+    if cell.ejected:
+        heat, mass = 1.0 - model.ejected_heat_fraction, 1.0 - model.ejected_mass_fraction
+    return formulas.retained_heat(released, model.latent_heat * evaporated, heat, mass)
 
 
 @compiled

@@ -1,9 +1,10 @@
 import inspect
+import math
 
 import pytest
 
 from kinetics import codegen, formulas
-from kinetics.cell import Box, Cylinder
+from kinetics.cell import Box, Cylinder, Short
 
 
 def test_the_generated_module_is_what_the_equations_give():
@@ -39,3 +40,30 @@ def test_natural_convection_is_churchill_and_chus_with_tabulated_air(shape, base
             surface, air, length, shape.still_air_term, shape.prandtl_term
         )
         assert found == pytest.approx(nusselt * conductivity / length, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "by_hand"),
+    [
+        ("vapour_pressure", (400, 6, 1400, 50, 1), 1e5),  # 10^(6 − 1400/350) kPa
+        ("vapour_pressure", (400, 6, 1400, 50, 0), 0),  # a dry cell
+        ("vapour_pressure", (150, 6, 1400, 200, 1), 0),  # beyond the pole
+        ("vent_pressure", (596.3, 1e-3, 1e-5, 5e4), 2 * 101_325 + 495_791 + 5e4),
+        ("boiling_rate", (4 * 101_325, 30), 0.75 / 30),
+        ("boiling_rate", (9e4, 30), 0),
+        ("vapour_flow", (4e-3, 0.01, 0.25), 3e-5),
+        ("electrolyte_converted", (0.5, 0.4, 0.1), 0.4),  # half of 60 %, and 10 % before
+        ("retained_heat", (1000, 200, 0.4, 0.7), 260),
+        ("mass_left", (0.045, 0.005, 0.75), 0.03),
+        ("mass_left", (0.045, 0.05, 0.75), 0),
+        ("mass_vented", (0.005, 0.001, 0.75), 0.004),
+    ],
+)
+def test_the_vent_and_the_ejecta_give_what_is_worked_by_hand(name, arguments, by_hand):
+    assert getattr(formulas, name).py_func(*arguments) == pytest.approx(by_hand, rel=1e-6)
+
+
+def test_a_short_gives_what_is_left_of_its_energy_over_its_time_constant():
+    short = Short(energy=30e3, trigger=400.0, time_constant=10.0).as_reaction()
+    law = (short.frequency_factor, short.activation_energy, 1, short.order, 0, 0, math.inf)
+    assert short.energy * formulas.reaction_rate.py_func(700, 0.5, *law) == pytest.approx(1500)
