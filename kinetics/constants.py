@@ -11,7 +11,7 @@ AIR_PRANDTL = 0.7  # within 3 % from 250 to 1000 K
 
 # The rate at which a calorimeter first sees an exotherm: 0.02 K/min.
 SELF_HEATING_ONSET = 0.02 / 60
-# A run that ends on its way up is followed for as long again, and for at least this, s.
+# The least time for which a run is followed past its end, s.
 LOOK_AHEAD = 7200.0
 # How quickly a steered heater makes up a lag behind its ramp, s.
 STEERING_TIME = 10.0

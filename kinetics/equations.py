@@ -24,7 +24,7 @@ h, emissivity, L, Nu_0, f_Pr = sp.symbols("h varepsilon L Nu_0 f_Pr", positive=T
 Ra, k_air = sp.symbols("Ra k_air", positive=True)
 a_v, b_v, c_v, N, V = sp.symbols("a_v b_v c_v N V", positive=True)
 
-p_v, p_g = sp.symbols("p_v p_g")
+p_v, p_g, net_rate, consumed = sp.symbols("p_v p_g net_rate consumed")
 wet, evaporation_time, electrolyte_mass = sp.symbols("wet evaporation_time electrolyte_mass")
 # Of the electrolyte: `gone` is the share whose turn to evaporate has come, `gone_reacted` the part
 # of that which had reacted by then, `converted` what has reacted of the rest.
@@ -107,8 +107,12 @@ FORMULAS = (
         tuple(symbol for symbol in _REACTION if symbol != n),
         sp.powsimp(RATE / c**n),
     ),
-    Formula("rate_by_temperature", "∂r/∂T, 1/s/K.", _REACTION, sp.powsimp(RATE.diff(T))),
-    Formula("rate_by_amount", "∂r/∂c, 1/s.", _REACTION, sp.powsimp(RATE.diff(c))),
+    Formula(
+        "relative_growth",
+        "d(ln r)/dt as the temperature moves at `net_rate`, 1/s. Constant fuel is not `consumed`.",
+        (*_REACTION, net_rate, consumed),
+        sp.powsimp(RATE.diff(T) / RATE) * net_rate - consumed * sp.powsimp(RATE.diff(c)),
+    ),
     Formula(
         "surface_flux",
         "Heat leaving a surface by convection and radiation, W/m².",

@@ -20,15 +20,9 @@ def rate_coefficient(temperature: float, amount: float, frequency_factor: float,
 
 
 @compiled
-def rate_by_temperature(temperature: float, amount: float, frequency_factor: float, activation_energy: float, initial_amount: float, order: float, autocatalytic_order: float, passivation: float, passivation_reference: float) -> float:
-    """∂r/∂T, 1/s/K."""
-    return frequency_factor*activation_energy*power(amount, order)*power(1 - amount, autocatalytic_order)*math.exp(-activation_energy/(8.314462618*temperature) + (amount - initial_amount - passivation)/passivation_reference)/(8.314462618*temperature**2)
-
-
-@compiled
-def rate_by_amount(temperature: float, amount: float, frequency_factor: float, activation_energy: float, initial_amount: float, order: float, autocatalytic_order: float, passivation: float, passivation_reference: float) -> float:
-    """∂r/∂c, 1/s."""
-    return -frequency_factor*power(amount, order)*autocatalytic_order*power(1 - amount, autocatalytic_order - 1.0)*math.exp(-activation_energy/(8.314462618*temperature) + (amount - initial_amount - passivation)/passivation_reference) + frequency_factor*power(amount, order)*power(1 - amount, autocatalytic_order)*math.exp(-activation_energy/(8.314462618*temperature) + (amount - initial_amount - passivation)/passivation_reference)/passivation_reference + frequency_factor*power(amount, order - 1.0)*order*power(1 - amount, autocatalytic_order)*math.exp(-activation_energy/(8.314462618*temperature) + (amount - initial_amount - passivation)/passivation_reference)
+def relative_growth(temperature: float, amount: float, frequency_factor: float, activation_energy: float, initial_amount: float, order: float, autocatalytic_order: float, passivation: float, passivation_reference: float, net_rate: float, consumed: float) -> float:
+    """d(ln r)/dt as the temperature moves at `net_rate`, 1/s. Constant fuel is not `consumed`."""
+    return activation_energy*net_rate/(8.314462618*temperature**2) - consumed*(-frequency_factor*power(amount, order)*autocatalytic_order*power(1 - amount, autocatalytic_order - 1.0)*math.exp(-activation_energy/(8.314462618*temperature) + (amount - initial_amount - passivation)/passivation_reference) + frequency_factor*power(amount, order)*power(1 - amount, autocatalytic_order)*math.exp(-activation_energy/(8.314462618*temperature) + (amount - initial_amount - passivation)/passivation_reference)/passivation_reference + frequency_factor*power(amount, order - 1.0)*order*power(1 - amount, autocatalytic_order)*math.exp(-activation_energy/(8.314462618*temperature) + (amount - initial_amount - passivation)/passivation_reference))
 
 
 @compiled

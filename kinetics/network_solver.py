@@ -8,12 +8,11 @@ import numpy as np
 
 from kinetics.cell import Cell
 from kinetics.circuit.run import LoadedRun
-from kinetics.constants import LOOK_AHEAD, SELF_HEATING_ONSET
 from kinetics.exposure import Exposure
 from kinetics.network import layout as at
 from kinetics.network.description import Network
 from kinetics.network.run import NetworkRun
-from kinetics.solution import Cells, Event, Settings, Solution, Status
+from kinetics.solution import Cells, Ending, Event, Settings, Solution, Status
 
 
 def simulate(
@@ -58,15 +57,14 @@ def sum_up(run: NetworkRun, cell: Cell) -> Solution:
     sources = [source.name for source in cell.heat_sources]
     rows, field = run.take_trace()
     means = run.means(field)
-    heating = cells["self_heating"] >= SELF_HEATING_ONSET
+    rates = {name: cells[name][:, None].copy() for name in Ending._fields[:-1]}
     return Solution(
         status=np.array([int(run.status)]),
         steps=np.array([run.state["steps"]]),
         end_time=np.array([run.time]),
         events=events,
         heat_released=dict(zip(sources, released.sum(axis=0)[:, None], strict=True)),
-        accelerating=np.array([False]),
-        self_driven=np.array([(heating & (cells["self_heating"] >= cells["net_rate"])).any()]),
+        ending=Ending(**rates, later_runaway=np.full((len(cells), 1), math.nan)),
         later_runaway=np.array([math.nan]),
         totals={name: np.array([value]) for name, value in _totals(run).items()},
         trace=_named_columns(rows, means, sources) if len(rows) else None,
@@ -126,22 +124,17 @@ def _named_columns(
 
 def _look_ahead(run: NetworkRun, solution: Solution, enough: int) -> Solution:
     """Go on past the end, to see whether the cells that have not run away were on their way."""
-    cells, end = run.chemistry.cells, run.time
-    own, rate = cells["self_heating"].copy(), cells["net_rate"].copy()
-    accelerating = False
-    if len(cells) == 1:
-        if own[0] < SELF_HEATING_ONSET:
-            return solution
-        cooling = run.mesh.surfaces["slope"].sum() / cells["capacity"][0]
-        run.advance(end + min(run.state["step"], 1.0), enough)
-        growth = (cells["self_heating"][0] - own[0]) / (run.time - end or math.inf)
-        accelerating = rate[0] >= SELF_HEATING_ONSET and growth > cooling * rate[0]
-    run.model["longest_step"] = max(end, LOOK_AHEAD) / 50
-    run.advance(end + max(end, LOOK_AHEAD), enough)
+    if not (span := run.state["look_ahead"]):
+        return solution
+    calm = ~run.events()["runaway"].occurred
+    run.model["longest_step"] = span / 50
+    run.advance(run.time + span, enough)
     failed = run.status in (Status.OUT_OF_BUDGET, Status.BROKE_DOWN)
+    runaway = run.events()["runaway"]
+    later = np.where(calm, runaway.time, math.nan)
     return replace(
         solution,
         status=np.array([int(run.status)]) if failed else solution.status,
-        accelerating=np.array([accelerating]),
-        later_runaway=_nth(run.events()["runaway"], enough - 1).time,
+        ending=solution.ending._replace(later_runaway=later[:, None]),
+        later_runaway=_nth(runaway, enough - 1).time,
     )

@@ -1,8 +1,13 @@
-"""A reaction's amount from its progress u, with du/dt = k·c₀^(n−1): the solvers' state."""
+"""How far the reactions have come and where they are heading, for both compiled solvers.
+
+The solvers' state is each reaction's progress u, with du/dt = k·c₀^(n−1).
+"""
 
 import math
 
-from kinetics.jit import compiled
+from kinetics import formulas
+from kinetics.constants import LOOK_AHEAD, SELF_HEATING_ONSET
+from kinetics.jit import Record, compiled
 
 
 @compiled
@@ -19,3 +24,31 @@ def converted_fraction(progress: float, order: float) -> float:
     if stretched <= -1.0:
         return 1.0
     return -math.expm1(-math.log1p(stretched) / (order - 1.0))
+
+
+@compiled
+def heat_growth(
+    reaction: Record, temperature: float, amount: float, heat: float, net_rate: float
+) -> float:
+    """How fast the heat of a reaction that now gives `heat` watts grows, W/s."""
+    if abs(heat) < 1e-200:
+        return 0.0
+    return heat * formulas.relative_growth(
+        temperature,
+        amount,
+        reaction.frequency_factor,
+        reaction.activation_energy,
+        reaction.initial_amount,
+        reaction.order,
+        reaction.autocatalytic_order,
+        reaction.passivation,
+        reaction.passivation_reference,
+        net_rate,
+        1.0 - reaction.constant_fuel,
+    )
+
+
+@compiled
+def look_ahead_span(end: float, self_heating: float, cells: int) -> float:
+    """How long to follow a run past its end, s. Among cells, heat may still be on its way."""
+    return max(end, LOOK_AHEAD) if cells > 1 or self_heating >= SELF_HEATING_ONSET else 0.0

@@ -63,6 +63,20 @@ class Event(NamedTuple):
         return ~np.isnan(self.time)
 
 
+class Ending(NamedTuple):
+    """The state in which a run leaves its cells. Each array runs over cells, then over cases.
+
+    Rates are over the cell's heat capacity. Cells in one network share its losses evenly.
+    """
+
+    self_heating: np.ndarray  # K/s
+    net_rate: np.ndarray  # K/s
+    growth: np.ndarray  # of the self-heating, K/s²
+    cooling: np.ndarray  # how the losses grow with the temperature, at a fixed coefficient, 1/s
+    room_loss: np.ndarray  # the losses if the air were at room temperature, K/s
+    later_runaway: np.ndarray  # when each would run away if the exposure went on; else NaN
+
+
 @dataclass(frozen=True)
 class Cells:
     """What a network adds to its single case. The arrays run over its cells."""
@@ -85,11 +99,9 @@ class Solution:
     end_time: np.ndarray
     events: Mapping[str, Event]
     heat_released: Mapping[str, np.ndarray]  # J by source, counting what burns in the ejecta
-    # At the end, the cell's own heat grows faster than its cooling does.
-    accelerating: np.ndarray
-    # At the end, only its own heat warms the cell: it loses more to the outside than it gains.
-    self_driven: np.ndarray
-    # When a cell that ends still warming would run away if the exposure went on; else NaN.
+    ending: Ending
+    # When the event that `stop_at_runaway` waits for would come if the exposure went on; else NaN.
+    # Under a load, any further runaway counts.
     later_runaway: np.ndarray
     totals: Mapping[str, np.ndarray]  # the terms of the mass and energy balances
     trace: Mapping[str, np.ndarray] | None = None  # in SI; `<source>_amount` and `<source>_heat`
@@ -113,8 +125,8 @@ def _choose(which: np.ndarray, options: Sequence[Any]) -> Any:
         return np.choose(which, options)
     if isinstance(first, Mapping):
         return {key: _choose(which, [option[key] for option in options]) for key in first}
-    if isinstance(first, Event):
-        return Event(*(_choose(which, parts) for parts in zip(*options, strict=True)))
+    if isinstance(first, Event | Ending):
+        return type(first)(*(_choose(which, parts) for parts in zip(*options, strict=True)))
     if isinstance(first, Solution):
         return type(first)(**_choose(which, [vars(option) for option in options]))
     return first

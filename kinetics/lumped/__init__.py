@@ -12,7 +12,7 @@ from kinetics.lumped import layout as at
 from kinetics.lumped.march import solve_batch
 from kinetics.lumped.packing import pack_cases, pack_levels, pack_reactions
 from kinetics.lumped.workspace import allocate
-from kinetics.solution import Event, Settings, Solution
+from kinetics.solution import Ending, Event, Settings, Solution
 
 __all__ = ["simulate"]
 
@@ -55,8 +55,7 @@ def simulate(cell: Cell, exposure: Exposure, settings: Settings = _USUAL) -> Sol
             _event_columns(tuple(settings.flags)), lambda i: Event(found[i], found[i + 1])
         ),
         heat_released=dict(zip(sources, found[first_heat:], strict=True)),
-        accelerating=found[_COLUMN["accelerating"]].astype(bool),
-        self_driven=found[_COLUMN["self_driven"]].astype(bool),
+        ending=Ending(*found[: len(Ending._fields), None]),
         later_runaway=found[_COLUMN["later_runaway"]],
         totals=_Named(_TOTALS, found.__getitem__),
         trace=_named_columns(trace[:rows], sources) if settings.trace else None,

@@ -73,11 +73,13 @@ EVENT = Layout(
     "level armed_level time temperature signal passive"
 )  # unarmed, the level is infinite
 
+# It starts with the fields of an `Ending`.
 SUMMARY = Layout(
-    """end_time peak_time peak_temperature later_runaway
+    """self_heating net_rate growth cooling room_loss later_runaway
+    end_time peak_time peak_temperature
     heat_received heat_stored heat_in_vapour heat_in_ejecta
     mass_left mass_evaporated mass_of_gas mass_ejected gas_made
-    status steps accelerating self_driven rows"""
+    status steps rows"""
 )
 
 # The trace's first columns. Each reaction's amount and heat follow.

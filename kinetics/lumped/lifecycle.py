@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinetics import formulas
-from kinetics.constants import LOOK_AHEAD, ROOM_TEMPERATURE, SELF_HEATING_ONSET
+from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.jit import compiled, power
 from kinetics.lumped import layout as at
 from kinetics.lumped.balance import mass_left
@@ -14,6 +14,7 @@ from kinetics.lumped.recorder import write_row
 from kinetics.lumped.stepper import refresh
 from kinetics.lumped.switches import event_due, fire, follow_ambient, follow_heater
 from kinetics.lumped.workspace import Work, entry_of, event_of, point_of, reaction_of
+from kinetics.progress import heat_growth, look_ahead_span
 from kinetics.simd.views import narrow
 from kinetics.solution import Status
 
@@ -115,48 +116,19 @@ def resume(work: Work, lane: int, batch: Batch) -> bool:
             break
         if run.tracing:
             write_row(work, lane, start, batch.trace)
-        on_its_way_up = _sum_up(work, lane, batch.results[index])
-        if run.ran_away or run.finished or not on_its_way_up or not case.look_ahead:
+        _sum_up(work, lane, batch.results[index])
+        span = look_ahead_span(run.end, narrow(work.summary, lane).self_heating, 1)
+        if run.ran_away or run.finished or not span or not case.look_ahead:
             break
         run.looking_ahead, run.tracing = True, False
-        run.end += max(case.duration, LOOK_AHEAD)
+        run.end += span
     _hand_in(work, lane, batch.results[index])
     return False
 
 
 @compiled
-def _own_heat_growth(work: Work, lane: int) -> float:
-    """How fast the reactions' heat grows at the start point, W/s."""
-    start = narrow(point_of(work, at.START), lane)
-    growth = 0.0
-    for source in range(work.sources):
-        reaction = narrow(reaction_of(work, source), lane)
-        own = entry_of(start, at.FIRST_REACTION + source)
-        if abs(own.heat) < 1e-200 or reaction.state != at.LIVE:
-            continue
-        law = (
-            start.temperature,
-            own.amount,
-            reaction.frequency_factor,
-            reaction.activation_energy,
-            reaction.initial_amount,
-            reaction.order,
-            reaction.autocatalytic_order,
-            reaction.passivation,
-            reaction.passivation_reference,
-        )
-        relative = (
-            formulas.rate_by_temperature(*law) / formulas.reaction_rate(*law) * start.net_rate
-        )
-        if not reaction.constant_fuel:
-            relative -= formulas.rate_by_amount(*law)
-        growth += own.heat * relative
-    return narrow(work.run, lane).heat_kept * growth
-
-
-@compiled
-def _sum_up(work: Work, lane: int, result: np.ndarray) -> bool:
-    """Note how the exposure ended, and say whether the cell is on its way up."""
+def _sum_up(work: Work, lane: int, result: np.ndarray) -> None:
+    """Note how the exposure ended."""
     case, run = narrow(work.case, lane), narrow(work.run, lane)
     summary, last = narrow(work.summary, lane), narrow(point_of(work, at.START), lane)
     summary.status, summary.rows, summary.end_time = run.status, run.rows, run.time
@@ -180,23 +152,19 @@ def _sum_up(work: Work, lane: int, result: np.ndarray) -> bool:
         event = narrow(event_of(work, slot), lane)
         result[at.SUMMARY_SIZE + 2 * slot] = event.time
         result[at.SUMMARY_SIZE + 2 * slot + 1] = event.temperature
+    growth = 0.0
     for source in range(work.sources):
-        released = entry_of(last, at.FIRST_REACTION + source).released
-        result[at.SUMMARY_SIZE + 2 * work.slots + source] = released
+        reaction = narrow(reaction_of(work, source), lane)
+        own = entry_of(last, at.FIRST_REACTION + source)
+        result[at.SUMMARY_SIZE + 2 * work.slots + source] = own.released
+        growth += heat_growth(reaction, last.temperature, own.amount, own.heat, last.net_rate)
 
-    heating = last.self_heating >= SELF_HEATING_ONSET and not case.imposed
-    growth = _own_heat_growth(work, lane) if heating else 0.0
-    # A fixed coefficient understates how natural convection grows, which is on the safe side.
-    flux = formulas.surface_flux_by_temperature(last.temperature, last.coefficient, case.emissivity)
-    rising = heating and last.net_rate >= SELF_HEATING_ONSET
-    summary.accelerating = rising and growth > case.area * flux * last.net_rate
-    # A cell that is still being heated may yet be too far gone to be saved by taking it out.
-    outside = formulas.surface_flux(
-        last.temperature, ROOM_TEMPERATURE, last.coefficient, case.emissivity
-    )
-    past_saving = last.self_heating * last.capacity >= 0.5 * case.area * outside
-    summary.self_driven = heating and (last.self_heating >= last.net_rate or past_saving)
-    return heating and (last.net_rate > 0.0 or growth > 0.0)
+    # A sample that is held at a temperature does not heat itself.
+    summary.self_heating = 0.0 if case.imposed else last.self_heating
+    summary.net_rate, summary.growth = last.net_rate, run.heat_kept * growth / last.capacity
+    area, surface = case.area / last.capacity, (last.coefficient, case.emissivity)
+    summary.cooling = area * formulas.surface_flux_by_temperature(last.temperature, *surface)
+    summary.room_loss = area * formulas.surface_flux(last.temperature, ROOM_TEMPERATURE, *surface)
 
 
 @compiled
@@ -205,7 +173,7 @@ def _hand_in(work: Work, lane: int, result: np.ndarray) -> None:
     summary.steps, summary.later_runaway = run.steps, math.nan
     if run.looking_ahead:
         summary.later_runaway = narrow(event_of(work, at.RUNAWAY), lane).time
-        if summary.self_driven and int(run.status) in (_OUT_OF_BUDGET, _BROKE_DOWN):
+        if int(run.status) in (_OUT_OF_BUDGET, _BROKE_DOWN):
             summary.status = run.status
     for field in range(at.SUMMARY_SIZE):
         result[field] = summary[field]

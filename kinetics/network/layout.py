@@ -29,7 +29,7 @@ REACTION = record_type(
 # What changes during a solve.
 RUN = record_type(
     """time step ambient ambient_slope power received in_vapour in_ejecta cut_off_after
-    row_time row_change""",
+    row_time row_change look_ahead""",
     "point heater_on steps work status runaways stop_after rows",
 )
 
@@ -47,7 +47,7 @@ SITE = record_type("portion capacity drift foreseen")
 CELL = record_type(
     """capacity kept mean drift now self_heating net_rate pressure pool spilt
     peak peak_time peak_mean row_mean evaporated_before moles_before evaporated moles
-    mass_left mass_evaporated mass_of_gas mass_ejected""",
+    mass_left mass_evaporated mass_of_gas mass_ejected growth cooling room_loss""",
     "first last vent_open short_live ejected ran_away",
 )
 EVENT = record_type("level time temperature", "step")

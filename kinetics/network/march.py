@@ -6,12 +6,15 @@ from typing import Any
 import numpy as np
 
 from kinetics import formulas
+from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.jit import Record, compiled, kernel
 from kinetics.network import layout as at
+from kinetics.network.conduction import film, surroundings
 from kinetics.network.events import note
 from kinetics.network.layout import Chemistry, PackedNetwork
-from kinetics.network.site import evaluate
+from kinetics.network.site import evaluate, heat_kept
 from kinetics.network.step import accept, attempt, forget, gather
+from kinetics.progress import heat_growth, look_ahead_span
 from kinetics.solution import Status
 
 _OUT_OF_BUDGET = int(Status.OUT_OF_BUDGET)
@@ -64,17 +67,41 @@ def _weigh(model: Record, cell: Record) -> None:
 
 
 @kernel
-def take_stock(models: np.ndarray, chemistry: Chemistry, released: np.ndarray) -> None:
-    """Note each cell's masses, and add up the joules released, by cell and by source."""
-    model, scratch = models[0], chemistry.scratch
-    for index in range(len(chemistry.cells)):
-        cell = chemistry.cells[index]
+def take_stock(
+    models: np.ndarray,
+    runs: np.ndarray,
+    mesh: PackedNetwork,
+    chemistry: Chemistry,
+    released: np.ndarray,
+) -> None:
+    """Note each cell's masses and `Ending`, and add up the joules released by cell and source."""
+    model, run, cells, scratch = models[0], runs[0], chemistry.cells, chemistry.scratch
+    cooling = room_loss = capacity = 0.0
+    for index in range(len(mesh.surfaces)):
+        surface = mesh.surfaces[index]
+        temperature = mesh.values[at.TEMPERATURE, surface.node]
+        finish = film(surface, temperature, surroundings(surface, run, 0.0)), surface.emissivity
+        room = ROOM_TEMPERATURE if math.isnan(surface.temperature) else surface.temperature
+        cooling += surface.area * formulas.surface_flux_by_temperature(temperature, *finish)
+        room_loss += surface.area * formulas.surface_flux(temperature, room, *finish)
+    for index in range(len(cells)):
+        capacity += cells[index].capacity
+    for index in range(len(cells)):
+        cell, growth = cells[index], 0.0
         _weigh(model, cell)
         for place in range(cell.first, cell.last):
-            site = chemistry.sites[place]
+            site, state = chemistry.sites[place], chemistry.states[at.ACCEPTED, place]
             _revisit(model, cell, chemistry, place)
+            own = heat_kept(model, cell, state[at.HEAT], 0.0) - cell.kept * state[at.COOLING]
+            rate = site.drift + site.portion * own / site.capacity
             for each in range(len(chemistry.reactions)):
+                reaction, amount = chemistry.reactions[each], scratch[at.AMOUNT, each]
+                heat = site.portion * scratch[at.REACTION_HEAT, each]
+                growth += heat_growth(reaction, state[at.SITE_TEMPERATURE], amount, heat, rate)
                 released[index, each] += site.portion * scratch[at.REACTION_RELEASED, each]
+        cell.growth = heat_kept(model, cell, growth, 0.0) / cell.capacity
+        cell.cooling, cell.room_loss = cooling / capacity, room_loss / capacity
+    run.look_ahead = look_ahead_span(run.time, cells[0].self_heating, len(cells))
 
 
 @compiled

@@ -96,7 +96,7 @@ class NetworkRun:
     def take_stock(self) -> np.ndarray:
         """Bring the cells' records up to date. Returns the joules so far, by cell and by source."""
         released = np.zeros((len(self._cells), len(self.chemistry.reactions)))
-        take_stock(self.model, self.chemistry, released)
+        take_stock(self.model, self._runs, self.mesh, self.chemistry, released)
         return released
 
     def take_trace(self) -> tuple[np.ndarray, np.ndarray]:

@@ -12,7 +12,7 @@ def test_the_generated_module_is_what_the_equations_give():
 
 
 @pytest.mark.parametrize("orders", [(1.0, 0.0), (0.0, 0.0), (0.5, 1.5)])
-def test_the_rate_laws_derivatives_match_differences(orders):
+def test_the_growth_of_a_rate_matches_differences(orders):
     rest = (1e13, 135e3, 0.9, *orders, 0.05, 0.2)
 
     def rate(temperature, amount):
@@ -20,8 +20,9 @@ def test_the_rate_laws_derivatives_match_differences(orders):
 
     by_temperature = (rate(450.001, 0.6) - rate(449.999, 0.6)) / 0.002
     by_amount = (rate(450, 0.600001) - rate(450, 0.599999)) / 2e-6
-    assert formulas.rate_by_temperature.py_func(450, 0.6, *rest) == pytest.approx(by_temperature)
-    assert formulas.rate_by_amount.py_func(450, 0.6, *rest) == pytest.approx(by_amount)
+    warming = 0.3 * by_temperature / rate(450, 0.6)
+    growth = [formulas.relative_growth.py_func(450, 0.6, *rest, 0.3, fuel) for fuel in (0, 1)]
+    assert growth == pytest.approx([warming, warming - by_amount])
 
 
 @pytest.mark.parametrize(

@@ -29,8 +29,8 @@ class MinimumMargin(Check):
         hotter = case.hotter_by(self.limit)
         # The critical temperature is that of a runaway within the duration, so how the hotter
         # run would go on afterwards is beside the point.
-        never = np.zeros((), bool)
-        there = replace(hotter.simulate(search=True), accelerating=never, self_driven=never)
+        there = hotter.simulate(search=True)
+        there = replace(there, ending=there.ending._replace(self_heating=np.zeros((1, 1))))
         return outcomes(
             failed=solution.events["runaway"].occurred | there.events["runaway"].occurred,
             passed=solution.solved & ~any_doubt(hotter, there),

@@ -9,6 +9,7 @@ from scenarios.inputs.schema import Temperature, entry
 from scenarios.verdict.checks.base import Check, Outcome, outcomes
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.cell import above_ceiling
+from scenarios.verdict.doubts.thermal import is_accelerating, is_self_driven
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
 
@@ -24,10 +25,8 @@ class PeakTemperatureBelow(Check):
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         peak = solution.events["peak"]
         cut_short = solution.events["runaway"].occurred & (peak.time >= solution.end_time)
-        return outcomes(
-            failed=peak.temperature >= self.limit,
-            passed=solution.solved & ~(cut_short & solution.self_driven) & ~solution.accelerating,
-        )
+        rising = (cut_short & is_self_driven(solution.ending)) | is_accelerating(solution.ending)
+        return outcomes(failed=peak.temperature >= self.limit, passed=solution.solved & ~rising)
 
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         peak, limit = degrees(solution.events["peak"].temperature[0]), degrees(self.limit)

@@ -4,11 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kinetics.constants import SELF_HEATING_ONSET
 from kinetics.electrochemistry.handover import LoadedSolution
-from kinetics.solution import EXCURSION, Solution, Status
+from kinetics.solution import EXCURSION, Ending, Solution, Status
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 from scenarios.words import moment, time_span
+
+# A runaway before this many times the run's length counts, whatever heats the cell.
+IMMINENT = 1.25
+# Taking a cell out may not save it once its own heat is this share of its losses to room air.
+PAST_SAVING = 0.5
 
 _ENDINGS = {
     Status.OUT_OF_BUDGET: "The solve ran out of its work budget",
@@ -17,17 +23,29 @@ _ENDINGS = {
 }
 
 
+def is_accelerating(ending: Ending) -> np.ndarray:
+    """Where a cell ends the run rising, and its own heat grows faster than its losses."""
+    rising = np.minimum(ending.self_heating, ending.net_rate) >= SELF_HEATING_ONSET
+    return (rising & (ending.growth > ending.cooling * ending.net_rate)).any(axis=0)
+
+
+def is_self_driven(ending: Ending) -> np.ndarray:
+    """Where only its own heat warms a cell at the end, or it may be past saving."""
+    enough = np.minimum(ending.net_rate, PAST_SAVING * ending.room_loss)
+    return (ending.self_heating >= np.maximum(enough, SELF_HEATING_ONSET)).any(axis=0)
+
+
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
-    events, end = solution.events, solution.end_time
+    events, end, ending = solution.events, solution.end_time, solution.ending
     calm = ~events["runaway"].occurred
     yield Doubt(
         ~solution.solved & (calm | (solution.status != Status.TOO_HOT)),
         lambda: f"{_ENDINGS[Status(solution.status[0])]} after {time_span(end[0])}.",
     )
     # Between two reactions a cell's own heat grows slowly, although it may be past saving.
-    committed = solution.later_runaway < np.where(solution.self_driven, np.inf, 1.25 * end)
+    horizon = np.where(is_self_driven(ending), np.inf, IMMINENT * end)
     yield Doubt(
-        calm & (solution.accelerating | committed),
+        calm & (is_accelerating(ending) | (ending.later_runaway < horizon).any(axis=0)),
         lambda: (
             "The cell's own heat is still driving it up when the run ends after "
             f"{time_span(end[0])}. Screen it for longer."
