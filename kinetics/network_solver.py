@@ -63,6 +63,9 @@ def sum_up(run: NetworkRun, cell: Cell) -> Solution:
         steps=np.array([run.state["steps"]]),
         end_time=np.array([run.time]),
         events=events,
+        by_cell={
+            name: Event(*np.array(by_cell[name])[..., None]) for name in ("runaway", "excursion")
+        },
         heat_released=dict(zip(sources, released.sum(axis=0)[:, None], strict=True)),
         ending=Ending(**rates, later_runaway=np.full((len(cells), 1), math.nan)),
         later_runaway=np.array([math.nan]),

@@ -29,6 +29,7 @@ class Status(IntEnum):
 @dataclass(frozen=True)
 class Settings:
     runaway_rate: Values = 1.0  # K/s
+    excursion: float = EXCURSION  # K
     flags: Mapping[str, Values] = field(default_factory=dict)  # temperatures that are events
     trace: bool = False  # for a single case
     stop_at_runaway: bool = False  # for searches, which need nothing that comes after
@@ -47,7 +48,7 @@ def event_levels(cell: Cell, settings: Settings) -> dict[str, Values]:
         "vent": vent.burst_pressure if vent else math.inf,
         "short": cell.short.trigger if cell.short else math.inf,
         "ejection": vent.ejecta.onset_rate if vent and vent.ejecta else math.inf,
-        "excursion": EXCURSION,
+        "excursion": settings.excursion,
         "ceiling": CONSTANT_FUEL_CEILING if cell.constant_fuel else CEILING,
     }
 
@@ -98,6 +99,7 @@ class Solution:
     steps: np.ndarray
     end_time: np.ndarray
     events: Mapping[str, Event]
+    by_cell: Mapping[str, Event]  # `runaway` and `excursion` at least, over cells and then cases
     heat_released: Mapping[str, np.ndarray]  # J by source, counting what burns in the ejecta
     ending: Ending
     # When the event that `stop_at_runaway` waits for would come if the exposure went on; else NaN.

@@ -14,11 +14,13 @@ from kinetics.exposure import Exposure
 from kinetics.load import Stop
 from kinetics.network import layout
 from kinetics.network.description import Network
-from kinetics.solution import Event, Settings, Solution, Status
+from kinetics.solution import EXCURSION, Event, Settings, Solution, Status
 
 # The compiled solvers start with no gas. This reaction, which has no heat, gives it back at once.
 _EARLIER_GAS = "_earlier_gas"
 _MOMENT = 1e-3  # s
+# Reactions that warm a cell by less than this under load leave the excursion to those solvers, K.
+_SLIGHT_RISE = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,7 +57,8 @@ def carry_on(
         initial_temperature=float(temperatures[0]),
         duration=max(exposure.duration - start, _MOMENT),
     )
-    cell, settings = _as_left(cell, run), replace(settings, trace=True)
+    excursion = settings.excursion - np.clip(_own_rise(cell, run), 0.0, _SLIGHT_RISE)
+    cell, settings = _as_left(cell, run), replace(settings, trace=True, excursion=excursion)
     if system.assembly.network.size == 1:
         from kinetics.lumped import simulate
 
@@ -66,6 +69,11 @@ def carry_on(
         network = _Warmed(system.assembly.network, temperatures)
         after = network_solver.simulate(network, cell, rest, settings)
     return _joined(system, run, after, settings)
+
+
+def _own_rise(cell: Cell, run: PorousRun) -> float:
+    """The most by which the reactions can have warmed any unit under load, K."""
+    return np.trapezoid(run["own_heat"].max(axis=0), run.time) / (cell.mass * cell.specific_heat)
 
 
 def _as_left(cell: Cell, run: PorousRun) -> Cell:
@@ -109,12 +117,16 @@ def _joined(system: System, run: PorousRun, after: Solution, settings: Settings)
     for index, reaction in enumerate(cell.reactions):
         earlier = reaction.energy * cells * run[f"converted_{index}"][:, -1].mean()
         released[reaction.name] = released[reaction.name] + earlier
+    by_cell = _by_cell(cell, run, after, trace)
+    first = np.argsort(by_cell["excursion"].time[:, 0])[0]  # NaN sorts last
+    events["excursion"] = Event(*(part[first] for part in by_cell["excursion"]))
     failed = run.stop == Stop.UNSOLVED and not events["runaway"].occurred[0]
     return LoadedSolution(
         status=np.array([Status.BROKE_DOWN]) if failed else after.status,
         steps=after.steps + len(run.time),
         end_time=np.array([start]) if failed else start + after.end_time,
         events=events,
+        by_cell=by_cell,
         heat_released=released,
         ending=after.ending._replace(later_runaway=start + after.ending.later_runaway),
         later_runaway=start + after.later_runaway,
@@ -126,6 +138,34 @@ def _joined(system: System, run: PorousRun, after: Solution, settings: Settings)
         coldest=field[in_cells].min(axis=0),
         surface=np.average(field[outside[0]], 0, outside[1]),
     )
+
+
+def _by_cell(
+    cell: Cell, run: PorousRun, after: Solution, trace: Mapping[str, np.ndarray]
+) -> dict[str, Event]:
+    """No cell without reactions is solved under load, so an excursion that begins there is bounded.
+
+    The calm cell that has reacted most is taken to lose none of its own rise under load, and to
+    get all the heat of the calm cells besides.
+    """
+    found = {
+        name: Event(run.time[-1] + time, level.copy())
+        for name, (time, level) in after.by_cell.items()
+    }
+    calm, rise = ~found["runaway"].occurred[:, 0], _own_rise(cell, run)
+    alone = sum(after.heat_released.values(), np.zeros(1))
+    heats = after.cells.released.sum(axis=1) if after.cells else alone
+    for index, reaction in enumerate(cell.reactions):
+        converted = run[f"converted_{index}"][:, -1].reshape(len(calm), -1).mean(axis=1)
+        heats = heats + reaction.energy * converted
+    bound = rise + heats[calm].sum() / (cell.mass * cell.specific_heat)
+    if calm.any() and rise >= _SLIGHT_RISE and bound >= EXCURSION:
+        so_far = np.cumsum(np.maximum(trace["self_heating"], 0) * np.gradient(trace["time"]))
+        row = np.searchsorted(so_far, so_far[-1] * EXCURSION / bound)
+        (time, level), most = found["excursion"], np.where(calm, heats, -np.inf).argmax()
+        if not time[most, 0] <= trace["time"][row]:
+            time[most], level[most] = trace["time"][row], trace["temperature"][row]
+    return found
 
 
 def _trace(system: System, run: PorousRun) -> dict[str, np.ndarray]:

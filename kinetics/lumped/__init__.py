@@ -46,14 +46,13 @@ def simulate(cell: Cell, exposure: Exposure, settings: Settings = _USUAL) -> Sol
         if not rows or (rows := int(results[0, _COLUMN["rows"]])) <= len(trace):
             break
 
-    found = results.T
+    found, slots = results.T, _event_columns(tuple(settings.flags))
     return Solution(
         status=found[_COLUMN["status"]].astype(int),
         steps=found[_COLUMN["steps"]],
         end_time=found[_COLUMN["end_time"]],
-        events=_Named(
-            _event_columns(tuple(settings.flags)), lambda i: Event(found[i], found[i + 1])
-        ),
+        events=_Named(slots, lambda i: Event(found[i], found[i + 1])),
+        by_cell=_Named(slots, lambda i: Event(*found[i : i + 2, None])),
         heat_released=dict(zip(sources, found[first_heat:], strict=True)),
         ending=Ending(*found[: len(Ending._fields), None]),
         later_runaway=found[_COLUMN["later_runaway"]],

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from kinetics.constants import SELF_HEATING_ONSET
-from kinetics.electrochemistry.handover import LoadedSolution
-from kinetics.solution import EXCURSION, Ending, Solution, Status
+from kinetics.solution import EXCURSION, Ending, Event, Solution, Status
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 from scenarios.words import moment, time_span
@@ -51,29 +50,21 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             f"{time_span(end[0])}. Screen it for longer."
         ),
     )
-    yield Doubt(
-        calm & events["excursion"].occurred,
-        lambda: (
-            f"The cell's own heat lifts it {EXCURSION:g} K above the same cell without reactions "
-            f"{moment(events['excursion'])}: an excursion too slow to count as runaway."
-        ),
-    )
-    if solution.cells and (burnt := solution.cells.events["runaway"].occurred).sum() == 1:
-        slow = np.flatnonzero(~burnt & solution.cells.events["excursion"].occurred)
-        yield Doubt(
-            len(slow) > 0,
-            lambda: (
-                f"The own heat of cell {slow[0] + 1} lifts it {EXCURSION:g} K above the same cell "
-                "without reactions: an excursion too slow to count as runaway."
-            ),
+    yield _excursion(solution)
+
+
+def _excursion(solution: Solution) -> Doubt:
+    """A cell's excursion is a doubt unless it ran away, or a runaway has spread anyway."""
+    burnt, excursion = solution.by_cell["runaway"].occurred, solution.by_cell["excursion"]
+    slow = ~burnt & excursion.occurred
+
+    def explain() -> str:
+        first = np.where(slow, excursion.time, np.inf).argmin()
+        heat = f"The own heat of cell {first + 1}" if len(slow) > 1 else "The cell's own heat"
+        when = moment(Event(excursion.time[first], excursion.temperature[first]))
+        return (
+            f"{heat} is enough to lift it {EXCURSION:g} K above the same cell without reactions "
+            f"{when}: an excursion too slow to count as runaway."
         )
-    if isinstance(solution, LoadedSolution):
-        # The compiled solver measures an excursion only from the hand-over.
-        run, cell = solution.run, solution.system.cell
-        capacity = cell.mass * cell.specific_heat
-        earlier = np.trapezoid(run["own_heat"].max(axis=0), run.time) / capacity
-        later = sum(solution.heat_released.values()) / capacity
-        yield Doubt(
-            calm & (earlier >= 1) & (earlier + later >= EXCURSION),
-            lambda: f"The abuse reactions release enough to lift a cell by {EXCURSION:g} K.",
-        )
+
+    return Doubt(slow.any(axis=0) & (burnt.sum(axis=0) < min(len(burnt), 2)), explain)

@@ -10,7 +10,7 @@ from kinetics.exposure import Ambient, Exposure
 from kinetics.network.description import Network
 from kinetics.solution import Settings
 from scenarios.verdict.doubts import thermal
-from tests.cases import case, heater, oven
+from tests.cases import BENCH, case, heater, oven
 
 SOLVERS = {"lumped": 0, "one node": 1, "three cells apart": 3}
 
@@ -70,3 +70,40 @@ def test_a_cell_that_cools_while_a_slow_reaction_gathers_pace_is_followed_on(sol
     found = solve(solver, cell, Exposure(330.0, 300.0, Ambient.steady(300.0), 10.0))
     assert found.ending.net_rate.max() < 0 > found.ending.growth.max()
     assert "still driving it up" in reasons(found)
+
+
+def slow_cell(heat):
+    """With no losses, each 100 J/g would lift it by 120 K, with a time constant of 500 s."""
+    reaction = {"name": "slow", "frequency_factor": "0.002 1/s", "activation_energy": "0 J/mol"}
+    return {"base": "kim-2007", "reactions": [reaction | {"heat": f"{heat} J/g", "mass": "42 g"}]}
+
+
+EXCURSIONS = pytest.mark.parametrize(("heat", "doubted"), [(15, False), (200, True)])
+
+
+@EXCURSIONS
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_an_excursion_is_judged_alike_from_both_compiled_solvers(solver, heat, doubted):
+    screened = case(oven(28), slow_cell(heat))
+    found = solve(solver, screened.physical_cell(), screened.scenario.exposure(screened))
+    assert ("excursion" in reasons(found)) == doubted
+
+
+@EXCURSIONS
+@pytest.mark.parametrize("load", ["0.1 s", "100 s", "1 h"])
+def test_an_excursion_is_the_same_wherever_the_porous_hand_over_falls(load, heat, doubted):
+    pulses = [{"duration": load, "current": "1 mA"}]
+    scenario = {"kind": "electrochemical", "load": {"pulses": pulses}, "mesh": "coarse"}
+    cell = slow_cell(heat) | {"electrochemistry": "ozdemir-2022"}
+    found = case(scenario | BENCH | {"ambient": "28 degC", "duration": "2 h"}, cell).simulate()
+    assert ("excursion" in reasons(found)) == doubted == found.events["excursion"].occurred[0]
+
+
+@pytest.mark.parametrize(("runaways", "doubted"), [(0, True), (1, True), (2, False)])
+def test_a_calm_cells_excursion_counts_until_a_runaway_has_spread(runaways, doubted):
+    screened = case(oven(28), slow_cell(200))
+    found = solve(
+        "three cells apart", screened.physical_cell(), screened.scenario.exposure(screened)
+    )
+    found.by_cell["runaway"].time[:runaways] = 1.0
+    assert (f"cell {runaways + 1} is enough to lift it" in reasons(found)) == doubted
