@@ -29,7 +29,11 @@ def test_a_gentle_discharge_passes_and_shows_no_published_figure():
         (LFP, {"ambient": "58 °C"}, "maximum operating temperature"),
         (LFP, {"coupling": "isothermal"}, "isothermal"),
         (LFP, {"load": {"c_rate": 500}}, "never applied"),
-        (LFP, {"load": {"pulses": [{"duration": "2 h", "c_rate": 1}]}}, "rest of the load was not screened"),
+        (
+            LFP,
+            {"load": {"pulses": [{"duration": "2 h", "c_rate": 1}]}},
+            "rest of the load was not screened",
+        ),
         (LFP, {"load": {"c_rate": 1, "min_voltage": "1.5 V"}}, "below its limit of 2 V"),
         (LFP, {"load": {"c_rate": 1, "min_voltage": "3.25 V"}}, "of the capacity moved"),
         ("gu-wang", {"kind": "electrode_sheet", "rows": 1}, "So few units"),
