@@ -24,5 +24,5 @@ $(INSTALLED): pyproject.toml
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	$(BIN)/python -m compileall -q app scenarios kinetics
 	@echo "Compiling the solvers, once. This takes about a minute."
-	$(BIN)/python -c 'from app.warmup import warm_up; warm_up()'
+	$(BIN)/python -c 'from app.server.warmup import warm_up; warm_up()'
 	touch $@

@@ -1,1 +1,1 @@
-"""Ways in, and storage. Nothing is imported here, so that the command line starts quickly."""
+"""Tcrit's ways in, and its storage. Nothing is imported here, so that commands start quickly."""

@@ -18,9 +18,9 @@ import numpy as np
 from flask.testing import FlaskClient
 from sqlalchemy import Engine, select
 
-from app.factory import create_app
-from app.inputs import nearness
-from app.settings import Settings
+from app.case_data import nearness
+from app.server.factory import create_app
+from app.server.settings import Settings
 from app.storage.models.cases import StoredCase
 from benchmarks.history_fill import BATCH, Family, families, fill
 

@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 from sqlalchemy import Connection, insert
 
-from app.inputs import nearness
-from app.storage import cases, terms
+from app.case_data import nearness
+from app.storage import cases
 from app.storage.models.cases import CaseContent, StoredCase
 from app.storage.models.search import CasePlace, CaseTerm
+from app.storage.search import terms
 from scenarios import __version__, parse_case
 
 CELLS = ("kim-2007", "ozdemir-2022")

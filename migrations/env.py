@@ -2,8 +2,8 @@
 
 from alembic import context
 
-from app.storage.models import all_tables
+from app.storage.models import SCHEMA
 
-context.configure(connection=context.config.attributes["connection"], target_metadata=all_tables())
+context.configure(connection=context.config.attributes["connection"], target_metadata=SCHEMA)
 with context.begin_transaction():
     context.run_migrations()

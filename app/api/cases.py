@@ -7,18 +7,19 @@ from flask import Blueprint, Response, abort, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
-from app.access import current_actor
-from app.api import BODY_ERRORS, PREFIX, request_document
-from app.database_session import case_or_404, database
-from app.downloads import download
-from app.idempotency import idempotent
-from app.jobs import web
-from app.jobs.kinds import screening as screening_job
-from app.jobs.waiting import prefers_async, wait_for
-from app.openapi import documented
-from app.screening import Screening
-from app.storage import cases, history
+from app.api.conventions import BODY_ERRORS, PREFIX, request_document
+from app.case_data.screening import Screening
+from app.jobs.kinds import case as screening_job
+from app.storage import cases
 from app.storage.models.cases import StoredCase
+from app.storage.search import history
+from app.web import jobs
+from app.web.access import current_actor
+from app.web.database_session import case_or_404, database
+from app.web.downloads import download
+from app.web.idempotency import idempotent
+from app.web.openapi import documented
+from app.web.waiting import prefers_async, wait_for
 from scenarios import Case, Result, parse_case
 from scenarios.inputs.documents import dump_document
 from scenarios.inputs.errors import Fault, InputError
@@ -50,12 +51,12 @@ class CaseList(BaseModel):
     ScreenedCase,
     status=201,
     body=Case,
-    others={202: web.JobStatus},
+    others={202: jobs.JobStatus},
     headers={
         "Prefer": "`respond-async` asks for 202 and a job at once.",
         "Idempotency-Key": "Makes the request safe to send again: 1 to 255 ASCII characters.",
     },
-    errors=BODY_ERRORS | web.QUEUE_FULL | _NO_RESULT,
+    errors=BODY_ERRORS | jobs.QUEUE_FULL | _NO_RESULT,
 )
 def create_case() -> ResponseReturnValue:
     """Screen a case and store it.
@@ -67,7 +68,7 @@ def create_case() -> ResponseReturnValue:
     response = _screen_or_queue()
     if response.status_code != 202:
         return response
-    job = web.job_or_404(response.get_json()["id"])
+    job = jobs.job_or_404(response.get_json()["id"])
     if prefers_async():
         return response, {"Preference-Applied": "respond-async"}
     wait_for(job)
@@ -77,14 +78,14 @@ def create_case() -> ResponseReturnValue:
         raise InputError(Fault(**fault) for fault in job.faults)
     if job.finished:
         abort(409, f"Job {job.id} has no result. {job.message or 'It was cancelled.'}")
-    return web.accepted(job)
+    return jobs.accepted(job)
 
 
 @idempotent
 def _screen_or_queue() -> ResponseReturnValue:
     case = parse_case(request_document())
     if case.is_long() or prefers_async():
-        answer = web.accepted(web.start_screening(case))
+        answer = jobs.accepted(jobs.start_screening(case))
     else:
         answer = _created(cases.store(database(), Screening.of(case), current_actor()))
     database().commit()

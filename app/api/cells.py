@@ -6,15 +6,15 @@ from flask import Blueprint, Response, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
-from app.access import current_actor
-from app.api import BODY_ERRORS, PREFIX, request_document
-from app.database_session import database
-from app.downloads import download
-from app.idempotency import idempotent
-from app.openapi import documented
+from app.api.conventions import BODY_ERRORS, PREFIX, request_document
 from app.storage import definitions, team_cells
 from app.storage.definitions import Saving, Version, VersionList
-from app.team.web import definition_or_404
+from app.web.access import current_actor
+from app.web.database_session import database
+from app.web.downloads import download
+from app.web.idempotency import idempotent
+from app.web.openapi import documented
+from app.web.policies import definition_or_404
 from scenarios import Cell
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.inputs.documents import dump_document

@@ -6,16 +6,16 @@ from flask import Blueprint, Response, abort, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
-from app.api import PREFIX
-from app.database_session import database
+from app.api.conventions import PREFIX
 from app.forms.fit import FileRead, fit_request, start_fit, uploaded_files
-from app.idempotency import idempotent
-from app.jobs import web
 from app.jobs.kinds.fit import result_of
-from app.jobs.waiting import prefers_async, wait_for
-from app.limits import accepts
-from app.openapi import documented
 from app.storage.models.jobs import StoredJob
+from app.web import jobs
+from app.web.database_session import database
+from app.web.idempotency import idempotent
+from app.web.limits import accepts
+from app.web.openapi import documented
+from app.web.waiting import prefers_async, wait_for
 from scenarios import tables
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import Option, options_of
@@ -98,8 +98,8 @@ def preview_fit() -> ResponseReturnValue:
     status=201,
     query=FitFields,
     body_types=(_ONE_FILE,),
-    others={202: web.JobStatus},
-    errors=_UPLOAD_ERRORS | web.QUEUE_FULL | _NO_RESULT,
+    others={202: jobs.JobStatus},
+    errors=_UPLOAD_ERRORS | jobs.QUEUE_FULL | _NO_RESULT,
 )
 def create_fit() -> ResponseReturnValue:
     """Fit a cell to measurements.
@@ -111,11 +111,11 @@ def create_fit() -> ResponseReturnValue:
     response = _queue()
     if response.status_code != 202 or prefers_async():
         return response
-    wait_for(job := web.job_or_404(response.get_json()["id"]))
+    wait_for(job := jobs.job_or_404(response.get_json()["id"]))
     if job.faults:
         raise InputError(Fault(**fault) for fault in job.faults)
     if not job.finished:
-        return web.accepted(job)
+        return jobs.accepted(job)
     return _stored(job), 201, {"Location": url_for(".get_fit", id=job.id)}
 
 
@@ -125,7 +125,7 @@ vars(create_fit)["idempotent"] = True  # through `_queue`, for the OpenAPI docum
 @idempotent
 def _queue() -> ResponseReturnValue:
     files = _files()
-    answer = web.accepted(start_fit(fit_request(), files))
+    answer = jobs.accepted(start_fit(fit_request(), files))
     database().commit()
     return answer
 
@@ -134,14 +134,14 @@ def _queue() -> ResponseReturnValue:
 @documented(StoredFit, errors=_MISSING)
 def get_fit(id: int) -> ResponseReturnValue:
     """Read a finished fit."""
-    return _stored(web.job_or_404(id, "fit"))
+    return _stored(jobs.job_or_404(id, "fit"))
 
 
 @blueprint.get("/<int:id>/cell.yaml")
 @documented("application/yaml", errors=_MISSING)
 def get_fitted_cell(id: int) -> Response:
     """Download a fit's cell file."""
-    text = result_of(web.job_or_404(id, "fit")).cell_file()
+    text = result_of(jobs.job_or_404(id, "fit")).cell_file()
     headers = {"Content-Disposition": f"attachment; filename=fit-{id}.yaml"}
     return Response(text, mimetype="application/yaml", headers=headers)
 

@@ -6,12 +6,13 @@ from flask import Blueprint, abort, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field, ValidationError
 
-from app.api import PREFIX
-from app.database_session import database
-from app.jobs import queue, web
-from app.jobs.web import JobStatus, job_or_404
-from app.openapi import documented
+from app.api.conventions import PREFIX
+from app.jobs import queue
 from app.storage.models.jobs import State
+from app.web import jobs
+from app.web.database_session import database
+from app.web.jobs import JobStatus, job_or_404
+from app.web.openapi import documented
 from scenarios.inputs.errors import Fault, InputError
 
 blueprint = Blueprint("api_jobs", __name__, url_prefix=f"{PREFIX}/jobs")
@@ -57,7 +58,7 @@ def cancel_job(id: int) -> ResponseReturnValue:
     It stays in the list, as cancelled. Cancelling it again changes nothing.
     """
     job = job_or_404(id)
-    web.cancel(job)
+    jobs.cancel(job)
     if job.state != "cancelled":
         abort(409, f"Job {id} cannot be cancelled: its state is {job.state}.")
     return JobStatus.of(job).model_dump(mode="json")
@@ -72,7 +73,7 @@ def parse_query(model: type[_Query]) -> _Query:
 
 def job_list(wanted: JobPage, **fixed: Any) -> ResponseReturnValue:
     query = wanted.model_dump()
-    jobs, older = queue.page(database(), **query | fixed)
+    listed, older = queue.page(database(), **query | fixed)
     query["before"] = older
     following = url_for(request.endpoint or "", **query) if older else None
-    return JobList(items=list(map(JobStatus.of, jobs)), next=following).model_dump(mode="json")
+    return JobList(items=list(map(JobStatus.of, listed)), next=following).model_dump(mode="json")

@@ -4,11 +4,11 @@ from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
-from app.access import allowed
-from app.api import PREFIX
-from app.database_session import database
-from app.openapi import documented
+from app.api.conventions import PREFIX
 from app.storage.audit_search import LogEntry, LogFilter, search
+from app.web.access import allowed
+from app.web.database_session import database
+from app.web.openapi import documented
 
 blueprint = Blueprint("api_log", __name__)
 

@@ -4,17 +4,17 @@ from flask import Blueprint, Response, abort, request
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel
 
-from app import measured
-from app.access import current_actor
-from app.api import PREFIX
-from app.database_session import case_or_404, database
-from app.downloads import download
-from app.idempotency import idempotent
-from app.limits import accepts
-from app.openapi import documented
-from app.screening import Screening
-from app.spreadsheets import CSV, XLSX
+from app.api.conventions import PREFIX
+from app.case_data.screening import Screening
+from app.presentation import measured_traces
+from app.presentation.spreadsheets import CSV, XLSX
 from app.storage import cases, measurements, traces
+from app.web.access import current_actor
+from app.web.database_session import case_or_404, database
+from app.web.downloads import download
+from app.web.idempotency import idempotent
+from app.web.limits import accepts
+from app.web.openapi import documented
 from scenarios import tables
 
 blueprint = Blueprint("api_measurements", __name__, url_prefix=f"{PREFIX}/cases")
@@ -29,13 +29,13 @@ _BAD_FILE = {
 
 
 class MeasurementList(BaseModel):
-    items: list[measured.Agreement]
+    items: list[measured_traces.Agreement]
 
 
 @blueprint.post("/<int:id>/measurements")
 @accepts(tables.MAX_BYTES)
 @documented(
-    measured.Agreement,
+    measured_traces.Agreement,
     status=201,
     query=measurements.Attaching,
     body_types=_FILE_TYPES,
@@ -50,7 +50,9 @@ def attach_measurement(id: int) -> ResponseReturnValue:
     how = measurements.Attaching.parse(request.args)
     attached = measurements.attach(database(), stored, request.get_data(), "", how, current_actor())
     database().commit()
-    return measured.agreement(cases.screening_of(stored), attached).model_dump(mode="json"), 201
+    return measured_traces.agreement(cases.screening_of(stored), attached).model_dump(
+        mode="json"
+    ), 201
 
 
 @blueprint.get("/<int:id>/measurements")
@@ -85,5 +87,5 @@ def remove_measurement(id: int, measurement: int) -> ResponseReturnValue:
 
 def _listed(screening: Screening, case_id: int) -> ResponseReturnValue:
     attached = measurements.of(database(), case_or_404(case_id))
-    items = [measured.agreement(screening, each) for each in attached]
+    items = [measured_traces.agreement(screening, each) for each in attached]
     return MeasurementList(items=items).model_dump(mode="json")

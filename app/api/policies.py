@@ -4,23 +4,23 @@ from flask import Blueprint, Response, abort, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
-from app.access import current_actor
-from app.api import BODY_ERRORS, PREFIX, request_document
-from app.database_session import database
-from app.downloads import table_download
-from app.idempotency import idempotent
-from app.jobs import web as jobs
+from app.api.conventions import BODY_ERRORS, PREFIX, request_document
 from app.jobs.kinds import policy as policy_job
-from app.jobs.waiting import prefers_async, wait_for
-from app.openapi import documented
-from app.spreadsheets import CSV, XLSX
+from app.policies import policy_runs
+from app.presentation.policy_matrix import Matrix
+from app.presentation.spreadsheets import CSV, XLSX
 from app.storage import definitions
 from app.storage.definitions import Saving, Version, VersionList
-from app.storage.models.team import PolicyRun
+from app.storage.models.definitions import PolicyRun
 from app.storage.query import Query
-from app.team import policy_runs
-from app.team.matrix import Matrix
-from app.team.web import definition_or_404, run_or_404, run_or_queue
+from app.web import jobs
+from app.web.access import current_actor
+from app.web.database_session import database
+from app.web.downloads import table_download
+from app.web.idempotency import idempotent
+from app.web.openapi import documented
+from app.web.policies import definition_or_404, run_or_404, run_or_queue
+from app.web.waiting import prefers_async, wait_for
 from scenarios.inputs.schema import parse
 from scenarios.screening.policy import Policy
 

@@ -3,15 +3,15 @@
 from flask import Blueprint, Response
 from flask.typing import ResponseReturnValue
 
-from app.api import BODY_ERRORS, PREFIX, request_document
-from app.database_session import database
-from app.downloads import table_download
-from app.idempotency import idempotent
-from app.jobs import web as jobs
-from app.openapi import documented
-from app.spreadsheets import CSV, XLSX
-from app.team.recheck import Recheck, RecheckRequest
-from app.team.web import queue_recheck, recheck_or_404
+from app.api.conventions import BODY_ERRORS, PREFIX, request_document
+from app.policies.recheck import Recheck, RecheckRequest
+from app.presentation.spreadsheets import CSV, XLSX
+from app.web import jobs
+from app.web.database_session import database
+from app.web.downloads import table_download
+from app.web.idempotency import idempotent
+from app.web.openapi import documented
+from app.web.policies import queue_recheck, recheck_or_404
 
 blueprint = Blueprint("api_rechecks", __name__, url_prefix=f"{PREFIX}/rechecks")
 _MISSING = {404: "There is no such recheck, or its job is not done."}

@@ -4,15 +4,15 @@ from flask import Blueprint, Response
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel
 
-from app.access import current_actor
-from app.api import BODY_ERRORS, PREFIX, request_document
-from app.database_session import case_or_404, database
-from app.downloads import MEDIA_TYPES, download
-from app.idempotency import idempotent
-from app.openapi import documented
+from app.api.conventions import BODY_ERRORS, PREFIX, request_document
 from app.storage import reviews
 from app.storage.reviews import GivenReview, NewReview, Reviewed
-from app.team.web import run_or_404
+from app.web.access import current_actor
+from app.web.database_session import case_or_404, database
+from app.web.downloads import MEDIA_TYPES, download
+from app.web.idempotency import idempotent
+from app.web.openapi import documented
+from app.web.policies import run_or_404
 from scenarios.inputs.schema import parse
 
 blueprint = Blueprint("api_reports", __name__, url_prefix=PREFIX)
@@ -85,11 +85,12 @@ def review_policy_run(id: int) -> ResponseReturnValue:
 
 def _report(reviewed: Reviewed, file_format: str) -> Response:
     # SymPy and Matplotlib would slow the server's start.
-    from app.reports.contents import report_of
+    from app.presentation.reports import render
+    from app.presentation.reports.contents import report_of
 
     report = report_of(database(), reviewed)
     database().commit()
-    return download(report.render(file_format), report.filename(file_format))
+    return download(render(report, file_format), report.filename(file_format))
 
 
 def _review(reviewed: Reviewed) -> ResponseReturnValue:

@@ -7,11 +7,11 @@ from flask.typing import ResponseReturnValue
 from pydantic import BaseModel
 from sqlalchemy import select
 
-from app import openapi
-from app.access import requires
-from app.api import PREFIX
-from app.database_session import database
+from app.api.conventions import PREFIX
 from app.storage.models.cases import StoredCase
+from app.web import openapi
+from app.web.access import requires
+from app.web.database_session import database
 from scenarios import __version__
 
 blueprint = Blueprint("api_service", __name__)

@@ -6,16 +6,16 @@ from flask import Blueprint, Response, abort, current_app, request
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
-from app.api import BODY_ERRORS, PREFIX, request_document
+from app.api.conventions import BODY_ERRORS, PREFIX, request_document
 from app.api.jobs import JobList, JobPage, job_list, parse_query
-from app.database_session import case_or_404, database
-from app.downloads import download
-from app.idempotency import idempotent
-from app.jobs.web import QUEUE_FULL, JobStatus, accepted, job_or_404
-from app.limits import accepts
-from app.openapi import documented
-from app.studies import stored
-from app.studies.starting import batch_rows, start_study
+from app.forms.study.starting import batch_rows, start_study
+from app.jobs import study_results
+from app.web.database_session import case_or_404, database
+from app.web.downloads import download
+from app.web.idempotency import idempotent
+from app.web.jobs import QUEUE_FULL, JobStatus, accepted, job_or_404
+from app.web.limits import accepts
+from app.web.openapi import documented
 from scenarios import Case, tables
 from scenarios.inputs.documents import dump_document
 from scenarios.studies import parse_study
@@ -103,7 +103,7 @@ def list_studies() -> ResponseReturnValue:
 def get_study(id: int) -> ResponseReturnValue:
     """Read a study's state and, once it is done, its summary."""
     job = job_or_404(id, "study")
-    summary = stored.summary(database(), id) if job.state == "done" else None
+    summary = study_results.summary(database(), id) if job.state == "done" else None
     study = StoredStudy(id=id, version=job.version, job=JobStatus.of(job), summary=summary)
     return study.model_dump(mode="json")
 
@@ -114,7 +114,7 @@ def get_study_results(id: int) -> Response:
     """Download a study's results, a case a row."""
     if (state := job_or_404(id, "study").state) != "done":
         abort(409, f"Study {id} has no results: its state is {state}.")
-    table = stored.table(current_app.extensions["engine"], id)
+    table = study_results.table(current_app.extensions["engine"], id)
     headers = {"Content-Disposition": f"attachment; filename=study-{id}.csv"}
     return Response(table, mimetype="text/csv", headers=headers)
 

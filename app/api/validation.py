@@ -4,8 +4,8 @@ from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel
 
-from app.api import PREFIX
-from app.openapi import documented
+from app.api.conventions import PREFIX
+from app.web.openapi import documented
 from scenarios.inputs.schema import Name, Schema, entry, parse
 from scenarios.validation import Row
 from scenarios.validation_record.sections import filtered

@@ -1,8 +1,4 @@
-"""The `tcrit` command. Each public module here has a `command`, and is named after it.
-
-A command's module is imported only when it is called, and imports what is slow only when it needs
-it, so `tcrit run` pays for neither the web server, the database nor plotting.
-"""
+"""The `tcrit` command."""
 
 import atexit
 import gc
@@ -12,20 +8,33 @@ import sys
 
 import click
 
-from app.discovery import module_names
+COMMANDS = {
+    "analysis": ("critical", "fit", "reduce", "run", "stability", "study", "validate"),
+    "records": (
+        *("attach", "cells", "compare", "history", "label", "policy", "recheck", "report"),
+        *("review", "similar"),
+    ),
+    "administration": ("backup", "log", "restore", "serve", "tokens", "users"),
+}
+"""By package. Each is a module with a `command`, which is imported only when it is called.
+
+It imports what is slow only when it needs it, so `tcrit run` pays for neither the web server, the
+database nor plotting.
+"""
+_MODULES = {name: f"app.cli.{group}.{name}" for group, names in COMMANDS.items() for name in names}
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return module_names(__name__)
+        return sorted(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
+        if cmd_name not in _MODULES:
             return None
         # Imports make many objects and no garbage, and collecting after every 700 slows them.
         gc.set_threshold(20_000)
         atexit.register(gc.freeze)  # nor is a last collection worth its tenth of a second
-        return importlib.import_module(f"{__name__}.{cmd_name}").command
+        return importlib.import_module(_MODULES[cmd_name]).command
 
 
 @click.group("tcrit", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -36,7 +45,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 
-    from app.cli._team_cells import find_team_cell
+    from app.cli.team_cells import find_team_cell
     from scenarios.cells.team_cells import found_by
 
     click.get_current_context().with_resource(found_by(find_team_cell))

@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from app.database_session import database
 from app.forms.checks import checks_control
 from app.forms.controls import Block, Choice, Constant, Control, State, Words
 from app.forms.form import Form
@@ -12,6 +11,7 @@ from app.forms.points import Points
 from app.forms.schema import Builder, Schema
 from app.forms.signal import Signal
 from app.storage import definitions
+from app.web.database_session import database
 from scenarios import Case, Cell, InputError, parse_case
 from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
 from scenarios.inputs.schema import parse

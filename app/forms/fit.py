@@ -6,10 +6,10 @@ from typing import Any, Self
 from flask import request
 from pydantic import BaseModel, Field
 
-from app.database_session import database
-from app.jobs import web
 from app.storage import team_cells
 from app.storage.models.jobs import StoredJob
+from app.web import jobs
+from app.web.database_session import database
 from scenarios import InputError, tables
 from scenarios.fitting.base import Reading
 from scenarios.fitting.request import File, FitRequest, notes_of
@@ -91,7 +91,7 @@ def fit_request() -> FitRequest:
 def start_fit(fit: FitRequest, files: Sequence[File]) -> StoredJob:
     """Refuses at once what cannot be read. The caller commits."""
     names = [reading.upload.name for reading in fit.read(files)]
-    return web.start(
+    return jobs.start(
         "fit",
         {"request": fit.resolved(), "files": names},
         title=f"{fit.fit.label} fit of {', '.join(names)}"[:200],

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from app.display import words
+from app.formatting import words
 from app.forms import controls
 from app.forms.controls import OMITTED, Control
 

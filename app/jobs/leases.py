@@ -14,7 +14,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Double, Engine, cast, func, or_, select, update
 from sqlalchemy.orm import Session
 
-from app.jobs import chunks, kinds
+from app.jobs import chunks
 from app.jobs.queue import printable
 from app.storage.models.jobs import UNFINISHED, StoredJob
 from scenarios.inputs.errors import Fault
@@ -82,12 +82,12 @@ class Lease:
             self.fail(f"The job's process died {MAX_CRASHES} times without getting further: {how}.")
 
 
-def take(engine: Engine, job_id: int | None = None) -> Lease | None:
-    """Claim the oldest job that waits, or whose server has gone silent; or the one named."""
+def take(engine: Engine, kinds: Iterable[str], job_id: int | None = None) -> Lease | None:
+    """Claim the oldest job of these kinds that waits or has lost its server; or the one named."""
     free = (
         StoredJob.state.in_(UNFINISHED),
         or_(StoredJob.state == "queued", StoredJob.lease_until < _now(engine)),
-        StoredJob.kind.in_(kinds.names()),
+        StoredJob.kind.in_(list(kinds)),
         *([StoredJob.id == job_id] if job_id else []),
     )
     while True:

@@ -9,7 +9,7 @@ from sqlalchemy import func, select, update
 from sqlalchemy.orm import Session
 
 from app.jobs import chunks
-from app.storage.models import MAX_IDENTIFIER
+from app.storage.models.base import MAX_IDENTIFIER
 from app.storage.models.jobs import UNFINISHED, JobChunk, State, StoredJob
 from scenarios.inputs.errors import InputError
 from scenarios.version import __version__

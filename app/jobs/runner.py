@@ -9,6 +9,7 @@ from typing import Self
 from sqlalchemy import Engine
 
 from app.jobs import leases
+from app.jobs.kinds import KINDS
 from app.jobs.leases import Lease, LeaseLost
 from app.jobs.process import COMMAND, WorkerProcess, describe_exit
 from app.jobs.settings import JobSettings
@@ -54,7 +55,7 @@ class Runner:
         pause = 0.0
         while not self.stopping.wait(pause):
             try:
-                lease = leases.take(self._engine)
+                lease = leases.take(self._engine, KINDS)
                 pause = 0.0 if lease else _LOOK_S
                 if lease:
                     self._run(lease)

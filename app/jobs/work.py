@@ -1,30 +1,56 @@
-"""Carries out one job."""
+"""What a running job may use: its chunks, its progress and the database."""
 
-import json
-import logging
 import time
-from contextlib import suppress
-from datetime import UTC, datetime
+from collections.abc import Iterator, MutableMapping
 
-from sqlalchemy import Engine
-from sqlalchemy.exc import OperationalError
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from app.jobs import leases
-from app.jobs.chunks import Chunks
-from app.jobs.kinds import kind
-from app.jobs.leases import Lease, LeaseLost
+from app.jobs import chunks
+from app.jobs.leases import Lease
 from app.jobs.queue import printable
-from app.storage.models.jobs import StoredJob
-from scenarios.inputs.errors import InputError
+from app.storage.models.jobs import JobChunk
 
 _PROGRESS_INTERVAL_S = 0.25
-_log = logging.getLogger(__name__)
+
+
+class Chunks(MutableMapping[str, bytes]):
+    """A running job's chunks. Each change is committed at once, if the lease still holds."""
+
+    def __init__(self, lease: Lease) -> None:
+        self._lease = lease
+
+    def __getitem__(self, key: str) -> bytes:
+        with Session(self._lease.engine) as session:
+            data = chunks.read(session, self._lease.job_id, key)
+        if data is None:
+            raise KeyError(key)
+        return data
+
+    def __setitem__(self, key: str, data: bytes) -> None:
+        with self._lease.writing() as session:
+            chunk = session.merge(JobChunk(job_id=self._lease.job_id, key=key, data=data))
+            if chunk in session.new:
+                self._lease.note_headway(session)
+
+    def __delitem__(self, key: str) -> None:
+        with self._lease.writing() as session:
+            session.execute(delete(JobChunk).filter_by(job_id=self._lease.job_id, key=key))
+
+    def __contains__(self, key: object) -> bool:
+        with Session(self._lease.engine) as session:
+            query = select(JobChunk.key).filter_by(job_id=self._lease.job_id, key=key)
+            return session.scalar(query) is not None
+
+    def __iter__(self) -> Iterator[str]:
+        with Session(self._lease.engine) as session:
+            return iter(chunks.keys(session, self._lease.job_id))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
 
 
 class Work:
-    """What a running job may use."""
-
     def __init__(self, lease: Lease, scheduler: str | None) -> None:
         self.chunks = Chunks(lease)
         self.scheduler = scheduler
@@ -43,40 +69,3 @@ class Work:
     def session(self) -> Session:
         """For reading, in a `with` block. Writes belong in the kind's `store`."""
         return Session(self._lease.engine, expire_on_commit=False)
-
-
-def perform(lease: Lease, scheduler: str | None = None) -> None:
-    """Run a job until it is done, has failed or is no longer ours."""
-    with suppress(LeaseLost):
-        try:
-            _run_and_store(lease, Work(lease, scheduler))
-        except InputError as error:
-            lease.fail("The input is not valid.", error.faults)
-        except MemoryError:
-            lease.fail("The job ran out of memory. Make it smaller.")
-        except OperationalError:
-            # No fault of the job's: it resumes when the database is back.
-            raise
-        except Exception as error:
-            _log.exception("Job %d failed", lease.job_id)
-            cause = type(error).__name__
-            lease.fail(f"The job met an error in Tcrit ({cause}). The server's log has details.")
-
-
-def run_queued(engine: Engine, job_id: int | None = None) -> None:
-    """Run the jobs that wait, or one of them, in this process and with no limits."""
-    while lease := leases.take(engine, job_id):
-        perform(lease)
-
-
-def _run_and_store(lease: Lease, work: Work) -> None:
-    with work.session() as session:
-        job = session.get_one(StoredJob, lease.job_id)
-        module, request = kind(job.kind), job.request
-    outcome = module.run(request, work)
-    done = {"state": "done", "progress": 1.0, "message": "", "finished_at": datetime.now(UTC)}
-    with lease.writing(**done) as session:
-        job = session.get_one(StoredJob, lease.job_id)
-        result = module.store(session, job, outcome) if hasattr(module, "store") else outcome
-        # SQLite would take a NaN, which PostgreSQL and the API's readers refuse.
-        job.result = json.loads(json.dumps(result, allow_nan=False))

@@ -26,9 +26,9 @@ def main() -> None:
 
     from sqlalchemy.exc import OperationalError
 
+    from app.jobs.execution import perform
     from app.jobs.leases import Lease
-    from app.jobs.work import perform
-    from app.storage.database import StorageError, open_database
+    from app.storage.database.connection import StorageError, open_database
 
     try:
         engine = open_database(order["database"])

@@ -1,12 +1,34 @@
-"""The web pages. Each module is an area, which the factory finds.
+"""The web pages, with a module and a blueprint for each area."""
 
-It has a `blueprint` and, if it belongs in the navigation bar, a `NAVIGATION` entry.
-"""
+from app.pages import (
+    assets,
+    case_form,
+    cells,
+    fitting,
+    history,
+    jobs,
+    papers,
+    policies,
+    rechecks,
+    results,
+    studies,
+    validation,
+)
+from app.pages.accounts import account, log, sign_in, users
 
-from typing import NamedTuple
-
-
-class NavigationEntry(NamedTuple):
-    order: int
-    label: str
-    endpoint: str
+AREAS = (
+    *(assets, case_form, cells, fitting, history, jobs, papers, policies, rechecks, results),
+    *(studies, validation, account, log, sign_in, users),
+)
+NAVIGATION = {
+    "Screen": "screening.form",
+    "Studies": "studies.index",
+    "History": "history.show",
+    "Fit": "fitting.form",
+    "Cells": "cells.show",
+    "Policies": "policies.index",
+    "Validation": "validation.show",
+    "Papers": "papers.index",
+    "Jobs": "jobs.index",
+}
+"""The links of the navigation bar, from the left."""

@@ -8,15 +8,15 @@ from flask import Blueprint, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 
-from app.access import current_actor
-from app.database_session import case_or_404, database
+from app.case_data.differences import differences
 from app.forms.case import cell_controls, usual_checks_state
 from app.forms.form import Form
-from app.inputs.differences import differences
-from app.pages import NavigationEntry
 from app.storage import definitions, team_cells
-from app.storage.models.team import Definition
-from app.team.web import EXPIRED, definition_or_404, version_seen
+from app.storage.models.definitions import Definition
+from app.web.access import current_actor
+from app.web.database_session import case_or_404, database
+from app.web.errors import EXPIRED
+from app.web.policies import definition_or_404, version_seen
 from scenarios import InputError
 from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
 from scenarios.cells.team_cells import found_by
@@ -24,7 +24,6 @@ from scenarios.inputs.documents import dump_document, parse_document
 from scenarios.validation_record.sections import recorded_rows, tally
 
 blueprint = Blueprint("cells", __name__, url_prefix="/cells")
-NAVIGATION = NavigationEntry(30, "Cells", "cells.show")
 blueprint.add_app_template_global(usual_checks_state, "usual_checks")
 _VERSIONS_COMPARED = 20
 
@@ -43,7 +42,7 @@ def _withdraw_team_cells(_error: BaseException | None) -> None:
 @blueprint.get("")
 def show() -> str:
     return render_template(
-        "cells.html",
+        "cells/index.html",
         cells=[library_cell(name).resolved() for name in cell_names()],
         records={name: tally(rows) for name in cell_names() if (rows := recorded_rows(name))},
         default=DEFAULT_CELL,
@@ -62,7 +61,7 @@ def show_own(name: str) -> ResponseReturnValue:
         for new, old in pairwise(versions[: _VERSIONS_COMPARED + 1])
     }
     return render_template(
-        "team/cell.html",
+        "cells/cell.html",
         cell=cell,
         file=dump_document(cell.document),
         versions=versions,
@@ -134,4 +133,4 @@ def _open_file(form: Form) -> None:
 
 
 def _editor(form: Form) -> tuple[str, int]:
-    return render_template("team/cell_editor.html", form=form), 422 if form.errors else 200
+    return render_template("cells/editor.html", form=form), 422 if form.errors else 200

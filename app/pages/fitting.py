@@ -6,19 +6,18 @@ from typing import Any, NamedTuple
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.access import current_actor
-from app.database_session import database
-from app.display import label_and_unit, quantity
+from app.formatting import label_and_unit, quantity
 from app.forms import case as case_forms
 from app.forms.fit import FileRead, fit_request, start_fit, uploaded_files
-from app.jobs import web
 from app.jobs.kinds.fit import result_of
-from app.limits import accepts
-from app.pages import NavigationEntry
-from app.panels import Panel
-from app.plotting.interactive import figure
-from app.plotting.overlays import overlay_charts
+from app.presentation.fit_charts import overlay_charts
+from app.presentation.panels.panel import Panel
+from app.presentation.plotting.interactive import figure
 from app.storage import audit, team_cells
+from app.web import jobs
+from app.web.access import current_actor
+from app.web.database_session import database
+from app.web.limits import accepts
 from scenarios import InputError, tables
 from scenarios.cells.library import DEFAULT_CELL
 from scenarios.fitting.kinds import FITS
@@ -27,7 +26,6 @@ from scenarios.inputs.errors import unknown
 from scenarios.inputs.text import size_in_words
 
 blueprint = Blueprint("fitting", __name__)
-NAVIGATION = NavigationEntry(25, "Fit", "fitting.form")
 
 
 class Answer(NamedTuple):
@@ -67,7 +65,7 @@ def submit() -> ResponseReturnValue:
 
 @blueprint.get("/fits/<int:job_id>")
 def show(job_id: int) -> ResponseReturnValue:
-    job = web.job_or_404(job_id, "fit")
+    job = jobs.job_or_404(job_id, "fit")
     if job.state != "done":
         return redirect(url_for("jobs.show", job_id=job.id))
     return _result(job_id)
@@ -76,7 +74,7 @@ def show(job_id: int) -> ResponseReturnValue:
 @blueprint.post("/fits/<int:job_id>/screen")
 def screen(job_id: int) -> ResponseReturnValue:
     """Keeps the cell as one of the team's, which is how a form names a cell."""
-    result = result_of(web.job_or_404(job_id, "fit"))
+    result = result_of(jobs.job_or_404(job_id, "fit"))
     try:
         cell = team_cells.read_cell(result.cell | {"name": request.form.get("name", "").strip()})
         saved, is_new = team_cells.save(database(), cell, current_actor(), f"From fit {job_id}.")
@@ -135,7 +133,7 @@ def _answers(question: Any) -> Iterator[Answer]:
 
 
 def _result(job_id: int, error: str = "") -> str:
-    job = web.job_or_404(job_id, "fit")
+    job = jobs.job_or_404(job_id, "fit")
     result = result_of(job)
     figures = [
         (

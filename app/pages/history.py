@@ -3,22 +3,20 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.access import requires
-from app.comparison import MAX_CASES, compare
-from app.database_session import database
 from app.forms import case as case_forms
 from app.forms.form import Form
-from app.pages import NavigationEntry
-from app.pages._typed import by_field, typed
-from app.plotting.interactive import figure
-from app.storage import history
+from app.forms.plain import by_field, typed
+from app.presentation.comparison import MAX_CASES, compare
+from app.presentation.plotting.interactive import figure
 from app.storage.models.cases import StoredCase
-from app.storage.similar import similar
+from app.storage.search import history
+from app.storage.search.similar import similar
+from app.web.access import requires
+from app.web.database_session import database
 from scenarios import InputError, parse_case
 from scenarios.kinds import KINDS
 
 blueprint = Blueprint("history", __name__)
-NAVIGATION = NavigationEntry(20, "History", "history.show")
 
 
 @blueprint.get("/history")

@@ -5,13 +5,11 @@ from itertools import groupby
 from flask import Blueprint, abort, render_template
 
 from app.forms import case as case_forms
-from app.pages import NavigationEntry
 from kinetics.electrochemistry import engine
 from scenarios.inputs.errors import unknown
 from scenarios.screening.published import PAPER_CASES
 
 blueprint = Blueprint("papers", __name__)
-NAVIGATION = NavigationEntry(65, "Papers", "papers.index")
 
 
 @blueprint.get("/papers")

@@ -4,17 +4,17 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 
-from app.access import current_actor
-from app.database_session import database
+from app.case_data.listing import listed
 from app.forms.case import cell_choices
-from app.inputs.listing import listed
-from app.pages import NavigationEntry
-from app.pages._typed import typed
+from app.forms.plain import typed
+from app.policies import policy_runs
+from app.presentation.policy_matrix import Matrix
 from app.storage import definitions, reviews
-from app.storage.models.team import Definition, PolicyRun
-from app.team import policy_runs
-from app.team.matrix import Matrix
-from app.team.web import EXPIRED, definition_or_404, run_or_404, run_or_queue, version_seen
+from app.storage.models.definitions import Definition, PolicyRun
+from app.web.access import current_actor
+from app.web.database_session import database
+from app.web.errors import EXPIRED
+from app.web.policies import definition_or_404, run_or_404, run_or_queue, version_seen
 from scenarios import InputError
 from scenarios.inputs.documents import dump_document, parse_document
 from scenarios.inputs.schema import parse
@@ -23,7 +23,6 @@ from scenarios.kinds import KINDS
 from scenarios.screening.policy import Policy
 
 blueprint = Blueprint("policies", __name__)
-NAVIGATION = NavigationEntry(35, "Policies", "policies.index")
 
 _EXAMPLE = """\
 name: Release to production
@@ -42,7 +41,7 @@ entries:
 @blueprint.get("/policies")
 def index() -> str:
     policies = definitions.latest(database(), "policy")
-    return render_template("team/policies.html", policies=policies, cells=cell_choices())
+    return render_template("policies/index.html", policies=policies, cells=cell_choices())
 
 
 @blueprint.get("/policies/<name>")
@@ -119,12 +118,12 @@ def _expired(error: CSRFError) -> ResponseReturnValue:
 
 
 def _editor(state: dict[str, str], error: InputError | None = None) -> str:
-    return render_template("team/policy_editor.html", state=state, error=error)
+    return render_template("policies/editor.html", state=state, error=error)
 
 
 def _policy_page(policy: Definition, error: InputError | None = None) -> str:
     return render_template(
-        "team/policy.html",
+        "policies/policy.html",
         policy=policy,
         versions=definitions.versions(database(), policy),
         runs=policy_runs.recent(database(), policy, request.args.get("before", type=int)),
@@ -139,7 +138,7 @@ def _policy_page(policy: Definition, error: InputError | None = None) -> str:
 def _run_page(stored: PolicyRun, error: InputError | None = None) -> str:
     given = reviews.of(database(), stored)
     return render_template(
-        "team/policy_run.html",
+        "policies/run.html",
         run=Matrix.of(stored),
         reviews=given,
         standing=reviews.standing(given),

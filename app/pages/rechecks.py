@@ -3,10 +3,10 @@
 from flask import Blueprint, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from app.database_session import database
-from app.pages._typed import typed
-from app.team.recheck import RecheckRequest
-from app.team.web import queue_recheck, recheck_or_404
+from app.forms.plain import typed
+from app.policies.recheck import RecheckRequest
+from app.web.database_session import database
+from app.web.policies import queue_recheck, recheck_or_404
 
 blueprint = Blueprint("rechecks", __name__, url_prefix="/rechecks")
 
@@ -20,4 +20,4 @@ def start() -> ResponseReturnValue:
 
 @blueprint.get("/<int:job_id>")
 def show(job_id: int) -> str:
-    return render_template("team/recheck.html", recheck=recheck_or_404(job_id), job_id=job_id)
+    return render_template("policies/recheck.html", recheck=recheck_or_404(job_id), job_id=job_id)

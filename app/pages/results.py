@@ -5,20 +5,21 @@ from collections.abc import Callable
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app import display
-from app.access import current_actor
-from app.database_session import case_or_404, database
-from app.limits import accepts
-from app.pages._result import result_page
-from app.pages._typed import typed
-from app.storage import labels, measurements, reviews
+from app import formatting
+from app.forms.plain import typed
+from app.pages.result_page import result_page
+from app.policies import policy_editing
+from app.storage import measurements, reviews
 from app.storage.models.cases import StoredCase
-from app.team import policy_editing
+from app.storage.search import labels
+from app.web.access import current_actor
+from app.web.database_session import case_or_404, database
+from app.web.limits import accepts
 from scenarios import InputError, tables
 from scenarios.inputs.schema import parse
 
 blueprint = Blueprint("results", __name__, url_prefix="/cases/<int:case_id>")
-for each in (display.moment, display.versioned, display.as_written):
+for each in (formatting.moment, formatting.versioned, formatting.as_written):
     blueprint.add_app_template_filter(each)
 
 

@@ -5,28 +5,25 @@ from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import TooManyRequests
 
-from app.database_session import case_or_404, database
+from app.case_data.screening import Screening
 from app.forms import case as case_forms
-from app.jobs import queue
-from app.jobs.web import job_or_404
-from app.limits import accepts
-from app.pages import NavigationEntry
-from app.plotting.interactive import figure
-from app.screening import Screening
-from app.studies import form as study_forms
-from app.studies import stored
-from app.studies.draft import KINDS, Draft
-from app.studies.starting import start_study
-from app.study_charts import charts_of
-from app.study_panels import panels_of
-from app.team.web import EXPIRED
+from app.forms.study import form as study_forms
+from app.forms.study.draft import KINDS, Draft
+from app.forms.study.starting import start_study
+from app.jobs import queue, study_results
+from app.presentation.plotting.interactive import figure
+from app.presentation.studies.charts import charts_of
+from app.presentation.studies.panels import panels_of
+from app.web.database_session import case_or_404, database
+from app.web.errors import EXPIRED
+from app.web.jobs import job_or_404
+from app.web.limits import accepts
 from scenarios import InputError, parse_case, tables
 from scenarios import kinds as scenarios
 from scenarios.inputs.documents import dump_document
 from scenarios.inputs.errors import unknown
 
 blueprint = Blueprint("studies", __name__, url_prefix="/studies")
-NAVIGATION = NavigationEntry(15, "Studies", "studies.index")
 
 
 @blueprint.get("")
@@ -81,7 +78,7 @@ def show(study_id: int) -> ResponseReturnValue:
     job = job_or_404(study_id, "study")
     if job.state != "done":
         return redirect(url_for("jobs.show", job_id=study_id), 303)
-    study, summary = job.request["study"], stored.summary(database(), study_id)
+    study, summary = job.request["study"], study_results.summary(database(), study_id)
     return render_template(
         "studies/result.html",
         job=job,

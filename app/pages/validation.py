@@ -2,12 +2,10 @@
 
 from flask import Blueprint, render_template, request
 
-from app.pages import NavigationEntry
 from scenarios.validation_record.rows import BASES
 from scenarios.validation_record.sections import filtered, recorded_rows, tally
 
 blueprint = Blueprint("validation", __name__)
-NAVIGATION = NavigationEntry(60, "Validation", "validation.show")
 
 
 @blueprint.get("/validation")

@@ -8,8 +8,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.storage.models import MAX_IDENTIFIER
 from app.storage.models.audit import AuditEntry
+from app.storage.models.base import MAX_IDENTIFIER
 from scenarios.inputs.errors import Fault, InputError
 
 

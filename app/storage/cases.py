@@ -8,12 +8,13 @@ from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.inputs.listing import in_si, inputs_hash
-from app.screening import Screening
-from app.storage import audit, labels, similar, team_cells, terms, traces
-from app.storage.models import MAX_IDENTIFIER
+from app.case_data.listing import in_si, inputs_hash
+from app.case_data.screening import Screening
+from app.storage import audit, team_cells, traces
+from app.storage.models.base import MAX_IDENTIFIER
 from app.storage.models.cases import CaseContent, StoredCase
-from app.storage.models.team import Definition
+from app.storage.models.definitions import Definition
+from app.storage.search import labels, similar, terms
 from scenarios import __version__
 
 

@@ -11,9 +11,9 @@ from sqlalchemy import Select, func, select
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
-from app.inputs.listing import digest
+from app.case_data.listing import digest
 from app.storage import audit
-from app.storage.models.team import Definition
+from app.storage.models.definitions import Definition
 from app.storage.query import Query
 from scenarios import InputError
 from scenarios.cells.library import cell_names

@@ -8,9 +8,10 @@ from pydantic import BaseModel, ConfigDict
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.storage import audit, labels
+from app.storage import audit
 from app.storage.models.cases import StoredCase
-from app.storage.models.team import PolicyRun, Review
+from app.storage.models.definitions import PolicyRun, Review
+from app.storage.search import labels
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Note, Schema, entry
 

@@ -8,9 +8,9 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 from sqlalchemy.orm import Session
 
-from app.inputs.listing import digest
+from app.case_data.listing import digest
 from app.storage import definitions
-from app.storage.models.team import Definition
+from app.storage.models.definitions import Definition
 from scenarios import Cell, InputError
 from scenarios.cells.library import cell_names, library_cell, resolve_cell
 from scenarios.cells.team_cells import found_by

@@ -8,7 +8,7 @@ import io
 
 import numpy as np
 
-from app.screening import Trace
+from app.case_data.screening import Trace
 
 
 def pack(trace: Trace) -> bytes:

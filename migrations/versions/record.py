@@ -5,7 +5,8 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
-from app.storage import cases, similar, terms
+from app.storage import cases
+from app.storage.search import similar, terms
 
 revision = "record"
 down_revision = "idempotency"

@@ -1,3 +1,5 @@
+import csv
+import io
 import os
 import re
 import shutil
@@ -13,10 +15,11 @@ from jinja2 import FileSystemBytecodeCache
 from sqlalchemy.orm import Session
 
 from app.cli import main
-from app.factory import create_app
-from app.settings import Settings
-from app.storage import credentials
-from app.storage.database import open_database
+from app.jobs.execution import run_queued
+from app.server.factory import create_app
+from app.server.settings import Settings
+from app.storage.accounts import credentials
+from app.storage.database.connection import open_database
 from app.storage.models.accounts import User
 from tests.databases import scratch_database
 
@@ -128,11 +131,89 @@ def oven_case():
 
 
 @pytest.fixture
+def store(client, oven_case):
+    """Screen Kim's cell in an oven through the API, and give the case's id."""
+
+    def post(celsius=200, **more):
+        answer = client.post("/api/v1/cases", json=oven_case(celsius, **more))
+        assert answer.status_code == 201, answer.json
+        return answer.json["id"]
+
+    return post
+
+
+@pytest.fixture
+def found(client):
+    def ids(**filters):
+        answer = client.get("/api/v1/cases", query_string=filters)
+        return [case["id"] for case in answer.json["items"]]
+
+    return ids
+
+
+@pytest.fixture
+def submit(client):
+    """Send a page's form, with its token."""
+    token = re.search(r'name="csrf_token" value="(.*?)"', client.get("/policies/new").text)[1]
+    return lambda path, **values: client.post(path, data={"csrf_token": token, **values})
+
+
+@pytest.fixture
+def save_cell(client):
+    """Kim's cell under a team's name. With no heat in its anode and cathode, it never runs away."""
+
+    def save(name="Acme", inert=False, **changes):
+        if inert:
+            changes["reactions"] = {"anode": None, "cathode": None, "electrolyte": None}
+        return client.post("/api/v1/cells", json={"base": "kim-2007", "name": name, **changes})
+
+    return save
+
+
+@pytest.fixture
+def save_policy(client, oven_case):
+    """A policy of ovens at these temperatures, or of whole entries."""
+
+    def save(*entries, name="Release"):
+        whole = [
+            {"name": f"{e} °C", "scenario": oven_case(e)["scenario"]} if isinstance(e, int) else e
+            for e in entries
+        ]
+        return client.post("/api/v1/policies", json={"name": name, "entries": whole})
+
+    return save
+
+
+@pytest.fixture
+def sweep(oven_case):
+    def study(points=2, **more):
+        axis = {"from": "80 degC", "to": "200 degC", "points": points}
+        return {"case": oven_case(), "sweep": {"scenario.temperature": axis}, **more}
+
+    return study
+
+
+@pytest.fixture
+def results(app, client):
+    """Run the job that a response points to, and give the rows of its table."""
+
+    def rows(response):
+        assert response.status_code in (202, 303), response.text
+        run_queued(app.extensions["engine"])
+        study_id = response.location.rpartition("/")[2]
+        table = client.get(f"/api/v1/studies/{study_id}/results.csv")
+        assert table.status_code == 200, client.get(f"/api/v1/jobs/{study_id}").json
+        return list(csv.DictReader(io.StringIO(table.text)))
+
+    return rows
+
+
+@pytest.fixture
 def tcrit(tmp_path, monkeypatch):
     """Run the command line in a scratch folder; an exception that escapes it fails the test."""
     monkeypatch.chdir(tmp_path)
     # `serve` would take over this process's logging.
-    monkeypatch.setattr("app.logs.configure", lambda *_: None)
+    monkeypatch.setattr("app.server.logs.configure", lambda *_: None)
     return lambda *words, input=None: CliRunner().invoke(
         main, list(map(str, words)), input=input, catch_exceptions=False
     )

@@ -1,6 +1,6 @@
 """Gives a server one of everything, under text that must never be taken for anything else."""
 
-from app.jobs.work import run_queued
+from app.jobs.execution import run_queued
 from tests.calorimeters import THREE_STEPS, arc_file, heat_wait_seek
 
 API = "/api/v1"

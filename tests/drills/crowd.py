@@ -9,9 +9,9 @@ from pathlib import Path
 
 from sqlalchemy.orm import Session
 
-from app.storage import credentials, users
-from app.storage.backup import back_up
-from app.storage.database import open_database
+from app.storage.accounts import credentials, users
+from app.storage.database.backup import back_up
+from app.storage.database.connection import open_database
 from tests.drills.kill import inspect
 from tests.drills.rig import CASES, database_for, oven, parser, server_on
 

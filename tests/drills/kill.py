@@ -11,7 +11,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.storage import cases
-from app.storage.database import open_database
+from app.storage.database.connection import open_database
 from app.storage.models.audit import AuditEntry
 from app.storage.models.cases import StoredCase
 from tests.drills.rig import CASES, database_for, oven, parser, server_on

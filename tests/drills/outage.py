@@ -9,7 +9,7 @@ from pathlib import Path
 
 from sqlalchemy import make_url
 
-from app.storage.backup import back_up, restore
+from app.storage.database.backup import back_up, restore
 from tests.databases import on_postgresql_server
 from tests.drills.kill import inspect
 from tests.drills.rig import CASES, database_for, oven, parser, server_on

@@ -1,14 +1,14 @@
-"""The kinds of background job, one a module. `app.jobs` says what a module defines."""
+"""The kinds of background job. docs/architecture.md says what the module of one defines."""
 
-import importlib
 from types import ModuleType
 
-from app.discovery import module_names
+from app.jobs.kinds import case, fit, policy, recheck, study
 
-
-def names() -> list[str]:
-    return module_names(__name__)
-
-
-def kind(name: str) -> ModuleType:
-    return importlib.import_module(f"{__name__}.{name}")
+KINDS: dict[str, ModuleType] = {
+    "fit": fit,
+    "policy": policy,
+    "recheck": recheck,
+    "screening": case,
+    "study": study,
+}
+"""Stored jobs and the API name a kind by its key, which must therefore never change."""

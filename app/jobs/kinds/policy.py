@@ -6,9 +6,9 @@ from flask import url_for
 from sqlalchemy.orm import Session
 
 from app.jobs.work import Work
+from app.policies import policy_runs
+from app.policies.policy_runs import Outcome, Plan
 from app.storage.models.jobs import StoredJob
-from app.team import policy_runs
-from app.team.policy_runs import Outcome, Plan
 
 LABEL = "Policy run"
 

@@ -6,8 +6,8 @@ from flask import url_for
 from pydantic import TypeAdapter
 
 from app.jobs.work import Work
+from app.policies import recheck
 from app.storage.models.jobs import StoredJob
-from app.team import recheck
 
 LABEL = "Recheck"
 _CHUNK = 25

@@ -9,9 +9,9 @@ from flask import url_for
 from sqlalchemy import delete
 from sqlalchemy.orm import Session
 
+from app.jobs import study_results
 from app.jobs.work import Work
 from app.storage.models.jobs import JobChunk, StoredJob
-from app.studies import stored
 from scenarios.studies import merge, parse_study, run_chunks
 
 LABEL = "Study"
@@ -34,7 +34,7 @@ def run(request: dict[str, Any], work: Work) -> dict[str, Any]:
     work.progress(1, 1, "Summing up.")
     found = merge({index: _unpack(work.chunks[key]) for index, key in keys.items()})
     summary = study.summary(found)
-    stored.save(work.chunks, summary, study.csv(found))
+    study_results.save(work.chunks, summary, study.csv(found))
     return {key: summary[key] for key in ("kind", "verdict", "headline", "cases")}
 
 

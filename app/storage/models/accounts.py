@@ -6,8 +6,8 @@ from typing import Literal
 from sqlalchemy import ForeignKey, Text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from app.roles import Role
-from app.storage.models import Base, Identifier, UtcDateTime
+from app.storage.models.base import Base, Identifier, UtcDateTime
+from app.storage.roles import Role
 
 
 def _now() -> datetime:

@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import JSON, Double, ForeignKey, Index, LargeBinary, Text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from app.storage.models import Base, Identifier, UtcDateTime
+from app.storage.models.base import Base, Identifier, UtcDateTime
 
 
 class StoredCase(Base):

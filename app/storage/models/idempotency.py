@@ -5,7 +5,7 @@ from datetime import datetime
 from sqlalchemy import JSON, LargeBinary, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.storage.models import Base, UtcDateTime
+from app.storage.models.base import Base, UtcDateTime
 
 
 class KeptAnswer(Base):

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from sqlalchemy import JSON, Double, ForeignKey, Index, Integer, LargeBinary, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.storage.models import Base, Identifier, UtcDateTime
+from app.storage.models.base import Base, Identifier, UtcDateTime
 
 State = Literal["queued", "running", "done", "failed", "cancelled"]
 UNFINISHED: tuple[State, ...] = ("queued", "running")

@@ -3,7 +3,7 @@
 from sqlalchemy import BigInteger, LargeBinary, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.storage.models import Base
+from app.storage.models.base import Base
 
 # A range of terms is a prefix only in the order of their bytes.
 _Bytewise = Text().with_variant(Text(collation="C"), "postgresql")

@@ -3,7 +3,7 @@
 from sqlalchemy import Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.storage.models import Base
+from app.storage.models.base import Base
 
 
 class Secret(Base):

@@ -5,18 +5,26 @@ from pathlib import Path
 import pytest
 from sqlalchemy.orm import Session, undefer
 
-from app.jobs import kinds, queue
+from app.jobs import queue
+from app.jobs.kinds import KINDS
 from app.jobs.runner import Runner
 from app.jobs.settings import JobSettings
 from app.storage.models.jobs import StoredJob
+from tests.app.jobs import trial
 
-KINDS = str(Path(__file__).parent / "kinds")
-WORKER = f"from app.jobs import kinds, worker; kinds.__path__.append({KINDS!r}); worker.main()"
+WORKER = f"""
+import sys
+sys.path.append({str(Path(__file__).parent)!r})
+import trial
+from app.jobs import kinds, worker
+kinds.KINDS["trial"] = trial
+worker.main()
+"""
 
 
 @pytest.fixture
 def engine(app, monkeypatch):
-    monkeypatch.setattr(kinds, "__path__", [*kinds.__path__, KINDS])
+    monkeypatch.setitem(KINDS, "trial", trial)
     return app.extensions["engine"]
 
 

@@ -3,16 +3,16 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from app.jobs import leases
-from app.jobs.chunks import Chunks
+from app.jobs.execution import perform, run_queued
 from app.jobs.leases import LeaseLost
-from app.jobs.work import perform, run_queued
+from app.jobs.work import Chunks
 
 
 def test_servers_that_race_for_jobs_take_each_once(engine, add):
     ids = [add() for _ in range(20)]
 
     def take_all(_):
-        return [lease.job_id for lease in iter(lambda: leases.take(engine), None)]
+        return [lease.job_id for lease in iter(lambda: leases.take(engine, ["trial"]), None)]
 
     with ThreadPoolExecutor(4) as pool:
         taken = [job_id for own in pool.map(take_all, range(4)) for job_id in own]
@@ -21,10 +21,10 @@ def test_servers_that_race_for_jobs_take_each_once(engine, add):
 
 def test_a_server_whose_lease_was_taken_over_can_write_nothing(engine, add, job):
     job_id = add()
-    slow = leases.take(engine)
-    assert leases.take(engine) is None
+    slow = leases.take(engine, ["trial"])
+    assert leases.take(engine, ["trial"]) is None
     slow.change(lease_until=0)
-    successor = leases.take(engine)
+    successor = leases.take(engine, ["trial"])
     with pytest.raises(LeaseLost):
         Chunks(slow)["a"] = b"stale"
     perform(slow)
@@ -36,7 +36,7 @@ def test_a_server_whose_lease_was_taken_over_can_write_nothing(engine, add, job)
 @pytest.mark.parametrize(("changes", "computed"), [({}, "bc"), ({"version": "0.0"}, "abc")])
 def test_a_resumed_job_reuses_the_chunks_of_its_own_version(engine, add, job, changes, computed):
     job_id = add()
-    lease = leases.take(engine)
+    lease = leases.take(engine, ["trial"])
     Chunks(lease)["a"] = b"a"
     lease.change(lease_until=0, **changes)
     run_queued(engine)
@@ -45,7 +45,7 @@ def test_a_resumed_job_reuses_the_chunks_of_its_own_version(engine, add, job, ch
 
 def test_a_job_whose_server_keeps_dying_fails(engine, add, job):
     job_id = add()
-    while lease := leases.take(engine):
+    while lease := leases.take(engine, ["trial"]):
         lease.change(lease_until=0)
     assert job(job_id).state == "failed"
     assert "server died 10 times" in job(job_id).message
@@ -54,7 +54,7 @@ def test_a_job_whose_server_keeps_dying_fails(engine, add, job):
 def test_crashes_are_forgiven_while_a_job_gets_further(engine, add, job):
     job_id = add()
     for key in "abcde":
-        lease = leases.take(engine)
+        lease = leases.take(engine, ["trial"])
         Chunks(lease)[key] = b""
         lease.crashed("it exited")
     assert job(job_id).state == "queued"

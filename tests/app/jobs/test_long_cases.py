@@ -1,8 +1,8 @@
 import pytest
 
-from app.jobs.work import run_queued
+from app.jobs.execution import run_queued
 from scenarios import Case
-from tests.app.test_form import Inputs
+from tests.app.forms.test_case import Inputs
 
 CASES = "/api/v1/cases"
 

@@ -60,7 +60,7 @@ def test_a_clean_shutdown_returns_the_job_to_the_queue(runner, job, spinning, un
 
 
 def test_a_busy_worker_dies_when_its_servers_pipe_closes(runner, engine, spinning, until):
-    worker = WorkerProcess(runner()._command, leases.take(engine), None)
+    worker = WorkerProcess(runner()._command, leases.take(engine, ["trial"]), None)
     try:
         pids = spinning[1]()
         assert len(alive(pids)) == 2

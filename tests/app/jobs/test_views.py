@@ -1,13 +1,13 @@
 import pytest
 
 from app.jobs import leases, queue
-from app.jobs.chunks import Chunks
-from app.jobs.work import Work, run_queued
+from app.jobs.execution import run_queued
+from app.jobs.work import Chunks, Work
 
 
 def test_a_jobs_page_shows_progress_and_then_leads_to_the_result(client, engine, add):
     job_id = add("</script> =1+1\0")
-    lease = leases.take(engine)
+    lease = leases.take(engine, ["trial"])
     Work(lease, None).progress(1, 4, "Spelling")
     page = client.get(f"/jobs/{job_id}").text
     assert "Running, 25 %" in page
@@ -22,7 +22,7 @@ def test_a_jobs_page_shows_progress_and_then_leads_to_the_result(client, engine,
 
 def test_a_cancelled_job_saves_nothing_more(client, engine, add):
     job_id = add()
-    chunks = Chunks(leases.take(engine))
+    chunks = Chunks(leases.take(engine, ["trial"]))
     chunks["a"] = b"a"
     assert client.delete(f"/api/v1/jobs/{job_id}").json["state"] == "cancelled"
     with pytest.raises(leases.LeaseLost):

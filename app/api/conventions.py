@@ -1,0 +1,27 @@
+"""What every route of the API shares: its prefix, and how its body is read."""
+
+from flask import abort, request
+
+from app.web.errors import TOO_LARGE
+from app.web.openapi import BODY_TYPES
+from scenarios.inputs.documents import MAX_DOCUMENT_BYTES, parse_document
+
+PREFIX = "/api/v1"
+BODY_ERRORS = {
+    413: "The body is too large.",
+    415: "The body is not declared as JSON or YAML.",
+    422: "The body is not valid; `faults` names each field and its cause.",
+}
+
+
+def request_document() -> object:
+    """The request's JSON or YAML body.
+
+    Insisting on the media type is what keeps another site's page from posting here: a browser
+    sends these types across sites only with the server's consent.
+    """
+    if request.mimetype not in (*BODY_TYPES, "application/x-yaml", "text/yaml"):
+        abort(415, f"Send the body with Content-Type: {' or '.join(BODY_TYPES)}.")
+    if (request.content_length or 0) > MAX_DOCUMENT_BYTES:
+        abort(413, TOO_LARGE)
+    return parse_document(request.get_data())

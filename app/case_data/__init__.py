@@ -1,0 +1,1 @@
+"""Cases and results as plain data, which needs no schema and so serves cases of any age."""

@@ -1,0 +1,195 @@
+"""`tcrit run`"""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+from app.case_data.screening import Screening
+from app.cli import junit_xml
+from app.cli.options import database_option, json_option
+from app.cli.output import BadInput, describe_faults, print_json, printable, write
+from app.cli.overwriting import is_among
+from app.formatting import quantity, words
+from scenarios import Case, InputError, load_case
+from scenarios.inputs.schema import files_named
+
+# In order of rank: of several cases, the first status that occurs sets the exit code.
+_EXIT_CODES = {"bad input": 2, "fail": 1, "inconclusive": 3, "pass": 0}
+_COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
+_PLOT_FORMATS = (".png", ".svg", ".pdf")
+_OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
+
+
+@dataclass(frozen=True)
+class _Run:
+    file: Path
+    outcome: Screening | InputError
+    seconds: float
+
+    @property
+    def status(self) -> str:
+        if isinstance(self.outcome, InputError):
+            return "bad input"
+        return self.outcome.result["verdict"]
+
+
+@click.command("run")
+@click.argument("files", metavar="CASE...", nargs=-1, required=True, type=Path)
+@json_option
+@click.option("--trace", type=_OUTPUT, help="Write the trace as CSV.")
+@click.option("--plot", type=_OUTPUT, help="Draw the plots as PNG, SVG or PDF.")
+@click.option("--junit", type=_OUTPUT, help="Write a JUnit report.")
+@click.option("--save", is_flag=True, help="Store the cases in the history.")
+@database_option
+def command(
+    files: Sequence[Path],
+    as_json: bool,
+    trace: Path | None,
+    plot: Path | None,
+    junit: Path | None,
+    save: bool,
+    database: str | None,
+) -> None:
+    """Screen case files.
+
+    Exit code: 0 pass, 1 fail, 2 bad input, 3 inconclusive. Of several cases, 2 outranks 1, which
+    outranks 3, and each gets its own numbered trace and plot: trace-1.csv, trace-2.csv.
+    """
+    if plot and plot.suffix.lower() not in _PLOT_FORMATS:
+        raise BadInput(f"--plot: the name must end in {', '.join(_PLOT_FORMATS)}")
+    outputs = list(filter(None, (trace, plot, junit)))
+    if len({output.resolve() for output in outputs}) < len(outputs):
+        raise BadInput("--trace, --plot and --junit each need a file of their own")
+    with files_named() as named:
+        cases = list(map(_load, files))
+    numbered = [each for path in (trace, plot) if path for each in _numbered(path, len(files))]
+    for output in (*outputs, *numbered):
+        if is_among(output, (*files, *named)):
+            raise BadInput(f"{output} is a case file or is named by one, and would be overwritten")
+
+    runs = []
+    for file, case in zip(files, cases, strict=True):
+        runs.append(run := _run(file, case))
+        if isinstance(run.outcome, InputError):
+            click.echo(describe_faults(file, run.outcome), err=True)
+        elif not as_json:
+            _print(run.outcome)
+    statuses = [run.status for run in runs]
+    if as_json:
+        print_json([_json(run) for run in runs] if len(runs) > 1 else _json(runs[0]))
+    elif len(runs) > 1:
+        counts = (f"{statuses.count(s)} {s}" for s in reversed(_EXIT_CODES) if s in statuses)
+        click.echo(f"{len(runs)} cases: {', '.join(counts)}")
+
+    if junit:
+        write(junit, junit_xml.report([_junit_entry(run) for run in runs]))
+    _write_traces_and_plots(runs, trace, plot)
+    if save:
+        _save(runs, database)
+    raise SystemExit(next(code for status, code in _EXIT_CODES.items() if status in statuses))
+
+
+def _load(file: Path) -> Case | InputError:
+    try:
+        return load_case(file)
+    except InputError as error:
+        return error
+
+
+def _run(file: Path, case: Case | InputError) -> _Run:
+    start = time.perf_counter()
+    outcome: Screening | InputError
+    try:
+        outcome = Screening.of(case) if isinstance(case, Case) else case
+    except InputError as error:
+        outcome = error
+    return _Run(file, outcome, time.perf_counter() - start)
+
+
+def _print(screening: Screening) -> None:
+    verdict = screening.result["verdict"]
+    label = click.style(verdict.upper(), fg=_COLOURS[verdict], bold=True)
+    click.echo(f"{label}  {printable(screening.name)}\n{printable(_details(screening))}\n")
+
+
+def _details(screening: Screening) -> str:
+    result = screening.result
+    marks = {True: "passed", False: "failed", None: "not judged"}
+    rows = [(check["check"], marks[check["passed"]]) for check in result["checks"]]
+    events = [(name, event) for name, event in result["events"].items() if event]
+    rows += [
+        (words(name), f"{quantity(e['temperature_c'], '°C')} at {quantity(e['time_s'], 's')}")
+        for name, e in sorted(events, key=lambda item: item[1]["time_s"])
+    ]
+    if (critical := result.get("critical_oven_temperature_c")) is not None:
+        margin = quantity(result.get("margin_k"), "K")
+        rows.append(("Critical oven temperature", f"{quantity(critical, '°C')}, margin {margin}"))
+    width = max((len(label) for label, _ in rows), default=0)
+    lines = [
+        *result["reasons"],
+        *filter(None, [(result.get("uncertainty") or {}).get("summary")]),
+        *(f"Warning: {warning}" for warning in result["warnings"]),
+        *([f"Cell: {record['summary']}"] if (record := result.get("cell_record")) else []),
+        *(f"  {label:{width}}  {value}" for label, value in rows),
+    ]
+    return "\n".join(f"  {line}" for line in lines)
+
+
+def _json(run: _Run) -> dict[str, Any]:
+    if isinstance(run.outcome, Screening):
+        return run.outcome.result
+    faults = [{"field": fault.field, "message": fault.message} for fault in run.outcome.faults]
+    return {"message": f"{run.file} is not a valid case.", "faults": faults}
+
+
+def _junit_entry(run: _Run) -> junit_xml.Entry:
+    file, outcome = str(run.file), run.outcome
+    if isinstance(outcome, InputError):
+        faults = describe_faults(file, outcome)
+        return junit_xml.Entry(file, run.file.name, run.status, faults, faults, run.seconds)
+    details = _details(outcome)
+    return junit_xml.Entry(file, outcome.name, run.status, outcome.headline, details, run.seconds)
+
+
+def _write_traces_and_plots(runs: Sequence[_Run], trace: Path | None, plot: Path | None) -> None:
+    traces, plots = (_numbered(path, len(runs)) if path else [] for path in (trace, plot))
+    for at, run in enumerate(runs):
+        if isinstance(run.outcome, InputError):
+            continue
+        if trace:
+            write(traces[at], run.outcome.trace_csv().encode())
+        if plot:
+            write(plots[at], _draw(run.outcome, plot.suffix[1:].lower()))
+
+
+def _numbered(path: Path, count: int) -> list[Path]:
+    if count == 1:
+        return [path]
+    return [path.with_stem(f"{path.stem}-{position}") for position in range(1, count + 1)]
+
+
+def _save(runs: Sequence[_Run], database: str | None) -> None:
+    from app.cli.database import transaction
+    from app.storage.audit import command_line_actor
+    from app.storage.cases import store
+
+    with transaction(database) as session:
+        stored = [
+            (run.file, store(session, run.outcome, command_line_actor()).id)
+            for run in runs
+            if isinstance(run.outcome, Screening)
+        ]
+    for file, case_id in stored:
+        click.echo(f"Stored {file} as case {case_id}.", err=True)
+
+
+def _draw(screening: Screening, file_format: str) -> bytes:
+    from app.presentation.charts import charts_of
+    from app.presentation.plotting.static import draw_charts
+
+    heading = (f"{screening.result['verdict'].upper()}: {screening.name}", screening.headline)
+    return draw_charts(heading, charts_of(screening), file_format)

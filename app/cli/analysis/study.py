@@ -1,0 +1,140 @@
+"""`tcrit study`"""
+
+import sys
+from collections.abc import Iterable
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import click
+
+from app.cli.options import json_option
+from app.cli.output import BadInput, describe_faults, print_json, print_table, printable
+from app.cli.overwriting import is_among
+from scenarios import InputError
+from scenarios.inputs.schema import files_named
+from scenarios.screening.batch import Columns
+from scenarios.studies import Study, load_study, merge, run_chunks
+
+_EXIT_CODES = {"fail": 1, "inconclusive": 3, "pass": 0}
+_COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
+_PLOT_FORMATS = (".png", ".svg", ".pdf")
+_OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
+
+
+@click.command("study")
+@click.argument("file", metavar="STUDY", type=Path)
+@json_option
+@click.option("--csv", type=_OUTPUT, help="Write a row for each case.")
+@click.option("--plot", type=_OUTPUT, help="Draw the charts as PNG, SVG or PDF.")
+@click.option(
+    "--scheduler",
+    metavar="ADDRESS",
+    help="Run on the Dask cluster at this address, such as tcp://127.0.0.1:8786.",
+)
+@click.option("--workers", type=click.IntRange(1, 1024), help="Local threads. Default: one a core.")
+def command(
+    file: Path,
+    as_json: bool,
+    csv: Path | None,
+    plot: Path | None,
+    scheduler: str | None,
+    workers: int | None,
+) -> None:
+    """Run a sweep, an uncertainty or sensitivity study, or a batch.
+
+    STUDY is a study file, or a CSV or xlsx table with a case in each row.
+
+    Exit code: that of the worst case. 0 pass, 1 fail, 2 bad input, 3 inconclusive; 2 outranks 1,
+    which outranks 3.
+    """
+    if plot and plot.suffix.lower() not in _PLOT_FORMATS:
+        raise BadInput(f"--plot: the name must end in {', '.join(_PLOT_FORMATS)}")
+    try:
+        with files_named() as named:
+            study = load_study(file)
+        for output in filter(None, (csv, plot)):
+            _check_writable(output, [file, *named])
+        found = _run(study, scheduler, workers)
+        summary = study.summary(found)
+    except InputError as error:
+        if as_json:
+            faults = [{"field": fault.field, "message": fault.message} for fault in error.faults]
+            print_json({"message": f"{file} could not be run.", "faults": faults})
+        raise BadInput(describe_faults(file, error)) from error
+
+    if csv:
+        _write(csv, (piece.encode() for piece in study.csv(found)))
+    if plot:
+        _write(plot, [_draw(summary, plot.suffix[1:].lower())])
+    for row in summary.get("rows", ()):
+        if row["fault"]:
+            click.echo(printable(f"{file}: row {row['row']}: {row['fault']}"), err=True)
+    if as_json:
+        print_json(summary)
+    else:
+        _print(summary)
+    raise SystemExit(2 if summary["counts"]["bad_input"] else _EXIT_CODES[summary["verdict"]])
+
+
+def _check_writable(output: Path, inputs: Iterable[Path]) -> None:
+    """Before the run, so that its results are not lost."""
+    if is_among(output, inputs):
+        raise BadInput(f"{output} is read by this study, and would be overwritten")
+    try:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        if not output.exists():
+            output.touch()
+            output.unlink()
+    except OSError as error:
+        raise BadInput(f"Cannot write {output}: {error.strerror}") from error
+
+
+def _run(study: Study, scheduler: str | None, workers: int | None) -> Columns:
+    with closing(run_chunks(study, scheduler=scheduler, workers=workers)) as chunks:
+        if not sys.stderr.isatty():
+            return merge(dict(chunks))
+        from rich.console import Console
+        from rich.progress import track
+
+        label, console = f"{study.size:,} cases", Console(stderr=True)
+        return merge(dict(track(chunks, label, study.chunk_count, console=console, transient=True)))
+
+
+def _print(summary: dict[str, Any]) -> None:
+    from app.presentation.studies.panels import panels_of
+
+    verdict = summary["verdict"]
+    label = click.style(verdict.upper(), fg=_COLOURS[verdict], bold=True)
+    click.echo(f"{label}  {printable(summary['name'] or summary['kind'])}")
+    for sentence in (summary["headline"], *summary["notes"]):
+        click.echo(f"  {printable(sentence)}")
+    for panel in panels_of(summary):
+        click.echo()
+        if panel.rows:
+            rows = [
+                [cell if isinstance(cell, str) else cell.text for cell in r] for r in panel.rows
+            ]
+            print_table(panel.headings or (panel.title, ""), rows)
+        for note in panel.notes:
+            click.echo(printable(note))
+
+
+def _draw(summary: dict[str, Any], file_format: str) -> bytes:
+    from app.presentation.plotting.static import draw_charts
+    from app.presentation.studies.charts import charts_of
+
+    heading = (
+        f"{summary['verdict'].upper()}: {summary['name'] or summary['kind']}",
+        summary["headline"],
+    )
+    charts = charts_of(summary)
+    return draw_charts(heading, charts, file_format, height=5 if len(charts) == 1 else 3)
+
+
+def _write(path: Path, pieces: Iterable[bytes]) -> None:
+    try:
+        with path.open("wb") as file:
+            file.writelines(pieces)
+    except OSError as error:
+        raise BadInput(f"Cannot write {path}: {error.strerror}") from error

@@ -1,0 +1,97 @@
+"""`tcrit validate`"""
+
+from pathlib import Path
+
+import click
+
+from app.cli.options import json_option
+from app.cli.output import BadInput, print_json, print_table
+from scenarios import InputError
+from scenarios.inputs.data_folder import DATA_HELP, data_folder
+from scenarios.validation.rerun import is_slow, obstacle, rerun, select
+from scenarios.validation_record.sections import Section, recorded, tally
+
+
+@click.command("validate")
+@click.option(
+    "--source",
+    "wanted",
+    metavar="NAME",
+    multiple=True,
+    help="Only the sections with this name, or with rows from this source. May be repeated.",
+)
+@click.option(
+    "--data",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help=DATA_HELP,
+)
+@click.option("--quick", is_flag=True, help="Take the slow sections from the record.")
+@click.option("--recorded", "none", is_flag=True, help="Rerun nothing: show the record.")
+@json_option
+def command(
+    wanted: tuple[str, ...], data: Path | None, quick: bool, none: bool, as_json: bool
+) -> None:
+    """Rerun every comparison with other solvers and with measurements.
+
+    Exit code: 1 if a row misses that is not recorded as a miss, 2 for bad input.
+    """
+    try:
+        names = select(wanted)
+    except InputError as error:
+        raise BadInput(str(error)) from error
+    data = data or data_folder()
+    sections: list[tuple[Section, bool]] = []
+    for number, name in enumerate(names, 1):
+        skipped = "it is slow" if quick and is_slow(name) else obstacle(name, data)
+        progress = f"[{number}/{len(names)}] {name}:"
+        if not (none or skipped):
+            click.echo(f"{progress} running{' (slow)' if is_slow(name) else ''}", err=True)
+            sections.append((_rerun(name, data), True))
+            continue
+        if name in recorded():
+            sections.append((recorded()[name], False))
+        if not none:
+            instead = "taken from the record" if name in recorded() else "left out"
+            click.echo(f"{progress} {instead}, because {skipped}", err=True)
+
+    if as_json:
+        print_json([row.model_dump() | {"rerun": ran} for s, ran in sections for row in s.rows])
+    else:
+        for section, ran in sections:
+            _print(section, ran)
+        click.echo(f"{tally(row for s, _ in sections for row in s.rows)} within tolerance in all.")
+    if fresh := [quantity for section, _ in sections for quantity in _new_misses(section)]:
+        raise click.ClickException(f"Not recorded as misses: {'; '.join(fresh)}")
+
+
+def _rerun(name: str, data: Path) -> Section:
+    try:
+        return rerun(name, data)
+    except (InputError, OSError) as error:
+        raise BadInput(f"{name}: {error}") from error
+
+
+def _new_misses(section: Section) -> list[str]:
+    before = recorded()[section.name].rows if section.name in recorded() else []
+    known = {(row.source, row.quantity, row.basis) for row in before if not row.within}
+    misses = (row for row in section.rows if not row.within)
+    return [row.quantity for row in misses if (row.source, row.quantity, row.basis) not in known]
+
+
+def _print(section: Section, ran: bool) -> None:
+    state = "" if ran else ", as recorded"
+    click.secho(f"{section.title} ({section.name}{state}): {tally(section.rows)}", bold=True)
+    marks = {reason: f"MISS ({number})" for reason, number in section.reasons().items()}
+    print_table(
+        ("Source", "Quantity", "Published", "Model", "Basis", "Within"),
+        (
+            (
+                *(row.source, row.quantity, row.target, row.outcome, row.basis),
+                "yes" if row.within else marks.get(row.reason, "MISS"),
+            )
+            for row in section.rows
+        ),
+    )
+    for reason, mark in marks.items():
+        click.echo(f"{mark}: {reason}")
+    click.echo()

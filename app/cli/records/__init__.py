@@ -1,0 +1,1 @@
+"""The commands over stored work: cases, the team's cells, policies and reviews."""

@@ -1,0 +1,1 @@
+"""The form for a study, and how a study is started from it."""

@@ -1,0 +1,110 @@
+"""The form that screens a case."""
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_wtf.csrf import CSRFError
+from werkzeug.exceptions import TooManyRequests
+
+from app.case_data.screening import Screening
+from app.forms import case as case_forms
+from app.forms.form import Form
+from app.forms.study.draft import Draft
+from app.storage import cases
+from app.web import jobs
+from app.web.access import current_actor
+from app.web.database_session import case_or_404, database
+from app.web.errors import EXPIRED
+from app.web.limits import accepts
+from scenarios import Case, InputError, parse_case, tables
+from scenarios.inputs.documents import parse_document
+from scenarios.inputs.errors import unknown
+from scenarios.kinds import KINDS
+
+blueprint = Blueprint("screening", __name__)
+
+
+@blueprint.get("/")
+def form() -> ResponseReturnValue:
+    kind, cell = request.args.get("kind", "oven"), request.args.get("cell")
+    if kind not in KINDS:
+        abort(404, unknown("scenario", kind, KINDS))
+    if cell and cell not in case_forms.cell_choices():
+        abort(404, unknown("cell", cell, case_forms.cell_choices()))
+    usual_cells = {} if cell else {name: case_forms.usual_cell(name) for name in KINDS}
+    blank = case_forms.new_form(kind, cell)
+    return render_template("screening.html", form=blank, usual_cells=usual_cells)
+
+
+@blueprint.get("/cases/<int:case_id>/edit")
+def edit(case_id: int) -> ResponseReturnValue:
+    return _page(case_forms.form_of(cases.labelled_inputs(case_or_404(case_id))))
+
+
+@blueprint.get("/jobs/<int:job_id>/case")
+def edit_job(job_id: int) -> ResponseReturnValue:
+    return _page(case_forms.form_of(jobs.job_or_404(job_id, "screening").request["case"]))
+
+
+@blueprint.post("/")
+@accepts(tables.MAX_BYTES)
+def submit() -> ResponseReturnValue:
+    typed = _typed()
+    for name, file in request.files.items():
+        if file.filename and name != "case_file":
+            typed.upload(name.removesuffix(":file"), file.read(), file.filename)
+    button = request.form.get("button", "screen")
+    if button == "open":
+        return _open_file(typed)
+    if button == "customise":
+        case_forms.customise_cell(typed)
+    elif button == "study":
+        if not typed.errors and (case := typed.parse(parse_case)):
+            return Draft.of(case, "map").page()
+    elif button != "screen":
+        typed.press(button)
+    elif not typed.errors and (outcome := typed.parse(_screen_unless_long)):
+        if isinstance(outcome, Screening):
+            stored = cases.store(database(), outcome, current_actor())
+            address = url_for("results.show", case_id=stored.id)
+        else:
+            address = url_for("jobs.show", job_id=jobs.start_screening(outcome).id)
+        database().commit()
+        return redirect(address, 303)
+    return _page(typed)
+
+
+@blueprint.errorhandler(CSRFError)
+def _expired(_error: CSRFError) -> ResponseReturnValue:
+    typed = _typed()
+    typed.errors[""] = EXPIRED
+    return _page(typed)[0], 400
+
+
+@blueprint.errorhandler(TooManyRequests)
+def _queue_full(error: TooManyRequests) -> ResponseReturnValue:
+    typed = _typed()
+    typed.errors[""] = error.description
+    return _page(typed)[0], 429
+
+
+def _screen_unless_long(document: object) -> Screening | Case:
+    case = parse_case(document)
+    return case if case.is_long() else Screening.of(case)
+
+
+def _typed() -> Form:
+    return Form.sent(case_forms.case_controls(), request.form.lists())
+
+
+def _open_file(typed: Form) -> ResponseReturnValue:
+    try:
+        if not (file := request.files.get("case_file")):
+            raise InputError("choose a file first")
+        return _page(case_forms.form_of(parse_case(parse_document(file.read())).resolved()))
+    except InputError as error:
+        typed.errors["case_file"] = "; ".join(map(str, error.faults))
+        return _page(typed)
+
+
+def _page(shown: Form) -> tuple[str, int]:
+    return render_template("screening.html", form=shown), 422 if shown.errors else 200

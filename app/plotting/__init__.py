@@ -1,1 +1,0 @@
-"""Draws the charts of `app.charts`: `interactive` for pages, `static` for files."""

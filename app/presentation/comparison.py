@@ -1,0 +1,139 @@
+"""Stored cases side by side: their curves overlaid, and the inputs that differ."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from pydantic import BaseModel
+from sqlalchemy.orm import Session
+
+from app.case_data.differences import Difference, differences
+from app.case_data.screening import Screening
+from app.formatting import SECONDS_IN, quantity
+from app.presentation.charts import charts_of
+from app.presentation.panels.panel import Panel, Status
+from app.presentation.plotting.chart import Axis, Chart, Line
+from app.storage import cases
+from app.storage.search.history import CaseSummary
+from scenarios import InputError
+from scenarios.inputs.errors import quoted
+
+MAX_CASES = 8
+MAX_ROWS = 300
+# A chart of more lines than this has no one line that stands for the case.
+_FEW_LINES = 3
+_FIGURES = {
+    "Peak temperature": ("peak_temperature_c", "°C"),
+    "Runaway": ("runaway_time_s", "s"),
+    "Margin": ("margin_k", "K"),
+}
+
+
+class CaseComparison(BaseModel):
+    """Cases side by side. Each one's `trace.csv` holds its curves."""
+
+    cases: list[CaseSummary]
+    differences: list[Difference]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    cases: list[CaseSummary]
+    screenings: list[Screening]
+    differences: list[Difference]
+
+    @property
+    def headings(self) -> list[str]:
+        return [f"#{case.id}" for case in self.cases]
+
+    def summary(self) -> CaseComparison:
+        return CaseComparison(cases=self.cases, differences=self.differences)
+
+    def results(self) -> Panel:
+        rows: list[list[str | Status]] = [
+            ["Verdict", *(Status(case.verdict, case.verdict.capitalize()) for case in self.cases)]
+        ]
+        for label, (key, unit) in _FIGURES.items():
+            rows.append([label, *(quantity(getattr(case, key), unit) for case in self.cases)])
+        return Panel("Results", rows, ("Result", *self.headings), wide=True)
+
+    def inputs(self) -> Panel:
+        shown = self.differences[:MAX_ROWS]
+        rows = [each.in_words() for each in shown]
+        notes = [] if rows else ["None: these cases have the same inputs."]
+        if hidden := len(self.differences) - len(shown):
+            notes.append(f"{hidden:,} more differ. The spreadsheet has them all.")
+        return Panel("Inputs that differ", rows, ("Input", *self.headings), notes, wide=True)
+
+    def table(self) -> Iterator[list[object]]:
+        """For a spreadsheet, headings first."""
+        yield ["case", *(case.id for case in self.cases)]
+        for key in ("name", "verdict", *(key for key, _ in _FIGURES.values())):
+            yield [key, *(getattr(case, key) for case in self.cases)]
+        yield from ([each.path, *each.values] for each in self.differences)
+
+    def charts(self) -> list[Chart]:
+        """Each case's leading line of each chart that two have. A case keeps its colour."""
+        own = [_comparable(screening) for screening in self.screenings]
+        counts = Counter(key for charts in own for key in charts)
+        shared = [key for key, count in counts.items() if count > 1] or list(counts)[:1]
+        return [self._overlay([charts.get(key) for charts in own]) for key in shared]
+
+    def _overlay(self, charts: Sequence[Chart | None]) -> Chart:
+        given = [chart for chart in charts if chart]
+        widest = max(given, key=lambda chart: SECONDS_IN.get(chart.x.unit, 1))
+        labels = {chart.lines[0].label for chart in given}
+        lines = []
+        for case, chart in zip(self.cases, charts, strict=True):
+            label = f"#{case.id} {case.name if len(case.name) <= 40 else case.name[:39] + '…'}"
+            if chart is None:
+                lines.append(Line(label, np.empty(0), np.empty(0)))
+                continue
+            scale = SECONDS_IN.get(chart.x.unit, 1) / SECONDS_IN.get(widest.x.unit, 1)
+            line = chart.lines[0]
+            label += f" ({line.label})" if len(labels) > 1 else ""
+            lines.append(Line(label, line.x * scale, line.y))
+        several = len(labels) == 1 and any(len(chart.lines) > 1 for chart in given)
+        title = f"{widest.title}: {labels.pop()}" if several else widest.title
+        x = _covering(widest.x, (chart.x for chart in given))
+        y = _covering(widest.y, (chart.y for chart in given))
+        return Chart(title, x, y, lines, wide=widest.wide)
+
+
+def compare(session: Session, texts: Iterable[str]) -> Comparison:
+    """The cases whose numbers these texts hold, with commas or spaces between them."""
+    stored = []
+    words = dict.fromkeys(re.findall(r"[^\s,#]+", " ".join(texts)))
+    if not 2 <= len(words) <= MAX_CASES:
+        raise InputError(f"choose from 2 to {MAX_CASES} cases to compare, not {len(words)}", "ids")
+    for word in words:
+        found = cases.find(session, int(word)) if re.fullmatch("[0-9]{1,19}", word) else None
+        if found is None:
+            raise InputError(f"there is no case {quoted(word)}", "ids")
+        stored.append(found)
+    screenings = [cases.screening_of(each) for each in stored]
+    summaries = [CaseSummary.model_validate(each) for each in stored]
+    return Comparison(summaries, screenings, differences([each.case for each in screenings]))
+
+
+def _comparable(screening: Screening) -> dict[tuple[str, str, str], Chart]:
+    charts = []
+    for chart in charts_of(screening):
+        if chart.lines and not chart.x.names and (chart.wide or len(chart.lines) <= _FEW_LINES):
+            charts.append(chart)
+        # The first cell of a stack does not show whether its runaway spreads.
+        cells = [line for line in chart.lines if re.fullmatch(r"Cell \d+", line.label)]
+        if chart.wide and len(cells) > 1:
+            charts.append(replace(chart, title=f"{chart.title} of the last cell", lines=cells[-1:]))
+    return {(chart.title, chart.x.label, chart.y.title): chart for chart in charts}
+
+
+def _covering(axis: Axis, axes: Iterable[Axis]) -> Axis:
+    ends = []
+    for each in axes:
+        if each.span is None or each.unit != axis.unit:
+            return replace(axis, span=None)
+        ends += list(each.span)
+    return replace(axis, span=(min(ends), max(ends)))

@@ -1,0 +1,27 @@
+"""The tables of a result, for pages and reports alike."""
+
+from collections.abc import Iterable
+from types import ModuleType
+
+from app.case_data.screening import Screening
+from app.presentation.panels import (
+    calorimetry,
+    cell_record,
+    checks,
+    conditions,
+    critical_temperatures,
+    details,
+    heat,
+    uncertainty,
+)
+from app.presentation.panels.panel import Panel
+
+LEADING = (calorimetry, uncertainty, critical_temperatures, checks, conditions)
+"""Above the small charts. Each has `build(screening)`, which yields the panels that apply."""
+TRAILING = (heat, cell_record, details)
+"""Below the small charts."""
+
+
+def panels_of(screening: Screening, builders: Iterable[ModuleType]) -> list[Panel]:
+    panels = (panel for builder in builders for panel in builder.build(screening))
+    return [panel for panel in panels if panel.rows or panel.notes]

@@ -1,0 +1,1 @@
+"""A chart as data, and its drawing: `interactive` for pages, `static` for files."""

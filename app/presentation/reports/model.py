@@ -1,0 +1,80 @@
+"""What a report says of the model: its equations, its record and its limits."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy
+
+from app.presentation.panels.panel import Panel, Status
+from app.presentation.reports.report import Equation
+from kinetics.equations import STATEMENTS, Nu_0
+from scenarios import __version__
+from scenarios.cells.library import cell_names, library_cell
+from scenarios.validation_record.rows import BASES, Row
+from scenarios.validation_record.sections import recorded_rows, tally
+
+# SymPy would set the Nusselt number as the Greek letter.
+_NAMES = {Nu_0: "Nu_{0}"}
+
+LIMITS = Panel(
+    "",
+    notes=(
+        "This is a screening by simulation. It is no certification, and it replaces no test that "
+        "a standard or a regulation requires.",
+        "Fire is not modelled: no ignition, flame, or heat from burning gas or ejecta.",
+        "Toxic gas is not modelled: the result says nothing of what vents, or of exposure to it.",
+        "Mechanical damage, ageing and faults of manufacture are not modelled, unless the cell's "
+        "values were chosen to stand for them.",
+        "A verdict holds for the inputs listed and the checks named, and is no better than the "
+        "cell's values. Inconclusive is not a pass.",
+    ),
+)
+
+
+def equations(cases: Sequence[Mapping[str, Any]]) -> list[Equation]:
+    """Those that any of the cases uses, from the expressions that the solvers are made from."""
+    return [
+        Equation(each.summary, sympy.latex(each.equation, symbol_names=_NAMES))
+        for each in STATEMENTS
+        if not each.needs or any(_has(case, need) for case in cases for need in each.needs)
+    ]
+
+
+def validation(cell: Mapping[str, Any]) -> Panel:
+    name = cell.get("name", "")
+    if name not in cell_names():
+        return _no_record("This cell is not the library's, so Tcrit has no record for it.")
+    if library_cell(name).resolved() != cell:
+        return _no_record(f"These are not the values of the library's {name} in this version.")
+    if not (rows := recorded_rows(name)):
+        return _no_record(f"Tcrit records no comparison for {name}.")
+    reasons = list(dict.fromkeys(row.reason for row in rows if not row.within))
+
+    def outcome(row: Row) -> Status:
+        if row.within:
+            return Status("pass", "Within")
+        return Status("fail", f"Miss {reasons.index(row.reason) + 1}")
+
+    table = [
+        (row.quantity, row.source, row.target, row.outcome, row.basis, outcome(row)) for row in rows
+    ]
+    notes = [
+        f"{tally(rows)} comparisons are within their tolerance, in Tcrit {__version__}.",
+        "Basis. "
+        + " ".join(f"{basis.capitalize()}: {meaning}." for basis, meaning in BASES.items()),
+        *(f"Miss {number}. {reason}" for number, reason in enumerate(reasons, start=1)),
+    ]
+    headings = ("Quantity", "Source", "Published", "Model", "Basis", "Outcome")
+    return Panel("", table, headings, notes, wide=True)
+
+
+def _no_record(why: str) -> Panel:
+    return Panel("", notes=[f"{why} What stands behind its values is only what their sources say."])
+
+
+def _has(case: Mapping[str, Any], need: str) -> bool:
+    path, _, wanted = need.partition("=")
+    value: Any = case
+    for key in path.split("."):
+        value = value.get(key) if isinstance(value, Mapping) else None
+    return str(value) == wanted if wanted else bool(value)

@@ -1,0 +1,1 @@
+"""The charts and tables of a study's summary."""

@@ -1,0 +1,111 @@
+"""The tables of a study's summary, for its page and for the command line."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from app.formatting import ABSENT, label_and_unit, number, quantity
+from app.presentation.panels.panel import Panel, Status
+from app.presentation.panels.uncertainty import scatter_panel
+from scenarios.screening.uncertainty.summary import percent
+
+Summary = Mapping[str, Any]
+
+_BOUNDARY_ROWS = 12
+_EDGES = {
+    ("pass", "below"): "passes up to",
+    ("pass", "above"): "passes from",
+    ("fail", "below"): "fails above",
+    ("fail", "above"): "fails below",
+}
+
+
+def panels_of(summary: Summary) -> list[Panel]:
+    return [panel for panel in _panels(summary) if panel.rows or panel.notes]
+
+
+def _panels(summary: Summary) -> Iterator[Panel]:
+    if "boundary" in summary:
+        yield _boundary(summary["boundary"])
+    if "uncertainty" in summary:
+        yield scatter_panel(summary["uncertainty"], [])
+    if "effects" in summary:
+        yield _effects(summary)
+    if "indices" in summary:
+        yield _indices(summary["indices"])
+    if "rows" in summary:
+        yield _rows(summary["rows"])
+
+
+def _value(value: float | str, unit: str) -> str:
+    return value if isinstance(value, str) else f"{value:.5g} {unit}".strip()
+
+
+def _boundary(boundary: Summary) -> Panel:
+    along, across, lines = boundary["along"], boundary["across"], boundary["lines"]
+    if not any(line["edges"] for line in lines):
+        return Panel("Boundary", notes=[f"No change of verdict was found along {along['path']}."])
+    notes = []
+    if len(lines) > _BOUNDARY_ROWS and not isinstance(lines[0]["at"], str):
+        notes.append(f"{_BOUNDARY_ROWS} of the {len(lines)} lines on which it was found.")
+        last = _BOUNDARY_ROWS - 1
+        lines = [lines[row * (len(lines) - 1) // last] for row in range(_BOUNDARY_ROWS)]
+
+    def in_words(line: Summary) -> str:
+        edges = (
+            f"{_EDGES[edge['edge'], edge['safer']]} {_value(edge['value'], along['unit'])}"
+            for edge in line["edges"]
+        )
+        return "; ".join(edges) or "no change of verdict"
+
+    if not across:
+        return Panel("Boundary", [(along["path"], in_words(lines[0]))], wide=True)
+    rows = [(_value(line["at"], across["unit"]), in_words(line)) for line in lines]
+    return Panel("Boundary", rows, (across["path"], along["path"]), notes, wide=True)
+
+
+def _effects(summary: Summary) -> Panel:
+    label, unit = label_and_unit(summary["output"])
+
+    def outcome(end: Summary) -> tuple[str, Status]:
+        return quantity(end["output"], unit), _status(end["verdict"])
+
+    rows: list[tuple[str | Status, ...]] = [("As it stands", "", *outcome(summary["baseline"]))]
+    rows += [
+        (effect["path"], _value(end["value"], effect["unit"]), *outcome(end))
+        for effect in summary["effects"]
+        for end in (effect["low"], effect["high"])
+    ]
+    return Panel("One at a time", rows, ("Value", "Set to", label, "Verdict"), wide=True)
+
+
+def _indices(indices: list[Summary]) -> Panel:
+    def figure(row: Summary, name: str) -> str:
+        best, low, high = (row[name + end] for end in ("", "_low", "_high"))
+        return ABSENT if None in (best, low, high) else f"{best:.3f} ({low:.3f} to {high:.3f})"
+
+    rows = [(row["path"], figure(row, "first_order"), figure(row, "total")) for row in indices]
+    note = "Shares of the variance, with 95 % intervals. The total includes interactions."
+    return Panel("Sobol indices", rows, ("Value", "First order", "Total"), [note], wide=True)
+
+
+def _rows(rows: list[Summary]) -> Panel:
+    headings = ("Row", "Name", "Verdict", "Runaway", "Peak", "Samples failing", "Fault")
+    cells: list[tuple[str | Status, ...]] = [
+        (
+            number(row["row"]),
+            row["name"],
+            _status(row["verdict"]),
+            quantity(row["runaway_time_s"], "s"),
+            quantity(row["peak_temperature_c"], "°C"),
+            ABSENT if row["failure_probability"] is None else percent(row["failure_probability"]),
+            row["fault"],
+        )
+        for row in rows
+    ]
+    used = [at for at in range(len(headings)) if any(row[at] not in ("", ABSENT) for row in cells)]
+    shown = [[row[at] for at in used] for row in cells]
+    return Panel("Cases", shown, [headings[at] for at in used], wide=True)
+
+
+def _status(verdict: str) -> Status:
+    return Status("flag" if verdict == "bad input" else verdict, verdict.capitalize())

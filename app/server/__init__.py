@@ -1,0 +1,1 @@
+"""Builds the web application from its pages and its API, and serves it."""

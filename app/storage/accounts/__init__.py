@@ -1,0 +1,1 @@
+"""Users, their passwords, their browser sessions and their API tokens."""

@@ -1,0 +1,1 @@
+"""The database as a whole: opening, upgrading, backing up and restoring it."""

@@ -1,1 +1,0 @@
-"""Studies on the server: their form, and how they are started and read back."""

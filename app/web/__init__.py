@@ -1,0 +1,1 @@
+"""What pages and the API share of a request: access, headers, limits, errors and OpenAPI."""

@@ -1,0 +1,99 @@
+"""What the views of pages and of the API use to start a job and to report on it."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any, Self
+
+from flask import abort, url_for
+from flask.typing import ResponseReturnValue
+from pydantic import BaseModel, Field
+from werkzeug.exceptions import TooManyRequests
+
+from app.case_data.screening import Screening
+from app.jobs import queue
+from app.jobs.kinds import KINDS
+from app.jobs.settings import JobSettings
+from app.storage import audit
+from app.storage.models.jobs import State, StoredJob
+from app.web.access import current_actor
+from app.web.database_session import database
+from app.web.errors import FieldFault
+from scenarios import Case
+
+QUEUE_FULL = {429: "The queue of jobs is full. Nothing was stored."}
+
+
+class JobStatus(BaseModel):
+    """A background job."""
+
+    id: int
+    kind: str
+    title: str
+    state: State
+    progress: float | None = Field(description="From 0 to 1; null where it cannot be told.")
+    message: str = Field(description="What it is doing, or why it failed.")
+    faults: list[FieldFault] = Field(description="What was wrong with the input, if it failed so.")
+    created_at: datetime
+    finished_at: datetime | None
+    url: str = Field(description="The address of this status.")
+    result_url: str | None = Field(description="The address of its result, once it is done.")
+
+    @classmethod
+    def of(cls, job: StoredJob) -> Self:
+        stored = {name: getattr(job, name) for name in cls.model_fields if "url" not in name}
+        result = _link(job, "address") or _link(job, "page") if job.state == "done" else None
+        return cls(**stored, url=url_for("api_jobs.get_job", id=job.id), result_url=result)
+
+
+def start(
+    kind: str, request: dict[str, Any], *, title: str, uploads: Mapping[str, bytes] | None = None
+) -> StoredJob:
+    """Queue a job in the request's transaction, or answer 429. The caller commits."""
+    limit = JobSettings.from_environment().job_queue_limit
+    if queue.length(database()) >= limit:
+        message = f"The queue is full: it holds {limit:,} jobs. Try again when one has finished."
+        raise TooManyRequests(message, retry_after=30)
+    actor = current_actor()
+    job = queue.add(database(), kind, request, title=title, actor=actor, uploads=uploads)
+    audit.record(database(), actor, "job.submit", f"job {job.id}", {"kind": kind})
+    return job
+
+
+def start_screening(case: Case) -> StoredJob:
+    resolved = case.resolved()
+    return start("screening", {"case": resolved}, title=Screening(resolved, {}, {}).name)
+
+
+def accepted(job: StoredJob) -> ResponseReturnValue:
+    status = JobStatus.of(job)
+    return status.model_dump(mode="json"), 202, {"Location": status.url}
+
+
+def job_or_404(job_id: int, kind: str | None = None) -> StoredJob:
+    job = queue.find(database(), job_id)
+    if job is None or kind not in (None, job.kind):
+        abort(404, f"There is no {kind or 'job'} {job_id}.")
+    return job
+
+
+def cancel(job: StoredJob) -> None:
+    if queue.cancel(database(), job):
+        audit.record(database(), current_actor(), "job.cancel", f"job {job.id}")
+    database().commit()
+
+
+def label(job: StoredJob) -> str:
+    return KINDS[job.kind].LABEL if job.kind in KINDS else job.kind
+
+
+def result_page(job: StoredJob) -> str | None:
+    return _link(job, "page") if job.state == "done" else None
+
+
+def form_page(job: StoredJob) -> str | None:
+    return _link(job, "form") if job.finished else None
+
+
+def _link(job: StoredJob, name: str) -> str | None:
+    link = getattr(KINDS.get(job.kind), name, None)
+    return link(job) if link else None
