@@ -21,6 +21,7 @@ from app.server.settings import Settings
 from app.storage.accounts import credentials
 from app.storage.database.connection import open_database
 from app.storage.models.accounts import User
+from tests.app.waiting import PATIENCE_S
 from tests.databases import scratch_database
 
 ROOT = Path(__file__).parents[2]
@@ -239,13 +240,15 @@ def serving(database_url):
 
 @pytest.fixture(scope="session")
 def browser():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
     program = next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None
     )
     if program is None:
         pytest.skip("Chromium is not installed")
+    # Playwright gives up after 5 s, in which a busy machine does not load Plotly and draw.
+    expect.set_options(timeout=1000 * PATIENCE_S)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program)
 
@@ -254,6 +257,7 @@ def browser():
 def page(browser):
     """A browser tab. An error in a script, or a breach of the content policy, fails the test."""
     page = browser.new_page()
+    page.set_default_timeout(1000 * PATIENCE_S)
     errors = []
     page.on("pageerror", lambda error: errors.append(error))
     page.on("console", lambda line: "Security Policy" in line.text and errors.append(line.text))

@@ -1,5 +1,4 @@
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -51,15 +50,3 @@ def job(engine):
 @pytest.fixture
 def runner(engine):
     return lambda **limits: Runner(engine, JobSettings(**limits), (sys.executable, "-c", WORKER))
-
-
-@pytest.fixture
-def until():
-    def wait(condition):
-        deadline = time.monotonic() + 120
-        while not (met := condition()):
-            assert time.monotonic() < deadline, "it never happened"
-            time.sleep(0.02)
-        return met
-
-    return wait

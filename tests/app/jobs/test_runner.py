@@ -3,6 +3,7 @@ import pytest
 
 from app.jobs import leases
 from app.jobs.process import WorkerProcess
+from tests.app.waiting import until
 
 
 def alive(pids):
@@ -16,14 +17,14 @@ def alive(pids):
 
 
 @pytest.fixture
-def spinning(add, tmp_path, until):
+def spinning(add, tmp_path):
     """A job that never ends, and a function that waits for the ids of its processes."""
     file = tmp_path / "pids"
     file.touch()
     return add(do="spin", pids=str(file)), lambda: until(file.read_text)
 
 
-def test_a_job_that_keeps_killing_its_process_fails_and_the_next_runs(runner, add, job, until):
+def test_a_job_that_keeps_killing_its_process_fails_and_the_next_runs(runner, add, job):
     deadly, harmless = add(do="die"), add()
     with runner():
         until(lambda: job(deadly).finished and job(harmless).finished)
@@ -35,14 +36,14 @@ def test_a_job_that_keeps_killing_its_process_fails_and_the_next_runs(runner, ad
     ("limit", "message"),
     [({"job_memory_limit_mb": 400}, "limit of 400 MB"), ({"job_time_limit_s": 0.2}, "of 0.2 s")],
 )
-def test_a_job_past_a_limit_fails_and_names_it(runner, add, job, until, limit, message):
+def test_a_job_past_a_limit_fails_and_names_it(runner, add, job, limit, message):
     job_id = add(do="hoard")
     with runner(**limit):
         until(lambda: job(job_id).finished)
     assert message in job(job_id).message
 
 
-def test_cancelling_ends_the_worker_and_what_it_started(runner, client, spinning, until):
+def test_cancelling_ends_the_worker_and_what_it_started(runner, client, spinning):
     job_id, started = spinning
     with runner():
         pids = started()
@@ -51,7 +52,7 @@ def test_cancelling_ends_the_worker_and_what_it_started(runner, client, spinning
         until(lambda: not alive(pids))
 
 
-def test_a_clean_shutdown_returns_the_job_to_the_queue(runner, job, spinning, until):
+def test_a_clean_shutdown_returns_the_job_to_the_queue(runner, job, spinning):
     job_id, started = spinning
     with runner():
         pids = started()
@@ -59,7 +60,7 @@ def test_a_clean_shutdown_returns_the_job_to_the_queue(runner, job, spinning, un
     until(lambda: not alive(pids))
 
 
-def test_a_busy_worker_dies_when_its_servers_pipe_closes(runner, engine, spinning, until):
+def test_a_busy_worker_dies_when_its_servers_pipe_closes(runner, engine, spinning):
     worker = WorkerProcess(runner()._command, leases.take(engine, ["trial"]), None)
     try:
         pids = spinning[1]()

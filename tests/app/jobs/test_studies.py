@@ -1,48 +1,16 @@
 """Studies on real servers."""
 
-import json
-import re
-import subprocess
-import sys
-import time
-from contextlib import contextmanager
-from pathlib import Path
-from urllib.request import Request, urlopen
-
 import psutil
 import pytest
 from playwright.sync_api import expect
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
+from app.server.serving import running_jobs
 from app.storage.models.jobs import JobChunk, StoredJob
 from scenarios.studies import merge, parse_study, run_chunks
-
-PATIENCE_S = 90
-
-
-@contextmanager
-def server(database_url):
-    command = [sys.executable, "-m", "app.cli", "serve", "--port", "0", "--database", database_url]
-    root = Path(__file__).parents[3]
-    with subprocess.Popen(command, cwd=root, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            yield process, re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())[0]
-        finally:
-            process.terminate()
-
-
-def ask(address, body=None):
-    data = body and json.dumps(body).encode()
-    with urlopen(Request(address, data, {"Content-Type": "application/json"})) as response:
-        return response.read().decode()
-
-
-def until(condition):
-    deadline = time.monotonic() + PATIENCE_S
-    while not condition():
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.01)
+from tests.app.waiting import until
+from tests.drills.rig import server_on
 
 
 def has_ended(process):
@@ -61,29 +29,27 @@ def test_a_study_ends_with_the_same_numbers_after_a_kill(app, database_url, oven
         with Session(engine) as session:
             return session.scalars(select(column)).all()
 
-    with server(database_url) as (process, address):
-        ask(f"{address}/api/v1/studies", study)
+    with server_on(database_url) as server:
+        assert server.ask("/api/v1/studies", study)[0] == 202
         until(lambda: read(JobChunk.key))
-        workers = psutil.Process(process.pid).children(recursive=True)
-        process.kill()
+        workers = psutil.Process(server.process.pid).children(recursive=True)
+        server.process.kill()
     assert workers
     until(lambda: all(map(has_ended, workers)))
     assert 0 < len(read(JobChunk.key)) < parse_study(study).chunk_count
     with engine.begin() as connection:  # spares the test the seconds that the lease has left
         connection.execute(update(StoredJob).values(lease_until=0))
 
-    with server(database_url) as (_, one), server(database_url) as (_, other):
-        until(lambda: read(StoredJob.state) != ["running"])
-        tables = {ask(f"{address}/api/v1/studies/1/results.csv") for address in (one, other)}
+    with server_on(database_url) as one, server_on(database_url) as other:
+        until(lambda: read(StoredJob.finished_at) != [None])
+        tables = {server.ask("/api/v1/studies/1/results.csv") for server in (one, other)}
     local = parse_study(study)
-    assert tables == {"".join(local.csv(merge(dict(run_chunks(local)))))}
+    assert tables == {(200, "".join(local.csv(merge(dict(run_chunks(local))))))}
     assert read(StoredJob.claim) == [2]
 
 
 @pytest.mark.sqlite_only
 def test_a_scheduler_that_is_set_is_used(app, client, sweep, monkeypatch):
-    from app.server.serving import running_jobs
-
     monkeypatch.setenv("TCRIT_SCHEDULER", "nonsense://127.0.0.1")
     address = client.post("/api/v1/studies", json=sweep()).location
     with running_jobs(app):
@@ -92,9 +58,8 @@ def test_a_scheduler_that_is_set_is_used(app, client, sweep, monkeypatch):
 
 
 def test_a_map_is_cancelled_edited_and_drawn_in_a_browser(page, serving, oven_case):
-    page.set_default_timeout(1000 * PATIENCE_S)
     with serving() as address:
-        ask(f"{address}/api/v1/cases", oven_case(150, name="Hot box"))
+        assert page.request.post(f"{address}/api/v1/cases", data=oven_case(150, name="Hot box")).ok
         page.goto(f"{address}/studies")
         page.get_by_role("link", name="Safe-operating map").click()
         page.get_by_text("Start from a stored case").click()

@@ -4,6 +4,11 @@ from urllib.request import Request, urlopen
 from playwright.sync_api import expect
 
 from scenarios.cells.library import library_cell
+from tests.app.waiting import until
+
+
+def shown_range(chart):
+    return chart.locator(".plot").evaluate("plot => plot.layout.xaxis.range")
 
 
 def test_a_case_is_screened_plotted_and_found_after_a_restart(page, serving):
@@ -29,8 +34,10 @@ def test_a_case_is_screened_plotted_and_found_after_a_restart(page, serving):
         chart = page.locator("figure").first
         expect(chart.locator(".scatterlayer path.js-line").first).to_be_visible()
         expect(chart.locator(".legend")).to_contain_text("Runaway")
+        whole = shown_range(chart)
         chart.get_by_role("button", name="Spike").click()
-        start, end = chart.locator(".plot").evaluate("plot => plot.layout.xaxis.range")
+        until(lambda: shown_range(chart) != whole)
+        start, end = shown_range(chart)
         assert 0 < end - start < 0.1 * end
         assert all(url.startswith((address, "data:")) for url in requested)
         statement = verdict.inner_text()
@@ -39,6 +46,7 @@ def test_a_case_is_screened_plotted_and_found_after_a_restart(page, serving):
         page.goto(f"{address}/history")
         page.get_by_role("searchbox").fill("hot box")
         page.get_by_role("searchbox").press("Enter")
+        page.wait_for_url("**q=hot+box**")
         page.get_by_role("link", name="Hot box").click()
         expect(verdict).to_have_text(statement, use_inner_text=True)
 
@@ -48,7 +56,7 @@ def test_a_new_form_offers_a_cell_that_suits_the_scenario_but_keeps_a_chosen_one
         page.goto(address)
         cell = page.get_by_role("combobox", name="Cell", exact=True)
         page.get_by_role("radio", name="Venting").check()
-        assert library_cell(cell.input_value()).vent
+        until(lambda: library_cell(cell.input_value()).vent)
         cell.select_option("ozdemir-2022")
         page.get_by_role("radio", name="Oven").check()
         expect(cell).to_have_value("ozdemir-2022")

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from tests.app.waiting import until
+
 
 def submit(page, address, kind):
     page.goto(address)
@@ -10,17 +12,15 @@ def submit(page, address, kind):
 def test_the_forms_of_a_stack_and_a_module_lead_to_their_pictures(page, serving):
     with serving() as address:
         submit(page, address, "Stack")
-        expect(page.get_by_role("region", name="Verdict")).to_contain_text(
-            "3 of 3 cells", timeout=90_000
-        )
-        expect(page.locator(".heatmaplayer image")).to_have_count(1, timeout=30_000)
+        expect(page.get_by_role("region", name="Verdict")).to_contain_text("3 of 3 cells")
+        expect(page.locator(".heatmaplayer image")).to_have_count(1)
 
         submit(page, address, "Module")
         module = page.locator("figure", has=page.get_by_role("heading", name="The module"))
-        expect(module.locator(".scatterlayer .point")).to_have_count(20, timeout=30_000)
-        expect(module.get_by_role("slider")).to_be_visible(timeout=30_000)
+        expect(module.locator(".scatterlayer .point")).to_have_count(20)
+        expect(module.get_by_role("slider")).to_be_visible()
         colours = "plot => plot.data[0].marker.color"
-        assert max(module.locator(".plot").evaluate(colours)) > 500
+        until(lambda: max(module.locator(".plot").evaluate(colours)) > 500)
         module.get_by_role("slider").press("Home")
         expect(module.locator("output")).to_have_text("0 s")
-        assert set(module.locator(".plot").evaluate(colours)) == {25}
+        until(lambda: set(module.locator(".plot").evaluate(colours)) == {25})

@@ -24,7 +24,7 @@ def test_the_page_lists_every_papers_cases_with_their_figures(client):
         ("/?kind=electrochemical_pack", "electrochemical_pack", ["Cells under load"]),
     ],
 )
-def test_a_papers_form_is_screened_as_a_job(app, client, send, address, kind, shown):
+def test_a_papers_form_is_screened_as_a_job(app, client, send, address, kind, shown):  # noqa: F811
     queued = send(client.get(address), {f"scenario.{kind}.mesh": "coarse"})
     assert "/jobs/" in queued.location
     run_queued(app.extensions["engine"])

@@ -26,12 +26,12 @@ def test_ticked_cases_are_compared(page, site, store):
     expect(compare).to_be_disabled()
     page.get_by_label("Compare case 3").check()
     compare.click()
+    page.wait_for_url(f"{site}/compare?ids=3,1")
     expect(page.get_by_role("row", name="Scenario › Temperature")).to_contain_text("80 °C")
     expect(page.get_by_role("row", name="Duration")).to_have_count(0)
     chart = page.locator("figure").first
     expect(chart.locator(".scatterlayer .trace")).to_have_count(2)
     expect(chart.locator(".legend")).to_contain_text(HOSTILE)
-    assert page.url == f"{site}/compare?ids=3,1"
 
 
 def test_a_policy_is_written_run_reviewed_and_reported(page, site, tmp_path):
@@ -40,6 +40,7 @@ def test_a_policy_is_written_run_reviewed_and_reported(page, site, tmp_path):
     editor.fill(editor.input_value().replace("85 °C", "200"))
     page.get_by_role("button", name="Save policy").click()
     expect(page.get_by_role("alert")).to_contain_text("entries.1.scenario.temperature")
+    page.wait_for_load_state()
     editor.fill(editor.input_value().replace("200", "200 °C"))
     page.get_by_role("button", name="Save policy").click()
     page.get_by_label("Cell").select_option("kim-2007")
@@ -50,13 +51,13 @@ def test_a_policy_is_written_run_reviewed_and_reported(page, site, tmp_path):
     page.get_by_label("Comment").fill(HOSTILE)
     page.get_by_role("button", name="Reject").click()
     expect(page.get_by_role("region", name="Review")).to_contain_text(HOSTILE)
-    with page.expect_download(timeout=120_000) as pdf:
+    with page.expect_download() as pdf:
         page.get_by_role("link", name="Report (PDF)").click()
     first_page = PdfReader(io.BytesIO(pdf.value.path().read_bytes())).pages[0].extract_text()
     assert "Fail" in first_page
     assert HOSTILE in first_page
 
-    with page.expect_download(timeout=120_000) as html:
+    with page.expect_download() as html:
         page.get_by_role("link", name="Report (HTML)").click()
     html.value.save_as(tmp_path / "report.html")
     page.context.set_offline(True)

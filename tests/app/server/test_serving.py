@@ -2,12 +2,12 @@
 
 import json
 import resource
-import time
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 
 import pytest
 
+from tests.app.waiting import until
 from tests.drills import crowd, kill, outage
 from tests.drills.rig import CASES, oven, server_on
 
@@ -45,9 +45,8 @@ def test_a_stopped_server_answers_the_requests_in_hand_and_logs_them(database_ur
             connection.request("POST", CASES, body[:9], headers)
             server.ask("/healthz")
         server.process.terminate()
-        while "stopping" not in (tmp_path / "log").read_text():
-            assert server.process.poll() is None
-            time.sleep(0.02)
+        until(lambda: "stopping" in (tmp_path / "log").read_text())
+        assert server.process.poll() is None
         for connection in connections:
             connection.send(body[9:])
         answers = [connection.getresponse() for connection in connections]
