@@ -17,17 +17,6 @@ from app.api import (
 )
 
 AREAS = (
-    cases,
-    cells,
-    history,
-    fits,
-    jobs,
-    log,
-    measurements,
-    policies,
-    rechecks,
-    reports,
-    service,
-    studies,
-    validation,
+    *(cases, cells, history, fits, jobs, log, measurements, policies, rechecks, reports, service),
+    *(studies, validation),
 )

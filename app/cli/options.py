@@ -1,7 +1,13 @@
 """Options that several commands take."""
 
+from pathlib import Path
+
 import click
 
+from app.cli.output import BadInput
+
+OUTPUT_FILE = click.Path(dir_okay=False, writable=True, path_type=Path)
+_PLOT_FORMATS = (".png", ".svg", ".pdf")
 database_option = click.option(
     "--database",
     metavar="URL",
@@ -10,3 +16,12 @@ database_option = click.option(
     help="A database URL or the path of a SQLite file. Default: a file in your data folder.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
+
+
+def format_of(path: Path) -> str:
+    return path.suffix[1:].lower()
+
+
+def check_plot_name(plot: Path | None) -> None:
+    if plot and plot.suffix.lower() not in _PLOT_FORMATS:
+        raise BadInput(f"--plot: the name must end in {', '.join(_PLOT_FORMATS)}")

@@ -10,6 +10,7 @@ import click
 
 from scenarios import InputError
 
+VERDICT_COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from app.cli.options import json_option
+from app.cli.options import OUTPUT_FILE, check_plot_name, format_of, json_option
 from app.cli.output import BadInput, describe_faults, print_json, print_table, printable, write
 from app.cli.overwriting import is_among
 from scenarios import InputError, tables
@@ -19,9 +19,6 @@ from scenarios.fitting.request import FitRequest
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import files_named, parse
 from scenarios.inputs.text import read_file
-
-_PLOT_FORMATS = (".png", ".svg", ".pdf")
-_OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
 
 
 @click.group("fit")
@@ -40,9 +37,13 @@ def _subcommand(name: str, kind: type[Fit]) -> click.Command:
         metavar="CELL",
         help=f"A library cell or a cell file, for what is not fitted. Default: {DEFAULT_CELL}.",
     )
-    @click.option("-o", "--output", metavar="CELL.yaml", type=_OUTPUT, help="Write the cell file.")
+    @click.option(
+        "-o", "--output", metavar="CELL.yaml", type=OUTPUT_FILE, help="Write the cell file."
+    )
     @click.option("--name", "cell_name", help="The cell's name. Default: that of its file.")
-    @click.option("--plot", type=_OUTPUT, help="Draw the fit and its residuals as PNG, SVG or PDF.")
+    @click.option(
+        "--plot", type=OUTPUT_FILE, help="Draw the fit and its residuals as PNG, SVG or PDF."
+    )
     @json_option
     @click.option("--column", multiple=True, metavar="ROLE=COLUMN:UNIT", help="Settle a column.")
     @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
@@ -81,7 +82,7 @@ def _subcommand(name: str, kind: type[Fit]) -> click.Command:
         if output:
             write(output, result.cell_file().encode())
         if plot:
-            write(plot, _draw(result, plot.suffix[1:].lower()))
+            write(plot, _draw(result, format_of(plot)))
         if as_json:
             print_json(result.model_dump(mode="json"))
         else:
@@ -104,8 +105,7 @@ def _subcommand(name: str, kind: type[Fit]) -> click.Command:
 def _check_names(cell: Path | None, plot: Path | None) -> None:
     if cell and cell.suffix.lower() not in (".yaml", ".yml"):
         raise BadInput("--output: the name must end in .yaml, for a case to be able to name it")
-    if plot and plot.suffix.lower() not in _PLOT_FORMATS:
-        raise BadInput(f"--plot: the name must end in {', '.join(_PLOT_FORMATS)}")
+    check_plot_name(plot)
 
 
 def _spare(inputs: Sequence[Path], *outputs: Path | None) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from app.cli.options import json_option
+from app.cli.options import OUTPUT_FILE, json_option
 from app.cli.output import BadInput, describe_faults, print_json, print_table
 from scenarios import InputError
 from scenarios.cells.library import load_cell
@@ -17,7 +17,7 @@ from scenarios.inputs.documents import dump_document
     "-o",
     "--output",
     metavar="CELL.yaml",
-    type=click.Path(dir_okay=False, writable=True, path_type=Path),
+    type=OUTPUT_FILE,
     help="Write the cell with its circuit.",
 )
 @click.option(

@@ -10,8 +10,8 @@ import click
 
 from app.case_data.screening import Screening
 from app.cli import junit_xml
-from app.cli.options import database_option, json_option
-from app.cli.output import BadInput, describe_faults, print_json, printable, write
+from app.cli.options import OUTPUT_FILE, check_plot_name, database_option, format_of, json_option
+from app.cli.output import VERDICT_COLOURS, BadInput, describe_faults, print_json, printable, write
 from app.cli.overwriting import is_among
 from app.formatting import quantity, words
 from scenarios import Case, InputError, load_case
@@ -19,9 +19,6 @@ from scenarios.inputs.schema import files_named
 
 # In order of rank: of several cases, the first status that occurs sets the exit code.
 _EXIT_CODES = {"bad input": 2, "fail": 1, "inconclusive": 3, "pass": 0}
-_COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
-_PLOT_FORMATS = (".png", ".svg", ".pdf")
-_OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
 
 
 @dataclass(frozen=True)
@@ -40,9 +37,9 @@ class _Run:
 @click.command("run")
 @click.argument("files", metavar="CASE...", nargs=-1, required=True, type=Path)
 @json_option
-@click.option("--trace", type=_OUTPUT, help="Write the trace as CSV.")
-@click.option("--plot", type=_OUTPUT, help="Draw the plots as PNG, SVG or PDF.")
-@click.option("--junit", type=_OUTPUT, help="Write a JUnit report.")
+@click.option("--trace", type=OUTPUT_FILE, help="Write the trace as CSV.")
+@click.option("--plot", type=OUTPUT_FILE, help="Draw the plots as PNG, SVG or PDF.")
+@click.option("--junit", type=OUTPUT_FILE, help="Write a JUnit report.")
 @click.option("--save", is_flag=True, help="Store the cases in the history.")
 @database_option
 def command(
@@ -59,8 +56,7 @@ def command(
     Exit code: 0 pass, 1 fail, 2 bad input, 3 inconclusive. Of several cases, 2 outranks 1, which
     outranks 3, and each gets its own numbered trace and plot: trace-1.csv, trace-2.csv.
     """
-    if plot and plot.suffix.lower() not in _PLOT_FORMATS:
-        raise BadInput(f"--plot: the name must end in {', '.join(_PLOT_FORMATS)}")
+    check_plot_name(plot)
     outputs = list(filter(None, (trace, plot, junit)))
     if len({output.resolve() for output in outputs}) < len(outputs):
         raise BadInput("--trace, --plot and --junit each need a file of their own")
@@ -112,7 +108,7 @@ def _run(file: Path, case: Case | InputError) -> _Run:
 
 def _print(screening: Screening) -> None:
     verdict = screening.result["verdict"]
-    label = click.style(verdict.upper(), fg=_COLOURS[verdict], bold=True)
+    label = click.style(verdict.upper(), fg=VERDICT_COLOURS[verdict], bold=True)
     click.echo(f"{label}  {printable(screening.name)}\n{printable(_details(screening))}\n")
 
 
@@ -163,7 +159,7 @@ def _write_traces_and_plots(runs: Sequence[_Run], trace: Path | None, plot: Path
         if trace:
             write(traces[at], run.outcome.trace_csv().encode())
         if plot:
-            write(plots[at], _draw(run.outcome, plot.suffix[1:].lower()))
+            write(plots[at], _draw(run.outcome, format_of(plot)))
 
 
 def _numbered(path: Path, count: int) -> list[Path]:

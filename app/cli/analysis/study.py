@@ -8,8 +8,15 @@ from typing import Any
 
 import click
 
-from app.cli.options import json_option
-from app.cli.output import BadInput, describe_faults, print_json, print_table, printable
+from app.cli.options import OUTPUT_FILE, check_plot_name, format_of, json_option
+from app.cli.output import (
+    VERDICT_COLOURS,
+    BadInput,
+    describe_faults,
+    print_json,
+    print_table,
+    printable,
+)
 from app.cli.overwriting import is_among
 from scenarios import InputError
 from scenarios.inputs.schema import files_named
@@ -17,16 +24,13 @@ from scenarios.screening.batch import Columns
 from scenarios.studies import Study, load_study, merge, run_chunks
 
 _EXIT_CODES = {"fail": 1, "inconclusive": 3, "pass": 0}
-_COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
-_PLOT_FORMATS = (".png", ".svg", ".pdf")
-_OUTPUT = click.Path(dir_okay=False, writable=True, path_type=Path)
 
 
 @click.command("study")
 @click.argument("file", metavar="STUDY", type=Path)
 @json_option
-@click.option("--csv", type=_OUTPUT, help="Write a row for each case.")
-@click.option("--plot", type=_OUTPUT, help="Draw the charts as PNG, SVG or PDF.")
+@click.option("--csv", type=OUTPUT_FILE, help="Write a row for each case.")
+@click.option("--plot", type=OUTPUT_FILE, help="Draw the charts as PNG, SVG or PDF.")
 @click.option(
     "--scheduler",
     metavar="ADDRESS",
@@ -48,8 +52,7 @@ def command(
     Exit code: that of the worst case. 0 pass, 1 fail, 2 bad input, 3 inconclusive; 2 outranks 1,
     which outranks 3.
     """
-    if plot and plot.suffix.lower() not in _PLOT_FORMATS:
-        raise BadInput(f"--plot: the name must end in {', '.join(_PLOT_FORMATS)}")
+    check_plot_name(plot)
     try:
         with files_named() as named:
             study = load_study(file)
@@ -66,7 +69,7 @@ def command(
     if csv:
         _write(csv, (piece.encode() for piece in study.csv(found)))
     if plot:
-        _write(plot, [_draw(summary, plot.suffix[1:].lower())])
+        _write(plot, [_draw(summary, format_of(plot))])
     for row in summary.get("rows", ()):
         if row["fault"]:
             click.echo(printable(f"{file}: row {row['row']}: {row['fault']}"), err=True)
@@ -105,17 +108,14 @@ def _print(summary: dict[str, Any]) -> None:
     from app.presentation.studies.panels import panels_of
 
     verdict = summary["verdict"]
-    label = click.style(verdict.upper(), fg=_COLOURS[verdict], bold=True)
+    label = click.style(verdict.upper(), fg=VERDICT_COLOURS[verdict], bold=True)
     click.echo(f"{label}  {printable(summary['name'] or summary['kind'])}")
     for sentence in (summary["headline"], *summary["notes"]):
         click.echo(f"  {printable(sentence)}")
     for panel in panels_of(summary):
         click.echo()
         if panel.rows:
-            rows = [
-                [cell if isinstance(cell, str) else cell.text for cell in r] for r in panel.rows
-            ]
-            print_table(panel.headings or (panel.title, ""), rows)
+            print_table(panel.headings or (panel.title, ""), panel.texts)
         for note in panel.notes:
             click.echo(printable(note))
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from app.cli.options import OUTPUT_FILE, format_of
 from app.cli.output import BadInput, printable, write
 from scenarios import InputError
 
@@ -69,16 +70,11 @@ def output_option(*flags: str, endings: Sequence[str], **options: Any) -> Any:
             raise click.BadParameter(f"the name must end in .{' or .'.join(endings)}")
         return path
 
-    file = click.Path(dir_okay=False, writable=True, path_type=Path)
-    return click.option(*flags, type=file, callback=check, **options)
+    return click.option(*flags, type=OUTPUT_FILE, callback=check, **options)
 
 
 export_option = output_option("--export", endings=("csv", "xlsx"), help="Write it as CSV or xlsx.")
 run_option = click.option("--policy-run", is_flag=True, help="ID is a policy run's, not a case's.")
-
-
-def format_of(path: Path) -> str:
-    return path.suffix[1:].lower()
 
 
 def write_table(path: Path, table: "Table") -> None:

@@ -17,17 +17,8 @@ from app.presentation.charts import (
 from app.presentation.plotting.chart import Chart
 
 CHARTS = (
-    calorimetry,
-    temperature,
-    module,
-    field,
-    load,
-    reactions,
-    pressure,
-    quantities,
-    porous,
-    self_heating,
-    maps,
+    *(calorimetry, temperature, module, field, load, reactions, pressure, quantities, porous),
+    *(self_heating, maps),
 )
 """In the order shown. Each has `build(screening)`, which yields the charts that apply."""
 
