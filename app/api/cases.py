@@ -19,7 +19,6 @@ from app.web.database_session import case_or_404, database
 from app.web.downloads import download
 from app.web.idempotency import idempotent
 from app.web.openapi import documented
-from app.web.waiting import prefers_async, wait_for
 from scenarios import Case, Result, parse_case
 from scenarios.inputs.documents import dump_document
 from scenarios.inputs.errors import Fault, InputError
@@ -69,9 +68,9 @@ def create_case() -> ResponseReturnValue:
     if response.status_code != 202:
         return response
     job = jobs.job_or_404(response.get_json()["id"])
-    if prefers_async():
+    if jobs.prefers_async():
         return response, {"Preference-Applied": "respond-async"}
-    wait_for(job)
+    jobs.wait_for(job)
     if job.state == "done":
         return _created(case_or_404(screening_job.case_id(job)))
     if job.faults:
@@ -84,7 +83,7 @@ def create_case() -> ResponseReturnValue:
 @idempotent
 def _screen_or_queue() -> ResponseReturnValue:
     case = parse_case(request_document())
-    if case.is_long() or prefers_async():
+    if case.is_long() or jobs.prefers_async():
         answer = jobs.accepted(jobs.start_screening(case))
     else:
         answer = _created(cases.store(database(), Screening.of(case), current_actor()))

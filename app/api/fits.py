@@ -15,7 +15,6 @@ from app.web.database_session import database
 from app.web.idempotency import idempotent
 from app.web.limits import accepts
 from app.web.openapi import documented
-from app.web.waiting import prefers_async, wait_for
 from scenarios import tables
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import Option, options_of
@@ -109,9 +108,9 @@ def create_fit() -> ResponseReturnValue:
     wait, or with `Prefer: respond-async`, the answer is 202 with the job.
     """
     response = _queue()
-    if response.status_code != 202 or prefers_async():
+    if response.status_code != 202 or jobs.prefers_async():
         return response
-    wait_for(job := jobs.job_or_404(response.get_json()["id"]))
+    jobs.wait_for(job := jobs.job_or_404(response.get_json()["id"]))
     if job.faults:
         raise InputError(Fault(**fault) for fault in job.faults)
     if not job.finished:

@@ -20,7 +20,6 @@ from app.web.downloads import table_download
 from app.web.idempotency import idempotent
 from app.web.openapi import documented
 from app.web.policies import definition_or_404, run_or_404, run_or_queue
-from app.web.waiting import prefers_async, wait_for
 from scenarios.inputs.schema import parse
 from scenarios.screening.policy import Policy
 
@@ -94,9 +93,9 @@ def run_policy(name: str) -> ResponseReturnValue:
     wait the answer is 202 with the job.
     """
     response = _run_or_queue(name)
-    if response.status_code != 202 or prefers_async():
+    if response.status_code != 202 or jobs.prefers_async():
         return response
-    wait_for(job := jobs.job_or_404(response.get_json()["id"]))
+    jobs.wait_for(job := jobs.job_or_404(response.get_json()["id"]))
     if job.state == "done":
         return _created(run_or_404(policy_job.run_id(job)))
     if job.finished:
@@ -140,7 +139,7 @@ def export_matrix_xlsx(id: int) -> Response:
 def _run_or_queue(name: str) -> ResponseReturnValue:
     policy = definition_or_404("policy", name)
     wanted = parse(policy_runs.RunRequest, request_document())
-    started = run_or_queue(policy, wanted, queue=prefers_async())
+    started = run_or_queue(policy, wanted, queue=jobs.prefers_async())
     answer = _created(started) if isinstance(started, PolicyRun) else jobs.accepted(started)
     database().commit()
     return answer

@@ -1,5 +1,7 @@
-"""Options that several commands take."""
+"""Options that several commands take, and checks of the files that they name."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 import click
@@ -25,3 +27,12 @@ def format_of(path: Path) -> str:
 def check_plot_name(plot: Path | None) -> None:
     if plot and plot.suffix.lower() not in _PLOT_FORMATS:
         raise BadInput(f"--plot: the name must end in {', '.join(_PLOT_FORMATS)}")
+
+
+def is_among(output: Path, inputs: Iterable[Path]) -> bool:
+    """By any name: through a link, or in another case where the file system ignores it."""
+    for given in inputs:
+        with suppress(OSError, ValueError):
+            if output.samefile(given):
+                return True
+    return False

@@ -1,16 +1,20 @@
-"""What the views of pages and of the API use to start a job and to report on it."""
+"""What the views of pages and of the API use to start a job, wait for it and report on it."""
 
+import re
+import threading
+import time
 from collections.abc import Mapping
 from datetime import datetime
 from typing import Any, Self
 
-from flask import abort, url_for
+from flask import abort, current_app, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
 from app.case_data.screening import Screening
 from app.jobs import queue
+from app.jobs.execution import run_queued
 from app.jobs.kinds import KINDS
 from app.jobs.settings import JobSettings
 from app.storage import audit
@@ -21,6 +25,10 @@ from app.web.errors import FieldFault
 from scenarios import Case
 
 QUEUE_FULL = {429: "The queue of jobs is full. Nothing was stored."}
+MAX_WAITING = 4
+"""A waiting request holds one of the web server's threads, and pages need the rest."""
+_LOOK_S = 0.05
+_places = threading.BoundedSemaphore(MAX_WAITING)
 
 
 class JobStatus(BaseModel):
@@ -62,6 +70,33 @@ def start(
 def start_screening(case: Case) -> StoredJob:
     resolved = case.resolved()
     return start("screening", {"case": resolved}, title=Screening(resolved, {}, {}).name)
+
+
+def prefers_async() -> bool:
+    """Whether the request says `Prefer: respond-async` (RFC 7240)."""
+    preferences = re.split(r"[,;\s]+", request.headers.get("Prefer", "").lower())
+    return "respond-async" in preferences
+
+
+def wait_for(job: StoredJob) -> None:
+    """Bring `job` up to date once it has finished, or the wait is over."""
+    session = database()
+    session.commit()
+    runner = current_app.extensions.get("jobs")
+    if runner is None:
+        # An application that `tcrit serve` did not start has no workers.
+        run_queued(current_app.extensions["engine"], job.id)
+        session.refresh(job)
+    elif _places.acquire(blocking=False):
+        try:
+            deadline = time.monotonic() + runner.settings.job_wait_s
+            while not (job.finished or time.monotonic() > deadline):
+                if runner.stopping.wait(_LOOK_S) or current_app.extensions.get("stopping"):
+                    break
+                session.refresh(job)
+                session.commit()
+        finally:
+            _places.release()
 
 
 def accepted(job: StoredJob) -> ResponseReturnValue:

@@ -2,6 +2,8 @@
 
 import time
 
+import psutil
+
 PATIENCE_S = 120
 """Only ends a test that hangs. It says nothing of speed, which depends on what else is running."""
 
@@ -12,3 +14,10 @@ def until(condition):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.01)
     return met
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True

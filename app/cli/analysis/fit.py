@@ -6,9 +6,8 @@ from typing import Any
 
 import click
 
-from app.cli.options import OUTPUT_FILE, check_plot_name, format_of, json_option
+from app.cli.options import OUTPUT_FILE, check_plot_name, format_of, is_among, json_option
 from app.cli.output import BadInput, describe_faults, print_json, print_table, printable, write
-from app.cli.overwriting import is_among
 from scenarios import InputError, tables
 from scenarios.cells.library import DEFAULT_CELL
 from scenarios.fitting.base import Fit

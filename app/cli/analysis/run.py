@@ -10,9 +10,15 @@ import click
 
 from app.case_data.screening import Screening
 from app.cli import junit_xml
-from app.cli.options import OUTPUT_FILE, check_plot_name, database_option, format_of, json_option
+from app.cli.options import (
+    OUTPUT_FILE,
+    check_plot_name,
+    database_option,
+    format_of,
+    is_among,
+    json_option,
+)
 from app.cli.output import VERDICT_COLOURS, BadInput, describe_faults, print_json, printable, write
-from app.cli.overwriting import is_among
 from app.formatting import quantity, words
 from scenarios import Case, InputError, load_case
 from scenarios.inputs.schema import files_named

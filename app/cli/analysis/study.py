@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from app.cli.options import OUTPUT_FILE, check_plot_name, format_of, json_option
+from app.cli.options import OUTPUT_FILE, check_plot_name, format_of, is_among, json_option
 from app.cli.output import (
     VERDICT_COLOURS,
     BadInput,
@@ -17,7 +17,6 @@ from app.cli.output import (
     print_table,
     printable,
 )
-from app.cli.overwriting import is_among
 from scenarios import InputError
 from scenarios.inputs.schema import files_named
 from scenarios.screening.batch import Columns

@@ -1,19 +1,12 @@
-import psutil
 import pytest
 
 from app.jobs import leases
 from app.jobs.process import WorkerProcess
-from tests.app.waiting import until
+from tests.app.waiting import has_ended, until
 
 
 def alive(pids):
-    def lives(pid):
-        try:
-            return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
-    return [pid for pid in map(int, pids.split()) if lives(pid)]
+    return [pid for pid in map(int, pids.split()) if not has_ended(pid)]
 
 
 @pytest.fixture

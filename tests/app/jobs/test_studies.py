@@ -9,15 +9,8 @@ from sqlalchemy.orm import Session
 from app.server.serving import running_jobs
 from app.storage.models.jobs import JobChunk, StoredJob
 from scenarios.studies import merge, parse_study, run_chunks
-from tests.app.waiting import until
+from tests.app.waiting import has_ended, until
 from tests.drills.rig import server_on
-
-
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 def test_a_study_ends_with_the_same_numbers_after_a_kill(app, database_url, oven_case):
@@ -35,7 +28,7 @@ def test_a_study_ends_with_the_same_numbers_after_a_kill(app, database_url, oven
         workers = psutil.Process(server.process.pid).children(recursive=True)
         server.process.kill()
     assert workers
-    until(lambda: all(map(has_ended, workers)))
+    until(lambda: all(has_ended(worker.pid) for worker in workers))
     assert 0 < len(read(JobChunk.key)) < parse_study(study).chunk_count
     with engine.begin() as connection:  # spares the test the seconds that the lease has left
         connection.execute(update(StoredJob).values(lease_until=0))
