@@ -1,17 +1,19 @@
 """A case: a cell, what is done to it, and what it must withstand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator
+import numpy as np
+from pydantic import BeforeValidator, WithJsonSchema
 
 from kinetics import cell as physics
 from kinetics.solution import Settings, Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.library import DEFAULT_CELL, resolve_cell
 from scenarios.inputs.documents import load_document
-from scenarios.inputs.errors import Fault
+from scenarios.inputs.errors import Fault, unknown
 from scenarios.inputs.schema import (
     AS_WRITTEN,
     Fraction,
@@ -25,17 +27,36 @@ from scenarios.inputs.schema import (
 )
 from scenarios.kinds import KINDS
 from scenarios.kinds.base import Scenario
-from scenarios.simulation.resolution import resolution_faults
+from scenarios.simulation.resolution import may_be_resolved, resolution_faults
 from scenarios.simulation.specimen import AUTO, Resolution
+from scenarios.verdict import assumptions
 from scenarios.verdict.checks import AnyCheck
 from scenarios.verdict.checks.base import Check
-from scenarios.verdict.subject import Setup
+from scenarios.verdict.codes import SLIPS, Code
+from scenarios.verdict.subject import Setup, Trial
 
 MAX_CHECKS = 20
 
 
 def _as_list(value: object) -> object:
     return [value] if isinstance(value, str | dict) else value
+
+
+def _as_words(value: object) -> object:
+    return value.replace(",", " ").replace(";", " ").split() if isinstance(value, str) else value
+
+
+def _slip(value: object) -> Code:
+    if (word := str(value).strip().lower()) in SLIPS:
+        return Code[word.upper()]
+    if word in list(Code):
+        raise ValueError(f"{word} cannot be acknowledged; only {', '.join(SLIPS)} can")
+    raise ValueError(unknown("code", value, SLIPS))
+
+
+Slip = Annotated[
+    Code, BeforeValidator(_slip), WithJsonSchema({"type": "string", "enum": list(map(str, SLIPS))})
+]
 
 
 class Case(Schema):
@@ -59,6 +80,13 @@ class Case(Schema):
     checks: Annotated[list[AnyCheck], BeforeValidator(_as_list)] | None = entry(
         "Checks", "By default, no_runaway.", default=None, max_length=MAX_CHECKS
     )
+    acknowledge: Annotated[list[Slip], BeforeValidator(_as_words)] | None = entry(
+        "Acknowledged doubts",
+        "The codes of values that look like slips but are meant. The result shows them.",
+        default=None,
+        max_length=len(SLIPS),
+        advanced=True,
+    )
     resolution: Resolution = entry(
         "Resolution",
         "Auto resolves conduction inside a cell that has a conductivity, where it matters.",
@@ -77,6 +105,8 @@ class Case(Schema):
         default="1 K/s",
         advanced=True,
     )
+
+    _trial: Trial | None = None
 
     def faults(self) -> Iterator[Fault]:
         if self.checks == []:
@@ -103,6 +133,26 @@ class Case(Schema):
     def setup(self) -> Setup:
         return self.scenario.setup()
 
+    @property
+    def trial(self) -> Trial | None:
+        return self._trial
+
+    def on_trial(self, **changes: Any) -> Self:
+        """This case as one that is solved on behalf of the user's. The changes are `Trial`'s."""
+        copy = self.model_copy()
+        copy._trial = replace(self._trial or Trial(), **changes)
+        return copy
+
+    def stated_temperatures(self) -> list[physics.Values]:
+        return self.scenario.stated_temperatures()
+
+    def to_the_end_of_the_load(self) -> Self | None:
+        whole = self.scenario.to_the_end_of_the_load(self)
+        return self.model_copy(update={"scenario": whole}) if whole else None
+
+    def oven_reaches(self) -> physics.Values:
+        return self.scenario.oven_reaches()
+
     def hotter_by(self, shift: physics.Values) -> Self:
         return self.model_copy(update={"scenario": self.scenario.hotter_by(shift)})
 
@@ -111,12 +161,24 @@ class Case(Schema):
         return self.scenario.highest_soc(self)
 
     def physical_cell(self) -> physics.Cell:
-        cell = self.cell.at_charge(self.highest_soc())
-        return cell.physics(venting=self.venting, constant_fuel=self.constant_fuel)
+        stated = self.cell.at_charge(self.highest_soc())
+        cell = stated.physics(venting=self.venting, constant_fuel=self.constant_fuel)
+        if (trial := self._trial) is None or np.all(trial.heat_factor == 1):
+            return cell
+        reactions = (
+            replace(each, energy=np.maximum(each.energy, each.energy * trial.heat_factor))
+            for each in cell.reactions
+        )
+        return replace(cell, reactions=tuple(reactions))
 
     def is_long(self) -> bool:
         """Whether screening takes so long that a server should do it in the background."""
-        return self.scenario.is_long(self)
+        # Every sampled cell of a resolved case takes a solve on a mesh.
+        on_a_mesh = self.setup.assembly or may_be_resolved(self)
+        return self.scenario.is_long(self) or (self.is_uncertain() and on_a_mesh)
+
+    def is_uncertain(self) -> bool:
+        return bool(self.cell.uncertainty and self.cell.uncertainty.spreads)
 
     def takes_arrays(self) -> bool:
         """Whether a batch can go through one `simulate`. If not, solve one case at a time."""
@@ -130,9 +192,7 @@ class Case(Schema):
         For a `search`, only whether and when the cell runs away is found. With `brief`, only
         what the verdict needs, the runaway and the peak.
         """
-        flags = self.cell.thresholds.given()
-        if (hottest := self.cell.valid_range.max_temperature) is not None:
-            flags["out_of_range"] = hottest
+        flags = self.cell.thresholds.given() | {"out_of_range": assumptions.ceiling(self.cell)}
         settings = Settings(
             runaway_rate=self.runaway_rate,
             flags={} if search or brief else flags,

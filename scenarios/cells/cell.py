@@ -71,7 +71,15 @@ class ValidRange(Schema):
     )
     max_temperature: Temperature | None = entry(
         "Highest temperature",
-        "A cell that gets hotter cannot pass: reactions may be missing.",
+        "A cell that gets hotter cannot pass. Left out, 160 °C.",
+        default=None,
+    )
+    max_charge_rate: Annotated[float, Measure(None, 1e-3, 1000)] | None = entry(
+        "Highest charge rate", "The C-rate that the maker allows. Left out, 1.", default=None
+    )
+    min_charge_temperature: Temperature | None = entry(
+        "Coldest charge",
+        "Down to which the maker allows that rate. Left out, 10 °C.",
         default=None,
     )
 

@@ -92,6 +92,19 @@ class Scenario(Schema):
         """The hottest oven temperature, for the kinds that have a critical one."""
         return None
 
+    def oven_reaches(self) -> Values:
+        """The hottest that the oven gets, which a ramp may leave short of the set point."""
+        raise NotImplementedError(f"{self.kind} has no oven temperature")
+
+    def stated_temperatures(self) -> list[Values]:
+        """Those of the surroundings and of the start, as they were written."""
+        found = (getattr(self, name, None) for name in ("ambient", "initial_temperature"))
+        return [each for each in found if each is not None]
+
+    def to_the_end_of_the_load(self, case: Specimen) -> "Scenario | None":
+        """The same scenario for as long as its load lasts, if that ever ends."""
+        return None
+
     def hotter_by(self, shift: Values) -> "Scenario":
         """The same scenario with every set point moved."""
         raise NotImplementedError(f"{self.kind} has no oven temperature")
@@ -110,7 +123,8 @@ class CellScenario(Scenario):
         self, summary: ScenarioSummary, case: Specimen, solution: Solution
     ) -> ScenarioSummary:
         """The summary, with what was done about conduction inside the cell."""
-        if (lumped := resolution.lumping(case, self.exposure(case))) is None:
+        lumped = resolution.lumping(case, self.exposure(case))
+        if lumped is None or lumped.assumed:
             return summary
         if not isinstance(solution.meshing, Meshing):
             summary.conditions.append(

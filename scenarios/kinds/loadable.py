@@ -8,9 +8,10 @@ from kinetics.cell import Values
 from kinetics.load import Duty
 from kinetics.solution import Settings, Solution
 from scenarios.inputs.errors import Fault
+from scenarios.inputs.schema import MAX_DURATION
 from scenarios.kinds import load_summary
 from scenarios.kinds.base import CellScenario, Scenario, ScenarioSummary
-from scenarios.loads.applied import AppliedLoad, LoadPlan
+from scenarios.loads.applied import REST, AppliedLoad, LoadPlan
 from scenarios.simulation import resolution
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.subject import Setup
@@ -43,6 +44,13 @@ class Loadable(Scenario):
     def is_long(self, case: Specimen) -> bool:
         applied = self.applied_load(case)
         return super().is_long(case) or bool(applied and applied.is_long())
+
+    def to_the_end_of_the_load(self, case: Specimen) -> Scenario | None:
+        applied = self.applied_load(case)
+        if applied is None or (longest := applied.longest()) >= MAX_DURATION:
+            return None
+        # A power or a charger's tail may last longer than that estimate.
+        return self.model_copy(update={"duration": min(2 * longest + REST, MAX_DURATION)})
 
     def takes_arrays(self, case: Specimen) -> bool:
         return self.load_plan() is None and super().takes_arrays(case)

@@ -1,6 +1,7 @@
 """An oven: preheated or ramped, through one set point or several, and then perhaps cooled."""
 
 from collections.abc import Iterator
+from functools import reduce
 from typing import Any, ClassVar, Literal
 
 import numpy as np
@@ -29,7 +30,6 @@ from scenarios.loads.load import Load
 from scenarios.simulation.specimen import Specimen
 
 MAX_STEPS = 200
-COLDEST_OVEN = 213.15  # K
 DEFAULT_HOLD = 2 * 3600.0
 
 
@@ -105,6 +105,15 @@ class OvenProgramme(CellScenario):
     def set_point(self) -> Values:
         return np.maximum.reduce(np.broadcast_arrays(*(step[0] for step in self._steps())))
 
+    def oven_reaches(self) -> Values:
+        points, _ = self._points(cooled=False)
+        return reduce(np.maximum, (temperature for _, temperature in points[1:]))
+
+    def stated_temperatures(self) -> list[Values]:
+        cooled = self.cooling.temperature if self.cooling else None
+        set_points = [temperature for temperature, *_ in self._steps()]
+        return [self.initial_temperature, *set_points, *([] if cooled is None else [cooled])]
+
     def hotter_by(self, shift: Values) -> "OvenProgramme":
         def moved(block: Any) -> Any:
             temperature = np.maximum(block.temperature + shift, 1.0)
@@ -115,8 +124,7 @@ class OvenProgramme(CellScenario):
         return moved(self)
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
-        points, end = self._points(cooled=False)
-        hottest = max(value for time, value in points[1:] if time <= end)
+        hottest = self.oven_reaches()
         summary = ScenarioSummary(
             [*self._in_words(), cooling_in_words(self.convection)], float(hottest)
         )
@@ -124,10 +132,6 @@ class OvenProgramme(CellScenario):
             summary.warnings.append(
                 f"The oven gets only to {words.degrees(hottest)} within the duration, "
                 f"short of its set point of {words.degrees(self.set_point())}."
-            )
-        if self.set_point() < COLDEST_OVEN:
-            summary.warnings.append(
-                f"The oven is set to {words.degrees(self.set_point())}: was K written for °C?"
             )
         return self.completed(summary, case, solution)
 

@@ -20,7 +20,7 @@ class Preset:
     charged: bool = False
 
 
-def _hot_box(ramps: tuple[int, ...], hold: str, observe: str | None) -> tuple[dict[str, Any], ...]:
+def _hot_box(ramps: tuple[int, ...], hold: str, observe: str) -> tuple[dict[str, Any], ...]:
     return tuple(
         {
             "kind": "oven",
@@ -28,7 +28,7 @@ def _hot_box(ramps: tuple[int, ...], hold: str, observe: str | None) -> tuple[di
             "temperature": "132 °C",
             "ramp": f"{ramp} K/min",
             "hold": hold,
-            "cooling": {"ramp": f"{ramp} K/min", "hold": observe} if observe else None,
+            "cooling": {"ramp": f"{ramp} K/min", "hold": observe},
         }
         for ramp in ramps
     )
@@ -64,9 +64,9 @@ STANDARDS = {
     ),
     "iec-62133-2": Preset(
         "IEC 62133-2, thermal abuse",
-        "A charged cell, at 5 ± 2 K/min to 130 ± 2 °C, hold 30 min.",
+        "A charged cell, at 5 ± 2 K/min to 130 ± 2 °C, hold 30 min. It then cools for 1 h.",
         "No fire or explosion.",
-        _hot_box((3, 7), "30 min", observe=None),
+        _hot_box((3, 7), "30 min", observe="1 h"),
         charged=True,
     ),
     "gb-38031": Preset(

@@ -8,6 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 from pydantic import BeforeValidator, ValidationInfo
 
+from kinetics.cell import Values
 from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Solution
 from scenarios import tables, words
@@ -112,6 +113,10 @@ class Profile(LoadableCell):
             if point.time < before.time:
                 yield Fault(f"ambient.{index}.time", "is earlier than the point before it")
                 return
+
+    def stated_temperatures(self) -> list[Values]:
+        start = [] if self.initial_temperature is None else [self.initial_temperature]
+        return [*start, *(point.temperature for point in self.ambient)]
 
     def exposure(self, case: Specimen) -> Exposure:
         first, last = self.ambient[0], self.ambient[-1]

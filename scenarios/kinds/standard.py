@@ -65,6 +65,9 @@ class Standard(Scenario):
     def set_point(self) -> Values | None:
         return self._corners()[0].set_point()
 
+    def oven_reaches(self) -> Values:
+        return self._corners()[0].oven_reaches()
+
     def hotter_by(self, shift: Values) -> "Standard":
         hotter = self.model_copy()
         hotter._shift = shift if self._shift is None else self._shift + shift

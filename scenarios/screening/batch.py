@@ -10,7 +10,9 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs import paths
 from scenarios.inputs.units import celsius
+from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.checks.runaway import NoRunaway
+from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import Judgement, judge
 
 # Named arrays of one length.
@@ -43,16 +45,19 @@ class Batch:
     case: Case
     values: Mapping[str, np.ndarray] = field(default_factory=dict)
     normals: np.ndarray | None = None
+    bound: np.ndarray | None = None  # the heat factor and the offset of each row's `GradientBound`
 
     def __len__(self) -> int:
-        if self.normals is not None:
-            return len(self.normals)
-        return max(map(len, self.values.values()), default=1)
+        columns = (self.normals, self.bound, *self.values.values())
+        return max((len(each) for each in columns if each is not None), default=1)
 
     def take(self, rows: np.ndarray | slice | int) -> "Batch":
         """Some of the rows. A single index leaves plain numbers, for `as_case`."""
         values = {path: column[rows] for path, column in self.values.items()}
-        return Batch(self.case, values, None if self.normals is None else self.normals[rows])
+        normals, bound = (
+            None if each is None else each[rows] for each in (self.normals, self.bound)
+        )
+        return Batch(self.case, values, normals, bound)
 
     def with_cells(self, normals: np.ndarray) -> "Batch":
         """Each row in turn with every one of these cells."""
@@ -63,10 +68,14 @@ class Batch:
         case = self.case
         for path, column in self.values.items():
             case = paths.replace(case, path, column)
+        if self.bound is not None:
+            case = case.on_trial(heat_factor=self.bound[..., 0], offset=self.bound[..., 1])
         if self.normals is None or case.cell.uncertainty is None:
             return case
         cell = case.cell.uncertainty.vary(case.cell.at_charge(case.highest_soc()), self.normals)
-        return case.model_copy(update={"cell": cell.model_copy(update={"uncertainty": None})})
+        return case.model_copy(
+            update={"cell": cell.model_copy(update={"uncertainty": None})}
+        ).on_trial()
 
     def solve(self, solver: Callable[[Case], Columns]) -> Columns:
         """What `solver` finds for each row, in as few calls as the scenario allows."""
@@ -85,15 +94,24 @@ class Batch:
         return self.solve(_nominal)
 
 
-def _nominal(case: Case) -> Columns:
+def solve_for_verdict(case: Case) -> Solution:
     # Where a runaway is a fail, nothing that comes after it can change the verdict.
-    solution = case.simulate(brief=any(isinstance(c, NoRunaway) for c in case.all_checks()))
+    return case.simulate(brief=any(isinstance(c, NoRunaway) for c in case.all_checks()))
+
+
+def _nominal(case: Case) -> Columns:
+    solution = solve_for_verdict(case)
     return columns_of(solution, judge(case, solution))
 
 
 def columns_of(solution: Solution, judgement: Judgement) -> Columns:
+    """`doubt` is the place among the codes of an inconclusive case's first doubt, or else −1."""
+    first = np.full(judgement.outcome.shape, -1)
+    for doubt in reversed(judgement.doubts):
+        first = np.where(doubt.applies, CODES.index(doubt.code), first)
     return {
         "outcome": judgement.outcome.astype(np.int8),
+        "doubt": np.where(judgement.outcome == Outcome.UNJUDGED, first, -1).astype(np.int8),
         "solved": solution.solved,
         "runaway_time_s": solution.events["runaway"].time,
         "peak_temperature_c": celsius(solution.events["peak"].temperature),

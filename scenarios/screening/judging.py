@@ -1,37 +1,135 @@
 """The one way to a verdict, for a screening, a study's rows, a policy and a recheck alike."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from scenarios.screening.batch import Batch, Columns
-from scenarios.screening.uncertainty import monte_carlo
+from kinetics.solution import Solution
+from scenarios.case import Case
+from scenarios.screening import monte_carlo
+from scenarios.screening.batch import (
+    MOST_AT_ONCE,
+    Batch,
+    Columns,
+    columns_of,
+    joined,
+    solve_for_verdict,
+)
+from scenarios.verdict import inert, judging, unknowns
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.population import Tally
+from scenarios.verdict.codes import CODES, Code
+from scenarios.verdict.judging import Doubt, Judgement
+from scenarios.verdict.population import STAGES, Tally
 
 
-@dataclass(frozen=True)
+@dataclass
 class Judged:
-    columns: Columns  # those of `Batch.nominal`, and `failure_probability` for an uncertain cell
-    tally: Tally | None = None  # of the rows whose nominal cell passes
-    sample: Columns | None = None  # for a batch of one, what each sampled cell did
+    """The columns are `Batch.nominal`'s and `failure_probability`. The rest is for one case."""
+
+    columns: Columns
+    nominal: Judgement | None = None
+    doubts: list[Doubt] = field(default_factory=list)
+    tally: Tally | None = None
+    sample: Columns | None = None  # what each sampled cell did
+
+    def passing(self) -> np.ndarray:
+        return np.flatnonzero(self.columns["outcome"] == Outcome.PASSED)
+
+    def withhold(self, rows: np.ndarray, doubt: Doubt) -> None:
+        if len(rows):
+            self.columns["outcome"][rows] = Outcome.UNJUDGED
+            self.columns["doubt"][rows] = CODES.index(doubt.code)
+            self.doubts.append(doubt)
 
 
-def judge(batch: Batch, nominal: Columns | None = None) -> Judged:
-    """Each row by its checks and doubts, and each that passes these by the 1 % rule.
+def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = False) -> Judged:
+    """Each row by its checks and doubts, then by the 1 % rule, then by what it leaves unknown.
 
-    A caller that has solved the nominal case already gives what it found.
+    A caller that has solved a single case gives its `solution`. `hastily` takes only the first
+    sample and the cheap bound on a gradient, and so withholds some passes but gives no others.
     """
-    found = nominal or batch.nominal()
-    if not monte_carlo.is_uncertain(batch.case):
-        return Judged(found)
-    found["failure_probability"] = np.full(len(batch), np.nan)
-    if not len(passed := np.flatnonzero(found["outcome"] == Outcome.PASSED)):
-        return Judged(found)
-    tally, sample = monte_carlo.try_cells(batch.take(passed))
-    found["outcome"][passed] = tally.outcome(found["outcome"][passed])
-    found["solved"][passed] &= tally.unsolved == 0
-    found["failure_probability"][passed] = np.where(
-        tally.sampled, tally.failed / tally.cells, np.nan
-    )
-    return Judged(found, tally, sample)
+    size, step = len(batch), MOST_AT_ONCE if batch.case.takes_arrays() else 1
+    if size > step:
+        parts = (batch.take(slice(at, at + step)) for at in range(0, size, step))
+        return Judged(joined(judge(part, hastily=hastily).columns for part in parts))
+    case = (batch.take(0) if size == 1 else batch).as_case()
+    solution = solution or solve_for_verdict(case)
+    nominal = judging.judge(case, solution)
+    found = columns_of(solution, nominal) | {"failure_probability": np.full(1, np.nan)}
+    # Values that the solver has no use for leave one answer for all rows.
+    found = {name: np.broadcast_to(column, size).copy() for name, column in found.items()}
+    judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]
+
+    if case.is_uncertain() and len(rows := judged.passing()):
+        own = solution if size == 1 else None
+        judged.tally, judged.sample = tally, _ = monte_carlo.try_cells(batch.take(rows), own, most)
+        found["solved"][rows] &= tally.unsolved == 0
+        found["failure_probability"][rows] = tally.failed / tally.cells
+        judged.withhold(rows[~tally.acceptable], tally.doubt())
+
+    rows = judged.passing()
+    if case.takes_arrays() and len(rows):  # its only unknown is the gradient inside its cell
+        rows = _bound_the_gradient(batch, case, solution, judged, most)
+        if hastily:
+            found["outcome"][rows] = Outcome.UNJUDGED
+            return judged
+    for row in rows:
+        one = batch.take(int(row)).as_case()
+        if doubt := _try_variants(one, solution if size == 1 else solve_for_verdict(one)):
+            judged.withhold(np.array([row]), doubt)
+    return judged
+
+
+def _bound_the_gradient(
+    batch: Batch, case: Case, solution: Solution, judged: Judged, most: int
+) -> np.ndarray:
+    """Judge the passing rows with their bound. Gives those that need a mesh to settle it."""
+    rows = judged.passing()
+    if (bound := unknowns.gradient_bound(case, solution)) is None:
+        return rows[:0]
+    factor, offset, needed, close = (np.broadcast_to(each, len(batch)) for each in bound)
+    if not len(rows := rows[needed[rows]]):
+        return rows
+    bounded = replace(batch, bound=np.c_[factor, offset]).take(rows)
+    cleared = bounded.nominal()["outcome"] == Outcome.PASSED
+    tally = None
+    if case.is_uncertain() and cleared.any():
+        tally, _ = monte_carlo.try_cells(bounded.take(cleared), None, most)
+        cleared[cleared] = tally.acceptable
+
+    def explain() -> str:
+        variant = unknowns.bounded(bounded.take(0).as_case())
+        if tally:
+            return variant.doubt(tally.in_words()).explain()
+        reason = judging.objection(variant.case, solve_for_verdict(variant.case))
+        return variant.doubt(str(reason)).explain()
+
+    judged.withhold(rows[~cleared & close[rows]], Doubt(Code.UNKNOWN_CONDUCTIVITY, True, explain))
+    return rows[~cleared & ~close[rows]]
+
+
+def _try_variants(case: Case, nominal: Solution) -> Doubt | None:
+    """Every variant must pass, and the harshest of them on sampled cells too."""
+    solved = []
+    for variant in unknowns.variants(case, nominal):
+        if variant.at_most_hotter is not None and _stays_inert(
+            case, nominal, variant.at_most_hotter
+        ):
+            continue
+        solution = variant.estimate or solve_for_verdict(variant.case)
+        if objection := judging.objection(variant.case, solution):
+            return variant.doubt(objection)
+        if not variant.estimate:
+            solved.append((variant, solution))
+    if not (solved and case.is_uncertain()):
+        return None
+    variant, solution = max(solved, key=lambda each: unknowns.severity(each[1]))
+    tally, _ = monte_carlo.try_cells(Batch(variant.case), solution)
+    return None if tally.acceptable[0] else variant.doubt(tally.in_words())
+
+
+def _stays_inert(case: Case, nominal: Solution, rise: float) -> bool:
+    hotter = inert.hotter(nominal, rise)
+    normals = monte_carlo.sampled_cells(case) if case.is_uncertain() else None
+    cells = Batch(case, normals=normals).as_case()
+    return inert.could_be(case, hotter) and bool(inert.cells(cells, hotter).all())

@@ -25,6 +25,12 @@ class CheckResult(_Part):
     detail: str
 
 
+class DoubtRecord(_Part):
+    code: str = Field(description="One of those in the manual's table of doubts.")
+    message: str
+    remedy: str
+
+
 class CriticalTemperature(_Part):
     """A temperature that matters, and whether and when the cell got there."""
 
@@ -66,12 +72,18 @@ class UncertaintySummary(_Part):
 class Result(_Part):
     verdict: Verdict
     reasons: list[str] = Field(description="Why, in sentences. The first is the headline.")
+    doubts: list[DoubtRecord] = Field(default=[], description="Why it is inconclusive.")
+    acknowledged: list[DoubtRecord] = Field(default=[], description="Doubts that the case waives.")
     warnings: list[str]
+    notes: list[str] = Field(default=[], description="What was scaled or assumed.")
     checks: list[CheckResult]
     events: dict[str, Moment | None]
     critical_temperatures: list[CriticalTemperature]
     critical_oven_temperature_c: float | None
     margin_k: float | None = Field(description="The critical oven temperature less the case's.")
+    passing_margin_k: float | None = Field(
+        default=None, description="An oven this much hotter still passes. It errs on the low side."
+    )
     exposure_temperature_c: float | None = Field(description="The hottest ambient.")
     heat_released_j: dict[str, float]
     conditions: list[str] = Field(description="What was simulated, in sentences.")

@@ -6,17 +6,17 @@ from kinetics.solution import Solution
 from scenarios import words
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
-from scenarios.screening import figures, judging
-from scenarios.screening.batch import Batch, columns_of
+from scenarios.screening import figures
+from scenarios.screening.batch import Batch
 from scenarios.screening.cell_record import cell_record
+from scenarios.screening.judging import judge
+from scenarios.screening.margins import margins
 from scenarios.screening.published import beside_ours
-from scenarios.screening.result import CheckResult, Result
-from scenarios.screening.search import critical_oven_temperature
-from scenarios.screening.uncertainty.summary import summarise
-from scenarios.simulation.resolution import lumping_warnings
-from scenarios.verdict import plausibility
+from scenarios.screening.result import CheckResult, DoubtRecord, Result
+from scenarios.screening.uncertainty_summary import summarise
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.judging import VERDICTS, judge
+from scenarios.verdict.judging import VERDICTS, Doubt
+from scenarios.verdict.unknowns import lower_soc_warnings
 from scenarios.verdict.warnings import case_warnings
 from scenarios.version import __version__
 
@@ -26,9 +26,9 @@ _PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
 def screen(case: Case) -> Result:
     """Simulate a case and judge it."""
     solution = case.simulate(trace=True)
-    nominal = judge(case, solution)
-    judged = judging.judge(Batch(case), columns_of(solution, nominal))
-    outcome = Outcome(judged.columns["outcome"][0])
+    judged = judge(Batch(case), solution)
+    outcome, nominal = Outcome(judged.columns["outcome"][0]), judged.nominal
+    assert nominal
     checks = [
         CheckResult(
             check=check.name,
@@ -37,21 +37,19 @@ def screen(case: Case) -> Result:
         )
         for check, own in zip(case.all_checks(), nominal.checks, strict=True)
     ]
-    doubts = [*nominal.doubts, *([judged.tally.doubt()] if judged.tally else [])]
-    doubted = [doubt.explain() for doubt in doubts if doubt.applies]
-    summary = case.scenario.summarise(case, solution)
-    warnings = [*plausibility.of_ambient(summary.hottest_ambient), *plausibility.of_cell(case.cell)]
-    warnings += [*summary.warnings, *case_warnings(case, solution), *lumping_warnings(case)]
-    if outcome == Outcome.FAILED:
-        warnings += doubted
-
-    critical = margin = kelvin = None
-    if (set_point := case.scenario.set_point()) is not None:
-        edge = critical_oven_temperature(case)
-        if (kelvin := edge.value) is not None:
-            critical, margin = celsius(kelvin), kelvin - float(set_point)
-        elif not edge.solved:
-            warnings.append("The critical oven temperature is not known: a solve failed.")
+    doubts, acknowledged = _records(judged.doubts), _records(nominal.acknowledged)
+    summary, margin = (
+        case.scenario.summarise(case, solution),
+        margins(case, len(judged.passing()) > 0),
+    )
+    warnings = [f"The case acknowledges {each.code}: {each.message}" for each in acknowledged]
+    warnings += [*summary.warnings, *case_warnings(case, solution), *filter(None, [margin.warning])]
+    if outcome == Outcome.FAILED:  # a check that cannot be judged says so itself
+        details_of_checks = {check.detail for check in checks}
+        warnings += [each.message for each in doubts if each.message not in details_of_checks]
+        doubts = []
+    elif outcome == Outcome.PASSED:
+        warnings += lower_soc_warnings(case, solution)
 
     details: dict[str, Any] = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
     if published := beside_ours(case, solution):
@@ -61,22 +59,33 @@ def screen(case: Case) -> Result:
     hottest = summary.hottest_ambient
     return Result(
         verdict=VERDICTS[outcome],
-        reasons=_reasons(outcome, checks, doubted, solution),
+        reasons=_reasons(outcome, checks, [doubt.message for doubt in doubts], solution),
+        doubts=doubts,
+        acknowledged=acknowledged,
         warnings=warnings,
         checks=checks,
         events=events,
         critical_temperatures=figures.critical_temperatures(case, events),
-        critical_oven_temperature_c=critical,
-        margin_k=margin,
+        critical_oven_temperature_c=None if margin.critical is None else celsius(margin.critical),
+        margin_k=margin.to_runaway,
+        passing_margin_k=margin.passing,
         exposure_temperature_c=None if hottest is None else round(celsius(hottest), 9),
         heat_released_j={name: heat[0] for name, heat in solution.heat_released.items()},
         conditions=summary.conditions,
         details=figures.plain(details),
-        uncertainty=summarise(case, judged.tally, judged.sample, kelvin),
+        uncertainty=summarise(case, solution, judged, margin.critical),
         cell_record=cell_record(case),
         version=__version__,
         trace=figures.trace(case, solution, summary.other_traces) | summary.trace,
     )
+
+
+def _records(doubts: list[Doubt]) -> list[DoubtRecord]:
+    found = {doubt.explain(): doubt.code for doubt in doubts}
+    return [
+        DoubtRecord(code=code.value, message=message, remedy=code.remedy)
+        for message, code in found.items()
+    ]
 
 
 def _reasons(
@@ -90,4 +99,7 @@ def _reasons(
         note = ", which no check of this case forbids" if outcome == Outcome.PASSED else ""
         sentence = f"The cell runs away {words.moment(runaway)}{note}."
         reasons.insert(0 if outcome == Outcome.PASSED else len(reasons), sentence)
+    if outcome == Outcome.PASSED and (vent := solution.events["vent"]).occurred[0]:
+        which = "A cell" if len(solution.by_cell["runaway"].time) > 1 else "The cell"
+        reasons.append(f"{which} vents {words.moment(vent)}, which no check of this case forbids.")
     return list(dict.fromkeys(reasons))

@@ -10,6 +10,7 @@ from scenarios.verdict import convergence
 from scenarios.verdict.doubts.mesh import Meshing
 
 # A case that fails on a mesh of this many nodes is not refined: that could only delay the news.
+# Nor is one that fails on any mesh while it is tried for an unknown.
 _LARGE = 1500
 
 # Solves the case on a mesh of so many volumes.
@@ -50,4 +51,5 @@ def check(
 
 def _fails_at_length(case: Specimen, solution: Solution) -> bool:
     assert solution.cells
-    return solution.cells.field.shape[1] >= _LARGE and convergence.fails(case, solution)
+    large = solution.cells.field.shape[1] >= _LARGE
+    return (large or case.trial is not None) and convergence.fails(case, solution)

@@ -7,9 +7,9 @@ from functools import partial
 
 import numpy as np
 
-from kinetics.cell import Cylinder
+from kinetics.cell import Cylinder, Values
 from kinetics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
-from kinetics.exposure import Exposure, Heater
+from kinetics.exposure import Ambient, Exposure, Heater
 from kinetics.network.description import Network
 from kinetics.network.meshes import Body, Geometry, Patch, expose_cell, mesh_cell
 from kinetics.solution import Settings, Solution
@@ -17,6 +17,7 @@ from scenarios.cells.interior import interior_of
 from scenarios.inputs.errors import Fault
 from scenarios.simulation import refinement
 from scenarios.simulation.specimen import AUTO, LUMPED, MAX_VOLUMES, Mesh, Specimen
+from scenarios.verdict import assumptions
 from scenarios.verdict.doubts.mesh import Lumping, Meshing
 
 PROFILE_POINTS = 80
@@ -72,21 +73,28 @@ def geometry_of(case: Specimen, chosen: bool = True) -> Geometry:
 
 def lumping(case: Specimen, exposure: Exposure) -> Lumping | None:
     """What one temperature would leave out, if the case could be resolved."""
-    if case.cell.conductivity is None or not case.setup.resolvable:
+    if not case.setup.resolvable:
         return None
-    conductivity = np.minimum(*case.cell.conductivity.values())
+    stated = case.cell.conductivity
+    conductivity = np.minimum(*stated.values()) if stated else min(assumptions.CONDUCTIVITIES)
     shape, heater = case.cell.shape.physics(), exposure.heater
     if isinstance(shape, Cylinder):
         depth, heated = shape.diameter / 2, math.pi * shape.diameter * shape.height
     else:
         depth, heated = shape.thickness / 2, shape.width * shape.height
-    hottest = np.maximum(exposure.ambient.temperatures.max(axis=1), _HOT)
-    film = _NATURAL if exposure.convection is None else exposure.convection
-    film = film + 4 * case.cell.emissivity * STEFAN_BOLTZMANN * hottest**3
-    flux = 0.0
+    hottest = exposure.ambient.temperatures.max(axis=1)
+    convection = _NATURAL if exposure.convection is None else exposure.convection
+    radiation = 4 * case.cell.emissivity * STEFAN_BOLTZMANN * np.maximum(hottest, _HOT) ** 3
+    drop = hot_spot = np.zeros(1)
     if isinstance(heater, Heater):
-        flux = heater.power / np.where(heater.covered_area > 0, heater.covered_area, heated)
-    return Lumping(film * depth / conductivity, np.atleast_1d(flux * depth / conductivity))
+        patch = heater.covered_area > 0
+        flux = heater.power / np.where(patch, heater.covered_area, heated)
+        drop = np.atleast_1d(flux * depth / conductivity)
+        # A patch's flux may cross the whole cell. Otherwise the surface leads the mean by a quarter
+        # of the drop in a cylinder, and by two thirds in a box that is heated on one face.
+        hot_spot = drop * np.where(patch, 2.0, 1 / 3 if isinstance(shape, Cylinder) else 1.0)
+    biot = (convection + radiation) * depth / conductivity
+    return Lumping(biot, drop, hot_spot, hottest, convection, assumed=stated is None)
 
 
 def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:
@@ -94,12 +102,10 @@ def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Sol
     # Numba takes half a second to import, which refusing bad input should not wait for.
     from kinetics.lumped import simulate
 
+    if case.trial and np.any(case.trial.offset):
+        exposure = _hotter(exposure, case.trial.offset)
     lumped = lumping(case, exposure)
-    if (
-        lumped
-        and case.resolution != LUMPED
-        and (case.resolution != AUTO or not lumped.is_even.all())
-    ):
+    if lumped and may_be_resolved(case) and (case.resolution != AUTO or not lumped.is_even.all()):
         return _simulate_resolved(case, exposure, settings)
     if exposure.duty:
         solution = _simulate_one_node(case, exposure, settings)
@@ -108,11 +114,26 @@ def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Sol
     return replace(solution, meshing=lumped) if lumped else solution
 
 
+def _hotter(exposure: Exposure, offset: Values) -> Exposure:
+    ambient, heater = exposure.ambient, exposure.heater
+    temperatures = ambient.temperatures + np.reshape(offset, (-1, 1))
+    times = np.broadcast_to(ambient.times, temperatures.shape)
+    if isinstance(heater, Heater):
+        heater = replace(heater, until_temperature=heater.until_temperature + offset)
+    start = exposure.initial_temperature + offset
+    return replace(
+        exposure, initial_temperature=start, ambient=Ambient(times, temperatures), heater=heater
+    )
+
+
 def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:
     mesh = case.resolution if isinstance(case.resolution, Mesh) else Mesh.model_construct()
     own, full = geometry_of(case), geometry_of(case, chosen=False)
     ladder = _LADDERS.get(own, (8, 16, 32, 64, 128))
     solver = partial(_solve, case, exposure, own, mesh.reactions == "mean")
+    if case.trial and case.trial.volumes:
+        volumes = case.trial.volumes
+        return replace(solver(volumes, settings), meshing=Meshing(own, volumes))
     if settings.stop_at_runaway:  # at the edge that a search closes in on, no two meshes agree
         return solver(max(mesh.volumes or 0, ladder[1]), settings)
     if mesh.volumes:
@@ -187,11 +208,3 @@ def profile(positions: np.ndarray, field: np.ndarray) -> dict[str, np.ndarray]:
     """Trace columns for the temperatures along a line, each named by its position."""
     chosen = np.unique(np.linspace(0, len(positions) - 1, PROFILE_POINTS).round().astype(int))
     return {f"at_{1e3 * positions[at]:.3f}_mm_temperature": field[:, at] for at in chosen}
-
-
-def lumping_warnings(case: Specimen) -> Iterator[str]:
-    if case.setup.resolvable and case.cell.conductivity is None and case.resolution != LUMPED:
-        yield (
-            "The cell has no conductivity, so it is lumped at one temperature: "
-            "a hot spot inside it would be missed."
-        )

@@ -1,11 +1,10 @@
 """What a simulation knows of a case: the verdict's facts, and the resolution that it asks for."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Protocol, Self, get_args
+from typing import Annotated, Any, Literal, Protocol, get_args
 
 from pydantic import PlainValidator, ValidationInfo
 
-from kinetics.cell import Values
 from kinetics.network.meshes import Geometry
 from scenarios.cells.materials import WORD_OR_BLOCK
 from scenarios.inputs.errors import unknown
@@ -57,7 +56,3 @@ class Specimen(Checked, Protocol):
 
     @property
     def resolution(self) -> Mesh | str: ...
-
-    def highest_soc(self) -> Values: ...
-
-    def model_copy(self, *, update: Mapping[str, Any]) -> Self: ...

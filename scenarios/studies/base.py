@@ -12,11 +12,11 @@ from scenarios.cells.cell import Cell
 from scenarios.inputs.errors import InputError
 from scenarios.screening.batch import MOST_AT_ONCE, Columns, is_slow, joined
 from scenarios.screening.figures import plain
-from scenarios.screening.uncertainty import monte_carlo
 from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import VERDICTS
-from scenarios.verdict.population import STAGES
+from scenarios.verdict.population import SLOW_STAGES, STAGES
 from scenarios.version import __version__
 
 MAX_CASES = 10_000_000
@@ -25,7 +25,7 @@ MAX_SOLVES = 200_000_000
 # What other solves are reckoned to cost, in those of a lumped cell.
 _ONE_AT_A_TIME, _LONG = 2_000, 100_000
 # Of `Batch.nominal`'s columns, those that every table of cases shows.
-FIGURES = ("outcome", "solved", "runaway_time_s", "peak_temperature_c")
+FIGURES = ("outcome", "doubt", "solved", "runaway_time_s", "peak_temperature_c")
 
 
 class Study(ABC):
@@ -62,7 +62,9 @@ class Study(ABC):
                 0, f"A solve did not finish in {unsolved:,} of the cases. No such solve passes."
             )
         if self.case:
-            findings["notes"] += plausibility.of_cell(self.case.cell)
+            slips = plausibility.of_cell(self.case.cell)
+            findings["notes"] += [each.explain() for each in slips if each.applies]
+        findings["doubts"] = _doubts_among(found.get("doubt", np.zeros(0, int)))
         head = {"kind": self.kind, "name": self.name, "cases": self.size}
         return plain(head | findings | {"version": __version__})
 
@@ -101,7 +103,7 @@ def solve_cost(case: Case) -> int:
 
 def screening_cost(case: Case) -> int:
     """With the sampled cells that a pass needs."""
-    cells = 0 if not monte_carlo.is_uncertain(case) else 3 if is_slow(case) else STAGES[0]
+    cells = (SLOW_STAGES[0] if is_slow(case) else STAGES[0]) if case.is_uncertain() else 0
     return solve_cost(case) * (1 + cells)
 
 
@@ -109,6 +111,15 @@ def counts_of(outcome: np.ndarray, solved: np.ndarray) -> dict[str, int]:
     groups = {verdict: outcome == code for code, verdict in reversed(VERDICTS.items())}
     others = {"unsolved": ~solved, "bad_input": outcome < 0}
     return {name: int(rows.sum()) for name, rows in (groups | others).items()}
+
+
+def _doubts_among(first: np.ndarray) -> list[dict[str, Any]]:
+    """How many cases each doubt was the first to make inconclusive, from the most."""
+    places, counts = np.unique(first[first >= 0], return_counts=True)
+    return [
+        {"code": CODES[place].value, "cases": int(count), "remedy": CODES[place].remedy}
+        for count, place in sorted(zip(counts, places, strict=True), reverse=True)
+    ]
 
 
 def judged(found: Columns) -> dict[str, Any]:
@@ -128,7 +139,7 @@ def judged(found: Columns) -> dict[str, Any]:
 
 
 def uncertainty_note(case: Case) -> str:
-    if monte_carlo.is_uncertain(case):
+    if case.is_uncertain():
         return (
             f"{case.cell.name} has an uncertainty, so each pass was also tried on sampled cells, "
             "and stands only if under 1 % of them would not pass."

@@ -6,7 +6,6 @@ import numpy as np
 
 from scenarios.screening.batch import Batch, Columns, is_slow
 from scenarios.screening.judging import judge
-from scenarios.screening.uncertainty import monte_carlo
 from scenarios.studies.axes import NumberAxis
 from scenarios.verdict.checks.base import Outcome
 
@@ -24,7 +23,7 @@ def find_edges(lines: Batch, axis: NumberAxis) -> Columns:
     An edge's value is on its better side, where that verdict was in fact found.
     """
     space = np.geomspace if axis.log else np.linspace
-    uncertain, slow = monte_carlo.is_uncertain(lines.case), is_slow(lines.case)
+    uncertain, slow = lines.case.is_uncertain(), is_slow(lines.case)
     points, halvings = COARSE if uncertain or slow else FINE
     scan = space(axis.values.min(), axis.values.max(), points)
 

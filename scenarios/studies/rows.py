@@ -22,7 +22,6 @@ from scenarios.tables.cells import holds_a_row
 from scenarios.tables.headers import tidy
 from scenarios.tables.numerals import points_may_group, settled
 from scenarios.tables.table_file import TableFile
-from scenarios.verdict.checks.base import Outcome
 
 MAX_ROWS = 10_000
 ROWS_SHOWN = 200
@@ -161,13 +160,17 @@ class Rows(base.Study):
         figures = ("runaway_time_s", "peak_temperature_c", "failure_probability")
         found = {name: np.full(1, np.nan) for name in figures} | {
             "outcome": np.full(1, _BAD_INPUT, np.int8),
+            "doubt": np.full(1, -1, np.int8),
+            "reason": np.array([""]),
             "solved": np.ones(1, bool),
             "fault": np.array([case if isinstance(case, str) else ""]),
         }
         if isinstance(case, str):
             return found
-        judged = judge(Batch(case)).columns
-        return {name: judged.get(name, blank) for name, blank in found.items()}
+        judged = judge(Batch(case))
+        if judged.columns["doubt"][0] >= 0:
+            found["reason"] = np.array([judged.doubts[0].explain()])
+        return {name: judged.columns.get(name, blank) for name, blank in found.items()}
 
     def _labels(self) -> dict[str, list[Any]]:
         rows = [row if isinstance(row, Mapping) else {} for row in self.block]
@@ -184,7 +187,8 @@ class Rows(base.Study):
             columns: dict[str, Any] = {name: column[rows] for name, column in labels.items()}
             columns |= table.verdict_columns(found, rows)
             solved = found["solved"][rows] & (found["outcome"][rows] != _BAD_INPUT)
-            return columns | {"solved": solved, "fault": found["fault"][rows]}
+            columns |= {"solved": solved, "fault": found["fault"][rows]}
+            return columns | table.doubt_column(found, rows) | {"reason": found["reason"][rows]}
 
         return table.stream(self.size, piece)
 
@@ -195,12 +199,12 @@ class Rows(base.Study):
         notes = [str(skipped)[:1000]] if skipped else []
         if self.size > ROWS_SHOWN:
             notes.append(f"The worst {ROWS_SHOWN} rows are listed; the CSV has them all.")
-        if np.any((found["outcome"] == Outcome.UNJUDGED) & ~np.isnan(found["failure_probability"])):
-            notes.append("Some rows are inconclusive only for their cell's uncertainty.")
         names = ("runaway_time_s", "peak_temperature_c", "failure_probability", "fault")
+        codes = table.doubt_column(found, slice(None))["doubt"].tolist()
         rows = [
             {"row": labels["row"][at], "name": labels["name"][at], "verdict": verdicts[at]}
             | {name: found[name][at] for name in names}
+            | {"doubt": codes[at] or None, "reason": found["reason"][at] or None}
             for at in shown
         ]
         return base.judged(found) | {"notes": notes, "rows": rows}

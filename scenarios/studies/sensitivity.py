@@ -11,10 +11,10 @@ from scenarios.case import Case
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.inputs.units import celsius
+from scenarios.screening import sampling
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.judging import judge
 from scenarios.screening.search import OVEN_RANGE, OVEN_TEMPERATURE, at_oven_temperature, unsafe
-from scenarios.screening.uncertainty import monte_carlo, sampling
 from scenarios.studies import base, table
 from scenarios.studies.axes import Ends
 from scenarios.studies.changes import Number, check_together
@@ -113,6 +113,7 @@ class OneAtATime(_Sensitivity):
             "unit": ["", *(number.unit for number, _ in self.settings)],
             **table.verdict_columns(found, slice(None)),
             self.output: found[self.output],
+            **table.doubt_column(found, slice(None)),
         }
         return table.stream(self.size, lambda rows: columns)
 
@@ -221,7 +222,7 @@ class Sobol(_Sensitivity):
         return table.stream(len(rows), lambda _: {key: [r[key] for r in rows] for key in rows[0]})
 
     def _findings(self, found: Columns) -> dict[str, Any]:
-        if uncertain := monte_carlo.is_uncertain(self.case):
+        if uncertain := self.case.is_uncertain():
             found = found | {"outcome": np.minimum(found["outcome"], Outcome.UNJUDGED)}
         findings, indices, label = base.judged(found), self._indices(found), _LABELS[self.output]
         notes = [findings["headline"]]

@@ -10,10 +10,9 @@ import numpy as np
 
 from scenarios.case import Case
 from scenarios.inputs.errors import Fault, InputError
-from scenarios.screening.batch import Batch, Columns, is_slow, joined
+from scenarios.screening.batch import Batch, Columns, joined
 from scenarios.screening.judging import judge
 from scenarios.screening.search import OVEN_TEMPERATURE
-from scenarios.screening.uncertainty import monte_carlo
 from scenarios.studies import base, boundary, grid, table
 from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis
 from scenarios.studies.changes import Number, changed, check_together, team_cells_among
@@ -99,11 +98,11 @@ class Sweep(base.Study):
         rows = np.arange(index * self.rows, min((index + 1) * self.rows, self.size))
         places = list(zip(self.axes, np.unravel_index(rows, self.shape), strict=True))
         names = list(base.FIGURES)
-        if any(map(monte_carlo.is_uncertain, self.variants.values())):
+        if any(map(Case.is_uncertain, self.variants.values())):
             names.append("failure_probability")
         parts = []
         for chosen, batch in self._batches(places):
-            found = {"failure_probability": np.full(len(chosen), np.nan)} | judge(batch).columns
+            found = judge(batch).columns
             parts.append({"row": chosen} | {name: found[name] for name in names})
         found = joined(parts)
         order = np.argsort(found.pop("row"), kind="stable")
@@ -130,7 +129,7 @@ class Sweep(base.Study):
         def piece(rows: slice) -> Columns:
             places = np.unravel_index(np.arange(rows.start, rows.stop), self.shape)
             swept = {axis.path: axis.shown(at) for axis, at in zip(self.axes, places, strict=True)}
-            return swept | table.verdict_columns(found, rows)
+            return swept | table.verdict_columns(found, rows) | table.doubt_column(found, rows)
 
         return table.stream(self.size, piece)
 
@@ -167,7 +166,5 @@ class Sweep(base.Study):
                     f"{case.cell.name} has no values below {lowest:.0%} charge, "
                     "so any lower charge is screened as that one."
                 )
-            if is_slow(case) and monte_carlo.is_uncertain(case):
-                yield "The case is slow to solve, so only the harshest sampled cells were tried."
         if self.along and not self.lines:
             yield "The case is too slow for the boundary to be found between the points."

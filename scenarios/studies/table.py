@@ -7,11 +7,13 @@ import numpy as np
 
 from scenarios.screening.batch import Columns
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import VERDICTS
 
 _ROWS_A_PIECE = 10_000
 # A row that could not be read has the outcome -1.
 _WORDS = np.array([*(VERDICTS[outcome] for outcome in Outcome), "bad input"])
+_CODES = np.array([*map(str, CODES), ""])
 
 
 def stream(size: int, piece: Callable[[slice], Mapping[str, Any]]) -> Iterator[str]:
@@ -30,6 +32,11 @@ def verdict_columns(found: Columns, rows: slice) -> Columns:
         if name in found:
             columns[name] = found[name][rows]
     return columns
+
+
+def doubt_column(found: Columns, rows: slice) -> Columns:
+    """It comes last in every table."""
+    return {"doubt": _CODES[found["doubt"][rows]]}
 
 
 def verdicts(outcome: np.ndarray) -> np.ndarray:

@@ -10,10 +10,10 @@ from scenarios.case import Case
 from scenarios.inputs import paths
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Schema, entry, parse
+from scenarios.screening import sampling, uncertainty_summary
 from scenarios.screening.batch import Batch, Columns, is_slow
 from scenarios.screening.judging import judge
 from scenarios.screening.search import critical_oven_temperature
-from scenarios.screening.uncertainty import sampling, summary
 from scenarios.studies import base, table
 from scenarios.studies.changes import Number
 from scenarios.studies.distributions import MAX_VALUES, read_distributions
@@ -58,7 +58,9 @@ class MonteCarlo(base.Study):
     def run_chunk(self, index: int) -> Columns:
         if index == self.chunk_count - 1:
             return {"nominal": judge(Batch(self.case)).columns["outcome"]}
-        found = self._samples(index * self.rows, min((index + 1) * self.rows, self.size)).nominal()
+        found = judge(
+            self._samples(index * self.rows, min((index + 1) * self.rows, self.size))
+        ).columns
         return {name: found[name] for name in base.FIGURES}
 
     def csv(self, found: Columns) -> Iterator[str]:
@@ -69,19 +71,19 @@ class MonteCarlo(base.Study):
         def piece(rows: slice) -> Columns:
             case = self._samples(rows.start, rows.stop).as_case()
             drawn = {n.path: n.shown(paths.value_at(case, n.path)) for n in numbers.values()}
-            return drawn | table.verdict_columns(found, rows)
+            return drawn | table.verdict_columns(found, rows) | table.doubt_column(found, rows)
 
         return table.stream(self.size, piece)
 
     def _findings(self, found: Columns) -> dict[str, Any]:
         counts = base.counts_of(found["outcome"], found["solved"])
-        tally = Tally.empty(sampled=np.ones(1, bool))
+        tally = Tally.empty(1)
         tally.add(np.zeros(1, int), found["outcome"][None], found["solved"][None])
         critical = None
         if self.case.scenario.set_point() is not None and not is_slow(self.case):
             critical = critical_oven_temperature(self.case).value
         first = self._samples(0, min(self.size, _FIRST_ROWS))
-        spread = summary.describe(tally, found, first, critical)
+        spread = uncertainty_summary.describe(tally, found, first, critical)
 
         nominal, notes = Outcome(found["nominal"][0]), []
         outcome = outcome_of_distributions(nominal, tally)

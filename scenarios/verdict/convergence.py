@@ -6,6 +6,7 @@ import numpy as np
 
 from kinetics.solution import Event, Solution, Status
 from scenarios.verdict.checks.base import Checked, Outcome
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.mesh import volumes_in_words
 from scenarios.words import degrees, time_span
@@ -17,7 +18,9 @@ PEAK_AGREEMENT, RISE_AGREEMENT = 0.5, 0.02
 
 
 def unchecked(why: str) -> Doubt:
-    return Doubt(True, lambda: f"The mesh was not checked by refinement, since {why}.")
+    return Doubt.certain(
+        Code.MESH_TOO_COARSE, f"The mesh was not checked by refinement, since {why}."
+    )
 
 
 def unconverged(case: Checked, coarse: Solution, fine: Solution, *volumes: int) -> Doubt | None:
@@ -28,30 +31,17 @@ def unconverged(case: Checked, coarse: Solution, fine: Solution, *volumes: int) 
 def too_coarse(case: Checked, chosen: Solution, volumes: int, refined: Solution) -> Doubt | None:
     return _doubt(
         f"The chosen mesh is too coarse to trust: between its {volumes_in_words(volumes)} a cell "
-        f"and {refined.meshing.volumes} ({refined.meshing.geometry}), {{}}. "
-        "Leave the mesh to Tcrit.",
+        f"and {refined.meshing.volumes} ({refined.meshing.geometry}), {{}}.",
         _disagreement(case, chosen, refined),
     )
 
 
-def needs_conductivity(
-    case: Checked, lumped: Solution, resolved: Solution, assumed: float
-) -> Doubt | None:
-    return _doubt(
-        "The cell has no conductivity, and the answer depends on it: with an assumed "
-        f"{assumed:g} W/m/K in place of one temperature a cell, {{}}.",
-        _disagreement(case, lumped, resolved, roughly=True),
-    )
-
-
 def _doubt(sentence: str, difference: str | None) -> Doubt | None:
-    return Doubt(True, lambda: sentence.format(difference)) if difference else None
+    return Doubt.certain(Code.MESH_TOO_COARSE, sentence.format(difference)) if difference else None
 
 
-def _disagreement(
-    case: Checked, one: Solution, other: Solution, roughly: bool = False
-) -> str | None:
-    """How two solutions differ, if that matters. `roughly` asks only for the same outcome."""
+def _disagreement(case: Checked, one: Solution, other: Solution) -> str | None:
+    """How two solutions differ, if that matters."""
     assert one.cells
     assert other.cells
     if is_broken(one) or is_broken(other):
@@ -65,8 +55,6 @@ def _disagreement(
         return "it changes whether a runaway would follow after the run's end"
     if not np.array_equal(_outcomes(case, one), _outcomes(case, other)):
         return "a check's outcome changes"
-    if roughly:
-        return None
     if not fails(case, other) and fails(case, _extrapolated(one, other)):
         return "a result lies closer to its check's limit than the mesh's error"
     if shared := min(*counts, 3):

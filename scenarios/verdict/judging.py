@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from typing import Literal
 
 import numpy as np
 
 from kinetics.solution import Solution
-from scenarios.verdict.checks.base import Checked, Outcome
+from scenarios.verdict import plausibility
+from scenarios.verdict.checks.base import UNFINISHED, Checked, Outcome
 from scenarios.verdict.doubts import doubts
 from scenarios.verdict.doubts.base import Doubt
+
+__all__ = ["VERDICTS", "Doubt", "Judgement", "Verdict", "judge", "objection", "verdict_of_all"]
 
 Verdict = Literal["pass", "fail", "inconclusive"]
 
@@ -28,17 +31,40 @@ class Judgement:
     outcome: np.ndarray
     checks: list[np.ndarray]
     doubts: list[Doubt]
+    acknowledged: list[Doubt]
 
 
 def judge(case: Checked, solution: Solution) -> Judgement:
     """The worst outcome of the checks, which is no better than unjudged if there is a doubt."""
     checks = case.all_checks()
-    raised = [*doubts(case, solution), *(d for c in checks for d in c.doubts(case, solution))]
     judged = [check.judge(case, solution) for check in checks]
+    # A slip is a fault of what the user wrote, and not of the cases that are tried for it.
+    raised = [] if case.trial else list(plausibility.doubts(case, solution))
+    raised += doubts(case, solution)
+    for check, outcome in zip(checks, judged, strict=True):
+        raised += check.doubts(case, solution)
+        explain = partial(check.explain, case, solution, Outcome.UNJUDGED)
+        undecided = solution.solved & (outcome == Outcome.UNJUDGED)
+        raised.append(Doubt(check.why_undecided(solution), undecided, explain))
+    waived = case.trial.excused if case.trial else case.acknowledge or ()
+    raised = [doubt for doubt in raised if np.any(doubt.applies)]
+    standing = [doubt for doubt in raised if doubt.code not in waived]
     worst = np.full(solution.status.shape, Outcome.PASSED)
-    for doubt in raised:
+    for doubt in standing:
         worst = np.where(doubt.applies, Outcome.UNJUDGED, worst)
-    return Judgement(reduce(np.minimum, judged, worst), judged, raised)
+    acknowledged = [doubt for doubt in raised if doubt.code in waived]
+    return Judgement(reduce(np.minimum, judged, worst), judged, standing, acknowledged)
+
+
+def objection(case: Checked, solution: Solution) -> str | None:
+    """The first reason for which a single case does not pass, if it does not."""
+    judgement = judge(case, solution)
+    for check, outcome in zip(case.all_checks(), judgement.checks, strict=True):
+        if outcome[0] == Outcome.FAILED:
+            return check.explain(case, solution, Outcome.FAILED)
+    if judgement.outcome[0] == Outcome.PASSED:
+        return None
+    return judgement.doubts[0].explain() if judgement.doubts else UNFINISHED
 
 
 def verdict_of_all(verdicts: Iterable[str]) -> Verdict:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.words import percent
 
@@ -12,6 +13,8 @@ LIMIT = 0.01
 # The sample grows until its interval is on one side of the limit. It takes 368 cells that all
 # pass to show that.
 STAGES = (384, 1024, 2048, 4096)
+# Where each cell takes a solve of its own, the sample starts smaller and gives up sooner.
+SLOW_STAGES = (32, 128, 384, 1024)
 
 
 @dataclass(frozen=True)
@@ -22,12 +25,10 @@ class Tally:
     failed: np.ndarray
     inconclusive: np.ndarray
     unsolved: np.ndarray  # these are also among the failed or the inconclusive
-    sampled: np.ndarray  # false where only the harshest cells were tried
 
     @classmethod
-    def empty(cls, sampled: np.ndarray) -> "Tally":
-        cells, failed, inconclusive, unsolved = np.zeros((4, len(sampled)), int)
-        return cls(cells, failed, inconclusive, unsolved, sampled)
+    def empty(cls, rows: int) -> "Tally":
+        return cls(*np.zeros((4, rows), int))
 
     @property
     def not_passed(self) -> np.ndarray:
@@ -36,12 +37,12 @@ class Tally:
     @property
     def acceptable(self) -> np.ndarray:
         _, high = interval(self.not_passed, self.cells)
-        return np.where(self.sampled, high <= LIMIT, self.not_passed == 0)
+        return high <= LIMIT
 
     @property
     def unsettled(self) -> np.ndarray:
         low, high = interval(self.not_passed, self.cells)
-        return self.sampled & (low <= LIMIT) & (high > LIMIT)
+        return (low <= LIMIT) & (high > LIMIT)
 
     def add(self, rows: np.ndarray, outcome: np.ndarray, solved: np.ndarray) -> None:
         """Count more cells. `outcome` and `solved` have a line for each of `rows`."""
@@ -55,21 +56,20 @@ class Tally:
         return np.where(self.acceptable, nominal, np.minimum(nominal, Outcome.UNJUDGED))
 
     def doubt(self) -> Doubt:
-        return Doubt(~self.acceptable, self._in_words)
+        def explain() -> str:
+            return f"The nominal case passes, but {self.in_words()}"
 
-    def _in_words(self) -> str:
-        if not self.sampled[0]:
-            return "The nominal cell passes, but the harshest cells within its uncertainty do not."
+        return Doubt(Code.CELL_UNCERTAINTY, ~self.acceptable, explain)
+
+    def in_words(self) -> str:
+        """Why the sample of a single case withholds the pass, as the end of a sentence."""
         count, cells = int(self.not_passed[0]), int(self.cells[0])
         share, fate = percent(count / cells), "do not pass" if self.inconclusive[0] else "fail"
         if interval(count, cells)[0] > LIMIT:
-            return (
-                f"The nominal case passes, but within its uncertainty {share} of samples "
-                f"{fate}, which is over the 1 % allowed."
-            )
+            return f"{share} of {cells:,} samples {fate}, which is over the 1 % allowed."
         return (
-            f"The nominal case passes, but {cells:,} samples of its uncertainty, of which "
-            f"{share} {fate}, cannot show that the chance is under the 1 % allowed."
+            f"{share} of {cells:,} samples {fate}, which cannot show that the chance is under "
+            "the 1 % allowed."
         )
 
 

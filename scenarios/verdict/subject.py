@@ -1,12 +1,14 @@
 """What the verdict knows of a case, besides its solution."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Protocol, Self
+from typing import Any, Protocol, Self
 
 from kinetics import cell as physics
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.loads.load import Load
+from scenarios.verdict.codes import Code
 
 
 @dataclass(frozen=True)
@@ -20,12 +22,27 @@ class Setup:
     covered_area: physics.Values = 0.0  # by a film heater
     covered_height: physics.Values | None = None
     assembly: bool = False  # a stack or a module
-    short_trigger: bool = False  # an internal short sets off the first cell
+    triggered: bool = False  # one of its cells is meant to run away
+    trigger_energy: float = 0.0  # of a short that the trigger brings along, J
+    cased: bool = False
     load: Load | None = None
     in_service: bool = False  # the load is all that is done to the cells
     porous: bool = False  # porous electrodes carry the load, in place of the cell's circuit
     isothermal: bool = False
     full_charge_for: str | None = None  # the standard that requires a fully charged cell
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Marks a case that is solved on behalf of the user's, and holds what no case file can say."""
+
+    excused: frozenset[Code] = frozenset()  # doubts that do not count here
+    heat_factor: physics.Values = 1.0  # on the heat that the reactions release
+    offset: physics.Values = 0.0  # of every temperature of a single cell's exposure, K
+    ejecta_share: float | None = None
+    ejecta_kept_from: int | None = None  # the cell whose other ejecta stay in the casing
+    volumes: int | None = None  # a mesh that was checked on the nominal cell
+    trigger_cell: int | None = None
 
 
 class Subject(Protocol):
@@ -44,8 +61,25 @@ class Subject(Protocol):
     @property
     def setup(self) -> Setup: ...
 
+    @property
+    def trial(self) -> Trial | None: ...
+    @property
+    def acknowledge(self) -> list[Code] | None: ...
+
+    def on_trial(self, **changes: Any) -> Self: ...
+
+    def model_copy(self, *, update: Mapping[str, Any]) -> Self: ...
+
+    def stated_temperatures(self) -> list[physics.Values]: ...
+
+    def to_the_end_of_the_load(self) -> Self | None: ...
+
+    def highest_soc(self) -> physics.Values: ...
+
     def physical_cell(self) -> physics.Cell: ...
 
     def simulate(self, *, trace: bool = False, search: bool = False) -> Solution: ...
+
+    def oven_reaches(self) -> physics.Values: ...
 
     def hotter_by(self, shift: physics.Values) -> Self: ...

@@ -27,15 +27,12 @@ from scenarios.loads.load import Load
 from scenarios.loads.wiring import Wiring
 from scenarios.simulation import refinement, resolution
 from scenarios.simulation.specimen import LUMPED, Specimen
-from scenarios.verdict import convergence, loss
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.propagation import NoPropagation, order_of_runaway, untested
 from scenarios.verdict.doubts.mesh import Meshing
-from scenarios.verdict.subject import Setup
+from scenarios.verdict.subject import Setup, Trial
 
 MAX_NODES = 20_000
-# For checking a cell that states no conductivity: low in the range of wound and stacked cells.
-ASSUMED_INTERIOR = Interior(across=0.5, along=20.0)
 
 
 class Built(NamedTuple):
@@ -115,38 +112,39 @@ class Assembly(Loadable):
         return replace(
             super().setup(),
             assembly=True,
-            short_trigger=isinstance(self.trigger, ShortTrigger),
+            triggered=self.is_triggered(),
+            trigger_energy=getattr(self.trigger, "energy", None) or 0.0,
+            cased=getattr(self, "casing", None) is not None,
             in_service=self.is_in_service(),
         )
 
+    def is_triggered(self) -> bool:
+        return self.trigger is not None
+
     def is_in_service(self) -> bool:
-        return self.load is not None and self.trigger is None
+        return self.load is not None and not self.is_triggered()
 
     def takes_arrays(self, case: Specimen) -> bool:
         return False
 
     def default_checks(self) -> list[Check]:
-        spreads = self.cell_count() > 1 and not self.is_in_service()
+        spreads = self.cell_count() > 1 and self.is_triggered()
         return [NoPropagation()] if spreads else super().default_checks()
 
     def simulate(self, case: Specimen, settings: Settings) -> Solution:
         interior, searching = interior_of(case.cell), settings.stop_at_runaway
         settings = replace(settings, look_ahead=True)
         ladder = [each for each in self.ladder(case) if each * self.cell_count() <= MAX_NODES]
-        place = self._place(case, ladder[0], settings)
-        solver = partial(self.solve, case, interior or ASSUMED_INTERIOR, place)
+        trial = case.trial or Trial()
+        place = trial.trigger_cell
+        place = self._place(case, ladder[0], settings) if place is None else place
+        solver = partial(self.solve, case, interior, place)
         quietly = replace(settings, trace=False)
-        if searching:  # at the edge that a search closes in on, no two meshes agree
-            solution = solver(max(self.volumes_per_cell or 0, *ladder[:2]), settings)
-            if interior or loss.is_lost(case.setup, solution)[0]:
-                return solution
         if interior is None:
-            solution = self.solve(case, None, place, 1, settings)
-            doubt = None
-            if not (searching or convergence.fails(case, solution)):
-                resolved, assumed = solver(max(ladder[:2]), quietly), ASSUMED_INTERIOR.across
-                doubt = convergence.needs_conductivity(case, solution, resolved, assumed)
-            solution = replace(solution, meshing=Meshing("lumped", 1, None, doubt))
+            solution = replace(solver(1, settings), meshing=Meshing("lumped", 1))
+        elif trial.volumes or searching:  # at the edge of a search, no two meshes agree
+            volumes = trial.volumes or max(self.volumes_per_cell or 0, *ladder[:2])
+            solution = replace(solver(volumes, settings), meshing=Meshing(self.geometry, volumes))
         elif self.volumes_per_cell:
             solution = refinement.check(
                 case,
@@ -172,7 +170,14 @@ class Assembly(Loadable):
         cell, trigger = case.physical_cell(), self.trigger
         cell = trigger.arm(cell) if trigger else cell
         heater = trigger.heater(cell) if trigger else None
-        network, line = self.build(cell, interior, volumes, place if heater else None)
+        trial = case.trial or Trial()
+        share = max(self.ejecta_share, trial.ejecta_share or 0.0)
+        built = self.model_copy(update={"ejecta_share": share})
+        network, line = built.build(cell, interior, volumes, place if heater else None)
+        if (source := trial.ejecta_kept_from) is not None:  # all else inside warms alike
+            others = np.setdiff1d(np.arange(network.size), network.cells[source])
+            weights = network.capacities[others]
+            network.spill(source, others, (1 - share) * weights / weights.sum())
         start = self.ambient if self.initial_temperature is None else self.initial_temperature
         exposure = Exposure(
             start, self.duration, Ambient.steady(self.ambient), coefficient(self.convection), heater
@@ -197,10 +202,10 @@ class Assembly(Loadable):
         if self.trigger is None or self.trigger.cell != WORST:
             return int(self.trigger.cell) - 1 if self.trigger else 0
         interior = interior_of(case.cell)
-        trial = replace(settings, trace=False, stop_at_runaway=True)
+        search = replace(settings, trace=False, stop_at_runaway=True)
 
         def harm(place: int) -> tuple[int, float]:
-            solution = self.solve(case, interior, place, volumes if interior else 1, trial)
+            solution = self.solve(case, interior, place, volumes if interior else 1, search)
             assert solution.cells
             first = solution.events["runaway"].time[0]
             if "propagation" in solution.events and solution.events["propagation"].occurred[0]:
@@ -227,18 +232,7 @@ class Assembly(Loadable):
             conditions.append(
                 f"{self.ejecta_share:.0%} of the ejecta's heat reaches the neighbours."
             )
-        burns = not self.is_in_service() or solution.events["runaway"].occurred[0]
-        if burns and case.cell.short is None and not isinstance(self.trigger, ShortTrigger):
-            summary.warnings.append(
-                "The cell has no short block: check that its reactions hold all the heat of a "
-                "runaway, with the stored electrical energy."
-            )
-        if case.cell.conductivity is None:
-            summary.warnings.append(
-                "The cell has no conductivity, so each is lumped at one temperature: "
-                "a hot spot inside one would be missed."
-            )
-        else:
+        if case.cell.conductivity:
             conditions.append(mesh.in_words())
         conditions.append(
             "An event is that of the first cell to have it; the peak is the hottest point's."
@@ -248,7 +242,7 @@ class Assembly(Loadable):
             "cells": _cell_rows(solution),
             "mesh": mesh.details(solution),
         }
-        if self.is_in_service() and not solution.events["runaway"].occurred[0]:
+        if not self.is_triggered() and not solution.events["runaway"].occurred[0]:
             del summary.details["propagation"]
         return self.with_load(summary, case, solution)
 

@@ -20,6 +20,7 @@ from scenarios.kinds.assemblies.base import Assembly, Built
 from scenarios.kinds.assemblies.enclosure import Enclosure, Joint
 from scenarios.kinds.base import coefficient
 from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.assumptions import CEILING
 
 CELL = "cell"
 MAX_CELLS, MAX_LAYERS = 50, 250
@@ -136,6 +137,11 @@ class Stack(Assembly):
 
     def cell_count(self) -> int:
         return self.layers.count(CELL)
+
+    def is_triggered(self) -> bool:
+        """A block that starts hot stands for a trigger."""
+        starts = (layer.initial_temperature for layer in self.layers if isinstance(layer, Slab))
+        return super().is_triggered() or any(start and start > CEILING for start in starts)
 
     def is_long(self, case: Specimen) -> bool:
         tries = self.cell_count() if self.trigger and self.trigger.cell == "worst" else 0

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, Literal
 
+import numpy as np
+
 from kinetics import cell as physics
 from kinetics.electrochemistry import engine
 from kinetics.electrochemistry.chemistry import Chemistry
@@ -95,9 +97,16 @@ class PorousScenario(Scenario):
             super().setup(),
             covered_area=heater.covered_area if heater else 0.0,
             load=self.load,
+            in_service=heater is None,
             porous=True,
             isothermal=self.coupling == "isothermal",
         )
+
+    def to_the_end_of_the_load(self, case: Specimen) -> Scenario | None:
+        demand = self._demand(chemistry_of(case))
+        if not abs(np.trapezoid(demand.values, demand.times)):
+            return None
+        return self.model_copy(update={"duration": None})
 
     def wiring(self) -> UnitWiring:
         """Of the whole cells."""
@@ -217,11 +226,10 @@ class PorousScenario(Scenario):
             f"The current stops after {words.time_span(run.time[-1])} ({load['stopped_by']}), "
             "and the abuse reactions go on from that state.",
         ]
-        is_charged = bool(run["current"].min() < -1e-6)
         return ScenarioSummary(
             conditions,
             self.ambient,
-            ["The cell is charged, and lithium plating is not modelled."] * is_charged,
+            [],
             {name: section for name, section in details.items() if section},
             figures.trace(solution, float(case.soc)),
         )

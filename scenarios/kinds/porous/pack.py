@@ -1,6 +1,7 @@
 """Cells in series and parallel on a thermal network, with a porous-electrode model in each."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
@@ -20,6 +21,7 @@ from scenarios.kinds.assemblies.module import Casing, Gap
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.kinds.porous.base import PorousScenario
 from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.subject import Setup
 
 _VOLUMES = {"coarse": 3, "standard": 5, "fine": 9}
 # Through the layers of a flat cell that has no conductivity of its own, W/m/K. It is a low value.
@@ -90,6 +92,9 @@ class ElectrochemicalPack(PorousScenario):
             network = stack.mesh_stack(layers[:-1], across, volumes, film, open_ends=True).network
         return UnitAssembly.of_cells(network, self.wiring())
 
+    def setup(self) -> Setup:
+        return replace(super().setup(), assembly=True)
+
     def wiring(self) -> UnitWiring:
         return UnitWiring.pack(self.series, self.parallel, strings=self.joined == "strings")
 
@@ -107,11 +112,6 @@ class ElectrochemicalPack(PorousScenario):
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert isinstance(solution, LoadedSolution)
         summary, run = super().summarise(case, solution), solution.run
-        if case.cell.conductivity is None and case.cell.shape.kind == "cylinder":
-            summary.warnings.append(
-                "The cell has no conductivity, so each is lumped at one temperature: "
-                "a hot spot inside it would be missed."
-            )
         summary.details["cells_under_load"] = [
             {
                 "cell": index + 1,

@@ -9,6 +9,7 @@ import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.inputs.schema import Schema
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Setup, Subject
 
@@ -31,6 +32,7 @@ class Check(Schema):
 
     name: ClassVar[str]
     label: ClassVar[str]
+    undecided: ClassVar[Code] = Code.RUN_TOO_SHORT  # the doubt, where it cannot be judged
     solves_again: ClassVar[bool] = False  # judging it takes another simulation
 
     @classmethod
@@ -43,6 +45,9 @@ class Check(Schema):
     def unsuited_to(self, setup: Setup) -> str | None:
         """Why this check makes no sense for the scenario, if so."""
         return None
+
+    def why_undecided(self, solution: Solution) -> Code:
+        return self.undecided
 
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
         """Those that matter only to a case with this check."""

@@ -5,8 +5,10 @@ import numpy as np
 from kinetics.constants import ZERO_CELSIUS
 from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Settings, Solution
+from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Outcome, outcomes
 from scenarios.verdict.checks.runaway import NoRunaway
+from scenarios.verdict.codes import Code
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, moment
 
@@ -29,12 +31,14 @@ def in_hottest_oven(case: Subject) -> Solution:
 class NoRunawayAtAll(NoRunaway):
     """`no_runaway` in a calorimeter, whose holder, end temperature or furnace can hide one."""
 
+    undecided = Code.CALORIMETER_ONLY
+
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         oven = in_hottest_oven(case)
         harmless = oven.solved & ~oven.events["runaway"].occurred
         harmless = harmless & ~oven.events["excursion"].occurred
         # A cell whose values end somewhere says nothing of what lies above.
-        described = case.cell.valid_range.max_temperature is None
+        described = assumptions.ceiling(case.cell) >= HOTTEST_OVEN
         return outcomes(
             failed=solution.events["runaway"].occurred,
             passed=solution.solved & harmless & described,
@@ -50,5 +54,5 @@ class NoRunawayAtAll(NoRunaway):
         fate = f"runs away {moment(runaway)}" if runaway.occurred[0] else "is not shown to be safe"
         return (
             "This run characterises the cell and is no safety pass: the calorimeter shows no "
-            f"runaway, but in {oven} the same cell {fate}. Screen the real exposure."
+            f"runaway, but in {oven} the same cell {fate}."
         )

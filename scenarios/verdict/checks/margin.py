@@ -7,6 +7,7 @@ import numpy as np
 from kinetics.solution import Solution
 from scenarios.inputs.schema import TemperatureDifference, entry
 from scenarios.verdict.checks.base import Check, Outcome, outcomes
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import any_doubt
 from scenarios.verdict.subject import Setup, Subject
 from scenarios.words import moment
@@ -17,6 +18,7 @@ class MinimumMargin(Check):
 
     name = "minimum_margin"
     label = "Margin to the critical oven temperature at least"
+    undecided = Code.MARGIN_NOT_SHOWN
     solves_again = True
     limit: TemperatureDifference = entry("Margin")
 
@@ -33,8 +35,12 @@ class MinimumMargin(Check):
         there = replace(there, ending=there.ending._replace(self_heating=np.zeros((1, 1))))
         return outcomes(
             failed=solution.events["runaway"].occurred | there.events["runaway"].occurred,
-            passed=solution.solved & ~any_doubt(hotter, there),
+            passed=solution.solved & ~any_doubt(hotter, there) & self._gets_there(case),
         )
+
+    def _gets_there(self, case: Subject) -> np.ndarray:
+        gain = case.hotter_by(self.limit).oven_reaches() - case.oven_reaches()
+        return np.asarray(gain >= self.limit - 1e-6)
 
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         margin = f"{self.limit:g} K"
@@ -44,6 +50,10 @@ class MinimumMargin(Check):
             runaway = case.hotter_by(self.limit).simulate().events["runaway"]
             return (
                 f"The margin is under {margin}: that much hotter, it runs away {moment(runaway)}."
+            )
+        if not self._gets_there(case):
+            return (
+                f"A margin of {margin} is not shown: the oven's ramp does not get that hot in time."
             )
         if outcome == Outcome.UNJUDGED:
             return f"A margin of {margin} is not shown: an oven that much hotter is inconclusive."

@@ -20,7 +20,7 @@ class PeakTemperatureBelow(Check):
     limit: Temperature = entry("Temperature")
 
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
-        return above_ceiling(case, solution, solution.events["runaway"].occurred)
+        yield above_ceiling(case, solution, solution.events["runaway"].occurred)
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         peak = solution.events["peak"]
@@ -31,6 +31,9 @@ class PeakTemperatureBelow(Check):
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         peak, limit = degrees(solution.events["peak"].temperature[0]), degrees(self.limit)
         if outcome == Outcome.UNJUDGED:
-            return f"The run ends at {peak}, before the cell's peak, which may pass {limit}."
+            return (
+                f"A cell is still heating itself when the run ends, so the peak of {peak} so far "
+                f"may yet pass {limit}."
+            )
         side = "not below" if outcome == Outcome.FAILED else "below"
         return f"The cell peaks at {peak}, {side} the limit of {limit}."

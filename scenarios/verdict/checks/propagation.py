@@ -1,10 +1,15 @@
 """A runaway stays in its cell, or takes long enough to leave it."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from kinetics.solution import Solution
+from kinetics.solution import Event, Solution
 from scenarios.inputs.schema import Duration, entry
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
+from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.cell import above_ceiling_before
 from scenarios.verdict.subject import Setup, Subject
 from scenarios.words import degrees, time_span
 
@@ -33,7 +38,7 @@ def untested(solution: Solution) -> str | None:
     if (burnt := solution.cells.burnt[order[0]]) < LEAST_BURNT:
         return (
             f"Cell {order[0] + 1} runs away but gives only {burnt:.0%} of its heat, so the run "
-            "cannot show whether a full runaway spreads. Trigger it harder, or screen for longer."
+            "cannot show whether a full runaway spreads."
         )
     return None
 
@@ -56,6 +61,9 @@ class _AmongCells(Check):
             return f"{self.name} needs a stack or a module of at least two cells"
         return None
 
+    def why_undecided(self, solution: Solution) -> Code:
+        return Code.TRIGGER_TOO_WEAK if untested(solution) else Code.RUN_TOO_SHORT
+
 
 class NoPropagation(_AmongCells):
     name = "no_propagation"
@@ -75,7 +83,7 @@ class NoPropagation(_AmongCells):
         if outcome == Outcome.UNJUDGED:
             return untested(solution) or (
                 f"{_first(solution)}, and the run ends before its heat has passed: another would "
-                f"follow after {time_span(solution.later_runaway[0])}. Screen it for longer."
+                f"follow after {time_span(solution.later_runaway[0])}."
             )
         hottest = degrees(np.delete(peaks, order[0]).max())
         return f"{_first(solution)}, and no other does: the hottest of them peaks at {hottest}."
@@ -87,6 +95,15 @@ class MinimumDelay(_AmongCells):
     name = "minimum_propagation_delay"
     label = "Delay before a runaway spreads at least"
     limit: Duration = entry("Delay")
+
+    def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
+        assert solution.cells
+        order, left = order_of_runaway(solution), solution.cells.events.get("out_of_range")
+        if left and len(order) > 1:
+            times = np.where(np.arange(len(left.time)) == order[0], np.nan, left.time)
+            first = Event(*(part[np.argsort(times)[:1]] for part in left))
+            end = solution.events["runaway"].time[0] + self.limit
+            yield above_ceiling_before(case, first, solution.events["propagation"].time >= end, end)
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         first, second = solution.events["runaway"].time, solution.events["propagation"].time

@@ -37,7 +37,9 @@ class NoRunawayBefore(Check):
     limit: Duration = entry("Time")
 
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
-        return above_ceiling_before(solution, self.limit)
+        if left := solution.events.get("out_of_range"):
+            late = solution.events["runaway"].time >= self.limit
+            yield above_ceiling_before(case, left, late, self.limit)
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         return outcomes(

@@ -4,20 +4,22 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.run import PorousRun
 from kinetics.load import CircuitDelivery, Control, Delivery, Stop
 from kinetics.solution import Solution
+from scenarios.cells.cell import Cell
 from scenarios.cells.circuit import REACH, Circuit
 from scenarios.loads.load import Load
+from scenarios.verdict import assumptions
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.plating import plating_risk
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, time_span
 
-# How far outside what is known a load may go, with only a warning.
-SOC_MARGIN, OVERCHARGE_MARGIN, CURRENT_MARGIN = 0.05, 0.01, 1.5
+# How far outside what is known a load may go.
+OVERCHARGE_MARGIN, CURRENT_MARGIN = 0.01, 1.5
 VOLTAGE_MARGIN, OPEN_CIRCUIT_MARGIN = 0.1, 0.02  # V
 
 ENDINGS = {
@@ -42,25 +44,33 @@ _LOSSES = (Stop.CELL_LOST, Stop.TOO_HOT, Stop.VENT, Stop.SELF_HEATING)
 
 
 class Finding(NamedTuple):
-    """A sentence. One that is `grave` withholds a pass, and the others are warnings."""
+    """A sentence. One that has a code withholds a pass, and the others are warnings."""
 
-    grave: bool
+    code: Code | None
     text: str
 
 
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     for finding in findings(case, solution):
-        yield Doubt(bool(finding.grave), finding.text.__str__)
+        if finding.code:
+            yield Doubt.certain(finding.code, finding.text)
+
+
+def has_lost_a_cell(solution: Solution) -> bool:
+    delivery = solution.delivery
+    assert delivery
+    lost = isinstance(delivery, CircuitDelivery) and delivery.lost.any()
+    return bool(lost or delivery.stop in _LOSSES)
 
 
 def is_cut_short(load: Load, solution: Solution) -> bool:
     """Whether so little of the load was carried that the run shows nothing of it."""
     delivery = solution.delivery
     assert delivery
-    if isinstance(delivery, CircuitDelivery) and delivery.lost.any():
+    if has_lost_a_cell(solution):
         return False
     found = _ending(delivery, load.is_open_ended(), burnt=False)
-    return delivery.stop == Stop.OVERCHARGED or any(finding.grave for finding in found)
+    return delivery.stop == Stop.OVERCHARGED or any(finding.code for finding in found)
 
 
 def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
@@ -70,71 +80,98 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
     assert load
     yield from _ending(delivery, load.is_open_ended(), solution.events["runaway"].occurred[0])
     if isinstance(solution, LoadedSolution):
-        yield from _voltage(delivery, *solution.run.cut_offs)
-        yield from _electrodes(delivery, solution.run)
+        run, pack = solution.run, solution.system.assembly.wiring
+        capacity, series = run.capacity * pack.parallel, pack.series
+        coldest, hottest = run["unit_temperature"].min(), solution.hottest[: len(run.time)].max()
+        yield from _voltage(delivery, *run.cut_offs)
+        yield from _electrodes(delivery, run)
     else:
         assert isinstance(delivery, CircuitDelivery)
         assert circuit
-        low, high = circuit.voltage_range()
-        yield from _voltage(delivery, -math.inf if delivery.lost.any() else low, high)
+        assert solution.cells
+        (low, high), wiring = circuit.voltage_range(), delivery.duty.wiring
+        capacity, series = circuit.rated * wiring.branches, wiring.series
+        # The circuits follow the cells' means, above which lies the hottest point.
+        calm = ~solution.cells.events["runaway"].occurred
+        above = solution.cells.events["peak"].temperature - solution.cells.peak_mean
+        coldest, hottest = delivery.pack["coldest"], delivery.pack["hottest"]
+        hottest += above[calm].max(initial=0.0)
+        # A short's low voltage is the drop across the cell, and no over-discharge.
+        sags = delivery.lost.any() or delivery.demand.control == Control.RESISTANCE
+        yield from _voltage(delivery, -math.inf if sags else low, high)
         yield from _circuits(delivery, circuit)
-        yield from _temperature_and_current(delivery, circuit)
-    if not any(source.energy > 0 for source in case.physical_cell().heat_sources):
-        yield Finding(True, "The cell has no abuse reactions, so no load could show a runaway.")
+    if text := plating_risk(case.cell, delivery, capacity, series, coldest):
+        yield Finding(Code.LITHIUM_PLATING, text)
+    yield from _separator(case.cell, hottest)
     if not math.isnan(later := solution.later_runaway[0]):
-        yield Finding(True, f"The run ends too soon: a runaway follows after {time_span(later)}.")
+        text = f"The run ends too soon: a runaway follows after {time_span(later)}."
+        yield Finding(Code.RUN_TOO_SHORT, text)
     reached, known = min(delivery.highest_soc, 1.0), case.cell.valid_range.max_soc
     if reached > known + 1e-3:
         text = f"The load charges the cell to {reached:.0%}, but its reactions hold to {known:.0%}."
-        yield Finding(True, text)
+        yield Finding(Code.SOC_ABOVE_RANGE, text)
+
+
+def share_carried(delivery: Delivery) -> float:
+    """Of the charge that an open-ended load had room to move, the share that it did."""
+    emptying = delivery.stop in (Stop.LOW_VOLTAGE, Stop.EMPTY)
+    room = delivery.first_soc if emptying else 1 - delivery.first_soc
+    return abs(delivery.last_soc - delivery.first_soc) / max(room, 1e-9)
 
 
 def _ending(delivery: Delivery, open_ended: bool, burnt: bool) -> Iterator[Finding]:
-    stop, demand = delivery.stop, delivery.demand
+    stop, demand, short = delivery.stop, delivery.demand, Code.LOAD_CUT_SHORT
     said = f"The current stops after {time_span(delivery.stop_time)}, when {ENDINGS[stop]}"
     unasked = {Stop.LOW_VOLTAGE: demand.min_voltage, Stop.HIGH_VOLTAGE: demand.max_voltage}
-    if stop in _LOSSES:
-        more = "" if burnt else ". A real cell may conduct for longer, and get hotter"
-        yield Finding(not burnt, f"{said}{more}.")
-    elif stop == Stop.STILL_ON:
-        if open_ended:
-            yield Finding(False, "The load is still on when the run ends: more may be hotter.")
-        else:
-            whole = time_span(demand.end)
-            yield Finding(False, f"The run ends before the load does, which takes {whole}.")
-    elif stop in (Stop.NO_POWER, Stop.TOO_LONG) or math.isinf(unasked.get(stop, 0.0)):
-        yield Finding(True, f"{said}, so the rest of the load was not screened.")
+    if stop in _LOSSES and burnt:
+        yield Finding(None, f"{said}.")
+    elif stop in _LOSSES:
+        text = f"{said}. A real cell may conduct for longer, and get hotter."
+        yield Finding(Code.SEPARATOR_FAILURE, text)
     elif stop in (Stop.DONE, Stop.DEPTH, Stop.OVERCHARGED, Stop.UNSOLVED):
         return
+    elif stop in (Stop.NO_POWER, Stop.TOO_LONG) or math.isinf(unasked.get(stop, 0.0)):
+        yield Finding(short, f"{said}, so the rest of the load was not screened.")
     elif stop == Stop.NEVER_BEGAN:
-        yield Finding(True, f"The load was never applied: {ENDINGS[stop]}.")
-    elif not open_ended:
+        yield Finding(short, f"The load was never applied: {ENDINGS[stop]}.")
+    elif not open_ended or (stop == Stop.STILL_ON and math.isfinite(demand.until)):
         share = delivery.stop_time / demand.end
         text = f"{said}, so only {math.floor(100 * share)} % of the load was screened."
-        yield Finding(share < 0.99, text)
-    else:
-        start = delivery.first_soc
-        room = start if stop in (Stop.LOW_VOLTAGE, Stop.EMPTY) else 1 - start
-        moved = abs(delivery.last_soc - start)
-        if delivery.throughput == 0 or moved < 0.005:
-            yield Finding(True, f"{said}: the load was never applied. Check the case's soc.")
-        elif moved < room / 2 and stop != Stop.CHARGED:
-            text = f"{said}, with only {moved:.0%} of the capacity moved, of {room:.0%}."
-            yield Finding(True, f"{text} A real cell may carry this load for longer.")
-        elif stop == Stop.EMPTY:
-            yield Finding(False, f"{said}.")
+        yield Finding(short if share < 0.99 else None, text)
+    elif stop == Stop.STILL_ON:
+        yield Finding(None, "The load is still on when the run ends.")
+    elif delivery.throughput == 0:
+        yield Finding(short, f"{said}: the load was never applied. Check the case's soc.")
+    elif (share := share_carried(delivery)) < 0.5 and stop != Stop.CHARGED:
+        yield Finding(
+            short,
+            f"{said}, having moved only {100 * share:.0f} % of the charge that it had room for. "
+            "A real cell may carry this load for longer.",
+        )
+    elif stop == Stop.EMPTY:
+        yield Finding(None, f"{said}.")
+
+
+def _separator(cell: Cell, hottest: float) -> Iterator[Finding]:
+    if hottest > (limit := assumptions.separator_failure(cell)):
+        stated = cell.thresholds.voltage_loss or cell.thresholds.separator_melt
+        yield Finding(
+            Code.SEPARATOR_FAILURE,
+            f"A cell carries current at {degrees(hottest)}, but its separator "
+            f"{'fails' if stated else 'is assumed to fail'} at {degrees(limit)}.",
+        )
 
 
 def _voltage(delivery: Delivery, low: float, high: float) -> Iterator[Finding]:
     if (over := delivery.highest_voltage - high) > 1e-3:
         yield Finding(
-            over > VOLTAGE_MARGIN,
+            Code.VOLTAGE_OUT_OF_RANGE if over > VOLTAGE_MARGIN else None,
             f"A cell reaches {high + over:.3f} V, above its limit of {high:g} V. "
             "Lithium plating and overcharge are not modelled.",
         )
     if (under := low - delivery.lowest_voltage) > 1e-3:
         yield Finding(
-            under > VOLTAGE_MARGIN,
+            Code.VOLTAGE_OUT_OF_RANGE if under > VOLTAGE_MARGIN else None,
             f"A cell falls to {low - under:.3f} V, below its limit of {low:g} V. "
             "Over-discharge is not modelled.",
         )
@@ -145,58 +182,40 @@ def _electrodes(delivery: Delivery, run: PorousRun) -> Iterator[Finding]:
     reached, high = run["open_circuit"].max(), run.cut_offs[1]
     if delivery.highest_soc > delivery.first_soc and reached > high + OPEN_CIRCUIT_MARGIN:
         yield Finding(
-            True,
+            Code.OVERCHARGE,
             f"The load charges a cell to an open-circuit voltage of {reached:.2f} V, above its "
             f"limit of {high:g} V, and overcharge is not modelled.",
         )
 
 
+def measured_current(circuit: Circuit) -> float:
+    return circuit.max_current or assumptions.MEASURED_C_RATE * circuit.rated / 3600
+
+
 def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
+    pack, highest = delivery.pack, delivery.highest_soc
     if delivery.lost.any() and delivery.duty.wiring.branches > 1:
         yield Finding(
-            True,
+            Code.PARALLEL_CELL_LOST,
             f"Cell {delivery.lost.argmax() + 1} is lost, and is taken as an open circuit. If it "
             "shorts instead, the cells in parallel discharge into it, which is not modelled.",
         )
-    lowest, highest = delivery.pack["lowest_soc"], delivery.highest_soc
     if highest > 1.0001 or delivery.stop == Stop.OVERCHARGED:
-        grave = highest > 1 + OVERCHARGE_MARGIN
-        text = f"The load charges a cell to {highest:.1%}, and overcharge is not modelled."
-        yield Finding(grave, text + " Discharge must be positive." * int(grave))
-    first, last = circuit.soc_range()
-    if (beyond := max(first - lowest, min(highest, 1.0) - last)) > 1e-4:
         yield Finding(
-            beyond > SOC_MARGIN,
-            f"The charge goes from {lowest:.1%} to {highest:.1%}, and the circuit's tables only "
-            f"from {first:.1%} to {last:.1%}: beyond, their last values were held.",
+            Code.OVERCHARGE if highest > 1 + OVERCHARGE_MARGIN else None,
+            f"The load charges a cell to {highest:.1%}, and overcharge is not modelled.",
         )
-
-
-def _temperature_and_current(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
-    pack, demand = delivery.pack, delivery.demand
-    low, high = circuit.temperature_range()
-    known = f"at {degrees(low)}" if low == high else f"from {degrees(low)} to {degrees(high)}"
-    known = f"but its circuit is known only {known}"
-    scaled = circuit.activation_energy > 0
-    if 0.5 < (colder := low - pack["coldest"]) < np.inf:
-        how = "follow the activation energy" if scaled else "were held level"
+    if pack["peak_current"] > CURRENT_MARGIN * (known := measured_current(circuit)):
+        measured = "was measured" if circuit.max_current else "is assumed to hold"
         yield Finding(
-            colder > REACH + 1e-6,
-            f"A cell carries current at {degrees(pack['coldest'])}, {known}. "
-            f"Its resistances {how}, and real ones may be higher.",
+            Code.CIRCUIT_OUT_OF_RANGE,
+            f"A cell carries {pack['peak_current']:.3g} A, but its circuit {measured} only up to "
+            f"{known:.3g} A.",
         )
-    if (hotter := pack["hottest"] - high) > 0.5:
-        how = f"follow the activation energy for {REACH:g} K, and no further"
-        shorted = demand.control == Control.RESISTANCE
+    high = circuit.temperature_range()[1]
+    if delivery.demand.control == Control.RESISTANCE and pack["hottest"] > high + REACH:
         yield Finding(
-            shorted and hotter > REACH,
-            f"A cell carries current at {degrees(pack['hottest'])}, {known}. Its resistances "
-            f"{how if scaled else 'were held level'}, which errs towards "
-            f"{'less current in a short' if shorted else 'more heat'}.",
-        )
-    if circuit.max_current and (ratio := pack["peak_current"] / circuit.max_current) > 1.02:
-        yield Finding(
-            ratio > CURRENT_MARGIN,
-            f"A cell carries {pack['peak_current']:.3g} A, but its circuit was measured only up to "
-            f"{circuit.max_current:.3g} A.",
+            Code.CIRCUIT_OUT_OF_RANGE,
+            f"The short heats a cell to {degrees(pack['hottest'])}, but its resistances were "
+            f"measured only up to {degrees(high)}. Lower ones would draw more current.",
         )

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kinetics.cell import Values
 from kinetics.solution import Solution
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 
@@ -16,10 +18,14 @@ LEAST_ROWS, LEAST_COLUMNS = 6, 4
 
 @dataclass(frozen=True)
 class Lumping:
-    """One temperature for a cell that has a conductivity."""
+    """One temperature for a cell, by its own conductivity or else the lowest `assumed` one."""
 
     biot: np.ndarray  # from the middle to the surface
     drop: np.ndarray  # that a heater's flux drives across the cell, K
+    hot_spot: np.ndarray  # a bound on how far the heater lifts a point above the mean, K
+    hottest_ambient: np.ndarray
+    convection: Values  # W/m²/K
+    assumed: bool
 
     @property
     def is_even(self) -> np.ndarray:
@@ -35,11 +41,9 @@ class Lumping:
 
     def doubts(self) -> Iterator[Doubt]:
         yield Doubt(
-            ~self.is_even,
-            lambda: (
-                f"One temperature cannot be trusted for this cell: {self.in_words()}. "
-                "Use resolution: auto."
-            ),
+            Code.MESH_TOO_COARSE,
+            ~self.is_even & (not self.assumed),
+            lambda: f"One temperature cannot be trusted for this cell: {self.in_words()}.",
         )
 
 
@@ -85,12 +89,14 @@ class FixedMesh:
 
     def doubts(self) -> Iterator[Doubt]:
         yield Doubt(
+            Code.MESH_TOO_COARSE,
             self.smears_hot_spot,
-            lambda: "This geometry smears the heater's hot spot. Use resolution: auto.",
+            lambda: "This geometry smears the heater's hot spot.",
         )
         yield Doubt(
+            Code.MESH_TOO_COARSE,
             self.volumes < 2,
-            lambda: "One volume cannot show a hot spot inside the cell. Use resolution: auto.",
+            lambda: "One volume cannot show a hot spot inside the cell.",
         )
 
 
@@ -103,6 +109,7 @@ class SheetGrid:
 
     def doubts(self) -> Iterator[Doubt]:
         yield Doubt(
+            Code.MESH_TOO_COARSE,
             self.rows < LEAST_ROWS or (self.columns or LEAST_COLUMNS) < LEAST_COLUMNS,
             lambda: (
                 "So few units could hide a hot spot. "

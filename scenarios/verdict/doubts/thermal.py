@@ -6,6 +6,7 @@ import numpy as np
 
 from kinetics.constants import SELF_HEATING_ONSET
 from kinetics.solution import EXCURSION, Ending, Event, Solution, Status
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 from scenarios.words import moment, time_span
@@ -38,16 +39,18 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     events, end, ending = solution.events, solution.end_time, solution.ending
     calm = ~events["runaway"].occurred
     yield Doubt(
+        Code.SOLVE_FAILED,
         ~solution.solved & (calm | (solution.status != Status.TOO_HOT)),
         lambda: f"{_ENDINGS[Status(solution.status[0])]} after {time_span(end[0])}.",
     )
     # Between two reactions a cell's own heat grows slowly, although it may be past saving.
     horizon = np.where(is_self_driven(ending), np.inf, IMMINENT * end)
     yield Doubt(
+        Code.STILL_HEATING,
         calm & (is_accelerating(ending) | (ending.later_runaway < horizon).any(axis=0)),
         lambda: (
             "The cell's own heat is still driving it up when the run ends after "
-            f"{time_span(end[0])}. Screen it for longer."
+            f"{time_span(end[0])}."
         ),
     )
     yield _excursion(solution)
@@ -67,4 +70,6 @@ def _excursion(solution: Solution) -> Doubt:
             f"{when}: an excursion too slow to count as runaway."
         )
 
-    return Doubt(slow.any(axis=0) & (burnt.sum(axis=0) < min(len(burnt), 2)), explain)
+    return Doubt(
+        Code.SLOW_EXCURSION, slow.any(axis=0) & (burnt.sum(axis=0) < min(len(burnt), 2)), explain
+    )

@@ -1,7 +1,7 @@
 import numpy as np
 from scipy.stats import qmc
 
-from scenarios.screening.uncertainty import sampling
+from scenarios.screening import sampling
 
 
 def test_the_points_are_as_even_as_scipys_and_far_more_than_random_ones():

@@ -5,36 +5,33 @@ from functools import partial
 
 import numpy as np
 
+from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
+from scenarios.screening import monte_carlo, sampling
 from scenarios.screening.batch import Batch, Columns
+from scenarios.screening.judging import Judged
 from scenarios.screening.result import Band, UncertaintySummary
 from scenarios.screening.search import OVEN_RANGE, at_oven_temperature, unsafe
-from scenarios.screening.uncertainty import monte_carlo, sampling
-from scenarios.verdict.population import STAGES, Tally, interval
+from scenarios.verdict.population import Tally, interval
 from scenarios.words import percent
 
 CRITICAL_CELLS = 128
 CRITICAL_PRECISION = 0.25  # K, the width of the last bracket
 BAND_CELLS = 7
 BAND_POINTS = 80
-_COUNTS = ("cells", "failed", "inconclusive", "unsolved")
 
 
 def summarise(
-    case: Case, tally: Tally | None, sample: Columns | None, critical: float | None
+    case: Case, solution: Solution, judged: Judged, critical: float | None
 ) -> UncertaintySummary:
     """Of the sample that the 1 % rule drew or, for a case that did not get so far, of a new one."""
-    if not monte_carlo.is_uncertain(case):
+    if not case.is_uncertain():
         summary = "The cell states no uncertainty, so the chance of failing is not known."
         return UncertaintySummary(summary=summary)
+    tally, sample = judged.tally, judged.sample
     if tally is None or sample is None:
-        if monte_carlo.exceeds_sampling_budget(Batch(case))[0]:
-            summary = "This case is too slow to solve for a sample of cells."
-            return UncertaintySummary(summary=summary)
-        tally, sample = monte_carlo.try_cells(Batch(case), STAGES[:1])
-    if not tally.sampled[0]:
-        return UncertaintySummary(summary=_harshest_in_words(tally), **_counts(tally))
+        tally, sample = monte_carlo.try_cells(Batch(case), solution, most=1)
     # The tables are evaluated once, for all the solves that follow.
     case = case.model_copy(update={"cell": case.cell.at_charge(case.highest_soc())})
     return describe(tally, sample, Batch(case, normals=monte_carlo.sampled_cells(case)), critical)
@@ -65,7 +62,7 @@ def describe(
 
 
 def _counts(tally: Tally) -> dict:
-    return {name: int(getattr(tally, name)[0]) for name in _COUNTS}
+    return {name: int(counts[0]) for name, counts in vars(tally).items()}
 
 
 def _in_words(tally: Tally) -> str:
@@ -84,14 +81,6 @@ def _in_words(tally: Tally) -> str:
     if inconclusive:
         text += f" {inconclusive:,} {'is' if inconclusive == 1 else 'are'} inconclusive."
     return text + (f" The solve did not finish for {unsolved:,}." if unsolved else "")
-
-
-def _harshest_in_words(tally: Tally) -> str:
-    fate = "all pass" if tally.acceptable[0] else f"{tally.not_passed[0]} did not pass"
-    return (
-        f"This case is too slow to give a chance of failing. The {tally.cells[0]} most reactive "
-        f"of {STAGES[0]} sampled cells were screened: {fate}."
-    )
 
 
 def _critical_percentiles(cells: Batch, nominal: float) -> dict[str, float | None]:

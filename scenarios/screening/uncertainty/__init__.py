@@ -1,1 +1,0 @@
-"""Monte Carlo sampling of a cell's uncertainty."""

@@ -1,0 +1,38 @@
+"""What is assumed where a cell's file says nothing. A pass must hold for all of it."""
+
+import numpy as np
+
+from kinetics.cell import Values
+from kinetics.constants import ZERO_CELSIUS
+from scenarios.cells.cell import Cell
+
+CONDUCTIVITIES = (0.3, 0.8, 2.0)  # across the layers, W/m/K
+CONDUCTIVITY_ALONG = 20.0
+MOST_SPECIFIC_ENERGY = 280 * 3600.0  # J/kg
+# A short that holds less than this at full charge is a token, not the cell's stored energy, J/kg.
+TOKEN_SPECIFIC_ENERGY = 40 * 3600.0
+SHORT_TIME_CONSTANT = 2.0  # s
+CEILING = ZERO_CELSIUS + 160
+SEPARATOR_FAILURE = ZERO_CELSIUS + 120
+FIRST_VENTING = ZERO_CELSIUS + 90
+# The most of the ejecta's heat that reaches the neighbours. A casing also keeps all the rest.
+EJECTA_SHARE, EJECTA_SHARE_IN_A_CASING = 0.3, 0.5
+MEASURED_C_RATE = 4.0  # up to which a circuit holds
+# Resistances may be this many times higher at a current or an SOC beyond those measured.
+CURRENT_FACTOR, SOC_FACTOR = 2.0, 3.0
+COLD_ACTIVATION_ENERGIES = (40e3, 60e3)  # of the resistances below their measured range, J/mol
+CHARGE_RATE = 1.0  # the highest C-rate that plates no lithium
+COLDEST_CHARGE = ZERO_CELSIUS + 10  # down to which that rate holds
+
+
+def ceiling(cell: Cell) -> Values:
+    """The highest temperature at which the cell's values hold."""
+    stated = cell.valid_range.max_temperature
+    return CEILING if stated is None else stated
+
+
+def separator_failure(cell: Cell) -> Values:
+    """The temperature above which a cell cannot be taken to carry current."""
+    stated = (cell.thresholds.voltage_loss, cell.thresholds.separator_melt)
+    given = [each for each in stated if each is not None]
+    return np.min(given) if given else SEPARATOR_FAILURE

@@ -1,0 +1,144 @@
+"""Every doubt's code, with what a user can do about it. Programs rely on the codes."""
+
+from enum import StrEnum
+from typing import Self
+
+
+class Code(StrEnum):
+    remedy: str
+
+    def __new__(cls, code: str, remedy: str) -> Self:
+        member = str.__new__(cls, code)
+        member._value_, member.remedy = code, remedy
+        return member
+
+    SOLVE_FAILED = (
+        "solve_failed",
+        "Check the case for extreme values, or shorten it.",
+    )
+    STILL_HEATING = (
+        "still_heating",
+        "Screen it for longer, or add the cooling that follows the exposure.",
+    )
+    RUN_TOO_SHORT = (
+        "run_too_short",
+        "Screen it for longer.",
+    )
+    SLOW_EXCURSION = (
+        "slow_excursion",
+        "Treat the exposure as unsafe. Make it cooler or shorter.",
+    )
+    TRIGGER_TOO_WEAK = (
+        "trigger_too_weak",
+        "Give the trigger more power or more time, or use a short as the trigger.",
+    )
+    MARGIN_NOT_SHOWN = (
+        "margin_not_shown",
+        "Lower the oven's temperature or the margin, and let the oven reach its set point.",
+    )
+    CALORIMETER_ONLY = (
+        "calorimeter_only",
+        "Screen the real exposure, such as an oven or a heater.",
+    )
+    NOT_FULLY_CHARGED = (
+        "not_fully_charged",
+        "Set soc to 100 %.",
+    )
+    MESH_TOO_COARSE = (
+        "mesh_too_coarse",
+        "Leave the mesh to Tcrit with resolution: auto, or ask for a finer one.",
+    )
+    ISOTHERMAL = (
+        "isothermal",
+        "Use coupling: coupled.",
+    )
+    SOC_ABOVE_RANGE = (
+        "soc_above_range",
+        "Lower the state of charge, or use values that were measured at this one.",
+    )
+    ABOVE_CEILING = (
+        "above_ceiling",
+        "Keep the cell cooler, or state valid_range.max_temperature if its values were measured"
+        " up to a higher temperature.",
+    )
+    ABOVE_THRESHOLD = (
+        "above_threshold",
+        "Lower the load, or improve the cooling.",
+    )
+    LOAD_CUT_SHORT = (
+        "load_cut_short",
+        "Choose a load that the cell can carry to its end, and a duration that covers it. To "
+        "end the current on purpose, use stop_after.",
+    )
+    SEPARATOR_FAILURE = (
+        "separator_failure",
+        "Keep the cell cooler while current flows, or state its thresholds.separator_melt.",
+    )
+    VOLTAGE_OUT_OF_RANGE = (
+        "voltage_out_of_range",
+        "Lower the load, or give it cut-offs within the cell's range of voltage.",
+    )
+    OVERCHARGE = (
+        "overcharge",
+        "Start from a lower state of charge, or use a charge with its voltage limit. Discharge "
+        "is positive.",
+    )
+    LITHIUM_PLATING = (
+        "lithium_plating",
+        "Charge more slowly or warmer, or state valid_range.max_charge_rate and "
+        "min_charge_temperature from the datasheet.",
+    )
+    CIRCUIT_OUT_OF_RANGE = (
+        "circuit_out_of_range",
+        "Lower the load, or fit the circuit to a test like it and state its max_current.",
+    )
+    PARALLEL_CELL_LOST = (
+        "parallel_cell_lost",
+        "Keep every cell below its voltage loss and its venting.",
+    )
+    UNKNOWN_CONDUCTIVITY = (
+        "unknown_conductivity",
+        "Give the cell's conductivity across and along its layers.",
+    )
+    UNKNOWN_STORED_ENERGY = (
+        "unknown_stored_energy",
+        "Give the cell a short block with its stored energy.",
+    )
+    UNKNOWN_VENT = (
+        "unknown_vent",
+        "Give the cell a vent block, and leave venting on.",
+    )
+    UNKNOWN_EJECTA = (
+        "unknown_ejecta",
+        "Add margin between the cells, or show the result in a propagation test.",
+    )
+    UNKNOWN_RESISTANCE = (
+        "unknown_resistance",
+        "Fit the circuit to pulse tests that cover this temperature, current and state of charge.",
+    )
+    CELL_UNCERTAINTY = (
+        "cell_uncertainty",
+        "Make the exposure milder, or narrow the cell's uncertainty with more tests.",
+    )
+    IMPLAUSIBLE_TEMPERATURE = (
+        "implausible_temperature",
+        "Check the unit of each temperature, or acknowledge this code.",
+    )
+    IMPLAUSIBLE_HEAT = (
+        "implausible_heat",
+        "Check the reactions' heats, their signs and the reactants' masses, or acknowledge this"
+        " code.",
+    )
+    IMPLAUSIBLE_KINETICS = (
+        "implausible_kinetics",
+        "Check the reaction's values and their units, or acknowledge this code.",
+    )
+    IMPLAUSIBLE_BODY = (
+        "implausible_body",
+        "Check the cell's mass, size, specific heat and capacity, or acknowledge this code.",
+    )
+
+
+CODES = tuple(Code)
+# What looks like a slip may be meant, and then a case can acknowledge it.
+SLIPS = tuple(code for code in Code if code.startswith("implausible_"))

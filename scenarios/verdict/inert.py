@@ -1,0 +1,55 @@
+"""When a cell's own heat provably cannot change a verdict, so that it needs no solve of its own.
+
+No point of any cell gets hotter than a fresh cell that starts at the case's peak and loses no heat.
+If even that one warms by less than `LEEWAY`, and the case passes with so much added, it is inert.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kinetics.exposure import Ambient, Exposure
+from kinetics.load import CircuitDelivery
+from kinetics.solution import Event, Settings, Solution
+from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.judging import objection
+from scenarios.verdict.subject import Subject
+
+LEEWAY = 1.0  # K
+_OWN_HEAT = ("reactions.", "vent.", "short.")
+
+
+def could_be(case: Checked, solution: Solution) -> bool:
+    """Whether the case passes with the leeway, and its uncertainty is of its own heat alone."""
+    spreads = case.cell.uncertainty.spreads if case.cell.uncertainty else ()
+    return (
+        all(spread.path.startswith(_OWN_HEAT) for spread in spreads)
+        and not solution.events["self_heating"].occurred[0]
+        and not any(check.solves_again for check in case.all_checks())
+        and objection(case.on_trial(), hotter(solution, LEEWAY)) is None
+    )
+
+
+def cells(batch: Subject, solution: Solution) -> np.ndarray:
+    """Which of a batch's cells are inert in a case that has this solution."""
+    from kinetics.lumped import simulate
+
+    peak = solution.events["peak"].temperature[0]
+    exposure = Exposure(peak, solution.end_time[0], Ambient.steady(peak), 0.0, adiabatic=True)
+    settings = Settings(stop_at_runaway=True, look_ahead=False)
+    bound = simulate(batch.physical_cell(), exposure, settings)
+    began = [bound.events[name].occurred for name in ("self_heating", "vent", "short")]
+    warmed = bound.events["peak"].temperature - peak
+    return bound.solved & (warmed < LEEWAY) & ~np.any(began, axis=0)
+
+
+def hotter(solution: Solution, rise: float) -> Solution:
+    """The solution as if its cells had got so much hotter."""
+    peak, delivery = solution.events["peak"], solution.delivery
+    if isinstance(delivery, CircuitDelivery):
+        pack = np.array([delivery.pack])[0]
+        pack["hottest"] += rise
+        pack["spread"] += rise
+        delivery = replace(delivery, pack=pack)
+    events = {**solution.events, "peak": Event(peak.time, peak.temperature + rise)}
+    return replace(solution, events=events, delivery=delivery)

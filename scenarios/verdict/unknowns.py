@@ -1,0 +1,293 @@
+"""A pass must hold for every plausible value of what the case leaves unknown.
+
+Each unknown gives variants of the case, which must pass as well. One that cannot change the verdict
+so raises no doubt. The variants build on each other, so the last holds every unknown at its worst.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.load import CircuitDelivery, Control, Stop
+from kinetics.solution import Solution
+from scenarios.cells.cell import Short
+from scenarios.cells.circuit_tables import curves_of
+from scenarios.cells.interior import Conductivity
+from scenarios.verdict import assumptions
+from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.checks.propagation import order_of_runaway
+from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.load import measured_current, share_carried
+from scenarios.verdict.doubts.mesh import Lumping
+from scenarios.verdict.inert import hotter
+from scenarios.verdict.judging import objection
+from scenarios.verdict.subject import Subject
+from scenarios.verdict.warnings import tested_by
+from scenarios.words import degrees, percent
+
+# The most convection of an oven test, W/m²/K. More leaves a steeper gradient than the test had.
+OVEN_CONVECTION = 20.0
+# A cell is thin up to this Biot number at the least conductivity. It has soaked if its surface is
+# within this of its mean, and so many volumes resolve it up to this lead of a heated surface, K.
+THIN, SOAKED, THIN_VOLUMES, SMOOTH = 1.5, 1.0, 4, 50.0
+# A discharge that moves less than this share of the charge might, in a real cell, go on to it.
+USUAL_DEPTH = 0.9
+LOWER_SOCS = (0.25, 0.5, 0.75)
+SOC_MARGIN = 0.05  # by which a load may leave the circuit's tables
+
+_Case = TypeVar("_Case", bound=Checked)
+_CUT_SHORT = frozenset({Code.LOAD_CUT_SHORT})
+
+
+@dataclass(frozen=True)
+class Variant(Generic[_Case]):
+    """The case with an unknown at a harsh value."""
+
+    code: Code
+    unknown: str  # a sentence
+    assumed: str  # the start of the next, such as "With 0.3 W/m/K"
+    case: _Case
+    # No point of the variant is more than this above the case's own peak, where that is known, K.
+    at_most_hotter: float | None = None
+    estimate: Solution | None = None  # stands in for a solve
+
+    def doubt(self, reason: str) -> Doubt:
+        """`reason` is the sentence that says why the variant does not pass."""
+        first, rest = reason.split(" ", 1)
+        said = f"{first.lower() if first.istitle() else first} {rest}"
+        return Doubt.certain(self.code, f"{self.unknown} {self.assumed}, {said}")
+
+
+def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """Those of a single case that has passed so far."""
+    yield from _early_cut_off(case, solution)
+    worst = case.on_trial()
+    for unknown in (_rest_of_load, _resistances, _stored_energy, _ejecta):
+        for variant in unknown(worst, solution):
+            worst = variant.case
+            yield variant
+    yield from _conductivities(worst, solution, alone=worst == case.on_trial())
+
+
+def lower_soc_warnings(case: Checked, solution: Solution) -> Iterator[str]:
+    """A cell that holds less charge ejects less, and so may keep more of its heat."""
+    if not (case.setup.cell_count > 1 and solution.totals["heat_in_ejecta"][0] > 0):
+        return
+    for soc in LOWER_SOCS:
+        if case.cell.valid_range.min_soc <= soc < case.soc - 0.05:
+            lower = case.model_copy(update={"soc": soc}).on_trial()
+            if severity(there := lower.simulate()) > severity(solution):
+                fate = "does not pass" if objection(lower, there) else "still passes"
+                yield (
+                    f"A lower state of charge is the worse case: at {percent(soc)} less of the "
+                    f"heat is ejected, and the neighbours get hotter. The case {fate} there."
+                )
+                return
+
+
+def severity(solution: Solution) -> tuple[float, float]:
+    """Orders solutions that pass: by how soon a runaway spreads, and then by the calm peak."""
+    if not solution.cells:
+        return -np.inf, solution.events["peak"].temperature[0]
+    events = solution.cells.events
+    delays = np.diff(events["runaway"].time[order_of_runaway(solution)])
+    calm = events["peak"].temperature[~events["runaway"].occurred]
+    return -(delays[0] if len(delays) else np.inf), calm.max(initial=0.0)
+
+
+class GradientBound(NamedTuple):
+    """What makes a lumped cell no cooler than any point of one with a plausible conductivity."""
+
+    heat_factor: np.ndarray  # on the reactions' heat
+    offset: np.ndarray  # of every temperature, K
+    needed: np.ndarray  # false where the gradient is no unknown
+    close: np.ndarray  # it errs by a few kelvin at most, so that no mesh is tried after it
+
+
+def gradient_bound(case: Subject, solution: Solution) -> GradientBound | None:
+    lumped = solution.meshing
+    if not (isinstance(lumped, Lumping) and lumped.assumed):
+        return None
+    # The middle lies Bi/2 times as far above the surface as the surface does above the air.
+    factor, lag = 1 + lumped.biot / 2, lumped.biot / 3
+    # The surface leads the mean while the surroundings are hotter.
+    ahead = np.maximum(lumped.hottest_ambient - solution.events["peak"].temperature, 0.0)
+    offset = lumped.hot_spot + ahead * lag / (1 + lag)
+    close = (lumped.biot <= THIN) & (offset <= SOAKED)
+    return GradientBound(factor, offset, ~_is_like_its_tests(case, lumped), close)
+
+
+def bounded(case: _Case) -> Variant[_Case]:
+    """The variant that a case is, once it has been given its `GradientBound`."""
+    return Variant(
+        Code.UNKNOWN_CONDUCTIVITY,
+        "The cell states no conductivity, and is within a few kelvin of not passing.",
+        f"Allowing for the gradient that {min(assumptions.CONDUCTIVITIES):g} W/m/K could leave",
+        case,
+    )
+
+
+def _is_like_its_tests(case: Subject, lumped: Lumping) -> np.ndarray:
+    """A cell that was calibrated in ovens like this one holds their gradients already."""
+    tested = case.cell.tested_range
+    if not (tested and tested_by(case)) or case.setup.load:
+        return np.zeros(1, bool)
+    hottest = assumptions.CEILING if tested.max_temperature is None else tested.max_temperature
+    gentle = (lumped.convection <= OVEN_CONVECTION) & (lumped.hottest_ambient <= hottest)
+    return gentle & (lumped.hot_spot == 0)
+
+
+def _conductivities(case: _Case, solution: Solution, alone: bool) -> Iterator[Variant[_Case]]:
+    setup, lumped, at_most = case.setup, solution.meshing, None
+    if case.cell.conductivity or not (setup.resolvable or setup.assembly):
+        return
+    values: tuple[float, ...] = assumptions.CONDUCTIVITIES
+    if alone and solution.delivery and (bound := gradient_bound(case, solution)):
+        at_most = float((bound.heat_factor[0] - 1) * _rise(solution) + bound.offset[0])
+    thin = isinstance(lumped, Lumping) and lumped.biot[0] <= THIN and not setup.covered_area
+    if thin or setup.in_service:  # then the least conductivity is the worst
+        values = values[:1]
+    if thin and lumped.hot_spot[0] <= SMOOTH:
+        case = case.on_trial(volumes=THIN_VOLUMES)
+    for value in values:
+        given = Conductivity.model_construct(across=value, along=assumptions.CONDUCTIVITY_ALONG)
+        yield Variant(
+            Code.UNKNOWN_CONDUCTIVITY,
+            "The cell states no conductivity, and the verdict depends on it.",
+            f"With {value:g} W/m/K across its layers",
+            _with_cell(case, conductivity=given).model_copy(update={"resolution": "auto"}),
+            at_most,
+        )
+
+
+def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """A harder discharge may stay cooler, only because the model reaches its cut-off sooner."""
+    delivery, load = solution.delivery, case.setup.load
+    if not (delivery and load and load.is_open_ended() and case.setup.in_service):
+        return
+    if delivery.stop == Stop.LOW_VOLTAGE and (share := share_carried(delivery)) < USUAL_DEPTH:
+        yield Variant(
+            Code.LOAD_CUT_SHORT,
+            f"The cut-off ends the discharge after {100 * share:.0f} % of the charge.",
+            f"If it warms on at the same rate up to {100 * USUAL_DEPTH:.0f} %",
+            case.on_trial(),
+            estimate=hotter(solution, _rise(solution) * (USUAL_DEPTH / share - 1)),
+        )
+
+
+def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    still_on = solution.delivery and solution.delivery.stop == Stop.STILL_ON
+    if still_on and case.setup.in_service and (whole := case.to_the_end_of_the_load()):
+        yield Variant(
+            Code.LOAD_CUT_SHORT,
+            "The load is still on when the run ends.",
+            "If it goes on to its cut-off",
+            _excused(whole),
+        )
+
+
+def _resistances(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """A cut-off that comes sooner with more resistance would do so in the real cell too."""
+    delivery, circuit = solution.delivery, case.cell.circuit
+    if not (isinstance(delivery, CircuitDelivery) and circuit and delivery.throughput):
+        return
+    pack, case = delivery.pack, _excused(case)
+    if pack["coldest"] < (low := circuit.temperature_range()[0]) - 0.5:
+        for energy in assumptions.COLD_ACTIVATION_ENERGIES:
+            if energy > circuit.activation_energy:
+                case = _with_circuit(case, activation_energy=energy)
+                yield Variant(
+                    Code.UNKNOWN_RESISTANCE,
+                    f"A cell carries current at {degrees(pack['coldest'])}, but its resistances "
+                    f"were measured only down to {degrees(low)}.",
+                    f"If their activation energy in the cold is {energy / 1e3:g} kJ/mol",
+                    case,
+                )
+    (first, last), known = circuit.soc_range(), measured_current(circuit)
+    if max(first - pack["lowest_soc"], min(pack["highest_soc"], 1.0) - last) > SOC_MARGIN:
+        factor = assumptions.SOC_FACTOR
+        beyond = f"The load leaves the circuit's tables, from {first:.0%} to {last:.0%} charge."
+    elif pack["peak_current"] > 1.02 * known:
+        factor = assumptions.CURRENT_FACTOR
+        beyond = f"A cell carries {pack['peak_current']:.3g} A, beyond the circuit's {known:.3g} A."
+    else:
+        return
+    shorted = delivery.demand.control == Control.RESISTANCE
+    for each in [1 / factor] * shorted + [factor**0.5, factor]:
+        changed = _with_circuit(case, resistance_factor=circuit.resistance_factor * each)
+        yield Variant(
+            Code.UNKNOWN_RESISTANCE, beyond, f"With {each:.2g} times its resistances", changed
+        )
+
+
+def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """A single cell shorts only above its ceiling, where it cannot pass anyway."""
+    cell, runaway = case.cell, solution.events["runaway"]
+    if not (case.setup.cell_count > 1 and runaway.occurred[0]):
+        return
+    own, valid = cell.at_charge(1.0).short, cell.valid_range
+    if own and own.energy >= assumptions.TOKEN_SPECIFIC_ENERGY * cell.mass * valid.max_soc:
+        return
+    energy = assumptions.MOST_SPECIFIC_ENERGY * cell.mass
+    if circuit := cell.circuit:
+        volts = [each for curve in curves_of(circuit.open_circuit_voltage) for each in curve.values]
+        energy = circuit.capacity * float(np.mean(volts) if volts else circuit.open_circuit_voltage)
+    energy = max(energy * max(case.highest_soc(), valid.min_soc), case.setup.trigger_energy)
+    # A ceiling above the runaway must not keep the energy from being released.
+    trigger = min(assumptions.ceiling(cell), max(runaway.temperature[0], assumptions.CEILING))
+    short = Short.model_construct(
+        trigger_temperature=own.trigger_temperature if own else trigger,
+        energy=energy,
+        time_constant=assumptions.SHORT_TIME_CONSTANT,
+    )
+    what = "next to no" if own else "no"
+    yield Variant(
+        Code.UNKNOWN_STORED_ENERGY,
+        f"The cell states {what} stored energy, and the verdict depends on it.",
+        f"With {energy / 3600:.3g} Wh a cell",
+        _with_cell(case, short=short),
+    )
+
+
+def _ejecta(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    setup = case.setup
+    if not (setup.cell_count > 1 and solution.totals["heat_in_ejecta"][0] > 0):
+        return
+    share, rest, source = assumptions.EJECTA_SHARE, "", None
+    if setup.cased:
+        share, rest = assumptions.EJECTA_SHARE_IN_A_CASING, " and the rest staying in the casing"
+        source = int(np.argsort(solution.by_cell["runaway"].time[:, 0])[0])
+    yield Variant(
+        Code.UNKNOWN_EJECTA,
+        "Where the ejecta go is not modelled, and the verdict depends on it.",
+        f"With {percent(share)} of their heat reaching the neighbours{rest}",
+        case.on_trial(ejecta_share=share, ejecta_kept_from=source),
+    )
+
+
+def _rise(solution: Solution) -> float:
+    """From the start of a single case under load to its peak, K."""
+    if isinstance(solution, LoadedSolution):
+        start = min(solution.system.initial_temperature, solution.system.ambient)
+    else:
+        assert isinstance(solution.delivery, CircuitDelivery)
+        assert solution.cells
+        start = min(solution.cells.coldest, solution.delivery.pack["coldest"])
+    return float(solution.events["peak"].temperature[0] - start)
+
+
+def _excused(case: _Case) -> _Case:
+    return case.on_trial(excused=_CUT_SHORT)
+
+
+def _with_cell(case: _Case, **changes: Any) -> _Case:
+    return case.model_copy(update={"cell": case.cell.model_copy(update=changes)})
+
+
+def _with_circuit(case: _Case, **changes: Any) -> _Case:
+    assert case.cell.circuit
+    return _with_cell(case, circuit=case.cell.circuit.model_copy(update=changes))
