@@ -48,6 +48,13 @@ _CELL: dict[str, Any] = {
     },
     "shape": {"kind": "cylinder", "diameter": "26 mm", "height": "65 mm"},
     "mass": "72.7 g",
+    # The base's loadings are given, so that they do not follow the mass.
+    "reactions": {
+        "sei": {"loading": "610.4 kg/m^3"},
+        "anode": {"loading": "610.4 kg/m^3"},
+        "cathode": {"loading": "960 kg/m^3"},
+        "electrolyte": {"loading": "406.9 kg/m^3"},
+    },
 }
 
 

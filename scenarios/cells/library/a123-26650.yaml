@@ -18,6 +18,15 @@ shape:
   diameter: 26 mm
   height: 65 mm
 mass: 72.7 g
+reactions:
+  sei:
+    loading: 610.4 kg/m^3
+  anode:
+    loading: 610.4 kg/m^3
+  cathode:
+    loading: 960 kg/m^3
+  electrolyte:
+    loading: 406.9 kg/m^3
 specific_heat: 1147 J/kg/K
 conductivity:
   across: 0.3106 W/m/K

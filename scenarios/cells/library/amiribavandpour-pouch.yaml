@@ -11,7 +11,10 @@ evidence:
 shape: {kind: box, width: 64 mm, height: 70 mm, thickness: 4.5 mm}
 mass: 44 g
 specific_heat: 1000 J/kg/K
-reactions:
+reactions: # the loadings are given, so that they do not follow the mass
+  sei: {loading: 610.4 kg/m^3}
+  anode: {loading: 610.4 kg/m^3}
+  electrolyte: {loading: 406.9 kg/m^3}
   cathode:
     frequency_factor: 2.25e14 1/s
     activation_energy: 154 kJ/mol

@@ -17,6 +17,11 @@ shape: {kind: box, width: 141 mm, height: 162 mm, thickness: 8.7 mm}
 mass: 350 g
 specific_heat: 1013 J/kg/K
 conductivity: {across: 0.8 W/m/K, along: 30 W/m/K}
+reactions: # the loadings are given, so that they do not follow the mass
+  sei: {loading: 610.4 kg/m^3}
+  anode: {loading: 610.4 kg/m^3}
+  cathode: {loading: 1293 kg/m^3}
+  electrolyte: {loading: 406.9 kg/m^3}
 thresholds: {max_operating_temperature: 65 °C}
 circuit:
   capacity: 10 Ah

@@ -11,4 +11,9 @@ evidence:
 shape: {kind: box, width: 200 mm, height: 500 mm, thickness: 0.419 mm}
 mass: 82.67 g # the five layers of Table II
 specific_heat: 673.6 J/kg/K
+reactions: # the loadings are given, so that they do not follow the mass
+  sei: {loading: 610.4 kg/m^3}
+  anode: {loading: 610.4 kg/m^3}
+  cathode: {loading: 1221 kg/m^3}
+  electrolyte: {loading: 406.9 kg/m^3}
 electrochemistry: gu-wang

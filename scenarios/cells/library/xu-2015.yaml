@@ -13,7 +13,10 @@ evidence:
 shape: {kind: box, width: 70 mm, height: 116 mm, thickness: 27 mm}
 mass: 348.1 g
 specific_heat: 1146 J/kg/K
-reactions:
+reactions: # the loadings are given, so that they do not follow the mass
+  sei: {loading: 610.4 kg/m^3}
+  anode: {loading: 610.4 kg/m^3}
+  electrolyte: {loading: 406.9 kg/m^3}
   cathode:
     frequency_factor: 2.0e8 1/s
     activation_energy: 103 kJ/mol
