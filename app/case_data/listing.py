@@ -11,7 +11,7 @@ from scenarios.inputs import units
 
 LABELS = ("name", "project", "tags", "notes")
 """The keys of a case that say what it is called and where it is filed."""
-_PROSE = {"description", "source", "evidence"}
+_PROSE = {"description", "source", "evidence", "scaling"}
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?: (\S[^:;]*))?", re.ASCII)
 
 

@@ -6,7 +6,9 @@ from typing import Annotated
 import numpy as np
 
 from kinetics import cell as physics
+from scenarios.cells import contents
 from scenarios.cells.circuit import Circuit
+from scenarios.cells.contents import Amount, Scaling
 from scenarios.cells.electrochemistry.design import Electrochemistry
 from scenarios.cells.evidence import Evidence, TestedRange
 from scenarios.cells.interior import Conductivity, Mandrel, Shell, interior_faults
@@ -15,7 +17,7 @@ from scenarios.cells.shape import Box, Cylinder
 from scenarios.cells.soc_tables import ByCharge, at_charge, knots, tables_in
 from scenarios.cells.uncertainty import Uncertainty
 from scenarios.cells.vent import Vent
-from scenarios.inputs import units
+from scenarios.inputs import paths, units
 from scenarios.inputs.errors import Fault, quoted, unknown
 from scenarios.inputs.schema import (
     AS_WRITTEN,
@@ -117,8 +119,34 @@ class Cell(Schema):
     tested_range: TestedRange | None = entry("Tested range", default=None, advanced=True)
     evidence: Evidence | None = entry("Evidence", default=None, advanced=True)
     uncertainty: Uncertainty | None = entry("Uncertainty", default=None, advanced=True)
+    scaling: list[Scaling] | None = entry(
+        "Scaling",
+        "Written by Tcrit: which values followed the mass. Reading it scales nothing.",
+        default=None,
+        max_length=contents.MAX_CONTENTS,
+        advanced=True,
+    )
+
+    def notes(self) -> list[str]:
+        """What was scaled from a base to follow the mass, and what was not, in plain sentences."""
+        names = [reaction.name for reaction in self.reactions]
+        return [note for each in self.scaling or () if (note := contents.in_words(each, names))]
+
+    def amounts(self) -> dict[str, Amount]:
+        """The contents, which follow the mass, by path."""
+        found = {
+            f"reactions.{reaction.name}.{key}": getattr(reaction, key)
+            for reaction in self.reactions
+            for key in contents.REACTANT_KEYS
+        }
+        for path in contents.OTHER_CONTENTS:
+            block, key = path.split(".")
+            found[path] = getattr(getattr(self, block), key, None)
+        return {path: amount for path, amount in found.items() if amount is not None}
 
     def faults(self) -> Iterator[Fault]:
+        for path, amount in self.amounts().items() if self.scaling else ():
+            yield from contents.limit_faults(path, amount, paths.measure_at(self, path))
         names = ["short"] if self.short else []
         for index, reaction in enumerate(self.reactions):
             if reaction.name in names:
@@ -148,9 +176,13 @@ class Cell(Schema):
             yield Fault("vent.electrolyte_reaction", message)
         volume = self.shape.physics().volume
         if vent.headspace >= volume:
-            yield Fault(
-                "vent.headspace", f"must be below the cell's {units.VOLUME.show(volume, 4)}"
-            )
+            message = f"must be below the cell's {units.VOLUME.show(volume, 4)}"
+            if any("vent.headspace" in each.values for each in self.scaling or ()):
+                message = (
+                    f"follows the mass to {units.VOLUME.show(vent.headspace, 4)}, but {message}; "
+                    "check the mass and the shape, or give the head space"
+                )
+            yield Fault("vent.headspace", message)
         moles = sum(r.gas * r.reactant_mass(volume) * r.initial_amount for r in self.reactions)
         if np.any(vent.electrolyte_mass + moles * vent.gas_molar_mass > 0.8 * self.mass):
             yield Fault(

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, TypeVar, get_args
 
@@ -24,11 +24,17 @@ class ChargeTable:
     socs: tuple[float, ...]
     values: tuple[float, ...]
     logarithmic: bool
+    batch_factor: Values = 1.0  # on the whole table, for each row of a batch
 
     def at(self, soc: Values) -> Values:
         if self.logarithmic and min(self.values) > 0:
-            return np.exp(np.interp(soc, self.socs, np.log(self.values)))
-        return np.interp(soc, self.socs, self.values)
+            return self.batch_factor * np.exp(np.interp(soc, self.socs, np.log(self.values)))
+        return self.batch_factor * np.interp(soc, self.socs, self.values)
+
+    def __mul__(self, factor: Values) -> "ChargeTable":
+        if isinstance(factor, np.ndarray):
+            return replace(self, batch_factor=self.batch_factor * factor)
+        return replace(self, values=tuple(value * factor for value in self.values))
 
 
 @dataclass(frozen=True)

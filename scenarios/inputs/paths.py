@@ -30,6 +30,14 @@ def measure_of(model: type[Schema], name: str) -> Measure | None:
     return next((mark for mark in marks if isinstance(mark, Measure)), None)
 
 
+def by_name(block: Schema, path: str) -> str:
+    """The same path, with the name of each entry of a list in place of its position."""
+    return ".".join(
+        getattr(parent[key], "name", str(key)) if isinstance(key, int) else key
+        for parent, key in _trail(block, path)
+    )
+
+
 def replace(block: _Block, path: str, value: Any) -> _Block:
     """A copy with another value at `path`, unchecked. An array of SI values makes it a batch."""
     for parent, key in reversed(_trail(block, path)):

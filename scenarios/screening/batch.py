@@ -8,7 +8,7 @@ import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.case import Case
-from scenarios.inputs import paths
+from scenarios.cells.resizing import with_values
 from scenarios.inputs.units import celsius
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.checks.runaway import NoRunaway
@@ -65,9 +65,7 @@ class Batch:
         return replace(repeated, normals=np.tile(normals, (len(self), 1)))
 
     def as_case(self) -> Case:
-        case = self.case
-        for path, column in self.values.items():
-            case = paths.replace(case, path, column)
+        case = with_values(self.case, self.values)
         if self.bound is not None:
             case = case.on_trial(heat_factor=self.bound[..., 0], offset=self.bound[..., 1])
         if self.normals is None or case.cell.uncertainty is None:

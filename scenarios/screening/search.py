@@ -1,7 +1,7 @@
 """The value at which a cell begins to run away."""
 
 from collections.abc import Callable
-from functools import partial, reduce
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict
 
 from kinetics.constants import ZERO_CELSIUS
 from scenarios.case import Case
+from scenarios.cells.resizing import with_values
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Measure
@@ -90,7 +91,7 @@ def critical(case: Case, vary: str | None = None) -> Critical:
     together = [path] if vary else case.scenario.critical_paths()
 
     def changed(value: Any) -> Case:
-        return reduce(lambda copy, each: paths.replace(copy, each, value), together, case)
+        return with_values(case, dict.fromkeys(together, value))
 
     quick = case.takes_arrays()
     edge = find_edge(
@@ -139,7 +140,7 @@ def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarra
         if low < 0 and case.setup.in_service:  # a discharge stays one, and so does a charge
             grid = grid[grid * present > 0] if present else grid
     tried = np.unique(grid)
-    faults = [paths.faults_along(paths.replace(case, path, float(value)), path) for value in tried]
+    faults = [paths.faults_along(with_values(case, {path: float(value)}), path) for value in tried]
     if all(faults):
         raise InputError(faults[0])
     return tried[[not found for found in faults]]

@@ -8,6 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from scenarios.case import Case
+from scenarios.cells.resizing import gives_contents, is_of_body
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.studies.base import MAX_CASES
@@ -85,3 +86,25 @@ def read_axis(case: Case, path: str, given: object) -> Axis:
         return NumberAxis(number, np.array([number.read(value) for value in given]))
     except InputError:  # whatever is wrong with them shows when their cases are parsed
         return ChoiceAxis(path, given)
+
+
+def with_contents_given(axes: list[Axis]) -> list[Axis]:
+    """Numbers are put in after choices, so a mass would scale the contents that a choice gives.
+
+    Beside such a choice the body's numbers become choices too, and all are made in one change.
+    """
+    if not any(
+        gives_contents(axis.path.removeprefix("cell."), value)
+        for axis in axes
+        if isinstance(axis, ChoiceAxis) and axis.path.startswith("cell.")
+        for value in axis.values
+    ):
+        return axes
+    return [
+        ChoiceAxis(
+            axis.path, [f"{axis.number.shown(v):.12g} {axis.number.unit}" for v in axis.values]
+        )
+        if isinstance(axis, NumberAxis) and is_of_body(axis.path)
+        else axis
+        for axis in axes
+    ]

@@ -9,6 +9,7 @@ import numpy as np
 
 from scenarios.case import Case
 from scenarios.cells.cell import Cell
+from scenarios.cells.resizing import study_notes
 from scenarios.inputs.errors import InputError
 from scenarios.screening.batch import MOST_AT_ONCE, Columns, is_slow, joined
 from scenarios.screening.figures import plain
@@ -64,9 +65,15 @@ class Study(ABC):
         if self.case:
             slips = plausibility.of_cell(self.case.cell)
             findings["notes"] += [each.explain() for each in slips if each.applies]
+            findings["notes"] += self.case.cell.notes()
+        findings["notes"] += study_notes(self.varied_paths(), self.case.cell if self.case else None)
         findings["doubts"] = _doubts_among(found.get("doubt", np.zeros(0, int)))
         head = {"kind": self.kind, "name": self.name, "cases": self.size}
         return plain(head | findings | {"version": __version__})
+
+    def varied_paths(self) -> set[str]:
+        """The paths of the case to which the study gives other values."""
+        return set(self.block["values"])
 
     def resolved(self) -> dict[str, Any]:
         """A document that gives this study again."""

@@ -10,6 +10,7 @@ import numpy as np
 from scenarios.case import Case, parse_case
 from scenarios.cells.cell import Cell
 from scenarios.cells.library import DEFAULT_CELL, cell_names
+from scenarios.cells.resizing import with_values
 from scenarios.cells.team_cells import team_cell
 from scenarios.inputs import paths
 from scenarios.inputs.errors import Fault, InputError
@@ -63,9 +64,8 @@ class Number:
 def check_together(case: Case, settings: Iterable[Mapping[Number, float]]) -> None:
     """Refuse the first of these sets of values that breaks a rule between fields."""
     for setting in settings:
-        tried, placed = case, {number: Quantity(value) for number, value in setting.items()}
-        for number, value in placed.items():
-            tried = paths.replace(tried, number.path, value)
+        placed = {number: Quantity(value) for number, value in setting.items()}
+        tried = with_values(case, {number.path: value for number, value in placed.items()})
         for number, value in placed.items():
             if paths.value_at(tried, number.path) is not value:
                 raise InputError(f"{number.path} and another path name the same value")

@@ -131,6 +131,10 @@ class Rows(base.Study):
         self._plan(len(block), cost)
         self.chunk_count = -(-self.size // _ROWS_A_CHUNK)
 
+    def varied_paths(self) -> set[str]:
+        rows = (row for row in self.block if isinstance(row, Mapping))
+        return {str(path) for row in rows for path in row}
+
     def _parse(self, row: object, folder: Path | None) -> Case | str:
         """The row's case, or what is wrong with it."""
         if not isinstance(row, Mapping):

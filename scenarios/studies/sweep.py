@@ -14,7 +14,7 @@ from scenarios.screening.batch import Batch, Columns, joined
 from scenarios.screening.judging import judge
 from scenarios.screening.search import OVEN_TEMPERATURE
 from scenarios.studies import base, boundary, grid, table
-from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis
+from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis, with_contents_given
 from scenarios.studies.changes import Number, changed, check_together, team_cells_among
 from scenarios.studies.faults import each
 
@@ -30,7 +30,8 @@ class Sweep(base.Study):
         if not isinstance(block, Mapping) or not 1 <= len(block) <= MAX_AXES:
             raise InputError(f"expected one to {MAX_AXES} paths, each with its values")
         self.case, self.block = case, block
-        self.axes = list(each(block, lambda path, given: read_axis(case, path, given)).values())
+        axes = each(block, lambda path, given: read_axis(case, path, given))
+        self.axes = with_contents_given(list(axes.values()))
         self.cells = team_cells_among(block.get("cell", ()))
         self.shape = tuple(len(axis.values) for axis in self.axes)
         self.variants = self._variants(case, folder)
@@ -49,6 +50,9 @@ class Sweep(base.Study):
         self.chunk_count += len(self.lines)
         scan, halvings = boundary.COARSE if cost > 1 else boundary.FINE
         self.solves += sum(map(len, self.lines)) * cost * (scan + 2 * halvings)
+
+    def varied_paths(self) -> set[str]:
+        return {axis.path for axis in self.axes}
 
     def _variants(self, case: Case, folder: Path | None) -> dict[tuple[int, ...], Case]:
         """A checked case for each combination of the values that are not numbers."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import ValidationInfo
 
+from scenarios.cells import resizing
 from scenarios.cells.cell import Cell
 from scenarios.cells.team_cells import team_cell
 from scenarios.inputs.documents import load_document
@@ -20,8 +21,6 @@ FOLDER = Path(__file__).parent
 _FILE_ENDINGS = (".yaml", ".yml", ".json")
 # Giving one of these in place of a base's replaces the other.
 _ALTERNATIVES = {"loading": "mass", "mass": "loading"}
-# What was measured on a base was not measured on a changed cell.
-_OWN = ("evidence", "tested_range")
 _WORDS = {"name", "description", "source"}
 
 
@@ -61,9 +60,12 @@ def _expand(value: object, folder: Path | None, depth: int) -> Any:
         raise error.under("base") from None
     if not changes:
         return base
-    lost = _OWN if changes.keys() - _WORDS else ()
-    kept = {key: item for key, item in base.resolved().items() if key not in lost}
-    cell = _merged(kept | {"name": f"{base.name[:180]} (modified)"}, changes)
+    lost = resizing.OWN_RECORD if changes.keys() - _WORDS else ()
+    kept = {key: item for key, item in resizing.keys_to_inherit(base).items() if key not in lost}
+    cell = _merged(kept | {"name": resizing.modified_name(base)}, changes)
+    # A block changes some of the base's electrochemistry, and anything else replaces it.
+    same = bool(base.electrochemistry) and isinstance(changes.get("electrochemistry", {}), Mapping)
+    resizing.resize_keys(cell, base.name, base, base.scaling or [], same_electrochemistry=same)
     if base.uncertainty and "uncertainty" not in changes:
         cell["uncertainty"] = _still_uncertain(cell, isinstance(changes.get("reactions"), list))
     return cell

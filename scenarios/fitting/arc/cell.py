@@ -8,6 +8,7 @@ import numpy as np
 
 from scenarios.case import parse_case
 from scenarios.cells.cell import Cell
+from scenarios.cells.resizing import OWN_RECORD
 from scenarios.cells.uncertainty import MAX_SPREADS
 from scenarios.fitting import uncertainty
 from scenarios.fitting.arc.log import ArcLog
@@ -32,7 +33,7 @@ MAX_CHARGES = 8
 RMS_TARGET = 0.1  # in log₁₀(rate)
 LANDMARK_TARGET = 5.0  # K
 # A whole cell's log already holds what these did to it.
-_REPLACED = ("reactions", "vent", "short", "uncertainty", "valid_range", "evidence", "tested_range")
+_REPLACED = ("reactions", "vent", "short", "uncertainty", "valid_range", "scaling", *OWN_RECORD)
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from scenarios import load_case, parse_case, screen
+from scenarios.cells.library import library_cell
 from scenarios.kinds import KINDS
 from scenarios.screening.batch import Batch
 from tests.cases import case, heater, oven
@@ -119,7 +120,10 @@ def test_a_solve_that_runs_out_of_budget_is_never_a_pass():
     [
         ({"valid_range": {"max_temperature": "120 degC"}}, "only up to 120 °C"),
         ({"valid_range": {"min_soc": "50 %", "max_soc": "80 %"}}, "80% charge"),
-        ({"mass": "42 kg"}, "density"),
+        (
+            {"mass": "42 kg", "reactions": library_cell("kim-2007").resolved()["reactions"]},
+            "density",
+        ),
     ],
 )
 def test_a_cell_outside_its_range_on_the_unsafe_side_is_inconclusive(changes, words):

@@ -99,6 +99,12 @@ def test_nothing_of_the_bases_chemistry_outlives_the_fit(fit):
     assert screen(case(oven(60), result.cell)).verdict == "inconclusive"
 
 
+def test_a_base_with_another_mass_gives_only_its_body(fit):
+    files = {"a.txt": arc_file(log_of("three steps"))}
+    base = {"base": "kim-2007", "mass": "60 g"}
+    assert fit("arc", files, base).cell == fit("arc", files, base | {"reactions": []}).cell
+
+
 def test_the_peak_is_no_ground_for_a_pass(fit):
     result = fit("arc", {"a.txt": arc_file(log_of("three steps"))})
     assert any("real peak may be far higher" in warning for warning in result.warnings)
