@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from app.forms.cell import CellBlock
 from app.forms.checks import checks_control
 from app.forms.controls import Block, Choice, Constant, Control, State, Words
 from app.forms.form import Form
@@ -43,11 +44,11 @@ def cell_choices() -> list[str]:
 
 
 @cache
-def cell_controls() -> Block:
+def cell_controls() -> CellBlock:
     schema = Cell.model_json_schema()
     block = Builder(schema["$defs"], _special).control(schema)
     assert isinstance(block, Block)
-    return block
+    return CellBlock.of(block)
 
 
 @cache
@@ -103,8 +104,9 @@ def form_of(resolved: dict[str, Any]) -> Form:
 def customise_cell(form: Form) -> None:
     """Start the custom cell from the cell that is chosen."""
     if (name := form.state.get("cell", "")) in cell_choices():
-        form.root.fields["cell"].fill(_copy_of(name), "cell", form.state)
+        form.root.fields["cell"].fill(_values_of(name), "cell", form.state)
         form.focus = f"cell.{CUSTOM_CELL}.name"
+        form.state[form.focus] = _copy_of(name)["name"]
 
 
 def _suits(cell: str, scenario: dict[str, Any]) -> bool:
@@ -141,6 +143,7 @@ def _cell_picker() -> Choice:
         title="Custom cell…",
         description="",
         default=_copy_of(DEFAULT_CELL),
+        default_name=DEFAULT_CELL,
     )
     return Choice(title="Cell", options=options, default=DEFAULT_CELL, required=True)
 

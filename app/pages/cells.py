@@ -76,7 +76,9 @@ def new() -> ResponseReturnValue:
         values = case_or_404(case_id).content.inputs["cell"]
     else:
         values = team_cells.load(database(), request.args.get("base", DEFAULT_CELL)).resolved()
-    return _editor(Form.filled(cell_controls(), values | {"name": ""}))
+    form = Form.filled(cell_controls(), values)
+    form.state["name"] = ""
+    return _editor(form)
 
 
 @blueprint.get("/<name>/edit")
@@ -129,7 +131,9 @@ def _open_file(form: Form) -> None:
     except InputError as error:
         form.errors["cell_file"] = "; ".join(map(str, error.faults))
     else:
-        form.root.fill(values | {"name": form.state.get("name") or values["name"]}, "", form.state)
+        name = form.state.get("name") or values["name"]
+        form.root.fill(values, "", form.state)
+        form.state["name"] = name
 
 
 def _editor(form: Form) -> tuple[str, int]:

@@ -298,3 +298,64 @@ def test_a_schema_that_the_form_has_never_seen_makes_the_round_trip():
     }
     schema = Stack.model_json_schema()
     assert Form.filled(Builder(schema["$defs"]).control(schema), document).parse(dict) == document
+
+
+def reactant_masses(cell):
+    return [each["mass"] for each in cell["reactions"]]
+
+
+TENFOLD = {"mass": "481", "shape.cylinder.diameter": "46", "shape.cylinder.height": "80"}
+CUSTOM_TENFOLD = {"cell": "custom"} | {f"cell.custom.{key}": text for key, text in TENFOLD.items()}
+
+
+def test_prefilled_contents_follow_the_mass_as_in_a_file_and_only_once(client, send, stored):
+    first = stored(send(client.get("/"), CUSTOM_TENFOLD))["case"]
+    body = {"mass": "481 g", "shape": {"diameter": "46 mm", "height": "80 mm"}}
+    filed = parse_case(first | {"cell": {"base": "ncr18650b"} | body})
+    assert first["cell"] == filed.cell.resolved()
+    page = client.get("/cases/1/edit")
+    assert Inputs(page).values["cell.custom.reactions.0.mass"] == "110"
+    assert "scaled by 10 from those of ncr18650b," in page.text
+    assert stored(send(page))["case"] == first
+    halved = stored(send(page, {"cell.custom.mass": "240.5"}))["case"]
+    assert reactant_masses(halved["cell"]) == ["55 g", "55 g", "85 g", "20 g"]
+    assert "scaled by 5 from those of ncr18650b," in parse_case(halved).cell.notes()[0]
+
+
+def test_typed_contents_are_kept_and_the_rest_follow_after_other_buttons(client, send, stored):
+    typed = {"cell.custom.reactions.1.mass": "90", "cell.custom.reactions.2.name": "nca"}
+    typed |= {"cell.custom.uncertainty:on": "", "button": "remove cell.custom.reactions.0"}
+    page = send(send(client.get("/"), {"button": "customise"}), CUSTOM_TENFOLD | typed)
+    page = send(page, {"cell.custom.emissivity": "2"})
+    cell = stored(send(page, {"cell.custom.emissivity": "0.8"}))["case"]["cell"]
+    assert reactant_masses(cell) == ["90 g", "170 g", "40 g"]
+
+
+def test_the_contents_stay_as_shown_if_scaling_is_unticked(client, send, stored):
+    unticked = CUSTOM_TENFOLD | {"cell.custom.scaling": ""}
+    cell = stored(send(client.get("/"), unticked))["case"]["cell"]
+    assert reactant_masses(cell) == ["11 g", "11 g", "17 g", "4 g"]
+    assert not cell.keys() & {"scaling", "tested_range", "evidence"}
+
+
+def test_a_team_cells_prefilled_contents_follow_its_mass(client):
+    def saved(address, changes):
+        assert client.post("/cells", data=Inputs(client.get(address)).values | changes).location
+        return client.post(CASES, json={"cell": "Big", "scenario": KINDS["oven"].example}).json
+
+    first = parse_case(saved("/cells/new", TENFOLD | {"name": "Big"})["case"]).cell
+    assert saved("/cells/Big/edit", {})["cell_version"] == 1
+    assert reactant_masses(first.resolved()) == ["110 g", "110 g", "170 g", "40 g"]
+    assert "from those of ncr18650b," in first.notes()[0]
+
+
+@pytest.mark.parametrize(
+    ("changes", "field"),
+    [
+        ({"cell.custom.mass": "5400"}, "cell.custom.vent.headspace"),
+        ({"cell.custom.mass": "heavy"}, "cell.custom.mass"),
+        ({"cell.custom.scaling:prefilled": "{"}, "cell.custom.mass"),
+    ],
+)
+def test_contents_that_cannot_be_scaled_are_refused_at_a_field(client, send, changes, field):
+    assert Inputs(send(client.get("/"), {"cell": "custom"} | changes)).invalid == {field}

@@ -73,3 +73,16 @@ def test_every_page_fits_a_phone_and_shows_markup_as_text(page, serving, oven_ca
             assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
             expect(page.locator("i")).to_have_count(0)
         expect(page.get_by_role("heading", level=1)).to_have_text(name)
+
+
+def test_a_library_cell_given_another_body_shows_its_scaled_contents(page, serving):
+    with serving() as address:
+        page.goto(address)
+        page.get_by_role("button", name="Start a custom cell from this one").click()
+        for name, text in {"Diameter": "46", "Height": "80", "Mass": "481"}.items():
+            page.get_by_role("textbox", name=name, exact=True).fill(text)
+        page.get_by_role("button", name="Run screening").click()
+        expect(page.get_by_role("region", name="Verdict")).to_be_visible()
+        page.goto(f"{address}/cases/1/edit")
+        expect(page.get_by_role("note")).to_contain_text("scaled by 10 from those of ncr18650b")
+        expect(page.get_by_role("textbox", name="Reactant mass").first).to_have_value("110")
