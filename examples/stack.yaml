@@ -1,15 +1,15 @@
 # Verdict: pass
-# Does 4 mm of mica keep a runaway in the first of three pouch cells?
+# Does 8 mm of aerogel keep a runaway in the first of three pouch cells?
 # `tcrit critical examples/stack.yaml` finds the thinnest sheet that does.
-name: Three pouch cells with mica between them
+name: Three pouch cells with aerogel between them
 cell: example-pouch
 scenario:
   kind: stack
   layers:
     - cell
-    - {solid: mica, thickness: 4 mm}
+    - {solid: aerogel, thickness: 8 mm}
     - cell
-    - {solid: mica, thickness: 4 mm}
+    - {solid: aerogel, thickness: 8 mm}
     - cell
     - contact_resistance: 0.002 m^2*K/W
     - {solid: aluminium, thickness: 5 mm}

@@ -15,9 +15,9 @@ from scenarios.screening.batch import (
     joined,
     solve_for_verdict,
 )
-from scenarios.verdict import inert, judging, unknowns
+from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import CODES, Code
+from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import Doubt, Judgement
 from scenarios.verdict.population import STAGES, Tally
 
@@ -46,7 +46,7 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     """Each row by its checks and doubts, then by the 1 % rule, then by what it leaves unknown.
 
     A caller that has solved a single case gives its `solution`. `hastily` takes only the first
-    sample and the cheap bound on a gradient, and so withholds some passes but gives no others.
+    sample and only quick variants, and so withholds some passes but gives no others.
     """
     size, step = len(batch), MOST_AT_ONCE if batch.case.takes_arrays() else 1
     if size > step:
@@ -69,53 +69,39 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
 
     rows = judged.passing()
     if case.takes_arrays() and len(rows):  # its only unknown is the gradient inside its cell
-        rows = _bound_the_gradient(batch, case, solution, judged, most)
-        if hastily:
-            found["outcome"][rows] = Outcome.UNJUDGED
-            return judged
+        rows = _not_cleared_by_the_bound(batch, case, solution, rows, most)
     for row in rows:
         one = batch.take(int(row)).as_case()
-        if doubt := _try_variants(one, solution if size == 1 else solve_for_verdict(one)):
+        own = solution if size == 1 else solve_for_verdict(one)
+        if doubt := _try_variants(one, own, hastily):
             judged.withhold(np.array([row]), doubt)
     return judged
 
 
-def _bound_the_gradient(
-    batch: Batch, case: Case, solution: Solution, judged: Judged, most: int
+def _not_cleared_by_the_bound(
+    batch: Batch, case: Case, solution: Solution, rows: np.ndarray, most: int
 ) -> np.ndarray:
-    """Judge the passing rows with their bound. Gives those that need a mesh to settle it."""
-    rows = judged.passing()
     if (bound := unknowns.gradient_bound(case, solution)) is None:
         return rows[:0]
-    factor, offset, needed, close = (np.broadcast_to(each, len(batch)) for each in bound)
+    factor, offset, needed = (np.broadcast_to(each, len(batch)) for each in bound)
     if not len(rows := rows[needed[rows]]):
         return rows
     bounded = replace(batch, bound=np.c_[factor, offset]).take(rows)
     cleared = bounded.nominal()["outcome"] == Outcome.PASSED
-    tally = None
     if case.is_uncertain() and cleared.any():
-        tally, _ = monte_carlo.try_cells(bounded.take(cleared), None, most)
-        cleared[cleared] = tally.acceptable
-
-    def explain() -> str:
-        variant = unknowns.bounded(bounded.take(0).as_case())
-        if tally:
-            return variant.doubt(tally.in_words()).explain()
-        reason = judging.objection(variant.case, solve_for_verdict(variant.case))
-        return variant.doubt(str(reason)).explain()
-
-    judged.withhold(rows[~cleared & close[rows]], Doubt(Code.UNKNOWN_CONDUCTIVITY, True, explain))
-    return rows[~cleared & ~close[rows]]
+        cleared[cleared] = monte_carlo.try_cells(bounded.take(cleared), None, most)[0].acceptable
+    return rows[~cleared]
 
 
-def _try_variants(case: Case, nominal: Solution) -> Doubt | None:
+def _try_variants(case: Case, nominal: Solution, hastily: bool) -> Doubt | None:
     """Every variant must pass, and the harshest of them on sampled cells too."""
     solved = []
     for variant in unknowns.variants(case, nominal):
-        if variant.at_most_hotter is not None and _stays_inert(
-            case, nominal, variant.at_most_hotter
-        ):
+        rise, trial = variant.at_most_hotter, variant.case.trial
+        if rise is not None and monte_carlo.inert_cells(case, nominal, rise)[0].all():
             continue
+        if hastily and (case.is_uncertain() or not (trial and trial.volumes)):
+            return variant.doubt("the case was not tried.")
         solution = variant.estimate or solve_for_verdict(variant.case)
         if objection := judging.objection(variant.case, solution):
             return variant.doubt(objection)
@@ -126,10 +112,3 @@ def _try_variants(case: Case, nominal: Solution) -> Doubt | None:
     variant, solution = max(solved, key=lambda each: unknowns.severity(each[1]))
     tally, _ = monte_carlo.try_cells(Batch(variant.case), solution)
     return None if tally.acceptable[0] else variant.doubt(tally.in_words())
-
-
-def _stays_inert(case: Case, nominal: Solution, rise: float) -> bool:
-    hotter = inert.hotter(nominal, rise)
-    normals = monte_carlo.sampled_cells(case) if case.is_uncertain() else None
-    cells = Batch(case, normals=normals).as_case()
-    return inert.could_be(case, hotter) and bool(inert.cells(cells, hotter).all())

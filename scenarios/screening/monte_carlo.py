@@ -3,13 +3,24 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.case import Case
+from scenarios.inputs import paths
+from scenarios.inputs.units import celsius
 from scenarios.screening import sampling
-from scenarios.screening.batch import MOST_AT_ONCE, Batch, Columns, columns_of, joined, local_cores
+from scenarios.screening.batch import (
+    MOST_AT_ONCE,
+    Batch,
+    Columns,
+    columns_of,
+    joined,
+    local_cores,
+    solve_for_verdict,
+)
 from scenarios.simulation.specimen import AUTO, LUMPED
 from scenarios.verdict import inert
 from scenarios.verdict.doubts.mesh import Lumping, Meshing
@@ -18,6 +29,8 @@ from scenarios.verdict.population import SLOW_STAGES, STAGES, Tally
 
 # Fewer cells than these are not worth a thread: in one solve, and in one each.
 _LEAST_SHARE, _LEAST_SLOW_SHARE = 128, 4
+_OWN_HEAT = ("reactions.", "vent.", "short.")
+_MOST_OTHERS = 3
 
 
 def sampled_cells(case: Case, start: int = 0, stop: int = STAGES[0]) -> np.ndarray:
@@ -35,17 +48,24 @@ def try_cells(
     """
     if nominal:
         batch = replace(batch, case=_on_its_mesh(batch.case, nominal))
-    quick = batch.case.takes_arrays()
-    stages = STAGES if quick else SLOW_STAGES
+    stages, spared = STAGES, np.zeros(1, bool)
+    if not batch.case.takes_arrays():
+        assert nominal
+        case, stages = batch.take(0).as_case(), SLOW_STAGES
+        spared, peaks = inert_cells(case, nominal)
     tally, kept, rows = Tally.empty(len(batch)), [], np.arange(len(batch))
     for start, stop in zip((0, *stages), stages, strict=False):
         normals, at_once = sampled_cells(batch.case, start, stop), MOST_AT_ONCE // (stop - start)
         for some in np.split(rows, range(at_once, len(rows), at_once)):
-            if nominal:
-                found = _each_cell(batch, normals, None if quick else nominal)
-                kept.append(found)
-            else:  # a study has every core busy already
-                found = batch.take(some).with_cells(normals).nominal()
+            cells = batch.take(some).with_cells(normals)
+            if nominal is None:  # a study has every core busy already
+                found = cells.nominal()
+            elif spared.any():
+                known = columns_of(nominal, judge(case.on_trial(), nominal))
+                known["peak_temperature_c"] = peaks[start:stop]
+                kept.append(found := _solve_all_but(cells, spared[start:stop], known))
+            else:
+                kept.append(found := _on_all_cores(cells))
             tally.add(some, *(found[key].reshape(len(some), -1) for key in ("outcome", "solved")))
         if stop >= most or not len(rows := np.flatnonzero(tally.unsettled)):
             break
@@ -63,14 +83,36 @@ def _on_its_mesh(case: Case, nominal: Solution) -> Case:
     return case.on_trial(volumes=volumes, trigger_cell=mesh.trigger_cell)
 
 
-def _each_cell(row: Batch, normals: np.ndarray, nominal: Solution | None) -> Columns:
-    """Given the `nominal` solution, a cell whose own heat cannot matter shares its outcome."""
-    cells, case = row.with_cells(normals), row.take(0).as_case()
-    if nominal is None or not inert.could_be(case, nominal):
-        return _on_all_cores(cells)
-    shared = columns_of(nominal, judge(case, nominal))
-    found = {name: np.repeat(column, len(cells)) for name, column in shared.items()}
-    if len(others := np.flatnonzero(~inert.cells(Batch(case, normals=normals).as_case(), nominal))):
+def inert_cells(case: Case, nominal: Solution, rise: float = 0.0) -> tuple[np.ndarray, np.ndarray]:
+    """Which sampled cells pass without a solve, even if `rise` hotter, and about how hot they get.
+
+    An uncertain value that is not of the cell's own heat is solved at both ends of its sample.
+    """
+    spreads = case.cell.uncertainty.spreads if case.cell.uncertainty else []
+    normals = sampled_cells(case, 0, SLOW_STAGES[-1]) if spreads else None
+    cells, none = Batch(case, normals=normals), (np.zeros(SLOW_STAGES[-1], bool), np.zeros(0))
+    others = [f"cell.{each.path}" for each in spreads if not each.path.startswith(_OWN_HEAT)]
+    if len(others) > _MOST_OTHERS or not inert.holds_with_leeway(case, inert.hotter(nominal, rise)):
+        return none
+    sample = cells.as_case()
+    drawn = np.reshape([paths.value_at(sample, path) for path in others], (len(others), len(cells)))
+    corners, solutions = np.array([*product(*zip(drawn.min(1), drawn.max(1), strict=True))]), []
+    for corner in corners:
+        changed = case
+        for path, value in zip(others, corner, strict=True):
+            changed = paths.replace(changed, path, float(value))
+        solutions.append(solve_for_verdict(changed) if others else nominal)
+        if not inert.holds_with_leeway(changed, inert.hotter(solutions[-1], rise)):
+            return none
+    peaks = np.array([each.events["peak"].temperature[0] for each in solutions])
+    slopes = np.linalg.lstsq(np.c_[np.ones(len(corners)), corners], peaks)[0]
+    found = inert.cells(sample, inert.hotter(solutions[peaks.argmax()], rise))
+    return found, celsius(slopes[0] + slopes[1:] @ drawn)
+
+
+def _solve_all_but(cells: Batch, spared: np.ndarray, known: Columns) -> Columns:
+    found = {name: np.broadcast_to(column, len(cells)).copy() for name, column in known.items()}
+    if len(others := np.flatnonzero(~spared)):
         for name, column in _on_all_cores(cells.take(others)).items():
             found[name][others] = column
     return found

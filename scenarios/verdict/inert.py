@@ -16,15 +16,11 @@ from scenarios.verdict.judging import objection
 from scenarios.verdict.subject import Subject
 
 LEEWAY = 1.0  # K
-_OWN_HEAT = ("reactions.", "vent.", "short.")
 
 
-def could_be(case: Checked, solution: Solution) -> bool:
-    """Whether the case passes with the leeway, and its uncertainty is of its own heat alone."""
-    spreads = case.cell.uncertainty.spreads if case.cell.uncertainty else ()
+def holds_with_leeway(case: Checked, solution: Solution) -> bool:
     return (
-        all(spread.path.startswith(_OWN_HEAT) for spread in spreads)
-        and not solution.events["self_heating"].occurred[0]
+        not solution.events["self_heating"].occurred[0]
         and not any(check.solves_again for check in case.all_checks())
         and objection(case.on_trial(), hotter(solution, LEEWAY)) is None
     )

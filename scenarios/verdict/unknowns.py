@@ -31,9 +31,9 @@ from scenarios.words import degrees, percent
 
 # The most convection of an oven test, W/m²/K. More leaves a steeper gradient than the test had.
 OVEN_CONVECTION = 20.0
-# A cell is thin up to this Biot number at the least conductivity. It has soaked if its surface is
-# within this of its mean, and so many volumes resolve it up to this lead of a heated surface, K.
-THIN, SOAKED, THIN_VOLUMES, SMOOTH = 1.5, 1.0, 4, 50.0
+# A cell is thin up to this Biot number at the least conductivity. So many volumes then resolve it,
+# unless a heater lifts its surface by more than this, K.
+THIN, THIN_VOLUMES, SMOOTH = 1.5, 3, 50.0
 # A discharge that moves less than this share of the charge might, in a real cell, go on to it.
 USUAL_DEPTH = 0.9
 LOWER_SOCS = (0.25, 0.5, 0.75)
@@ -105,7 +105,6 @@ class GradientBound(NamedTuple):
     heat_factor: np.ndarray  # on the reactions' heat
     offset: np.ndarray  # of every temperature, K
     needed: np.ndarray  # false where the gradient is no unknown
-    close: np.ndarray  # it errs by a few kelvin at most, so that no mesh is tried after it
 
 
 def gradient_bound(case: Subject, solution: Solution) -> GradientBound | None:
@@ -117,18 +116,7 @@ def gradient_bound(case: Subject, solution: Solution) -> GradientBound | None:
     # The surface leads the mean while the surroundings are hotter.
     ahead = np.maximum(lumped.hottest_ambient - solution.events["peak"].temperature, 0.0)
     offset = lumped.hot_spot + ahead * lag / (1 + lag)
-    close = (lumped.biot <= THIN) & (offset <= SOAKED)
-    return GradientBound(factor, offset, ~_is_like_its_tests(case, lumped), close)
-
-
-def bounded(case: _Case) -> Variant[_Case]:
-    """The variant that a case is, once it has been given its `GradientBound`."""
-    return Variant(
-        Code.UNKNOWN_CONDUCTIVITY,
-        "The cell states no conductivity, and is within a few kelvin of not passing.",
-        f"Allowing for the gradient that {min(assumptions.CONDUCTIVITIES):g} W/m/K could leave",
-        case,
-    )
+    return GradientBound(factor, offset, ~_is_like_its_tests(case, lumped))
 
 
 def _is_like_its_tests(case: Subject, lumped: Lumping) -> np.ndarray:

@@ -22,6 +22,7 @@ reactions: # the loadings are given, so that they do not follow the mass
   anode: {loading: 610.4 kg/m^3}
   cathode: {loading: 1293 kg/m^3}
   electrolyte: {loading: 406.9 kg/m^3}
+valid_range: {max_charge_rate: 2} # as in the thesis's charge and discharge test
 thresholds: {max_operating_temperature: 65 °C}
 circuit:
   capacity: 10 Ah
