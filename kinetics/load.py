@@ -51,6 +51,9 @@ class Demand:
     max_voltage: float = math.inf
     hold_voltage: float = math.inf  # a charger gives less current, so as not to pass this
     end_current: float = 0.0  # and it stops once that is down to this
+    # The voltage that defines 100 %. A charge that keeps every cell within it cannot pass 100 %,
+    # so on a circuit it ends there, even if the circuit's table ends at a lower voltage.
+    full_voltage: float = -math.inf
 
     @property
     def end(self) -> float:

@@ -10,7 +10,7 @@ from kinetics.network.layout import record_type
 ENERGIES = "chemical delivered ohmic polarisation concentration reversible mixing"
 
 PACK = record_type(
-    f"""end min_voltage max_voltage hold_voltage end_current connection rest first_step
+    f"""end min_voltage max_voltage hold_voltage end_current full_voltage connection rest first_step
     time origin level step since span stop_time current voltage next_current next_voltage
     drawn throughput lowest_voltage highest_voltage lowest_soc highest_soc peak_current
     coldest hottest spread {ENERGIES}""",

@@ -9,6 +9,9 @@ from kinetics.load import OVERCHARGE, Control, Stop
 
 _MAX_ITERATIONS = 200
 _PRECISION = 1e-7  # V, as the effect of a cell's last change of current
+# Cells in series are balanced if none leads their mean state of charge by more than this, and a
+# charger would take none further than this above its highest voltage, V.
+_BALANCED_SOC, _BALANCED_VOLTAGE = 0.01, 0.02
 
 _POWER, _RESISTANCE = int(Control.POWER), int(Control.RESISTANCE)
 _CHARGED, _EMPTY, _OVERCHARGED = int(Stop.CHARGED), int(Stop.EMPTY), int(Stop.OVERCHARGED)
@@ -99,9 +102,51 @@ def attempt(pack: Record, circuits: Circuits, step: float, level: float) -> int:
 
 
 @compiled
+def _means(circuits: Circuits, first: int, count: int) -> tuple[float, float]:
+    """The state of charge and the open-circuit voltage of some cells that follow each other."""
+    soc = voltage = 0.0
+    for index in range(first, first + count):
+        soc += circuits.cells[index].next_soc
+        voltage += circuits.cells[index].next_open
+    return soc / count, voltage / count
+
+
+@compiled
+def _is_balanced(pack: Record, circuits: Circuits) -> bool:
+    """A charger holds only the sum of the voltages, so a cell that leads its string gets more.
+
+    Cells in parallel share one voltage, so a lead over them does not count.
+    """
+    cells, in_block = circuits.cells, pack.branches * pack.string
+    room = pack.full_voltage + _BALANCED_VOLTAGE - pack.hold_voltage
+    pack_soc, pack_voltage = _means(circuits, 0, len(cells))
+    for block in range(0, len(cells), in_block):
+        block_soc, block_voltage = _means(circuits, block, in_block)
+        for branch in range(block, block + in_block, pack.string):
+            soc, voltage = _means(circuits, branch, pack.string)
+            for index in range(branch, branch + pack.string):
+                if cells[index].next_soc - soc + block_soc - pack_soc > _BALANCED_SOC:
+                    return False
+                if cells[index].next_open - voltage + block_voltage - pack_voltage > room:
+                    return False
+    return True
+
+
+@compiled
+def _ends_full(pack: Record, circuits: Circuits) -> bool:
+    """Whether the step takes the first cell to 100 %, in a charge that could take none further."""
+    if pack.highest_soc > 1.0 or pack.full_voltage == -math.inf:
+        return False
+    for index in range(len(circuits.cells)):
+        if circuits.cells[index].next_soc > 1.0:
+            return pack.max_voltage <= pack.full_voltage or _is_balanced(pack, circuits)
+    return False
+
+
+@compiled
 def _limit(pack: Record, circuits: Circuits) -> int:
     current = pack.next_current
-    if pack.held and -current <= pack.end_current:
+    if (pack.held and -current <= pack.end_current) or _ends_full(pack, circuits):
         return _CHARGED
     for index in range(len(circuits.cells)):
         cell = circuits.cells[index]

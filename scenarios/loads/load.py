@@ -24,6 +24,7 @@ SPEED = OrSignal(units.SPEED, 0, 150, role="speed")
 SIGNALS = {signal.role: signal for signal in (CURRENT, POWER, SPEED)}
 
 _DRIVES = ("current", "c_rate", "power", "pulses", "speed", "charge", "short_resistance")
+_SAME_VOLTAGE = 1e-9  # V: what a change of unit may add
 
 
 class _CRate(Measure):
@@ -159,11 +160,15 @@ class Load(Schema):
             mean = np.trapezoid(values, times) / times[-1]
             control, values = Control.CURRENT, values * self.mean_c_rate * one_c / mean
         low, high, hold, end = -math.inf, math.inf, math.inf, 0.0
+        target = math.inf  # the voltage that the case says it charges to
         if self.charge:
             hold, end = self.charge.voltage or voltages[1], self.charge.until_c_rate * one_c
+            target = hold
         elif self.is_open_ended() and control != Control.RESISTANCE:
             charging = _is_net_discharge(times, -values)
             low, high = (low, voltages[1]) if charging else (voltages[0], high)
+            target = or_infinity(self.max_voltage) if charging else target
+        full = voltages[1] + _SAME_VOLTAGE
         return Demand(
             control,
             times,
@@ -174,6 +179,7 @@ class Load(Schema):
             high if self.max_voltage is None else self.max_voltage,
             hold,
             end,
+            full if target <= full < math.inf else -math.inf,
         )
 
     def _shape(self, one_c: float) -> tuple[Control, np.ndarray, np.ndarray]:
