@@ -45,7 +45,7 @@ def threshold_case(chance):
         "duration": "10 min",
         "convection": "1000 W/m^2/K",
     }
-    return {"cell": threshold_cell(chance), "scenario": scenario}
+    return {"cell": threshold_cell(chance), "scenario": scenario, "acknowledge": "implausible_heat"}
 
 
 # About 1.6 K in the critical oven temperature.
@@ -59,7 +59,8 @@ def inert(**more):
     """A cell without reactions or losses, which a heater warms by power × time / (mass × cp)."""
     cell = {"base": "kim-2007", "reactions": [], "emissivity": 0, "mass": "50 g"}
     scenario = {"kind": "heater", "power": "10 W", "duration": "100 s", "convection": "0 W/m^2/K"}
-    return {"cell": cell | {"specific_heat": "1000 J/kg/K"}, "scenario": scenario} | more
+    cell |= {"specific_heat": "1000 J/kg/K", "valid_range": {"max_temperature": "1500 degC"}}
+    return {"cell": cell, "scenario": scenario, "acknowledge": "implausible_heat"} | more
 
 
 @dataclass

@@ -19,7 +19,7 @@ def drawn(kind, seed, harsh):
     def between(mild, hard, unit=""):
         return f"{draw.uniform(*(hard if harsh else mild)):.3g} {unit}".strip()
 
-    hot, load = between((60, 110), (134, 150), "degC"), {"c_rate": between((0.5, 1), (4, 6))}
+    hot, load = between((60, 110), (142, 150), "degC"), {"c_rate": between((0.5, 1), (4, 6))}
     warm = between((20, 30), (100, 125), "degC")
     small = {"load": load, "ambient": warm, "mesh": "coarse"}
     barrier = {"solid": "aerogel", "thickness": between((5, 8), (0.1, 0.5), "mm")}
@@ -33,12 +33,12 @@ def drawn(kind, seed, harsh):
         "arc": {"end": between((80, 100), (250, 300), "degC")},
         "dsc": {"ramp": between((1, 5), (10, 20), "K/min")},
         "stack": {"layers": ["cell", barrier, "cell"]},
-        "module": {"rows": 1, "columns": 2, "gap": between((8, 10), (0, 0.1), "mm")},
+        "module": {"rows": 1, "columns": 2, "gap": between((60, 80), (0, 0.1), "mm")},
         "electrochemical": small,
         "electrode_sheet": small | {"rows": 6, "tabs": {"sides": "opposite"}},
         "electrochemical_pack": small | {"series": 2, "parallel": 1},
     }
-    cell = KINDS[kind].example_cell or "ncr18650b"
+    cell = "kim-2007" if kind == "module" else KINDS[kind].example_cell or "ncr18650b"
     return cell, {"scenario": KINDS[kind].example | changes[kind]}
 
 
@@ -71,6 +71,7 @@ def verdicts(tmp_path):
 def test_every_route_gives_the_same_verdict(verdicts, kind, harsh):
     run, study, policy = verdicts(*drawn(kind, 11, harsh))
     assert run == study == policy
+    assert (run == "pass") == (not harsh and kind not in ("arc", "dsc"))
 
 
 def test_every_route_samples_cells_at_the_soc_that_the_load_reaches(verdicts):

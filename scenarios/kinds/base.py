@@ -113,6 +113,8 @@ class Scenario(Schema):
 class CellScenario(Scenario):
     """A scenario that exposes a single cell."""
 
+    resolvable = True
+
     @abstractmethod
     def exposure(self, case: Specimen) -> Exposure: ...
 

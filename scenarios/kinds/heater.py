@@ -72,7 +72,6 @@ class Heater(LoadableCell):
     """A film heater on the cell's surface."""
 
     label = "Film heater"
-    resolvable = True
     summary = "A heater on the surface, at constant power or following a ramp."
     example: ClassVar[dict[str, Any]] = {
         "kind": "heater",

@@ -22,7 +22,6 @@ class UnderLoad(LoadableCell, Load):
     """The load's keys stand beside the air's. Give exactly one kind of load."""
 
     label = "Load"
-    resolvable = True
     summary = "A cell under a current, a drive cycle, a charge or an external short."
     example_cell = "ncr18650pf"
     example: ClassVar[dict[str, Any]] = {

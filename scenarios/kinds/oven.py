@@ -54,8 +54,6 @@ class Cooling(Schema):
 class OvenProgramme(CellScenario):
     """The fields and the behaviour of every kind that is an oven."""
 
-    resolvable = True
-
     temperature: Temperature | None = entry("Oven temperature", default=None)
     initial_temperature: Temperature = entry("Initial temperature", default="25 °C")
     ramp: HeatingRate | None = entry(

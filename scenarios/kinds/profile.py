@@ -75,7 +75,6 @@ class Profile(LoadableCell):
     """Straight lines between points. Two points at one time make a jump."""
 
     label = "Ambient profile"
-    resolvable = True
     summary = "Surroundings that follow any temperature trace, measured or planned."
     example: ClassVar[dict[str, Any]] = {
         "kind": "profile",

@@ -1,6 +1,7 @@
 """Changes to a case by path: numbers, which become arrays, and anything else, which is parsed."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -99,7 +100,12 @@ def team_cells_among(cells: Iterable[Any]) -> dict[str, Cell]:
     named = (cell.get("base") if isinstance(cell, Mapping) else cell for cell in cells)
     names = {name.strip() for name in named if isinstance(name, str)}
     others = [name for name in sorted(names) if name.lower() not in cell_names()]
-    return {name: cell for name in others if (cell := team_cell(name))}
+    found = {}
+    for name in others:
+        with suppress(InputError):  # the row that names it says so, and the other rows still run
+            if cell := team_cell(name):
+                found[name] = cell
+    return found
 
 
 def _with(node: Any, keys: list[str], value: Any, path: str) -> Any:

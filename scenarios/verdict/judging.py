@@ -40,12 +40,12 @@ def judge(case: Checked, solution: Solution) -> Judgement:
     judged = [check.judge(case, solution) for check in checks]
     # A slip is a fault of what the user wrote, and not of the cases that are tried for it.
     raised = [] if case.trial else list(plausibility.doubts(case, solution))
-    raised += doubts(case, solution)
     for check, outcome in zip(checks, judged, strict=True):
-        raised += check.doubts(case, solution)
         explain = partial(check.explain, case, solution, Outcome.UNJUDGED)
         undecided = solution.solved & (outcome == Outcome.UNJUDGED)
         raised.append(Doubt(check.why_undecided(solution), undecided, explain))
+    raised += doubts(case, solution)
+    raised += (doubt for check in checks for doubt in check.doubts(case, solution))
     waived = case.trial.excused if case.trial else case.acknowledge or ()
     raised = [doubt for doubt in raised if np.any(doubt.applies)]
     standing = [doubt for doubt in raised if doubt.code not in waived]

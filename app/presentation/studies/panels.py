@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from scenarios.screening.uncertainty.summary import percent
-
 from app.formatting import ABSENT, label_and_unit, number, quantity
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.panels.uncertainty import scatter_panel
+from scenarios.words import percent
 
 Summary = Mapping[str, Any]
 

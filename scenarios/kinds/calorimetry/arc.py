@@ -51,6 +51,7 @@ class Arc(CellScenario):
     """Heat-wait-seek, with the usual settings unless others are given."""
 
     label = "ARC"
+    resolvable = False  # the calorimeter keeps the cell even
     summary = (
         "Heat-wait-seek calorimetry: T1, T2, T3, time to maximum rate, the self-accelerating "
         "decomposition temperature and the temperature of no return."

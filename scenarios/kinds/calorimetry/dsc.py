@@ -40,6 +40,7 @@ class Dsc(CellScenario):
     """The heat flow of the cell's contents, or of one material, at a constant heating rate."""
 
     label = "DSC"
+    resolvable = False  # a sample of milligrams
     summary = "Scanning calorimetry: heat flow against temperature at a constant heating rate."
     example: ClassVar[dict[str, Any]] = {"kind": "dsc", "ramp": "10 K/min"}
 

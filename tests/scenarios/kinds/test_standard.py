@@ -33,12 +33,12 @@ def test_a_cases_checks_add_to_the_presets_and_never_replace_them():
     assert [check.passed for check in result.checks] == [False, True]
 
 
-def test_the_transport_test_cycles_ten_times_and_needs_a_vent_to_pass():
+def test_the_transport_test_cycles_ten_times_and_is_too_cool_to_vent_a_cell():
     result = standard("un-38.3-t2", "example-vented")
     temperature = result.trace["temperature_c"]
     assert (np.diff((temperature < -41.5).astype(int)) == 1).sum() == 10
     assert temperature.max() >= 74
-    assert (result.verdict, standard("un-38.3-t2").verdict) == ("pass", "inconclusive")
+    assert (result.verdict, standard("un-38.3-t2").verdict) == ("pass", "pass")
 
 
 def test_the_heater_test_reports_vent_and_runaway_on_its_ramp():

@@ -50,8 +50,11 @@ def test_a_discharge_stops_exactly_at_its_cut_off(loaded):
     assert load["charge_drawn_ah"] == pytest.approx(0.7, abs=1e-5)
 
 
+FAST = {"valid_range": {"max_charge_rate": 2}}
+
+
 def test_a_charge_tapers_exponentially_once_it_holds_its_voltage(loaded):
-    case = loaded({"charge": {"c_rate": 2, "voltage": "3.9 V"}}, soc=0.2)
+    case = loaded({"charge": {"c_rate": 2, "voltage": "3.9 V"}}, cell=FAST, soc=0.2)
     result = screen(case)
     assert at(case, "current", [1000, 1080 + 180]) == pytest.approx([-2, -2 / np.e], rel=2e-3)
     assert result.details["load"]["end_time_s"] == pytest.approx(1080 + 180 * np.log(40), rel=2e-3)

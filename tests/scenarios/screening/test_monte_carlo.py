@@ -77,18 +77,16 @@ def test_sampled_cells_that_are_not_solved_are_shown_and_withhold_the_pass(monke
     assert "did not finish for 24" in result.uncertainty.summary
 
 
-@pytest.mark.parametrize(("celsius", "verdict"), [(120, "pass"), (140, "inconclusive")])
-def test_a_slow_case_is_judged_by_its_harshest_cells(monkeypatch, celsius, verdict):
-    slow = case(oven(celsius), SCATTERED)
-    assert screen(slow).verdict == verdict
+@pytest.mark.parametrize(("chance", "cells"), [(1e-5, 384), (0.3, 32)])
+def test_a_case_with_a_solve_for_each_cell_gets_its_chance_too(monkeypatch, chance, cells):
     monkeypatch.setattr(Oven, "takes_arrays", lambda self, case: False)
-    result = screen(slow)
-    assert result.verdict == verdict
-    assert result.uncertainty.cells <= 3
-    assert result.uncertainty.failure_probability is None
+    result = screen(parse_case(threshold_case(chance)))
+    low, high = result.uncertainty.failure_probability_interval
+    assert (result.verdict == "pass", result.uncertainty.cells) == (chance < 0.01, cells)
+    assert low <= chance <= high
 
 
-def test_a_resolved_cell_is_also_tried_as_the_harshest_in_its_own_exposure():
+def test_a_resolved_cell_is_sampled_in_its_own_exposure():
     scenario = {"kind": "oven", "temperature": "121 degC", "duration": "2 h"}
     checks = [{"peak_temperature_below": "125 degC"}]
     assert screen(case(scenario, "ncr18650b", checks=checks)).uncertainty.failure_probability > 0.05

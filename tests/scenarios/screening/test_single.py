@@ -3,11 +3,13 @@
 import json
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+from kinetics.solution import Settings
 from scenarios import load_case, parse_case, screen
 from scenarios.cells.library import library_cell
 from scenarios.kinds import KINDS
@@ -95,7 +97,10 @@ def slow_cell(heat):
 
 
 def test_a_slow_excursion_of_50_k_is_inconclusive():
-    large, small = screen(case(oven(28), slow_cell(200))), screen(case(oven(28), slow_cell(80)))
+    large, small = (
+        screen(case(oven(28), slow_cell(heat), acknowledge="implausible_heat"))
+        for heat in (200, 80)
+    )
     assert large.events["peak"].temperature_c > 78 > small.events["peak"].temperature_c
     assert (large.verdict, small.verdict) == ("inconclusive", "pass")
     assert "50 K" in large.reasons[0]
@@ -107,10 +112,10 @@ def test_a_raised_runaway_rate_does_not_make_a_runaway_pass():
     assert screen(case(oven(28), fast, runaway_rate="2 K/s")).verdict == "inconclusive"
 
 
-def test_a_solve_that_runs_out_of_budget_is_never_a_pass():
-    cell = {"base": "kim-2007", "mass": "1 g", "reactions": []}
-    result = screen(case(heater(1, "300 d", convection="10000 W/m^2/K"), cell))
-    assert result.verdict == "inconclusive"
+def test_a_solve_that_runs_out_of_budget_is_never_a_pass(monkeypatch):
+    monkeypatch.setattr("scenarios.case.Settings", partial(Settings, budget=5))
+    result = screen(case(heater(1)))
+    assert [doubt.code for doubt in result.doubts] == ["solve_failed"]
     assert "work budget" in result.reasons[0]
     assert result.checks[0].passed is None
 
@@ -129,7 +134,7 @@ def test_a_solve_that_runs_out_of_budget_is_never_a_pass():
 def test_a_cell_outside_its_range_on_the_unsafe_side_is_inconclusive(changes, words):
     result = screen(case(oven(130), {"base": "kim-2007"} | changes))
     assert result.verdict == "inconclusive"
-    assert words in result.reasons[0]
+    assert words in " ".join(result.reasons)
 
 
 def test_a_lower_charge_is_screened_as_full_and_says_so():
@@ -178,6 +183,7 @@ def test_a_screening_does_not_import_sympy():
 def test_a_slipped_unit_of_heat_or_of_the_oven_is_pointed_out():
     heats = {name: {"heat": "500 J/kg"} for name in ("sei", "anode", "cathode", "electrolyte")}
     slipped = case(oven(150) | {"temperature": "150 K"}, {"base": "kim-2007", "reactions": heats})
-    warnings = " ".join(screen(slipped).warnings)
-    assert "check the heats' units" in warnings
-    assert "was K written for °C" in warnings
+    assert {doubt.code for doubt in screen(slipped).doubts} == {
+        "implausible_heat",
+        "implausible_temperature",
+    }

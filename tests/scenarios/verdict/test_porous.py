@@ -25,7 +25,7 @@ def test_a_gentle_discharge_passes_and_shows_no_published_figure():
 @pytest.mark.parametrize(
     ("cell", "changes", "reason"),
     [
-        ({"base": LFP, "reactions": []}, {}, "no abuse reactions"),
+        ({"base": LFP, "reactions": []}, {}, "no reactions"),
         (LFP, {"ambient": "58 °C"}, "maximum operating temperature"),
         (LFP, {"coupling": "isothermal"}, "isothermal"),
         (LFP, {"load": {"c_rate": 500}}, "never applied"),
@@ -35,7 +35,7 @@ def test_a_gentle_discharge_passes_and_shows_no_published_figure():
             "rest of the load was not screened",
         ),
         (LFP, {"load": {"c_rate": 1, "min_voltage": "1.5 V"}}, "below its limit of 2 V"),
-        (LFP, {"load": {"c_rate": 1, "min_voltage": "3.25 V"}}, "of the capacity moved"),
+        (LFP, {"load": {"c_rate": 1, "min_voltage": "3.25 V"}}, "having moved only"),
         ("gu-wang", {"kind": "electrode_sheet", "rows": 1}, "So few units"),
         ({"base": LFP, "mass": "200 g"}, {}, "too little for a cell"),
     ],

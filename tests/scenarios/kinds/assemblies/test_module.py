@@ -22,7 +22,7 @@ def test_a_middle_cell_heats_its_like_neighbours_alike():
 
 
 def test_the_ejectas_heat_decides_whether_it_spreads_and_is_all_accounted_for():
-    assert screen(case(module(ejecta_share=0), CELL)).verdict == "pass"
+    assert screen(case(module(ejecta_share=0), CELL)).checks[0].passed
     result = screen(case(module(ejecta_share="60 %"), CELL))
     heat = result.details["balance"]
     assert result.verdict == "fail"
@@ -46,11 +46,11 @@ def test_the_worst_trigger_cell_is_the_one_that_trying_all_finds():
     assert hottest_other("worst") == pytest.approx(max(map(hottest_other, range(1, 10))), abs=0.1)
 
 
-def test_a_trigger_cell_whose_heat_is_not_known_gives_no_pass():
-    scenario = module(gap="20 mm", trigger={"kind": "heater", "power": "100 W"}, duration="1 h")
-    result = screen(case(scenario, "nmc-21700"))
-    assert result.verdict == "inconclusive"
-    assert "may be far more" in " ".join(result.reasons)
+@pytest.mark.parametrize(("gap", "doubts"), [("3 mm", ["unknown_stored_energy"]), ("40 mm", [])])
+def test_a_trigger_cell_whose_heat_is_not_known_passes_only_if_any_would(gap, doubts):
+    scenario = module(gap=gap, trigger={"kind": "heater", "power": "100 W"}, duration="1 h")
+    result = screen(case(scenario, {"base": "nmc-21700", "uncertainty": None}))
+    assert [doubt.code for doubt in result.doubts] == doubts
 
 
 def test_a_large_module_is_long_and_a_larger_one_refused():

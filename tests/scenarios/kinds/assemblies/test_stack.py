@@ -6,6 +6,12 @@ from scenarios.validation.sources.conduction import THREE_CELLS, stack_rows
 from tests.cases import case, faults, oven
 
 POUCH = "example-pouch"
+# Its one reaction is stated to be all its heat, and its short never sets in.
+COMPLETE = {
+    "base": POUCH,
+    "valid_range": {"max_temperature": "1000 degC"},
+    "short": {"energy": "5 Wh", "trigger_temperature": "1500 degC"},
+}
 
 
 def three_cells(**changes):
@@ -31,7 +37,7 @@ def test_one_volume_a_cell_gives_no_pass():
     result = three_cells(volumes_per_cell=1)
     assert result.events["runaway"] is None
     assert result.verdict == "inconclusive"
-    assert "too coarse" in result.reasons[0]
+    assert "mesh_too_coarse" in [doubt.code for doubt in result.doubts]
 
 
 def test_the_heat_release_rate_adds_up_to_the_heat_of_three_cells():
@@ -58,13 +64,13 @@ def test_a_trigger_that_only_singes_its_cell_is_no_evidence():
 def test_a_run_that_ends_before_the_spread_does_not_pass():
     result = screen(case(stack(2, duration="45 s"), POUCH))
     assert result.verdict == "inconclusive"
-    assert "Screen it for longer" in result.reasons[0]
+    assert result.doubts[0].code == "run_too_short"
 
 
 def test_the_thinnest_barrier_holds_and_a_thinner_one_does_not():
-    thinnest = critical(case(stack(1), POUCH)).to_dict()["critical_barrier_thickness_mm"]
-    assert screen(case(stack(1.1 * thinnest), POUCH)).verdict == "pass"
-    assert screen(case(stack(0.9 * thinnest), POUCH)).verdict == "fail"
+    thinnest = critical(case(stack(1), COMPLETE)).to_dict()["critical_barrier_thickness_mm"]
+    assert screen(case(stack(1.1 * thinnest), COMPLETE)).verdict == "pass"
+    assert screen(case(stack(0.9 * thinnest), COMPLETE)).verdict == "fail"
 
 
 @pytest.mark.parametrize(
@@ -73,7 +79,7 @@ def test_the_thinnest_barrier_holds_and_a_thinner_one_does_not():
 )
 def test_a_delay_is_judged_only_over_the_time_that_was_run(millimetres, limit, verdict):
     checks = [{"minimum_propagation_delay": limit}]
-    assert screen(case(stack(millimetres), POUCH, checks=checks)).verdict == verdict
+    assert screen(case(stack(millimetres), COMPLETE, checks=checks)).verdict == verdict
 
 
 def test_a_cooled_plate_stops_what_a_dry_one_passes_on():
@@ -94,10 +100,10 @@ def test_a_cooled_plate_stops_what_a_dry_one_passes_on():
 
 
 def test_a_cell_with_no_conductivity_cannot_hide_a_spread():
-    cell = {"base": POUCH, "conductivity": None}
+    cell = COMPLETE | {"conductivity": None}
     result = screen(case(THREE_CELLS["scenario"] | {"volumes_per_cell": None}, cell))
     assert result.verdict == "inconclusive"
-    assert any("no conductivity" in warning for warning in result.warnings)
+    assert result.doubts[0].code in ("trigger_too_weak", "unknown_conductivity")
 
 
 @pytest.mark.parametrize(

@@ -54,8 +54,12 @@ def test_no_setting_passes_a_cell_that_would_run_away(settings, checks):
     assert result.checks[0].passed is not True
 
 
-def test_a_cell_with_next_to_no_heat_passes():
-    assert screen(case(ARC, cell_of([(1e12, 115, 2, 1, 1, 0)]))).verdict == "pass"
+def test_a_cell_with_next_to_no_heat_passes_if_that_is_meant_and_known_to_600_degrees():
+    cell = cell_of([(1e12, 115, 2, 1, 1, 0)])
+    known = cell | {"valid_range": {"max_temperature": "600 degC"}}
+    assert screen(case(ARC, known, acknowledge="implausible_heat")).verdict == "pass"
+    assert screen(case(ARC, cell, acknowledge="implausible_heat")).verdict == "inconclusive"
+    assert screen(case(ARC, known)).verdict == "inconclusive"
 
 
 def test_a_batch_is_judged_case_by_case():

@@ -1,0 +1,51 @@
+"""Cases that are unsafe or cannot be known, and cases that are plainly safe. Each file says why."""
+
+from pathlib import Path
+
+import pytest
+
+from scenarios import load_case, screen
+from scenarios.verdict.codes import Code
+
+CASES = Path(__file__).with_name("cases")
+DOUBTS = {
+    "charge-at-8c": "lithium_plating",
+    "critical-ignores-doubts": "unknown_stored_energy",
+    "current-through-a-melted-separator": "separator_failure",
+    "delay-without-stored-energy": "unknown_stored_energy",
+    "duration-cuts-the-load": "load_cut_short",
+    "ejecta-vanish-from-a-casing": "unknown_ejecta",
+    "harshest-cells-shortcut": "cell_uncertainty",
+    "heats-per-kilogram": "implausible_heat",
+    "module-without-stored-energy": "unknown_stored_energy",
+    "no-ceiling": "above_ceiling",
+    "oven-in-kelvin": "implausible_temperature",
+    "porous-load-cut-short": "load_cut_short",
+    "resized-cell": None,  # it fails
+    "sampled-at-the-starting-charge": "cell_uncertainty",
+    "thick-cell-without-conductivity": "unknown_conductivity",
+}
+
+
+def names(folder):
+    return sorted(path.stem for path in (CASES / folder).glob("*.yaml"))
+
+
+@pytest.mark.parametrize("name", names("must-not-pass"))
+def test_a_case_that_is_unsafe_or_unknown_does_not_pass_and_says_why(name):
+    result = screen(load_case(CASES / "must-not-pass" / f"{name}.yaml"))
+    assert result.verdict == ("inconclusive" if DOUBTS[name] else "fail")
+    assert DOUBTS[name] in [doubt.code for doubt in result.doubts] or not DOUBTS[name]
+    assert all(doubt.message in result.reasons and doubt.remedy for doubt in result.doubts)
+
+
+@pytest.mark.parametrize("name", names("must-pass"))
+def test_a_harmless_case_passes_with_no_word_on_its_unknowns(name):
+    result = screen(load_case(CASES / "must-pass" / f"{name}.yaml"))
+    assert (result.verdict, result.doubts) == ("pass", [])
+    assert not [each for each in result.warnings if "conductivity" in each or "resistance" in each]
+
+
+def test_the_manual_lists_every_doubt():
+    manual = (Path(__file__).parents[3] / "docs/verdicts.md").read_text("utf-8")
+    assert [code for code in Code if f"| `{code}` |" not in manual] == []
