@@ -3,8 +3,9 @@
 python -m benchmarks.robustness [--cases 100000] [--first SEED] [--compare-every 200]
 python -m benchmarks.robustness --show SEED > case.yaml
 
-It ends with status 1 if it finds a fault. An unfinished solve is none, unless it passes. Most of
-the time goes on the few cases that use their whole work budget; `--budget 5000` saves it.
+It ends with status 1 if it finds a fault. An unfinished solve is none, unless it passes; the share
+that ran out of its work budget is printed. With `--budget 5000` it also counts, and leaves, the
+cases that need more steps than that.
 """
 
 import argparse
@@ -71,6 +72,7 @@ def main() -> None:
             print(f"up to seed {block[-1]:,}", end="\r", file=sys.stderr)
     for name, count in sorted(total.counts.items()):
         print(f"{count:8,}  {name:20}")
+    print(f"{total.counts['solve: out of budget'] / len(seeds):.2%} ran out of the work budget.")
     print(f"{len(total.faults)} faults.")
     raise SystemExit(bool(total.faults))
 

@@ -29,6 +29,11 @@ def compiled(function: _Function) -> _Function:
     return cast(_Function, numba.njit(**_OPTIONS, **_INNER_OPTIONS)(function))
 
 
+def inlined(function: _Function) -> _Function:
+    """As `compiled`, for a part of an innermost loop, where a call would cost too much."""
+    return cast(_Function, numba.njit(forceinline=True, **_OPTIONS, **_INNER_OPTIONS)(function))
+
+
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls, and keep the machine code on disk.
 

@@ -17,6 +17,8 @@ EXCURSION = 50.0
 # No solve goes on above these: constant fuel has no end, and nothing solid is left at 5000 K.
 CEILING = 5000.0
 CONSTANT_FUEL_CEILING = 1773.15
+# Enough to follow the transient that a corner or a jump of the ambient temperature starts.
+_STEPS_PER_POINT = 200
 
 
 class Status(IntEnum):
@@ -37,6 +39,9 @@ class Settings:
     look_ahead: bool = True
     tolerance: float = 2e-4  # a step's error, as its effect on the cell's temperature in K
     budget: int = 200_000  # steps, besides those that the ambient's points force
+
+    def step_budget(self, ambient_points: int) -> int:
+        return self.budget + _STEPS_PER_POINT * (ambient_points - 1)
 
 
 def event_levels(cell: Cell, settings: Settings) -> dict[str, Values]:

@@ -1,4 +1,4 @@
-"""A cell at one temperature, solved by a compiled explicit method in transformed variables."""
+"""A cell at one temperature, solved by a compiled Runge-Kutta method in transformed variables."""
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache

@@ -7,6 +7,8 @@ and the amounts, so energy is conserved by construction.
 
 import math
 
+import numpy as np
+
 from kinetics import formulas
 from kinetics.constants import ATMOSPHERE, STEERING_TIME
 from kinetics.jit import compiled, power
@@ -14,6 +16,9 @@ from kinetics.lumped import layout as at
 from kinetics.lumped.workspace import Work, entry_of, reaction_of
 from kinetics.simd.lanes import Lanes, bits, where
 from kinetics.simd.views import View
+
+# Not Python's own constants, for each of which `evaluate` would be compiled once more.
+HELD, FREE = np.True_, np.False_
 
 
 @compiled
@@ -79,8 +84,11 @@ def _vent(work: Work, point: View, temperature: Lanes, gone: Lanes, reacted: Lan
 
 
 @compiled
-def evaluate(work: Work, point: View) -> None:
-    """From a point's time and the values of its states, fill in the rest of it."""
+def evaluate(work: Work, point: View, held: np.bool_) -> None:
+    """From a point's time and the values of its states, fill in the rest of it.
+
+    If its temperature is `HELD`, the heat received follows from that instead.
+    """
     case, run, batch = work.case, work.run, work.batch
     point.ambient = run.ambient_start + run.ambient_slope * (point.time - run.ambient_time)
 
@@ -122,6 +130,10 @@ def evaluate(work: Work, point: View) -> None:
     temperature = max(case.initial_temperature + stored * per_capacity, 1.0)
     if batch.imposed:
         temperature = point.ambient
+    elif held:
+        temperature = max(point.temperature, 1.0)
+        warmth = capacity * (point.temperature - case.initial_temperature)
+        entry_of(point, at.RECEIVED).value += warmth - stored
 
     own_heat = 0.0
     for index in range(work.sources):

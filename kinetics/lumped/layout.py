@@ -30,7 +30,8 @@ RUN = Layout(
     next_point ambient_time ambient_start ambient_slope hottest_ambient heater_on phase phase_end
     vent_open ran_away looking_ahead finished status
     kept heat_kept offset ejected_heat ejected_mass released_before evaporated_before gas_before
-    peak_time peak_temperature tracing rows last_row_time last_row_temperature last_row_rate"""
+    peak_time peak_temperature tracing rows last_row_time last_row_temperature last_row_rate
+    implicit stiff_steps"""
 )
 HEATING, SEEKING = range(2)
 NO_EVENT = -1
@@ -52,6 +53,13 @@ VENT_STATES = 3
 # The points of a step: Dormand and Prince's seven stages, and one for any other evaluation.
 START, EARLY, LATE, END, PROBE = 0, 2, 3, 6, 7
 POINTS = 8
+ERROR = Layout("size")  # of one state
+
+# One state at a node of an implicit step: its change since the start, its slope, the derivative of
+# that by the temperature, and Newton's last correction. Radau's three nodes are followed by one for
+# checking the step. In these records the temperature stands in the place of RECEIVED.
+NODE = Layout("change slope response correction")
+CHECK, NODES = 3, 4
 
 # An event is the first moment at which a signal reaches a level. The cell's own flags follow these.
 _SIGNAL_BY_EVENT = {
@@ -87,4 +95,4 @@ TRACE = Layout("time temperature rate self_heating ambient heater_power pressure
 
 CASE_SIZE, RUN_SIZE, SUMMARY_SIZE, TRACE_SIZE = CASE.size, RUN.size, SUMMARY.size, TRACE.size
 PACKED_SIZE, REACTION_SIZE, EVENT_SIZE = PACKED_REACTION.size, REACTION.size, EVENT.size
-POINT_SIZE, ENTRY_SIZE = POINT.size, ENTRY.size
+POINT_SIZE, ENTRY_SIZE, ERROR_SIZE, NODE_SIZE = POINT.size, ENTRY.size, ERROR.size, NODE.size

@@ -13,7 +13,7 @@ from kinetics.lumped import layout as at
 from kinetics.lumped.lifecycle import Batch, resume, take_up
 from kinetics.lumped.locate import first_event, may_peak, may_reach, track_peak
 from kinetics.lumped.recorder import write_step
-from kinetics.lumped.stepper import commit, probe, step_error, take_step
+from kinetics.lumped.stepper import choose_method, commit, probe, take_step
 from kinetics.lumped.workspace import (
     Work,
     copy_point,
@@ -30,9 +30,6 @@ from kinetics.solution import Status
 _OUT_OF_BUDGET = int(Status.OUT_OF_BUDGET)
 _BROKE_DOWN = int(Status.BROKE_DOWN)
 _HAS_VENT = at.CASE.names.index("has_vent")
-
-# Before a runaway an error shifts its time; after it, only the peak, and by no more than itself.
-_SLACK_AFTER_RUNAWAY = 20.0
 
 
 @compiled
@@ -92,9 +89,7 @@ def _step(work: Work, trace: np.ndarray) -> int:
     arrives = wanted >= run.stop - run.time
     run.step = where(active, min(wanted, run.stop - run.time), 0.0)
     run.steps += 1.0
-    take_step(work)
-    slack = where(run.ran_away > 0.0, _SLACK_AFTER_RUNAWAY, 1.0)
-    error = step_error(work) / (case.tolerance * slack)
+    error = take_step(work)
     accepted = active & (error <= 1.0)
 
     eventful = may_peak(work) | (run.tracing > 0.0)
@@ -113,7 +108,7 @@ def _step(work: Work, trace: np.ndarray) -> int:
     hotter = accepted & (end.temperature > run.peak_temperature)
     run.peak_time = where(hotter, end.time, run.peak_time)
     run.peak_temperature = where(hotter, end.temperature, run.peak_temperature)
-    step = _next_step(work, error, accepted)
+    step = choose_method(work, accepted, _next_step(work, error, accepted))
     commit(work, accepted)
     run.step = where(accepted & arrives, max(step, wanted), step)
 

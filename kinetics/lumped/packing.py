@@ -35,7 +35,7 @@ def pack_cases(cell: Cell, exposure: Exposure, settings: Settings) -> np.ndarray
         "look_ahead": settings.look_ahead,
         "imposed": exposure.imposed,
         "tolerance": settings.tolerance,
-        "budget": settings.budget + 4 * exposure.ambient.times.shape[1],
+        "budget": settings.step_budget(exposure.ambient.times.shape[1]),
         "stop_at_runaway": settings.stop_at_runaway,
         "brief": settings.brief,
     }

@@ -53,7 +53,10 @@ def fire(work: Work, lane: int, slot: int) -> None:
     elif slot == at.VENT:
         run.vent_open = True
     elif slot == at.SHORT:
-        narrow(reaction_of(work, int(case.short)), lane).state = at.LIVE
+        short = narrow(reaction_of(work, int(case.short)), lane)
+        short.state = at.LIVE
+        # The error estimate cannot be trusted for a step that spans the whole discharge.
+        run.step = min(run.step, 1.0 / short.frequency_factor)
     elif slot == at.EJECTION:
         _eject(case, run, narrow(point_of(work, at.START), lane))
     elif slot == at.CEILING:

@@ -28,9 +28,10 @@ class Work(NamedTuple):
 
 
 def allocate(sources: int, slots: int) -> np.ndarray:
-    point = at.POINT_SIZE + (at.FIRST_REACTION + sources + at.VENT_STATES) * at.ENTRY_SIZE
+    states = at.FIRST_REACTION + sources + at.VENT_STATES
+    point = at.POINT_SIZE + states * at.ENTRY_SIZE
     size = _RECORDS + sources * at.REACTION_SIZE + slots * at.EVENT_SIZE + at.POINTS * point
-    return np.zeros(floats_for(size))
+    return np.zeros(floats_for(size + states * (at.ERROR_SIZE + at.NODES * at.NODE_SIZE)))
 
 
 @compiled
@@ -65,6 +66,18 @@ def point_of(work: Work, row: int) -> View:
 @compiled
 def entry_of(point: View, state: int) -> View:
     return further(point, at.POINT_SIZE + state * at.ENTRY_SIZE, at.ENTRY)
+
+
+@compiled
+def error_of(work: Work, state: int) -> View:
+    """The errors follow the last point."""
+    return further(point_of(work, at.POINTS), state * at.ERROR_SIZE, at.ERROR)
+
+
+@compiled
+def node_of(work: Work, node: int, state: int) -> View:
+    """The nodes follow the last error."""
+    return further(error_of(work, work.states), (state * at.NODES + node) * at.NODE_SIZE, at.NODE)
 
 
 @compiled

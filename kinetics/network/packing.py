@@ -35,7 +35,7 @@ def pack_model(
         "slack": looseness * min(_SLACK_PER_NODE * len(mesh.nodes), _MOST_SLACK),
         "longest_step": exposure.duration / 50,
         "row_interval": exposure.duration / 200,
-        "step_budget": settings.budget + 4 * exposure.ambient.times.shape[1],
+        "step_budget": settings.step_budget(exposure.ambient.times.shape[1]),
         "work_budget": settings.budget * _WORK_PER_STEP,
     }
     if isinstance(heater := exposure.heater, Heater):

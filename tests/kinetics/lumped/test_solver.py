@@ -179,7 +179,7 @@ def test_a_spike_shorter_than_the_clocks_last_digit_is_solved():
 
 
 def test_a_solve_stops_at_its_work_budget():
-    solution = simulate(INERT, oven(400, 3e7, convection=1e4), Settings(budget=1000))
+    solution = simulate(INERT, oven(400, 3e7, convection=1e4), Settings(budget=10))
     assert solution.status[0] == Status.OUT_OF_BUDGET
     assert solution.end_time[0] < 3e7
 

@@ -194,3 +194,13 @@ def test_energy_closes_in_a_resolved_cell(name, mean):
 def test_a_solve_that_runs_out_of_work_says_so():
     found = as_network(case(oven(150)), settings=replace(FINE, budget=20))
     assert found.status[0] == Status.OUT_OF_BUDGET
+
+
+def test_each_corner_of_a_long_profile_adds_enough_to_the_budget():
+    times = 3600.0 * np.arange(200)
+    weather = 300 + 30 * np.random.default_rng(0).random(len(times))
+    network, cell = Network(), inert(Cylinder(0.018, 0.065))
+    body = mesh_cell(network, cell, Interior(CONDUCTIVITY, CONDUCTIVITY), "radial", 5)
+    network.expose(body.nodes, body.area, 20.0, 0.0, cell.shape)
+    exposure = Exposure(300.0, times[-1], Ambient(times[None], weather[None]), 20.0)
+    assert simulate(network, cell, exposure, Settings(budget=100)).solved[0]
