@@ -5,6 +5,8 @@ import pytest
 from scenarios import InputError, parse_case
 
 BENCH = {"initial_temperature": "28 degC", "convection": "7.17 W/m^2/K"}
+# What makes a case one of a single temperature, with no gradient left unknown.
+EVEN, LUMPED = {"conductivity": {"across": "500 W/m/K"}}, {"resolution": "lumped"}
 
 
 def oven(temperature, duration="2 h", **more):

@@ -9,6 +9,7 @@ from scipy.stats import norm
 
 from scenarios import InputError
 from scenarios.studies import merge, parse_study, run_chunks
+from tests.cases import EVEN, LUMPED
 
 # With constant fuel and no losses this cell heats at 1 K/s × A/(1 1/s), whatever its temperature.
 # So it runs away, at once, exactly where A is at least 1 1/s.
@@ -45,7 +46,12 @@ def threshold_case(chance):
         "duration": "10 min",
         "convection": "1000 W/m^2/K",
     }
-    return {"cell": threshold_cell(chance), "scenario": scenario, "acknowledge": "implausible_heat"}
+    return {
+        "cell": threshold_cell(chance) | EVEN,
+        **LUMPED,
+        "scenario": scenario,
+        "acknowledge": "implausible_heat",
+    }
 
 
 # About 1.6 K in the critical oven temperature.
@@ -59,8 +65,8 @@ def inert(**more):
     """A cell without reactions or losses, which a heater warms by power × time / (mass × cp)."""
     cell = {"base": "kim-2007", "reactions": [], "emissivity": 0, "mass": "50 g"}
     scenario = {"kind": "heater", "power": "10 W", "duration": "100 s", "convection": "0 W/m^2/K"}
-    cell |= {"specific_heat": "1000 J/kg/K", "valid_range": {"max_temperature": "1500 degC"}}
-    return {"cell": cell, "scenario": scenario, "acknowledge": "implausible_heat"} | more
+    cell |= EVEN | {"specific_heat": "1000 J/kg/K", "valid_range": {"max_temperature": "1500 degC"}}
+    return {"cell": cell, "scenario": scenario, "acknowledge": "implausible_heat"} | LUMPED | more
 
 
 @dataclass

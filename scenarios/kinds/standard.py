@@ -111,4 +111,5 @@ class Standard(Scenario):
         events = solution.events
         vented = events["vent"].occurred * (4e4 if STANDARDS[self.name].no_venting else 1e4)
         calm = vented + 2e4 * any_doubt(case, solution) + events["peak"].temperature
-        return np.where(events["runaway"].occurred, 1e6 - events["runaway"].temperature, calm)
+        runaway = events["runaway"]  # a short sets it off at one temperature: then the sooner
+        return np.where(runaway.occurred, 1e6 - runaway.temperature - 1e-5 * runaway.time, calm)

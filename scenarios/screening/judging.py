@@ -20,6 +20,7 @@ from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import Doubt, Judgement
 from scenarios.verdict.population import STAGES, Tally
+from scenarios.verdict.unknowns import Variant
 
 
 @dataclass
@@ -43,7 +44,7 @@ class Judged:
 
 
 def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = False) -> Judged:
-    """Each row by its checks and doubts, then by the 1 % rule, then by what it leaves unknown.
+    """Each row by its checks and doubts, by the 1 % rule, and by what it leaves unknown.
 
     A caller that has solved a single case gives its `solution`. `hastily` takes only the first
     sample and only quick variants, and so withholds some passes but gives no others.
@@ -60,21 +61,27 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     found = {name: np.broadcast_to(column, size).copy() for name, column in found.items()}
     judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]
 
+    # Of the variants and the sampled cells, whichever costs less is tried first.
+    harshest = {}
+    if not case.takes_arrays() and len(judged.passing()):
+        harshest[0] = _try_variants(judged, 0, case, solution, hastily)
     if case.is_uncertain() and len(rows := judged.passing()):
         own = solution if size == 1 else None
         judged.tally, judged.sample = tally, _ = monte_carlo.try_cells(batch.take(rows), own, most)
         found["solved"][rows] &= tally.unsolved == 0
         found["failure_probability"][rows] = tally.failed / tally.cells
         judged.withhold(rows[~tally.acceptable], tally.doubt())
+    if case.takes_arrays() and len(rows := judged.passing()):  # only its gradient can be unknown
+        for row in _not_cleared_by_the_bound(batch, case, solution, rows, most).tolist():
+            one = batch.take(row).as_case()
+            own = solution if size == 1 else solve_for_verdict(one)
+            harshest[row] = _try_variants(judged, row, one, own, hastily)
 
-    rows = judged.passing()
-    if case.takes_arrays() and len(rows):  # its only unknown is the gradient inside its cell
-        rows = _not_cleared_by_the_bound(batch, case, solution, rows, most)
-    for row in rows:
-        one = batch.take(int(row)).as_case()
-        own = solution if size == 1 else solve_for_verdict(one)
-        if doubt := _try_variants(one, own, hastily):
-            judged.withhold(np.array([row]), doubt)
+    for row, solved in harshest.items():
+        if solved and case.is_uncertain() and row in judged.passing():
+            variant, own = solved
+            tally, _ = monte_carlo.try_cells(Batch(variant.case), own)
+            judged.withhold(np.array([row])[~tally.acceptable], variant.doubt(tally.in_words()))
     return judged
 
 
@@ -93,22 +100,22 @@ def _not_cleared_by_the_bound(
     return rows[~cleared]
 
 
-def _try_variants(case: Case, nominal: Solution, hastily: bool) -> Doubt | None:
-    """Every variant must pass, and the harshest of them on sampled cells too."""
+def _try_variants(
+    judged: Judged, row: int, case: Case, nominal: Solution, hastily: bool
+) -> tuple[Variant[Case], Solution] | None:
+    """Withhold the row's pass unless every variant passes. Gives the harshest that was solved."""
     solved = []
     for variant in unknowns.variants(case, nominal):
         rise, trial = variant.at_most_hotter, variant.case.trial
         if rise is not None and monte_carlo.inert_cells(case, nominal, rise)[0].all():
             continue
-        if hastily and (case.is_uncertain() or not (trial and trial.volumes)):
-            return variant.doubt("the case was not tried.")
-        solution = variant.estimate or solve_for_verdict(variant.case)
-        if objection := judging.objection(variant.case, solution):
-            return variant.doubt(objection)
+        objection: str | None = "the case was not tried."
+        if not hastily or (trial and trial.volumes and not case.is_uncertain()):
+            solution = variant.estimate or solve_for_verdict(variant.case)
+            objection = judging.objection(variant.case, solution)
+        if objection:
+            judged.withhold(np.array([row]), variant.doubt(objection))
+            return None
         if not variant.estimate:
             solved.append((variant, solution))
-    if not (solved and case.is_uncertain()):
-        return None
-    variant, solution = max(solved, key=lambda each: unknowns.severity(each[1]))
-    tally, _ = monte_carlo.try_cells(Batch(variant.case), solution)
-    return None if tally.acceptable[0] else variant.doubt(tally.in_words())
+    return max(solved, key=lambda each: unknowns.severity(each[1]), default=None)

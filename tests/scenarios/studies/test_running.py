@@ -12,7 +12,7 @@ import pytest
 
 from scenarios import InputError
 from scenarios.studies import base, load_study, merge, parse_study, run_chunks, running
-from tests.cases import oven
+from tests.cases import EVEN, LUMPED, oven
 from tests.studies import SCATTERED, finish, inert, refusal, span
 
 ROOT = Path(__file__).parents[3]
@@ -99,8 +99,9 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(tmp_path, m
     from distributed import Client, LocalCluster
 
     monkeypatch.setattr(base, "MOST_AT_ONCE", 200)
+    even = KIM | {"cell": {"base": "kim-2007"} | EVEN} | LUMPED
     study = parse_study(
-        {"case": KIM, "sweep": TEMPERATURES | {"cell.emissivity": span(0, 1, "", 600)}}
+        {"case": even, "sweep": TEMPERATURES | {"cell.emissivity": span(0, 1, "", 600)}}
     )
     with ExitStack() as stack:
         cluster = stack.enter_context(

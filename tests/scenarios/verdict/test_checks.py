@@ -6,7 +6,9 @@ Its critical oven temperature is 145.52 °C.
 import pytest
 
 from scenarios import screen
-from tests.cases import case, faults, heater, oven
+from tests.cases import EVEN, LUMPED, case, faults, heater, oven
+
+KNOWN = {"base": "kim-2007", "valid_range": {"max_temperature": "600 degC"}} | EVEN
 
 
 @pytest.mark.parametrize(
@@ -27,7 +29,7 @@ from tests.cases import case, faults, heater, oven
     ],
 )
 def test_a_check_decides_the_verdict(scenario, check, verdict):
-    assert screen(case(scenario, checks=[check])).verdict == verdict
+    assert screen(case(scenario, KNOWN, checks=[check], **LUMPED)).verdict == verdict
 
 
 def test_a_margin_is_not_shown_where_the_hotter_oven_leaves_the_cells_range():
@@ -46,7 +48,9 @@ def test_venting_is_judged_only_where_it_is_modelled():
 
 
 def test_a_pass_that_allows_a_runaway_leads_with_it():
-    result = screen(case(oven(150), checks=[{"peak_temperature_below": "600 degC"}]))
+    result = screen(
+        case(oven(150), KNOWN, checks=[{"peak_temperature_below": "600 degC"}], **LUMPED)
+    )
     assert result.verdict == "pass"
     assert "runs away" in result.reasons[0]
 
