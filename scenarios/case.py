@@ -146,6 +146,9 @@ class Case(Schema):
     def stated_temperatures(self) -> list[physics.Values]:
         return self.scenario.stated_temperatures()
 
+    def skipped_temperature(self) -> physics.Values:
+        return self.scenario.skipped_temperature()
+
     def to_the_end_of_the_load(self) -> Self | None:
         whole = self.scenario.to_the_end_of_the_load(self)
         return self.model_copy(update={"scenario": whole}) if whole else None

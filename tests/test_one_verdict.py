@@ -22,7 +22,7 @@ def drawn(kind, seed, harsh):
     hot, load = between((60, 110), (142, 150), "degC"), {"c_rate": between((0.5, 1), (4, 6))}
     warm = between((20, 30), (100, 125), "degC")
     small = {"load": load, "ambient": warm, "mesh": "coarse"}
-    barrier = {"solid": "aerogel", "thickness": between((5, 8), (0.1, 0.5), "mm")}
+    barrier = {"solid": "aerogel", "thickness": between((10, 14), (0.1, 0.5), "mm")}
     changes = {
         "oven": {"temperature": hot},
         "heater": {"power": between((0.5, 2), (8, 14), "W")},
@@ -33,7 +33,7 @@ def drawn(kind, seed, harsh):
         "arc": {"end": between((80, 100), (250, 300), "degC")},
         "dsc": {"ramp": between((1, 5), (10, 20), "K/min")},
         "stack": {"layers": ["cell", barrier, "cell"]},
-        "module": {"rows": 1, "columns": 2, "gap": between((60, 80), (0, 0.1), "mm")},
+        "module": {"rows": 1, "columns": 2, "gap": between((40, 50), (0, 0.1), "mm")},
         "electrochemical": small,
         "electrode_sheet": small | {"rows": 6, "tabs": {"sides": "opposite"}},
         "electrochemical_pack": small | {"series": 2, "parallel": 1},

@@ -15,7 +15,7 @@ from kinetics.cell import Values
 from kinetics.exposure import Exposure
 from kinetics.solution import Settings, Solution
 from scenarios.inputs.errors import Fault
-from scenarios.inputs.schema import Schema
+from scenarios.inputs.schema import NATURAL, Schema
 from scenarios.inputs.units import celsius
 from scenarios.simulation import resolution
 from scenarios.simulation.specimen import Mesh, Specimen
@@ -55,7 +55,13 @@ class Scenario(Schema):
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary: ...
 
     def setup(self) -> Setup:
-        return Setup(self.kind, self.cell_count(), self.set_point(), resolvable=self.resolvable)
+        return Setup(
+            self.kind,
+            self.cell_count(),
+            self.set_point(),
+            resolvable=self.resolvable,
+            convection=coefficient(getattr(self, "convection", NATURAL)),
+        )
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         """What keeps this scenario from being run on the case, with paths from the case's top."""
@@ -100,6 +106,10 @@ class Scenario(Schema):
         """Those of the surroundings and of the start, as they were written."""
         found = (getattr(self, name, None) for name in ("ambient", "initial_temperature"))
         return [each for each in found if each is not None]
+
+    def skipped_temperature(self) -> Values:
+        """The hottest of the surroundings that the duration cuts off, or else zero."""
+        return 0.0
 
     def to_the_end_of_the_load(self, case: Specimen) -> "Scenario | None":
         """The same scenario for as long as its load lasts, if that ever ends."""

@@ -107,6 +107,9 @@ class OvenProgramme(CellScenario):
         points, _ = self._points(cooled=False)
         return reduce(np.maximum, (temperature for _, temperature in points[1:]))
 
+    def skipped_temperature(self) -> Values:
+        return np.where(self.oven_reaches() < self.set_point() - 0.05, self.set_point(), 0.0)
+
     def stated_temperatures(self) -> list[Values]:
         cooled = self.cooling.temperature if self.cooling else None
         set_points = [temperature for temperature, *_ in self._steps()]

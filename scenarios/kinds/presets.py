@@ -61,6 +61,7 @@ STANDARDS = {
         "From 20 °C at 5 ± 2 K/min to 130 ± 2 °C, hold 10 min, return to room temperature.",
         "No fire or explosion (the usual criterion; not seen quoted for this test).",
         _hot_box((3, 7), "10 min", observe="1 h"),
+        charged=True,
     ),
     "iec-62133-2": Preset(
         "IEC 62133-2, thermal abuse",
@@ -74,6 +75,7 @@ STANDARDS = {
         "At 5 K/min to 130 ± 2 °C, hold 30 min, observe for 1 h.",
         "No fire or explosion.",
         _hot_box((5,), "30 min", observe="1 h"),
+        charged=True,
     ),
     "un-38.3-t2": Preset(
         "UN 38.3, test T.2",
@@ -88,5 +90,6 @@ STANDARDS = {
         "None: the test reports the vent and runaway temperatures. It is meant to end in runaway, "
         "which is reported as a fail.",
         (_surface_ramp(4), _surface_ramp(7)),
+        charged=True,
     ),
 }

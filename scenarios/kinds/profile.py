@@ -113,6 +113,13 @@ class Profile(LoadableCell):
                 yield Fault(f"ambient.{index}.time", "is earlier than the point before it")
                 return
 
+    def skipped_temperature(self) -> Values:
+        if self.duration is None:
+            return 0.0
+        points = Ambient.through([(point.time, point.temperature) for point in self.ambient])
+        later = points.times > np.reshape(self.duration, (-1, 1))
+        return np.where(later, points.temperatures, 0.0).max(axis=1)
+
     def stated_temperatures(self) -> list[Values]:
         start = [] if self.initial_temperature is None else [self.initial_temperature]
         return [*start, *(point.temperature for point in self.ambient)]

@@ -27,8 +27,8 @@ def margins(case: Case, passes: bool) -> Margins:
         return Margins(warning="The critical oven temperature is not known: a solve failed.")
     critical = None if edge.value is None else _reached(case, edge.value - float(set_point))
     passing = None
-    # Where each sampled cell takes a solve of its own, that search is left to `tcrit critical`.
-    if passes and reached >= set_point - 1e-6 and not (case.is_uncertain() and is_slow(case)):
+    # On a mesh or under a load, that search is left to `tcrit critical`.
+    if passes and reached >= set_point - 1e-6 and not is_slow(case):
         room = (critical or _reached(case, OVEN_RANGE[1] - reached)) - reached
         passing = _passing_margin(case, room)
     return Margins(critical, None if critical is None else critical - reached, passing)

@@ -10,8 +10,8 @@ CONDUCTIVITIES = (0.3, 0.8, 2.0)  # across the layers, W/m/K
 CONDUCTIVITY_ALONG = 20.0
 MOST_SPECIFIC_ENERGY = 280 * 3600.0  # J/kg
 # A short that holds less than this at full charge is a token, not the cell's stored energy, J/kg.
-TOKEN_SPECIFIC_ENERGY = 40 * 3600.0
-SHORT_TIME_CONSTANT = 2.0  # s
+TOKEN_SPECIFIC_ENERGY = 90 * 3600.0
+SHORT_TIME_CONSTANT, SLOWEST_SHORT = 2.0, 60.0  # s
 CEILING = ZERO_CELSIUS + 160
 SEPARATOR_FAILURE = ZERO_CELSIUS + 120
 FIRST_VENTING = ZERO_CELSIUS + 90
@@ -23,12 +23,17 @@ CURRENT_FACTOR, SOC_FACTOR = 2.0, 3.0
 COLD_ACTIVATION_ENERGIES = (40e3, 60e3)  # of the resistances below their measured range, J/mol
 CHARGE_RATE = 1.0  # the highest C-rate that plates no lithium
 COLDEST_CHARGE = ZERO_CELSIUS + 10  # down to which that rate holds
+HOTTEST_CHARGE = ZERO_CELSIUS + 60
 
 
 def ceiling(cell: Cell) -> Values:
     """The highest temperature at which the cell's values hold."""
     stated = cell.valid_range.max_temperature
     return CEILING if stated is None else stated
+
+
+def hottest_charge(cell: Cell) -> float:
+    return cell.thresholds.max_operating_temperature or HOTTEST_CHARGE
 
 
 def separator_failure(cell: Cell) -> Values:

@@ -24,6 +24,10 @@ class Code(StrEnum):
         "run_too_short",
         "Screen it for longer.",
     )
+    EXPOSURE_INCOMPLETE = (
+        "exposure_incomplete",
+        "Give a duration that covers the whole exposure, and a convection that carries its heat.",
+    )
     SLOW_EXCURSION = (
         "slow_excursion",
         "Treat the exposure as unsafe. Make it cooler or shorter.",
@@ -72,7 +76,7 @@ class Code(StrEnum):
     )
     SEPARATOR_FAILURE = (
         "separator_failure",
-        "Keep the cell cooler while current flows, or state its thresholds.separator_melt.",
+        "Keep the cell cooler while current flows.",
     )
     VOLTAGE_OUT_OF_RANGE = (
         "voltage_out_of_range",
@@ -110,7 +114,7 @@ class Code(StrEnum):
     )
     UNKNOWN_EJECTA = (
         "unknown_ejecta",
-        "Add margin between the cells, or show the result in a propagation test.",
+        "Show the result in a propagation test. A wider gap or more cooling may also help.",
     )
     UNKNOWN_RESISTANCE = (
         "unknown_resistance",
@@ -135,7 +139,7 @@ class Code(StrEnum):
     )
     IMPLAUSIBLE_BODY = (
         "implausible_body",
-        "Check the cell's mass, size, specific heat and capacity, or acknowledge this code.",
+        "Check that value and its unit against the datasheet, or acknowledge this code.",
     )
 
 

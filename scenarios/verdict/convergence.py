@@ -15,6 +15,8 @@ from scenarios.words import degrees, time_span
 TIME_AGREEMENT, TIME_AGREEMENT_AMONG_CELLS = 0.02, 0.05
 # And if the peaks of the other cells are this close: in K, or as a share of their rise.
 PEAK_AGREEMENT, RISE_AGREEMENT = 0.5, 0.02
+# A variant's figures are not reported, and its checks are still held against the mesh's error.
+TRIAL_RISE_AGREEMENT = 0.1
 
 
 def unchecked(why: str) -> Doubt:
@@ -68,7 +70,8 @@ def _disagreement(case: Checked, one: Solution, other: Solution) -> str | None:
     if counts[0] < enough:
         calm = ~burnt[0] & ~burnt[1]
         first, second = (each.events["peak"].temperature[calm] for each in (one.cells, other.cells))
-        allowed = np.maximum(RISE_AGREEMENT * (second - other.cells.coldest), PEAK_AGREEMENT)
+        share = TRIAL_RISE_AGREEMENT if case.trial else RISE_AGREEMENT
+        allowed = np.maximum(share * (second - other.cells.coldest), PEAK_AGREEMENT)
         if (np.abs(first - second) > allowed).any():
             worst = np.abs(first - second).argmax()
             return f"a peak moves from {degrees(first[worst])} to {degrees(second[worst])}"

@@ -9,6 +9,8 @@ from kinetics.constants import GAS_CONSTANT, ZERO_CELSIUS
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
+from scenarios.cells.circuit import Circuit
+from scenarios.cells.circuit_tables import curves_of
 from scenarios.cells.reaction import Reaction
 from scenarios.inputs.units import MASS, celsius
 from scenarios.tables import Series
@@ -24,7 +26,10 @@ LEAST_RISE = 150.0
 DENSITIES = (1000.0, 5000.0)  # kg/m³
 MOST_SPECIFIC_HEAT = 2000.0  # J/kg/K
 # Ah/kg. High-power cells have about 25, and high-energy cells about 75.
-LEAST_SPECIFIC_CAPACITY = 18.0
+SPECIFIC_CAPACITIES = (18.0, 150.0)
+LEAST_RESISTANCE = 2e-3  # Ω·Ah, where cells for high power have about 15 mΩ·Ah
+MOST_GROWTH = 1.1  # of a cell's mass, with the same circuit or electrodes
+MOST_BURST_PRESSURE = 6e6  # Pa
 _HOT = ZERO_CELSIUS + 600
 _NEVER = 1e-6  # 1/s
 _LEAST_HEAT = 5e3  # J/kg, where a battery's materials give hundreds of J/g
@@ -37,18 +42,27 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     yield from _of_temperatures(case)
     yield from of_cell(case.cell)
     if isinstance(solution, LoadedSolution):
-        yield _of_capacity(case.cell, solution.run.capacity)
+        yield from _of_capacity(case.cell, solution.run.capacity, "electrochemistry")
     elif case.setup.load and case.cell.circuit:
-        yield _of_capacity(case.cell, case.cell.circuit.capacity)
+        yield from _of_capacity(case.cell, case.cell.circuit.capacity, "circuit")
+        yield _of_resistance(case.cell.circuit)
+    if (vent := case.cell.vent) and case.venting:
+        yield Doubt(
+            Code.IMPLAUSIBLE_BODY,
+            vent.burst_pressure > MOST_BURST_PRESSURE,
+            lambda: f"The vent opens at {vent.burst_pressure / 1e5:g} bar, where cells' do by 40.",
+        )
 
 
 def _of_temperatures(case: Subject) -> Iterator[Doubt]:
     stated, set_point = case.stated_temperatures(), case.setup.set_point
     coldest = reduce(np.minimum, stated, np.inf)
     slipped = coldest < _COLDEST
-    if set_point is not None:  # an oven that only cools is rare, unless it is written in °C
-        in_kelvin = any(getattr(each, "text", "").endswith(" K") for each in stated)
-        slipped = slipped | (set_point < (ZERO_CELSIUS if in_kelvin else _COLDEST_OVEN))
+    if set_point is not None:
+        slipped = slipped | (set_point < _COLDEST_OVEN)
+    # Whoever means kelvins below freezing converts them from °C, and so gets no round number.
+    in_kelvin = (each for each in stated if getattr(each, "text", "").endswith(" K"))
+    slipped = slipped | any(each < ZERO_CELSIUS and each % 5 == 0 for each in in_kelvin)
     yield Doubt(
         Code.IMPLAUSIBLE_TEMPERATURE,
         slipped,
@@ -82,6 +96,13 @@ def of_cell(cell: Cell) -> Iterator[Doubt]:
         (density < DENSITIES[0]) | (density > DENSITIES[1]),
         lambda: f"The cell's density is {density:,.0f} kg/m³, where cells have 1,500 to 3,000.",
     )
+    if cell.conductivity:
+        across, along = cell.conductivity.values()
+        yield Doubt(
+            Code.IMPLAUSIBLE_BODY,
+            across > 2 * along,
+            lambda: "The cell conducts better across its layers than along them. Are they swapped?",
+        )
     yield Doubt(
         Code.IMPLAUSIBLE_BODY,
         cell.specific_heat > MOST_SPECIFIC_HEAT,
@@ -119,14 +140,33 @@ def _of_reaction(reaction: Reaction) -> Iterator[Doubt]:
     )
 
 
-def _of_capacity(cell: Cell, capacity: float) -> Doubt:
+def _of_capacity(cell: Cell, capacity: float, block: str) -> Iterator[Doubt]:
+    specific, (least, most) = capacity / 3600 / cell.mass, SPECIFIC_CAPACITIES
+    holds = (
+        f"The cell holds {capacity / 3600:.3g} Ah, too {{}} for a cell of {MASS.show(cell.mass, 4)}"
+    )
+    if specific < least:
+        text = f"{holds.format('little')}: its body would hide the load's heat."
+        yield Doubt.certain(Code.IMPLAUSIBLE_BODY, text)
+    elif specific > most:
+        yield Doubt.certain(Code.IMPLAUSIBLE_BODY, f"{holds.format('much')}.")
+    for scaling in cell.scaling or ():
+        if block in scaling.values and scaling.factor > MOST_GROWTH:
+            yield Doubt.certain(
+                Code.IMPLAUSIBLE_BODY,
+                f"The cell has {scaling.factor:.3g} times the mass of {scaling.base}, but still "
+                f"its {block}: its body would hide the load's heat.",
+            )
+
+
+def _of_resistance(circuit: Circuit) -> Doubt:
+    parts = (circuit.resistance, *(pair.resistance for pair in circuit.pairs))
+    highest = (max((v for c in curves_of(part) for v in c.values), default=part) for part in parts)
+    ohms = sum(highest) * circuit.resistance_factor
     return Doubt(
         Code.IMPLAUSIBLE_BODY,
-        capacity / 3600 / cell.mass < LEAST_SPECIFIC_CAPACITY,
-        lambda: (
-            f"The cell holds {capacity / 3600:.3g} Ah, too little for a cell of "
-            f"{MASS.show(cell.mass, 4)}: its body would hide the load's heat."
-        ),
+        ohms * circuit.capacity / 3600 < LEAST_RESISTANCE and not circuit.exchange_current,
+        lambda: f"A resistance of {1e3 * ohms:.3g} mΩ is too little for a cell of this capacity.",
     )
 
 

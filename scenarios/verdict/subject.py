@@ -29,6 +29,7 @@ class Setup:
     in_service: bool = False  # the load is all that is done to the cells
     porous: bool = False  # porous electrodes carry the load, in place of the cell's circuit
     isothermal: bool = False
+    convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
     full_charge_for: str | None = None  # the standard that requires a fully charged cell
 
 
@@ -71,6 +72,8 @@ class Subject(Protocol):
     def model_copy(self, *, update: Mapping[str, Any]) -> Self: ...
 
     def stated_temperatures(self) -> list[physics.Values]: ...
+
+    def skipped_temperature(self) -> physics.Values: ...
 
     def to_the_end_of_the_load(self) -> Self | None: ...
 

@@ -217,26 +217,34 @@ def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     cell, runaway = case.cell, solution.events["runaway"]
     if not (case.setup.cell_count > 1 and runaway.occurred[0]):
         return
+    assert solution.cells
     own, valid = cell.at_charge(1.0).short, cell.valid_range
-    if own and own.energy >= assumptions.TOKEN_SPECIFIC_ENERGY * cell.mass * valid.max_soc:
-        return
-    energy = assumptions.MOST_SPECIFIC_ENERGY * cell.mass
+    held = assumptions.MOST_SPECIFIC_ENERGY * cell.mass
+    least = assumptions.TOKEN_SPECIFIC_ENERGY * cell.mass
     if circuit := cell.circuit:
         volts = [each for curve in curves_of(circuit.open_circuit_voltage) for each in curve.values]
-        energy = circuit.capacity * float(np.mean(volts) if volts else circuit.open_circuit_voltage)
-    energy = max(energy * max(case.highest_soc(), valid.min_soc), case.setup.trigger_energy)
+        held = circuit.capacity * float(np.mean(volts) if volts else circuit.open_circuit_voltage)
+        least = 0.8 * held
+    stated, unknown = cell.at_charge(case.highest_soc()).short, "The cell states no stored energy"
+    energy = max(held * max(case.highest_soc(), valid.min_soc), case.setup.trigger_energy)
     # A ceiling above the runaway must not keep the energy from being released.
     trigger = min(assumptions.ceiling(cell), max(runaway.temperature[0], assumptions.CEILING))
+    if own and stated:
+        fired = solution.cells.events["short"].occurred[order_of_runaway(solution)[0]]
+        trigger = own.trigger_temperature if fired else min(trigger, own.trigger_temperature)
+        if own.energy < least * valid.max_soc:
+            unknown = "The cell states less stored energy than a cell of its size holds"
+        elif not fired or stated.time_constant > assumptions.SLOWEST_SHORT:
+            unknown, energy = "The cell's short sets in too late or too slowly", stated.energy
+        else:
+            return
     short = Short.model_construct(
-        trigger_temperature=own.trigger_temperature if own else trigger,
-        energy=energy,
-        time_constant=assumptions.SHORT_TIME_CONSTANT,
+        trigger_temperature=trigger, energy=energy, time_constant=assumptions.SHORT_TIME_CONSTANT
     )
-    what = "next to no" if own else "no"
     yield Variant(
         Code.UNKNOWN_STORED_ENERGY,
-        f"The cell states {what} stored energy, and the verdict depends on it.",
-        f"With {energy / 3600:.3g} Wh a cell",
+        f"{unknown}, and the verdict depends on it.",
+        f"With {energy / 3600:.3g} Wh released in each runaway",
         _with_cell(case, short=short),
     )
 

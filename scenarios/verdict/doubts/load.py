@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.run import PorousRun
-from kinetics.load import CircuitDelivery, Control, Delivery, Stop
+from kinetics.load import CircuitDelivery, Control, Delivery, Demand, Stop
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.circuit import REACH, Circuit
@@ -21,6 +23,7 @@ from scenarios.words import degrees, time_span
 # How far outside what is known a load may go.
 OVERCHARGE_MARGIN, CURRENT_MARGIN = 0.01, 1.5
 VOLTAGE_MARGIN, OPEN_CIRCUIT_MARGIN = 0.1, 0.02  # V
+EARLY_CUT_OFF = 3.4  # V, well above where any cell is empty
 
 ENDINGS = {
     Stop.STILL_ON: "the run ends",
@@ -69,7 +72,7 @@ def is_cut_short(load: Load, solution: Solution) -> bool:
     assert delivery
     if has_lost_a_cell(solution):
         return False
-    found = _ending(delivery, load.is_open_ended(), burnt=False)
+    found = _ending(delivery, load, burnt=False)
     return delivery.stop == Stop.OVERCHARGED or any(finding.code for finding in found)
 
 
@@ -78,7 +81,7 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         return
     load, circuit = case.setup.load, case.cell.circuit
     assert load
-    yield from _ending(delivery, load.is_open_ended(), solution.events["runaway"].occurred[0])
+    yield from _ending(delivery, load, solution.events["runaway"].occurred[0])
     if isinstance(solution, LoadedSolution):
         run, pack = solution.run, solution.system.assembly.wiring
         capacity, series = run.capacity * pack.parallel, pack.series
@@ -102,6 +105,7 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         yield from _circuits(delivery, circuit)
     if text := plating_risk(case.cell, delivery, capacity, series, coldest):
         yield Finding(Code.LITHIUM_PLATING, text)
+    yield from _hot_charge(case.cell, delivery, hottest)
     yield from _separator(case.cell, hottest)
     if not math.isnan(later := solution.later_runaway[0]):
         text = f"The run ends too soon: a runaway follows after {time_span(later)}."
@@ -119,7 +123,7 @@ def share_carried(delivery: Delivery) -> float:
     return abs(delivery.last_soc - delivery.first_soc) / max(room, 1e-9)
 
 
-def _ending(delivery: Delivery, open_ended: bool, burnt: bool) -> Iterator[Finding]:
+def _ending(delivery: Delivery, load: Load, burnt: bool) -> Iterator[Finding]:
     stop, demand, short = delivery.stop, delivery.demand, Code.LOAD_CUT_SHORT
     said = f"The current stops after {time_span(delivery.stop_time)}, when {ENDINGS[stop]}"
     unasked = {Stop.LOW_VOLTAGE: demand.min_voltage, Stop.HIGH_VOLTAGE: demand.max_voltage}
@@ -134,15 +138,18 @@ def _ending(delivery: Delivery, open_ended: bool, burnt: bool) -> Iterator[Findi
         yield Finding(short, f"{said}, so the rest of the load was not screened.")
     elif stop == Stop.NEVER_BEGAN:
         yield Finding(short, f"The load was never applied: {ENDINGS[stop]}.")
-    elif not open_ended or (stop == Stop.STILL_ON and math.isfinite(demand.until)):
+    elif not load.is_open_ended() or (stop == Stop.STILL_ON and math.isfinite(demand.until)):
         share = delivery.stop_time / demand.end
         text = f"{said}, so only {math.floor(100 * share)} % of the load was screened."
-        yield Finding(short if share < 0.99 else None, text)
+        if share >= 0.99 and _skipped_heat(demand, delivery.stop_time) > 0.01:
+            yield Finding(short, f"{said}, before a part of the load that is harder than the rest.")
+        else:
+            yield Finding(short if share < 0.99 else None, text)
     elif stop == Stop.STILL_ON:
         yield Finding(None, "The load is still on when the run ends.")
     elif delivery.throughput == 0:
-        yield Finding(short, f"{said}: the load was never applied. Check the case's soc.")
-    elif (share := share_carried(delivery)) < 0.5 and stop != Stop.CHARGED:
+        yield Finding(short, f"{said}: the load was never applied. Is the case's soc right for it?")
+    elif (share := share_carried(delivery)) < _least_share(load, stop):
         yield Finding(
             short,
             f"{said}, having moved only {100 * share:.0f} % of the charge that it had room for. "
@@ -152,13 +159,42 @@ def _ending(delivery: Delivery, open_ended: bool, burnt: bool) -> Iterator[Findi
         yield Finding(None, f"{said}.")
 
 
+def _least_share(load: Load, stop: Stop) -> float:
+    """A cut-off that the user set may be meant to end a discharge early."""
+    if stop == Stop.CHARGED:
+        return 0.0
+    return 0.2 if stop == Stop.LOW_VOLTAGE and (load.min_voltage or 0.0) >= EARLY_CUT_OFF else 0.5
+
+
+def _skipped_heat(demand: Demand, end: float) -> float:
+    """The share of a cycle's Joule heat that lies after `end`."""
+    times, squares = demand.times, demand.values**2
+    heats = np.r_[0.0, np.cumsum(np.diff(times) * (squares[1:] + squares[:-1]) / 2)]
+
+    def until(time: float) -> float:
+        rounds, rest = divmod(time, times[-1])
+        return rounds * heats[-1] + np.interp(rest, times, heats)
+
+    return 1 - until(end) / (until(demand.end) or 1.0) if heats[-1] else 0.0
+
+
+def _hot_charge(cell: Cell, delivery: Delivery, hottest: float) -> Iterator[Finding]:
+    limit, values = assumptions.hottest_charge(cell), delivery.demand.values
+    if hottest > limit and values.max() <= 0 and delivery.throughput:
+        yield Finding(
+            Code.ABOVE_THRESHOLD,
+            f"A cell is charged at {degrees(hottest)}, above the {degrees(limit)} up to which it "
+            "may work. What charging does to a hot cell is not modelled.",
+        )
+
+
 def _separator(cell: Cell, hottest: float) -> Iterator[Finding]:
     if hottest > (limit := assumptions.separator_failure(cell)):
         stated = cell.thresholds.voltage_loss or cell.thresholds.separator_melt
         yield Finding(
             Code.SEPARATOR_FAILURE,
-            f"A cell carries current at {degrees(hottest)}, but its separator "
-            f"{'fails' if stated else 'is assumed to fail'} at {degrees(limit)}.",
+            f"A cell carries current at {degrees(hottest)}, but it "
+            f"{'fails' if stated else 'is assumed to fail'} electrically at {degrees(limit)}.",
         )
 
 

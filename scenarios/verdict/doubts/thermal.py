@@ -24,9 +24,14 @@ _ENDINGS = {
 
 
 def is_accelerating(ending: Ending) -> np.ndarray:
-    """Where a cell ends the run rising, and its own heat grows faster than its losses."""
+    """Where a cell ends the run rising, and its losses will not catch up with its own heat.
+
+    That heat grows faster than they do, or they would meet it only after an excursion.
+    """
     rising = np.minimum(ending.self_heating, ending.net_rate) >= SELF_HEATING_ONSET
-    return (rising & (ending.growth > ending.cooling * ending.net_rate)).any(axis=0)
+    outgrows = ending.growth > ending.cooling * ending.net_rate
+    unchecked = np.minimum(ending.self_heating, ending.net_rate) > ending.cooling * EXCURSION
+    return (rising & (outgrows | unchecked)).any(axis=0)
 
 
 def is_self_driven(ending: Ending) -> np.ndarray:

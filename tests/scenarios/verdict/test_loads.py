@@ -7,6 +7,7 @@ from scenarios.screening.search import critical
 from tests.cases import faults
 
 COOLED = {"convection": "50 W/m^2/K"}
+LAST_PULSE = {"pulses": [{"c_rate": 0.05, "duration": "10 h"}, {"c_rate": 30, "duration": "30 s"}]}
 
 
 def pulse(current, seconds):
@@ -22,8 +23,10 @@ def pulse(current, seconds):
         ({"current": "40 A"}, {}, 1, "never applied"),
         ({"charge": {"c_rate": 1, "voltage": "4 V"}}, {}, 1, "never applied"),
         (pulse(-1, 600), {}, 1, "overcharge is not modelled"),
-        ({"c_rate": 1, "ambient": "0 °C"}, {}, 1, "real ones may be higher"),
-        ({"c_rate": 1}, {"resistance": "20 %: 50 mohm; 100 %: 50 mohm"}, 1, "tables only"),
+        (LAST_PULSE | {"min_voltage": "2.5 V"}, {"max_current": "40 A"}, 1, "harder than the rest"),
+        ({"charge": {"c_rate": 0.5}, "ambient": "70 °C"}, {}, 0.5, "is charged at"),
+        ({"c_rate": 1}, {"resistance": "0.05 mohm"}, 1, "too little for a cell"),
+        ({"c_rate": 0.1}, {"capacity": "30 Ah"}, 1, "too much for a cell"),
         (pulse(4, 10), {"max_current": "2 A"}, 1, "measured only up to 2 A"),
         # At 90 % the cell rests at 3.9 V, and 9 A through 50 mΩ take it 0.15 V over its limit.
         (pulse(-9, 1), {}, 0.9, "above its limit"),
@@ -36,7 +39,8 @@ def test_what_was_not_screened_is_inconclusive(loaded, load, circuit, soc, said)
 
 
 def test_a_regenerative_peak_at_full_charge_is_followed_and_reported(loaded):
-    result = screen(loaded({"current": "time_s,current_a\n0,-6\n1,-6\n2,1\n600,1"} | COOLED))
+    braking = {"current": "time_s,current_a\n0,-6\n1,-6\n2,1\n600,1"}
+    result = screen(loaded(braking | COOLED, {"max_current": "10 A"}))
     assert (result.verdict, result.details["load"]["ended_by"]) == ("pass", "done")
     assert "above its limit of 4.2 V" in " ".join(result.warnings)
 

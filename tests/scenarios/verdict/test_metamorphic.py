@@ -70,7 +70,7 @@ LADDERS = {
     "arc": ("kim-2007", None, 80, 350, lambda end: {"kind": "arc", "end": f"{end} degC"}),
     "dsc": ("kim-2007", None, 1, 40, lambda ramp: {"kind": "dsc", "ramp": f"{ramp} K/min"}),
     "stack": ("example-pouch", None, 15, 0.2, stack),
-    "module": ("kim-2007", None, 80, 0.2, module),
+    "module": ("kim-2007", None, 50, 0.2, module),
     "electrochemical": (CHEN, PEAK, 0.5, 20, lambda rate: porous("electrochemical", rate)),
     "electrode_sheet": (
         "xu-2015",
@@ -136,8 +136,8 @@ FLASH = {"kind": "heater", "duration": "10 min", "cut_off": "1 min"}
         (True, None, 50, 2000, lambda watts: FLASH | {"power": f"{watts} W"}),
         (True, None, 20, 0.1, stack),
         (True, DELAY, 20, 0.1, stack),
-        (False, None, 60, 0.1, module),
-        (False, DELAY, 60, 0.1, module),
+        (False, None, 50, 0.1, module),
+        (False, DELAY, 50, 0.1, module),
     ],
 )
 def test_leaving_a_value_out_never_turns_a_fail_into_a_pass(box, checks, mild, harsh, scenario):

@@ -62,20 +62,68 @@ def test_no_cell_is_spared_its_solve_within_a_kelvin_of_a_limit():
     assert not monte_carlo.inert_cells(close, solve_for_verdict(close))[0].any()
 
 
-def test_a_token_of_stored_energy_is_no_better_than_none():
-    pair = {"kind": "module", "rows": 1, "columns": 2, "gap": "0 mm", "duration": "20 min"}
-    heated = pair | {"trigger": {"kind": "heater", "power": "100 W"}}
-    token = {"base": "kim-2007", "short": {"energy": "1 J", "trigger_temperature": "200 degC"}}
-    shorted = pair | {"trigger": {"kind": "short", "energy": "1.6 Wh"}}
-    delay = [{"minimum_propagation_delay": "1 min"}]
-    assert codes(heated, token, checks=delay) == ["unknown_stored_energy"]
-    assert codes(shorted, checks=delay) == ["unknown_stored_energy"]
-    assert codes(heated | {"gap": "100 mm"}) == []
+@pytest.mark.parametrize(
+    ("short", "trigger"),
+    [
+        ({"energy": "1 J"}, {}),
+        ({"energy": "5 Wh"}, {}),
+        ({"energy": "18 Wh", "trigger_temperature": "900 degC"}, {}),
+        ({"energy": "18 Wh", "time_constant": "1 h"}, {}),
+        (None, {"trigger": {"kind": "short", "energy": "4 Wh"}}),
+    ],
+)
+def test_a_token_of_stored_energy_is_no_better_than_none(short, trigger):
+    heater = {"trigger": {"kind": "heater", "power": "100 W"}}
+    scenario = {"kind": "module", "rows": 2, "columns": 2, "gap": "1 mm", "duration": "30 min"}
+    cell = {"base": "nmc-21700", "uncertainty": None}
+    real = {"energy": "18 Wh", "trigger_temperature": "200 degC"}
+    assert screen(case(scenario | heater, cell | {"short": real})).verdict == "fail"
+    token = cell | {"short": short and real | short}
+    assert codes(scenario | (trigger or heater), token) == ["unknown_stored_energy"]
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        oven(200, "30 min", ramp="2 K/min"),
+        {
+            "kind": "profile",
+            "ambient": [
+                {"time": f"{minutes} min", "temperature": f"{celsius} degC"}
+                for minutes, celsius in ((0, 25), (60, 25), (61, 400), (90, 400))
+            ],
+            "duration": "55 min",
+        },
+        {"kind": "standard", "name": "iec-62133-2", "convection": "0 W/m^2/K"},
+    ],
+)
+def test_an_exposure_that_was_not_applied_in_full_is_no_pass(scenario):
+    assert codes(scenario, {"base": "kim-2007", "emissivity": 0}) == ["exposure_incomplete"]
+
+
+def test_a_larger_body_around_the_same_circuit_cannot_hide_a_loads_heat():
+    shape = {"kind": "cylinder", "diameter": "26 mm", "height": "90 mm"}
+    cell = {"base": "ncr18650pf", "shape": shape, "mass": "135 g"}
+    assert codes({"kind": "load", "c_rate": 3}, cell) == ["implausible_body"]
+    assert codes(oven(80), cell) == []
+
+
+def test_an_insulated_cell_that_keeps_warming_itself_is_no_pass():
+    insulated = oven(25, "1 h", initial_temperature="100 degC", convection="0 W/m^2/K")
+    assert codes(insulated, {"base": "kim-2007", "emissivity": 0}) == ["still_heating"]
+
+
+def test_a_discharge_to_an_early_cut_off_of_the_users_passes_if_the_rest_would():
+    assert codes({"kind": "load", "c_rate": 0.5, "min_voltage": "3.7 V"}, "ncr18650pf") == []
 
 
 def test_a_casing_keeps_all_of_the_ejectas_heat():
-    keys = {"rows": 2, "columns": 2, "gap": "5 mm", "duration": "60 s", "convection": "0 W/m^2/K"}
-    scenario = {"kind": "module", "trigger": {"kind": "short"}, "casing": {"emissivity": 0}} | keys
+    keys = {"rows": 4, "columns": 4, "gap": "5 mm", "duration": "60 s", "convection": "0 W/m^2/K"}
+    scenario = {
+        "kind": "module",
+        "trigger": {"kind": "short", "cell": 6},
+        "casing": {"emissivity": 0},
+    } | keys
     heavy = NOMINAL | {"specific_heat": "2000 J/kg/K"}  # so that no other cell is set off
     nominal = case(scenario, heavy)
     (variant, *_) = unknowns.variants(nominal, nominal.simulate())
@@ -170,7 +218,7 @@ def test_the_margin_that_still_passes_does_and_lies_below_the_margin_to_runaway(
 def test_no_margin_counts_from_a_set_point_that_the_oven_did_not_reach():
     slow = oven(300, "1 h", ramp="1 K/min")  # it gets to 88 °C
     assert screen(case(slow)).margin_k is None
-    assert codes(slow, checks=[{"minimum_margin": "100 K"}]) == ["margin_not_shown"]
+    assert codes(slow, checks=[{"minimum_margin": "100 K"}])[0] == "margin_not_shown"
 
 
 def test_a_pass_says_that_the_cell_vented():

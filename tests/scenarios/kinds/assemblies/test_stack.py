@@ -6,11 +6,11 @@ from scenarios.validation.sources.conduction import THREE_CELLS, stack_rows
 from tests.cases import case, faults, oven
 
 POUCH = "example-pouch"
-# Its one reaction is stated to be all its heat, and its short never sets in.
+# Its one reaction is the heat that LIM1TR's example has, to which a short adds the least plausible.
 COMPLETE = {
     "base": POUCH,
     "valid_range": {"max_temperature": "1000 degC"},
-    "short": {"energy": "5 Wh", "trigger_temperature": "1500 degC"},
+    "short": {"energy": "5.5 Wh", "trigger_temperature": "300 degC"},
 }
 
 
@@ -75,7 +75,7 @@ def test_the_thinnest_barrier_holds_and_a_thinner_one_does_not():
 
 @pytest.mark.parametrize(
     ("millimetres", "limit", "verdict"),
-    [(1, "5 min", "fail"), (1, "10 s", "pass"), (6, "5 min", "pass"), (6, "1 h", "inconclusive")],
+    [(1, "5 min", "fail"), (1, "5 s", "pass"), (9, "5 min", "pass"), (9, "1 h", "inconclusive")],
 )
 def test_a_delay_is_judged_only_over_the_time_that_was_run(millimetres, limit, verdict):
     checks = [{"minimum_propagation_delay": limit}]
