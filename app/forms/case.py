@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from app.forms.acknowledge import acknowledge_control
 from app.forms.cell import CellBlock
 from app.forms.checks import checks_control
 from app.forms.controls import Block, Choice, Constant, Control, State, Words
@@ -59,6 +60,7 @@ def _fixed_controls() -> Block:
         "cell": _cell_picker(),
         "scenario": _scenario_picker(builder),
         "checks": checks_control(),
+        "acknowledge": acknowledge_control(),
         "tags": Words(title="Tags", description="Separated by commas."),
     }
     fields = schema["properties"].items()

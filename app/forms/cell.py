@@ -1,11 +1,14 @@
-"""The controls of a cell, in which the prefilled contents follow a new mass or shape."""
+"""The controls of a cell, in which the prefilled contents follow a new mass or shape.
+
+What was measured on the prefilled cell does not stay with a cell whose values were changed.
+"""
 
 from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import ValidationError
 
-from app.case_data.listing import canonical, digest
+from app.case_data.listing import canonical, digest, is_prose, listed
 from app.forms.controls import OMITTED, Block, Control, Reading, State, join
 from scenarios import InputError
 from scenarios.cells import contents, resizing
@@ -14,6 +17,7 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Name, Schema
 
 _SCALING = "scaling"
+_DROPPED = "If you leave this as it was prefilled and change a value of the cell, it is dropped."
 
 
 class _Prefilled(Schema):
@@ -23,6 +27,7 @@ class _Prefilled(Schema):
     body: resizing.Body | None
     values: dict[str, str]  # those that go with the cell's size, by path
     digests: dict[str, str]  # of the blocks that only the unchanged cell may keep
+    physical_digest: str
     has_electrochemistry: bool
     scaling: list[Scaling]
 
@@ -59,6 +64,8 @@ class CellBlock(Block):
         for key, control in block.fields.items():
             if key == "reactions":
                 fields[_SCALING] = follow
+            if key in resizing.OWN_RECORD:
+                control = replace(control, description=f"{control.description} {_DROPPED}".strip())
             fields.setdefault(key, control)
         return cls(**vars(replace(block, fields=fields)))
 
@@ -66,17 +73,14 @@ class CellBlock(Block):
         super().fill(value, name, state)
         value = value or {}
         # Read back, so that a value which is left alone is later read as the very same text.
-        keys = {
-            key: self.fields[key].read(join(name, key), key, Reading(state))
-            for key in ("shape", "mass", "reactions", "vent", "short", *resizing.OWN_RECORD)
-        }
-        keys = {key: item for key, item in keys.items() if item is not OMITTED}
+        keys = super().value(name, "", Reading(state))
         places = resizing.places_in(keys | {"circuit": value.get("circuit")})
         prefilled = _Prefilled(
             name=self.default_name if value is self.default else value.get("name", ""),
             body=resizing.Body.of(keys),
             values={path: str(block[key]) for path, block, key in places},
             digests={key: digest(keys.get(key)) for key in resizing.OWN_RECORD},
+            physical_digest=_physical_digest(keys),
             has_electrochemistry="electrochemistry" in value,
             scaling=value.get(_SCALING) or [],
         )
@@ -90,7 +94,9 @@ class CellBlock(Block):
         if not (carried := reading.text(f"{tick}:prefilled")):
             return keys
         try:
-            _follow(keys, _Prefilled.model_validate_json(carried), bool(reading.text(tick)))
+            prefilled = _Prefilled.model_validate_json(carried)
+            _drop_record_if_changed(keys, prefilled)
+            _follow(keys, prefilled, bool(reading.text(tick)))
         except InputError as error:
             reading.faults += error.under(path).faults
         except (ValidationError, ValueError):
@@ -99,16 +105,26 @@ class CellBlock(Block):
         return keys
 
 
+def _physical_digest(keys: dict[str, Any]) -> str:
+    """It is the same whatever the units, the cell's name and the words that tell of its values."""
+    own = {key: item for key, item in keys.items() if key not in ("name", *resizing.OWN_RECORD)}
+    values = ((path, value) for path, value in listed(own, "cell") if not is_prose(path))
+    return digest({path: str(canonical(value)) for path, value in values})
+
+
+def _drop_record_if_changed(keys: dict[str, Any], prefilled: _Prefilled) -> None:
+    if _physical_digest(keys) != prefilled.physical_digest:
+        for key, untouched in prefilled.digests.items():
+            if digest(keys.get(key)) == untouched:
+                keys.pop(key, None)
+
+
 def _follow(keys: dict[str, Any], prefilled: _Prefilled, scale: bool) -> None:
     body = resizing.Body.of(keys)
     if body is None or prefilled.body is None:
         return
-    if body.differs_from(prefilled.body):
-        for key, untouched in prefilled.digests.items():
-            if digest(keys.get(key)) == untouched:
-                keys.pop(key, None)
-        if not scale:
-            return
+    if body.differs_from(prefilled.body) and not scale:
+        return
     _mark_untouched(keys, prefilled.values)
     same = prefilled.has_electrochemistry and "electrochemistry" in keys
     resizing.resize_keys(

@@ -37,7 +37,9 @@ def form() -> ResponseReturnValue:
 
 @blueprint.get("/cases/<int:case_id>/edit")
 def edit(case_id: int) -> ResponseReturnValue:
-    return _page(case_forms.form_of(cases.labelled_inputs(case_or_404(case_id))))
+    filled = case_forms.form_of(cases.labelled_inputs(case_or_404(case_id)))
+    filled.focus = request.args.get("focus", "")
+    return _page(filled)
 
 
 @blueprint.get("/jobs/<int:job_id>/case")

@@ -13,6 +13,7 @@ from app.forms.form import Form
 from app.forms.schema import Builder
 from scenarios import parse_case
 from scenarios.cells.library import cell_names, library_cell
+from scenarios.cells.resizing import OWN_RECORD
 from scenarios.inputs.documents import dump_document
 from scenarios.kinds import KINDS
 
@@ -359,3 +360,48 @@ def test_a_team_cells_prefilled_contents_follow_its_mass(client):
 )
 def test_contents_that_cannot_be_scaled_are_refused_at_a_field(client, send, changes, field):
     assert Inputs(send(client.get("/"), {"cell": "custom"} | changes)).invalid == {field}
+
+
+def test_a_doubt_is_acknowledged_by_a_tick_box_that_a_rerun_keeps(client, send, stored):
+    box = "acknowledge.implausible_temperature"
+    slip = stored(send(client.get("/?cell=kim-2007"), {"scenario.oven.temperature": "155 K"}))
+    assert slip["result"]["verdict"] == "inconclusive"
+    link = re.search(r'href="(.*?)">Acknowledge it', client.get("/cases/1").text)[1]
+    page = client.get(link)
+    assert re.search(f'id="{box}"[^>]*autofocus', page.text)
+    meant = stored(send(page, {box: "on"}))
+    assert meant["case"]["acknowledge"] == ["implausible_temperature"]
+    assert meant["result"]["verdict"] == "pass"
+    page = client.get("/cases/2/edit")
+    assert stored(send(page))["case"] == meant["case"]
+    assert stored(send(page, {box: ""}))["case"] == slip["case"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "kept"),
+    [
+        ({}, set(OWN_RECORD)),
+        ({"name": "Mine", "description": "Ours.", "source": "A\r\nbook."}, set(OWN_RECORD)),
+        ({"mass": "0.0481 kg"}, set(OWN_RECORD)),
+        ({"emissivity": "0.5"}, set()),
+        ({"specific_heat": "1100 J/kg/K"}, set()),
+        ({"reactions.1.heat": "900 J/g"}, set()),
+        ({"uncertainty:on": ""}, set()),
+        ({"emissivity": "0.5", "tested_range.max_temperature": "140 °C"}, {"tested_range"}),
+    ],
+)
+def test_a_prefilled_cell_keeps_its_tests_only_while_its_values_stand(app, client, changes, kept):
+    typed = Inputs(client.get("/")).values | {"cell": "custom"}
+    typed |= {f"cell.custom.{key}": text for key, text in changes.items()}
+    with app.test_request_context():
+        cell = Form(case_controls(), typed).parse(parse_case).cell
+    assert cell.resolved().keys() & OWN_RECORD == kept
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("name", cell_names())
+def test_a_custom_copy_of_a_library_cell_is_that_cell(app, client, send, name):
+    page = send(client.get("/"), {"cell": name, "button": "customise"})
+    with app.test_request_context():
+        cell = Form(case_controls(), Inputs(page).values).parse(parse_case).cell
+    assert cell.resolved().keys() & OWN_RECORD == library_cell(name).resolved().keys() & OWN_RECORD
