@@ -42,13 +42,27 @@ class StudyFile(BaseModel):
     batch: list[dict[str, Any]] | None = Field(None, description="Rows of values by path.")
 
 
+class StudyDoubt(BaseModel):
+    """A doubt that makes cases of a study inconclusive."""
+
+    code: str
+    cases: int = Field(description="How many cases have this as their first doubt.")
+    remedy: str
+
+
+class StudySummary(BaseModel, extra="allow"):
+    """Its other keys depend on the kind of study. A batch's `rows` have `doubt` and `reason`."""
+
+    doubts: list[StudyDoubt] = Field([], description="The commonest comes first.")
+
+
 class StoredStudy(BaseModel):
     """A study. Its id is its job's."""
 
     id: int
     version: str = Field(description="The version of Tcrit that ran it.")
     job: JobStatus
-    summary: dict[str, Any] | None = Field(
+    summary: StudySummary | None = Field(
         description="What `tcrit study --json` prints; null unless the job is done."
     )
 
@@ -104,8 +118,9 @@ def get_study(id: int) -> ResponseReturnValue:
     """Read a study's state and, once it is done, its summary."""
     job = job_or_404(id, "study")
     summary = study_results.summary(database(), id) if job.state == "done" else None
-    study = StoredStudy(id=id, version=job.version, job=JobStatus.of(job), summary=summary)
-    return study.model_dump(mode="json")
+    study = StoredStudy(id=id, version=job.version, job=JobStatus.of(job), summary=None)
+    # The summary goes out as it was stored, since today's model could alter an old one.
+    return study.model_dump(mode="json") | {"summary": summary}
 
 
 @blueprint.get("/<int:id>/results.csv")

@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from app.case_data.explanation import Explanation
 from app.formatting import spreadsheet_text
 from scenarios import Case, screen
 
@@ -53,6 +54,10 @@ class Screening:
     def headline(self) -> str:
         """The reason for the verdict, in a sentence."""
         return next(iter(self.result["reasons"]), "")
+
+    @property
+    def explanation(self) -> Explanation:
+        return Explanation.of(self.result)
 
     def event(self, name: str) -> dict[str, float]:
         """An event's `time_s` and `temperature_c`; empty if it did not occur."""

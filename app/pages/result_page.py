@@ -18,6 +18,7 @@ from app.web.database_session import database
 from scenarios import InputError
 from scenarios.cells.library import cell_names
 from scenarios.inputs.documents import dump_document
+from scenarios.verdict.codes import SLIPS
 
 
 def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = None) -> str:
@@ -30,6 +31,7 @@ def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = No
         "result.html",
         stored=stored,
         screening=screening,
+        slips=SLIPS,
         key_figures=key_figures(screening),
         charts=[(c, figure(c)) for c in measured_traces.overlaid(charts_of(screening), attached)],
         leading_panels=panels_of(screening, LEADING),

@@ -13,7 +13,7 @@ from app.forms.study.starting import start_study
 from app.jobs import queue, study_results
 from app.presentation.plotting.interactive import figure
 from app.presentation.studies.charts import charts_of
-from app.presentation.studies.panels import panels_of
+from app.presentation.studies.panels import doubts_panel, panels_of
 from app.web.database_session import case_or_404, database
 from app.web.errors import EXPIRED
 from app.web.jobs import job_or_404
@@ -86,6 +86,7 @@ def show(study_id: int) -> ResponseReturnValue:
         case=Screening(study["case"], {}, {}) if study.get("case") else None,
         varied=None if "batch" in study else dump_document(study[summary["kind"]]),
         charts=[(chart, figure(chart)) for chart in charts_of(summary)],
+        doubts=doubts_panel(summary),
         panels=list(panels_of(summary)),
     )
 

@@ -130,6 +130,7 @@ def _row(screening: Screening, case_id: int) -> MatrixRow:
     result = screening.result
     return MatrixRow(
         **{key: result[key] for key in ("verdict", "checks", "warnings", "margin_k")},
+        **{key: result[key] for key in ("passing_margin_k", "doubts", "acknowledged", "notes")},
         name=screening.name,
         reason=screening.headline,
         case_id=case_id,

@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel, Field
 from sqlalchemy.orm import Session
 
+from app.case_data.explanation import DOUBT_COLUMNS, Explanation
 from app.storage import team_cells
 from app.storage.models.cases import StoredCase
 from app.storage.query import Text
 from app.storage.search import history
 from scenarios import InputError, __version__, parse_case, screen
+from scenarios.screening.result import DoubtRecord
 from scenarios.verdict.judging import Verdict
 
 MAX_CASES = 10_000
@@ -54,6 +56,12 @@ class Rerun(BaseModel):
     before: Verdict
     after: Verdict | None = Field(description="Null if the case can no longer be screened.")
     reason: str = Field(description="Why it has its new verdict, or what is wrong with it.")
+    doubts: list[DoubtRecord] = Field([], description="Why it is now inconclusive.")
+    acknowledged: list[DoubtRecord] = Field([], description="Doubts that the case waives.")
+
+    @property
+    def explanation(self) -> Explanation:
+        return Explanation.of(self.model_dump() | {"reasons": [self.reason]})
 
 
 class Recheck(BaseModel):
@@ -76,8 +84,10 @@ class Recheck(BaseModel):
 
     def table(self) -> Iterator[list[object]]:
         """For a spreadsheet, headings first."""
-        yield list(Rerun.model_fields)
-        yield from ([value for _, value in row] for row in (*self.changed, *self.refused))
+        keys = ("case_id", "name", "before", "after", "reason")
+        yield [*keys, *DOUBT_COLUMNS]
+        for row in (*self.changed, *self.refused):
+            yield [*(getattr(row, key) for key in keys), *row.explanation.doubt_cells()]
 
 
 def plan(session: Session, wanted: RecheckRequest) -> Plan:
@@ -111,7 +121,13 @@ def rerun(planned: Plan, past: Past) -> Rerun:
     except Exception as error:  # one case must not cost the answers for all the others
         _log.exception("Case %d could not be rerun", past.id)
         return Rerun(**known, after=None, reason=f"an error in Tcrit ({type(error).__name__})")
-    return Rerun(**known, after=result.verdict, reason=next(iter(result.reasons), ""))
+    return Rerun(
+        **known,
+        after=result.verdict,
+        reason=next(iter(result.reasons), ""),
+        doubts=result.doubts,
+        acknowledged=result.acknowledged,
+    )
 
 
 def summary(planned: Plan, reruns: Sequence[Rerun]) -> Recheck:

@@ -6,19 +6,22 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 from sqlalchemy.orm import Session
 
 from app.case_data.differences import Difference, differences
 from app.case_data.screening import Screening
-from app.formatting import SECONDS_IN, quantity
+from app.formatting import ABSENT, SECONDS_IN, quantity
 from app.presentation.charts import charts_of
+from app.presentation.key_figures import MARGIN_TO_RUNAWAY, PASSING_MARGIN
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.plotting.chart import Axis, Chart, Line
 from app.storage import cases
+from app.storage.models.cases import StoredCase
 from app.storage.search.history import CaseSummary
 from scenarios import InputError
 from scenarios.inputs.errors import quoted
+from scenarios.screening.result import DoubtRecord
 
 MAX_CASES = 8
 MAX_ROWS = 300
@@ -27,20 +30,31 @@ _FEW_LINES = 3
 _FIGURES = {
     "Peak temperature": ("peak_temperature_c", "°C"),
     "Runaway": ("runaway_time_s", "s"),
-    "Margin": ("margin_k", "K"),
+    MARGIN_TO_RUNAWAY: ("margin_k", "K"),
+    PASSING_MARGIN: ("passing_margin_k", "K"),
 }
+
+
+class ComparedCase(CaseSummary):
+    """A row of the history, with more of its result."""
+
+    passing_margin_k: float | None = Field(
+        None, description="An oven this much hotter still passes."
+    )
+    doubts: list[DoubtRecord] = Field([], description="Why it is inconclusive.")
+    acknowledged: list[DoubtRecord] = Field([], description="Doubts that the case waives.")
 
 
 class CaseComparison(BaseModel):
     """Cases side by side. Each one's `trace.csv` holds its curves."""
 
-    cases: list[CaseSummary]
+    cases: list[ComparedCase]
     differences: list[Difference]
 
 
 @dataclass(frozen=True)
 class Comparison:
-    cases: list[CaseSummary]
+    cases: list[ComparedCase]
     screenings: list[Screening]
     differences: list[Difference]
 
@@ -57,6 +71,10 @@ class Comparison:
         ]
         for label, (key, unit) in _FIGURES.items():
             rows.append([label, *(quantity(getattr(case, key), unit) for case in self.cases)])
+        for label, key in (("Doubts", "doubts"), ("Acknowledged", "acknowledged")):
+            codes = [dict.fromkeys(each.code for each in getattr(case, key)) for case in self.cases]
+            if any(codes):
+                rows.append([label, *(", ".join(own) or ABSENT for own in codes)])
         return Panel("Results", rows, ("Result", *self.headings), wide=True)
 
     def inputs(self) -> Panel:
@@ -114,8 +132,14 @@ def compare(session: Session, texts: Iterable[str]) -> Comparison:
             raise InputError(f"there is no case {quoted(word)}", "ids")
         stored.append(found)
     screenings = [cases.screening_of(each) for each in stored]
-    summaries = [CaseSummary.model_validate(each) for each in stored]
+    summaries = list(map(_compared, stored, screenings))
     return Comparison(summaries, screenings, differences([each.case for each in screenings]))
+
+
+def _compared(stored: StoredCase, screening: Screening) -> ComparedCase:
+    further = ComparedCase.model_fields.keys() - CaseSummary.model_fields.keys()
+    own = {key: value for key, value in screening.result.items() if key in further}
+    return ComparedCase(**dict(CaseSummary.model_validate(stored)), **own)
 
 
 def _comparable(screening: Screening) -> dict[tuple[str, str, str], Chart]:

@@ -6,12 +6,25 @@ from typing import Self
 
 from pydantic import BaseModel, Field
 
+from app.case_data.explanation import DOUBT_COLUMNS, Explanation
 from app.formatting import quantity
+from app.presentation.key_figures import MARGIN_TO_RUNAWAY, PASSING_MARGIN
 from app.presentation.panels.checks import OUTCOMES, label_of
 from app.presentation.panels.panel import Panel, Status
 from app.storage.models.definitions import PolicyRun
-from scenarios.screening.result import CheckResult
+from scenarios.screening.result import CheckResult, DoubtRecord
 from scenarios.verdict.judging import Verdict
+
+# Programs read the spreadsheet by position, so any further column goes after the checks.
+_LEADING_COLUMNS = (
+    "name",
+    "verdict",
+    "reason",
+    "case_id",
+    "margin_k",
+    "peak_temperature_c",
+    "runaway_time_s",
+)
 
 
 class MatrixRow(BaseModel):
@@ -26,6 +39,16 @@ class MatrixRow(BaseModel):
     margin_k: float | None = None
     peak_temperature_c: float | None = None
     runaway_time_s: float | None = None
+    passing_margin_k: float | None = Field(
+        None, description="An oven this much hotter still passes."
+    )
+    doubts: list[DoubtRecord] = Field([], description="Why it is inconclusive.")
+    acknowledged: list[DoubtRecord] = Field([], description="Doubts that the entry waives.")
+    notes: list[str] = Field([], description="What was scaled or assumed.")
+
+    @property
+    def explanation(self) -> Explanation:
+        return Explanation.of(self.model_dump() | {"reasons": [self.reason]})
 
     def outcome(self, check: str) -> Status | str:
         """The worst, where a check is made with several limits."""
@@ -79,18 +102,20 @@ class Matrix(BaseModel):
                 Status(row.verdict, row.verdict.capitalize()),
                 *map(row.outcome, self.checks),
                 quantity(row.margin_k, "K"),
+                quantity(row.passing_margin_k, "K"),
                 quantity(row.peak_temperature_c, "°C"),
             ]
             for row in self.entries
         ]
-        headings = ("Entry", "Verdict", *self.checks.values(), "Margin", "Peak")
+        figures = (MARGIN_TO_RUNAWAY, PASSING_MARGIN, "Peak")
+        headings = ("Entry", "Verdict", *self.checks.values(), *figures)
         return Panel("Matrix", rows, headings, wide=True)
 
     def table(self) -> Iterator[list[object]]:
         """For a spreadsheet, headings first."""
-        keys = [key for key in MatrixRow.model_fields if key not in ("checks", "warnings")]
-        yield [*keys, *self.checks]
+        yield [*_LEADING_COLUMNS, *self.checks, "passing_margin_k", *DOUBT_COLUMNS]
         for row in self.entries:
             outcomes = (row.outcome(check) for check in self.checks)
             words = (each.text.lower() if isinstance(each, Status) else None for each in outcomes)
-            yield [*(getattr(row, key) for key in keys), *words]
+            leading = (getattr(row, key) for key in _LEADING_COLUMNS)
+            yield [*leading, *words, row.passing_margin_k, *row.explanation.doubt_cells()]

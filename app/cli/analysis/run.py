@@ -20,6 +20,7 @@ from app.cli.options import (
 )
 from app.cli.output import VERDICT_COLOURS, BadInput, describe_faults, print_json, printable, write
 from app.formatting import quantity, words
+from app.presentation.key_figures import passing_margin
 from scenarios import Case, InputError, load_case
 from scenarios.inputs.schema import files_named
 
@@ -129,12 +130,16 @@ def _details(screening: Screening) -> str:
     ]
     if (critical := result.get("critical_oven_temperature_c")) is not None:
         margin = quantity(result.get("margin_k"), "K")
-        rows.append(("Critical oven temperature", f"{quantity(critical, '°C')}, margin {margin}"))
+        figures = f"{quantity(critical, '°C')}, margin {margin} to runaway"
+        rows.append(("Critical oven temperature", figures))
+    if passing := passing_margin(screening):
+        rows.append((passing.label, f"{passing.value}: {passing.note}"))
     width = max((len(label) for label, _ in rows), default=0)
+    explanation, scatter = screening.explanation, (result.get("uncertainty") or {}).get("summary")
     lines = [
-        *result["reasons"],
-        *filter(None, [(result.get("uncertainty") or {}).get("summary")]),
-        *(f"Warning: {warning}" for warning in result["warnings"]),
+        *explanation.reason_lines(),
+        *([scatter] if scatter and scatter not in result["reasons"] else []),
+        *explanation.remark_lines(),
         *([f"Cell: {record['summary']}"] if (record := result.get("cell_record")) else []),
         *(f"  {label:{width}}  {value}" for label, value in rows),
     ]

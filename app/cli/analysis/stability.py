@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from app.case_data.explanation import Explanation
 from app.cli.options import json_option
 from app.cli.output import BadInput, describe_faults, print_json, print_table, printable
 from app.formatting import label_and_unit, quantity
@@ -37,8 +38,9 @@ def command(cell: str, ambient: str, convection: str, soc: str, as_json: bool) -
         raise BadInput(describe_faults("", InputError(faults))) from error
     figures, times = result.details["stability"], result.details["time_to_maximum_rate"]
     warnings = [*(result.reasons if result.verdict == "inconclusive" else ()), *result.warnings]
+    remarks = result.model_dump(mode="json", include={"doubts", "notes"})
     if as_json:
-        print_json(figures | {"time_to_maximum_rate": times, "warnings": warnings})
+        print_json(figures | {"time_to_maximum_rate": times, "warnings": warnings} | remarks)
         return
     rows = [(label_and_unit(key)[0], quantity(value, "°C")) for key, value in figures.items()]
     print_table(("Figure", "Temperature"), rows)
@@ -51,5 +53,9 @@ def command(cell: str, ambient: str, convection: str, soc: str, as_json: bool) -
         ],
     )
     click.echo(f"\n{result.conditions[-1]}")
-    for warning in warnings:
-        click.echo(f"Warning: {printable(warning)}")
+    for warning in Explanation.of(remarks | {"reasons": warnings}).reasons:
+        click.echo(f"Warning: {printable(warning.message)}")
+        if warning.remedy:
+            click.echo(f"  {warning.advice}")
+    for note in result.notes:
+        click.echo(f"Note: {printable(note)}")

@@ -104,14 +104,15 @@ def _run(study: Study, scheduler: str | None, workers: int | None) -> Columns:
 
 
 def _print(summary: dict[str, Any]) -> None:
-    from app.presentation.studies.panels import panels_of
+    from app.presentation.studies.panels import doubts_panel, panels_of
 
     verdict = summary["verdict"]
     label = click.style(verdict.upper(), fg=VERDICT_COLOURS[verdict], bold=True)
     click.echo(f"{label}  {printable(summary['name'] or summary['kind'])}")
     for sentence in (summary["headline"], *summary["notes"]):
         click.echo(f"  {printable(sentence)}")
-    for panel in panels_of(summary):
+    doubts = doubts_panel(summary)
+    for panel in [*([doubts] if doubts.rows else []), *panels_of(summary)]:
         click.echo()
         if panel.rows:
             print_table(panel.headings or (panel.title, ""), panel.texts)

@@ -12,7 +12,7 @@ from app.cli.records.arguments import as_options, export_option, write_table
 from app.cli.records.versions import print_saved, print_versions
 from app.formatting import moment, versioned
 from app.policies import policy_runs
-from app.presentation.policy_matrix import Matrix
+from app.presentation.policy_matrix import Matrix, MatrixRow
 from app.storage import definitions
 from scenarios.inputs.documents import dump_document, load_document
 from scenarios.inputs.schema import parse
@@ -116,7 +116,7 @@ def run(
         _print(matrix)
     if junit:
         entries = [
-            junit_xml.Entry(matrix.policy, row.name, row.verdict, row.reason, row.reason, 0.0)
+            junit_xml.Entry(matrix.policy, row.name, row.verdict, row.reason, _details(row), 0.0)
             for row in matrix.entries
         ]
         write(junit, junit_xml.report(entries))
@@ -130,13 +130,19 @@ def _in_full(matrix: Matrix) -> str:
     return f"{cell}, against {versioned(matrix.policy, matrix.policy_version)}"
 
 
+def _details(row: MatrixRow) -> str:
+    explanation = row.explanation
+    return "\n".join([*explanation.reason_lines(), *explanation.remark_lines()])
+
+
 def _print(matrix: Matrix) -> None:
     click.echo(printable(f"{matrix.verdict.upper()}  {_in_full(matrix)}\n{matrix.headline}\n"))
     panel = matrix.panel()
     print_table(panel.headings, panel.texts)
     click.echo()
     for row in matrix.entries:
-        reasons = [] if row.verdict == "pass" else [row.reason]
-        for text in (*reasons, *(f"Warning: {warning}" for warning in row.warnings)):
-            click.echo(printable(f"{row.name}: {text}"))
+        explanation = row.explanation
+        reasons = () if row.verdict == "pass" else explanation.reason_lines()
+        for text in (*reasons, *explanation.remark_lines()):
+            click.echo(printable(f"{row.name}: {text.strip()}"))
     click.echo(f"Stored as policy run {matrix.id}.", err=True)

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from app.cli.options import database_option, json_option
-from app.cli.output import print_json, print_table
+from app.cli.output import print_json, print_table, printable
 from app.cli.records.arguments import as_options, export_option, filter_options, write_table
 
 _AT_ONCE = 200
@@ -47,6 +47,11 @@ def command(
                 (str(r.case_id), r.before, r.after or "refused", r.name, r.reason) for r in listed
             )
             print_table(("Id", "Was", "Now", "Name", "Why"), rows)
+            for row in listed:
+                explanation = row.explanation
+                # The table already holds the first reason.
+                for line in [*explanation.reason_lines(), *explanation.remark_lines()][1:]:
+                    click.echo(printable(f"Case {row.case_id}: {line.strip()}"))
         click.echo(found.headline)
     if export:
         write_table(export, found.table())

@@ -95,19 +95,28 @@ class _Document(FPDF):
         self._keep(45)
         self.set_fill_color(colour(WASHES[outcome.verdict]))
         verdict = f"{SIGNS[outcome.verdict]} {outcome.verdict.capitalize()}"
-        headline = self._fonts.settable(next(iter(outcome.reasons), ""))
+        explanation = outcome.explanation
+        headline = self._fonts.settable(next((each.message for each in explanation.reasons), ""))
         for text, size, ink in ((verdict, 18, COLOURS[outcome.verdict]), (headline, 10, INK)):
             self._style(size, ink, bold=True)
             self.multi_cell(0, size / 2, text, align="L", fill=True, padding=2, new_x="LMARGIN")
         self.set_fill_color(255)
         self.ln(2)
-        for reason in outcome.reasons[1:]:
-            self.words(reason)
-        for warning in outcome.warnings:
+        for position, reason in enumerate(explanation.reasons):
+            if position:
+                self.words(reason.message, bold=bool(reason.code))
+            if reason.remedy:
+                self.words(reason.advice, after=2)
+        for each in explanation.acknowledged:
+            text = f"Acknowledged ({each.code}). {each.message}"
+            self.words(text, ink=COLOURS["flag"], bold=True)
+        for warning in explanation.warnings:
             self.words(f"Warning. {warning}", ink=COLOURS["flag"])
+        for note in explanation.notes:
+            self.words(f"Note. {note}")
         if outcome.figures:
             rows = [(each.label, f"{each.value}, {each.note}") for each in outcome.figures]
-            self.panel(Panel("Key figures and margin", rows))
+            self.panel(Panel("Key figures and margins", rows))
 
     def panel(self, panel: Panel) -> None:
         if panel.title:

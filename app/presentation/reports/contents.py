@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 
 from sqlalchemy.orm import Session
 
+from app.case_data.explanation import Explanation, Reason
 from app.case_data.screening import Screening
 from app.formatting import moment, versioned
 from app.presentation import measured_traces
@@ -58,10 +59,8 @@ def _of_policy_run(session: Session, run: PolicyRun) -> Report:
     policy = versioned(matrix.policy, matrix.policy_version)
     facts = {"Cell": versioned(run.cell, run.cell_version), "Policy": policy}
     notes = [text] if (text := run.policy.document.get("description")) else []
-    reasons = [f"{row.name}: {row.reason}" for row in matrix.entries if row.verdict != "pass"]
-    outcome = Outcome(run.verdict, [matrix.headline, *reasons])
     summary: list[Block] = [
-        outcome,
+        _policy_outcome(matrix),
         matrix.panel(),
         _record(run, facts, notes),
         _reviews(session, run),
@@ -71,7 +70,7 @@ def _of_policy_run(session: Session, run: PolicyRun) -> Report:
     for number, row in enumerate(matrix.entries, start=1):
         title = f"Entry {number}: {row.name}"
         if row.case_id is None:
-            sections.append(Section(title, [Outcome(row.verdict, [row.reason])]))
+            sections.append(Section(title, [Outcome(row.verdict, row.explanation)]))
             continue
         stored = session.get_one(StoredCase, row.case_id)
         screenings[stored.id] = screening = cases.screening_of(stored)
@@ -104,9 +103,23 @@ def _report(
 
 
 def _outcome(screening: Screening) -> Outcome:
-    result = screening.result
     figures = list(key_figures(screening))
-    return Outcome(result["verdict"], result["reasons"], figures, result["warnings"])
+    return Outcome(screening.result["verdict"], screening.explanation, figures)
+
+
+def _policy_outcome(matrix: Matrix) -> Outcome:
+    """Why entries do not pass, and what any of them acknowledges, each under the entry's name."""
+    reasons, acknowledged = [Reason(matrix.headline)], []
+    for row in matrix.entries:
+        own = row.explanation
+        if row.verdict != "pass":
+            reasons += _named(row.name, own.reasons)
+        acknowledged += _named(row.name, own.acknowledged)
+    return Outcome(matrix.verdict, Explanation(reasons, acknowledged))
+
+
+def _named(name: str, reasons: Sequence[Reason]) -> list[Reason]:
+    return [each._replace(message=f"{name}: {each.message}") for each in reasons]
 
 
 def _record(stored: reviews.Reviewed, facts: Mapping[str, str | None], notes: list[str]) -> Panel:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from app.case_data.explanation import Explanation
 from app.presentation.key_figures import KeyFigure
 from app.presentation.panels.panel import Panel
 from app.presentation.plotting.chart import Chart
@@ -15,12 +16,11 @@ SIGNS = {"pass": "✓", "fail": "✕", "inconclusive": "?", "flag": "▲"}
 
 @dataclass(frozen=True)
 class Outcome:
-    """A verdict with its reasons, the first of which is the headline."""
+    """A verdict with what explains it."""
 
     verdict: str
-    reasons: Sequence[str]
+    explanation: Explanation
     figures: Sequence[KeyFigure] = ()
-    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,16 @@ def panels_of(summary: Summary) -> list[Panel]:
     return [panel for panel in _panels(summary) if panel.rows or panel.notes]
 
 
+def doubts_panel(summary: Summary) -> Panel:
+    """It has no rows if no case is in doubt, or if the stored summary does not tell."""
+    rows = [
+        (each["code"], f"{each['cases']:,}", each["remedy"]) for each in summary.get("doubts", ())
+    ]
+    note = "Each case is counted under its first doubt. Screen it by itself to see them all."
+    headings = ("Doubt", "Cases", "What to do")
+    return Panel("Why cases are inconclusive", rows, headings, [note], wide=True)
+
+
 def _panels(summary: Summary) -> Iterator[Panel]:
     if "boundary" in summary:
         yield _boundary(summary["boundary"])
@@ -89,7 +99,8 @@ def _indices(indices: list[Summary]) -> Panel:
 
 
 def _rows(rows: list[Summary]) -> Panel:
-    headings = ("Row", "Name", "Verdict", "Runaway", "Peak", "Samples failing", "Fault")
+    figures = ("Runaway", "Peak", "Samples failing")
+    headings = ("Row", "Name", "Verdict", *figures, "Fault", "Doubt", "Why")
     cells: list[tuple[str | Status, ...]] = [
         (
             number(row["row"]),
@@ -99,6 +110,8 @@ def _rows(rows: list[Summary]) -> Panel:
             quantity(row["peak_temperature_c"], "°C"),
             ABSENT if row["failure_probability"] is None else percent(row["failure_probability"]),
             row["fault"],
+            row.get("doubt") or "",
+            row.get("reason") or "",
         )
         for row in rows
     ]

@@ -53,3 +53,18 @@ def test_the_form_leads_through_a_job_to_the_result(client, engine, all_long):
     assert client.get(finished).location == "/cases/1"
     assert f'href="{cancelled}/case"' in client.get(cancelled).text
     assert Inputs(client.get(f"{cancelled}/case")).values["name"] == "Slow"
+
+
+@pytest.mark.sqlite_only
+def test_a_module_of_sampled_cells_is_a_job_and_is_still_answered_with_its_case(
+    app, client, oven_case, runner
+):
+    module = {"kind": "module", "rows": 1, "columns": 2, "ambient": "45 degC", "duration": "1 min"}
+    direct = client.post(CASES, json=oven_case())
+    with runner(job_wait_s=3600) as app.extensions["jobs"]:
+        answer = client.post(CASES, json={"scenario": module | {"gap": "1 mm"}, "project": "Orion"})
+    assert (answer.status_code, answer.location) == (201, f"{CASES}/2")
+    assert answer.json.keys() == direct.json.keys()
+    assert answer.json == client.get(answer.location).json
+    assert answer.json["case"]["project"] == "Orion"
+    assert len(client.get("/api/v1/jobs").json["items"]) == 1
