@@ -123,13 +123,15 @@ def test_doubts_of_one_code_share_their_remedy():
     assert list(lines) == ["1", "2", "3", "  What to do (a): Mend."]
 
 
-def test_a_users_text_in_a_doubt_stays_text(client, oven_case):
-    reaction = {"heat": "1 J/kg", "name": "<blink>"}
-    cell = {"base": "kim-2007", "reactions": {"sei": reaction}}
-    client.post(f"{API}/cases", json=oven_case(80, cell=cell))
+def test_a_users_text_in_a_doubt_stays_text(app, client):
+    screening = Screening.of(parse_case(SLIP))
+    doubt = dict.fromkeys(("code", "message", "remedy"), "<blink>")
+    result = screening.result | {"doubts": [doubt], "acknowledged": [doubt], "notes": ["<blink>"]}
+    with Session(app.extensions["engine"]) as session, session.begin():
+        cases.store(session, replace(screening, result=result), "ada")
     for address in ("/cases/1", f"{API}/cases/1/report.html"):
         page = client.get(address).text
-        assert "The heat of &lt;blink&gt;" in page
+        assert page.count("&lt;blink&gt;") == 6
         assert "<blink>" not in page
 
 

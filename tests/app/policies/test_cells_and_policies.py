@@ -140,8 +140,9 @@ def test_a_case_can_be_added_to_a_policy(client, store, submit):
 
 
 def test_a_recheck_on_a_new_version_lists_the_verdicts_that_changed(app, client, save_cell, store):
-    save_cell(inert=True)
-    store(80, cell="acme"), store(200, cell="acme"), store(200)
+    save_cell(inert=True, valid_range={"max_temperature": "250 degC"})
+    acme = {"cell": "acme", "acknowledge": ["implausible_heat"]}
+    store(80, **acme), store(200, **acme), store(200)
     save_cell()
     job = client.post(f"{API}/rechecks", json={"use_cell": "acme"}).json
     run_queued(app.extensions["engine"])
