@@ -27,14 +27,14 @@ def find_edges(lines: Batch, axis: NumberAxis) -> Columns:
     points, halvings = COARSE if uncertain or slow else FINE
     scan = space(axis.values.min(), axis.values.max(), points)
 
-    def outcomes(rows: np.ndarray, values: np.ndarray, with_rule: np.ndarray) -> np.ndarray:
+    def outcomes(rows: np.ndarray, values: np.ndarray, in_full: np.ndarray) -> np.ndarray:
         batch = replace(lines, values={**lines.take(rows).values, axis.path: values})
         found = np.empty(len(rows), np.int8)
-        # The 1 % rule never makes a fail, so the edge of failing needs no sampled cells.
-        if with_rule.any():
-            found[with_rule] = judge(batch.take(with_rule)).columns["outcome"]
-        if not with_rule.all():
-            found[~with_rule] = batch.take(~with_rule).nominal()["outcome"]
+        # Neither the 1 % rule nor an unknown makes a fail, so the edge of failing needs neither.
+        if in_full.any():
+            found[in_full] = judge(batch.take(in_full)).columns["outcome"]
+        if not in_full.all():
+            found[~in_full] = batch.take(~in_full).nominal()["outcome"]
         return found
 
     rows, places = np.divmod(np.arange(len(lines) * points), points)
@@ -44,11 +44,11 @@ def find_edges(lines: Batch, axis: NumberAxis) -> Columns:
     good_below = reached[kind, row, place]
     good, bad = scan[place + ~good_below], scan[place + good_below]
     level = np.array(list(EDGES.values()))[kind]
-    with_rule = (level == Outcome.PASSED) & uncertain
+    in_full = level == Outcome.PASSED
     for halving in range(halvings if slow else FINE[1]):
-        at = np.flatnonzero(~with_rule | (halving < halvings))
+        at = np.flatnonzero(~in_full | (halving < halvings))
         middle = (good[at] + bad[at]) / 2
-        fine = outcomes(row[at], middle, with_rule[at]) >= level[at]
+        fine = outcomes(row[at], middle, in_full[at]) >= level[at]
         good[at], bad[at] = np.where(fine, middle, good[at]), np.where(fine, bad[at], middle)
     return {"edge_line": row, "edge_kind": kind, "edge_value": good, "edge_good_below": good_below}
 

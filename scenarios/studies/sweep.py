@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,28 @@ MAX_VARIANTS = 200
 MAX_LINES, MAX_SLOW_LINES = 41, 17
 
 
+class Direction(NamedTuple):
+    along: NumberAxis
+    across: Axis | None
+
+
+def _precedence(axis: NumberAxis) -> tuple[bool, bool, str]:
+    """The first is a map's upright axis, in whichever order the study names the two."""
+    return axis.path != OVEN_TEMPERATURE, not axis.path.endswith((".thickness", ".gap")), axis.path
+
+
+def _lines(across: Axis | None, slow: bool) -> list[np.ndarray]:
+    """For each chunk of a boundary, its places on the other axis."""
+    if across is None:
+        return [np.zeros(1, int)]
+    if isinstance(across, ChoiceAxis):
+        return list(np.arange(len(across.values))[:, None])
+    order = np.argsort(across.values)
+    count = min(len(order), MAX_SLOW_LINES if slow else MAX_LINES)
+    places = order[np.linspace(0, len(order) - 1, count).round().astype(int)]
+    return list(places[:, None]) if slow else [places]
+
+
 class Sweep(base.Study):
     kind = "sweep"
 
@@ -39,17 +61,23 @@ class Sweep(base.Study):
         self.rows = self._plan(math.prod(self.shape), cost)
         self.grid_chunks = self.chunk_count
 
-        # The boundary is sought along one axis, on lines at the values of the other.
+        # The boundary is sought along each number, on lines at the values of the other axis.
         numbers = [a for a in self.axes if isinstance(a, NumberAxis) and np.ptp(a.values) > 0]
-        numbers.sort(key=lambda axis: axis.path == OVEN_TEMPERATURE)
-        self.along = numbers[-1] if numbers and len(self.axes) <= 2 else None
-        self.across = next((axis for axis in self.axes if axis is not self.along), None)
-        self.lines: list[np.ndarray] = []
-        if self.along and not any(variant.is_long() for variant in self.variants.values()):
-            self.lines = self._lines(slow=cost > 1)
+        self.directions = [
+            Direction(along, next((axis for axis in self.axes if axis is not along), None))
+            for along in sorted(numbers, key=_precedence)
+            if len(self.axes) <= 2
+        ]
+        self.lines: list[tuple[int, np.ndarray]] = []  # each chunk's direction and places
+        if not any(variant.is_long() for variant in self.variants.values()):
+            self.lines = [
+                (index, places)
+                for index, direction in enumerate(self.directions)
+                for places in _lines(direction.across, slow=cost > 1)
+            ]
         self.chunk_count += len(self.lines)
         scan, halvings = boundary.COARSE if cost > 1 else boundary.FINE
-        self.solves += sum(map(len, self.lines)) * cost * (scan + 2 * halvings)
+        self.solves += sum(len(places) for _, places in self.lines) * cost * (scan + 2 * halvings)
 
     def varied_paths(self) -> set[str]:
         return {axis.path for axis in self.axes}
@@ -85,20 +113,9 @@ class Sweep(base.Study):
                 raise InputError(Fault("", f"with {where}: {f}") for f in error.faults) from None
         return variants
 
-    def _lines(self, slow: bool) -> list[np.ndarray]:
-        """For each chunk of the boundary, its places on the other axis."""
-        if self.across is None:
-            return [np.zeros(1, int)]
-        if isinstance(self.across, ChoiceAxis):
-            return list(np.arange(len(self.across.values))[:, None])
-        order = np.argsort(self.across.values)
-        count = min(len(order), MAX_SLOW_LINES if slow else MAX_LINES)
-        places = order[np.linspace(0, len(order) - 1, count).round().astype(int)]
-        return list(places[:, None]) if slow else [places]
-
     def run_chunk(self, index: int) -> Columns:
         if index >= self.grid_chunks:
-            return self._edges(self.lines[index - self.grid_chunks])
+            return self._edges(*self.lines[index - self.grid_chunks])
         rows = np.arange(index * self.rows, min((index + 1) * self.rows, self.size))
         places = list(zip(self.axes, np.unravel_index(rows, self.shape), strict=True))
         names = list(base.FIGURES)
@@ -123,11 +140,12 @@ class Sweep(base.Study):
             if len(chosen := np.flatnonzero(mine)):
                 yield chosen, Batch(case, numbers).take(chosen)
 
-    def _edges(self, places: np.ndarray) -> Columns:
-        assert self.along
-        ((_, lines),) = self._batches([(self.across, places)] if self.across else [])
-        edges = boundary.find_edges(lines, self.along)
-        return edges | {"edge_line": places[edges["edge_line"]]}
+    def _edges(self, direction: int, places: np.ndarray) -> Columns:
+        along, across = self.directions[direction]
+        ((_, lines),) = self._batches([(across, places)] if across else [])
+        edges = boundary.find_edges(lines, along)
+        line = places[edges["edge_line"]]
+        return edges | {"edge_line": line, "edge_direction": np.full(len(line), direction)}
 
     def csv(self, found: Columns) -> Iterator[str]:
         def piece(rows: slice) -> Columns:
@@ -142,23 +160,27 @@ class Sweep(base.Study):
         findings["axes"] = [
             axis.describe() | grid.profile(self.axes, axis, found) for axis in self.axes
         ]
-        if self.along and self.across:
-            findings["map"] = grid.picture(self.axes, self.across, self.along, found["outcome"])
+        for along, across in self.directions[:1]:
+            if across:
+                findings["map"] = grid.picture(self.axes, across, along, found["outcome"])
         if self.lines:
-            findings["boundary"] = self._boundary(found)
+            findings["boundary"] = self._boundary(found, 0)
+            if len(self.directions) > 1:
+                findings["boundary"]["crosswise"] = self._boundary(found, 1)
         return findings
 
-    def _boundary(self, found: Columns) -> dict[str, Any]:
-        assert self.along
+    def _boundary(self, found: Columns, direction: int) -> dict[str, Any]:
+        along, across = self.directions[direction]
         outcomes = found["outcome"].reshape(self.shape[0], -1)
-        outcomes = outcomes.T if self.axes[0] is self.along else outcomes
+        outcomes = outcomes.T if self.axes[0] is along else outcomes
+        mine = found["edge_direction"] == direction
+        own = {name: column[mine] for name, column in found.items() if name.startswith("edge_")}
         lines = []
-        for place in np.concatenate(self.lines):
-            edges = boundary.edges_on_line(found, place, self.along, outcomes[place])
-            at = self.across.shown(place) if self.across else None
-            lines.append({"at": at, "edges": edges})
-        across = self.across.describe() if self.across else None
-        return {"along": self.along.describe(), "across": across, "lines": lines}
+        for place in np.concatenate([places for at, places in self.lines if at == direction]):
+            edges = boundary.edges_on_line(own, place, along, outcomes[place])
+            lines.append({"at": across.shown(place) if across else None, "edges": edges})
+        described = across.describe() if across else None
+        return {"along": along.describe(), "across": described, "lines": lines}
 
     def _notes(self) -> Iterator[str]:
         charges = next((axis.values for axis in self.axes if axis.path == "soc"), None)
@@ -170,5 +192,5 @@ class Sweep(base.Study):
                     f"{case.cell.name} has no values below {lowest:.0%} charge, "
                     "so any lower charge is screened as that one."
                 )
-        if self.along and not self.lines:
+        if self.directions and not self.lines:
             yield "The case is too slow for the boundary to be found between the points."

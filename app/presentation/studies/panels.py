@@ -36,6 +36,8 @@ def doubts_panel(summary: Summary) -> Panel:
 def _panels(summary: Summary) -> Iterator[Panel]:
     if "boundary" in summary:
         yield _boundary(summary["boundary"])
+        if "crosswise" in summary["boundary"]:
+            yield _boundary(summary["boundary"]["crosswise"], "Boundary along the other axis")
     if "uncertainty" in summary:
         yield scatter_panel(summary["uncertainty"], [])
     if "effects" in summary:
@@ -50,10 +52,10 @@ def _value(value: float | str, unit: str) -> str:
     return value if isinstance(value, str) else f"{value:.5g} {unit}".strip()
 
 
-def _boundary(boundary: Summary) -> Panel:
+def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
     along, across, lines = boundary["along"], boundary["across"], boundary["lines"]
     if not any(line["edges"] for line in lines):
-        return Panel("Boundary", notes=[f"No change of verdict was found along {along['path']}."])
+        return Panel(title, notes=[f"No change of verdict was found along {along['path']}."])
     notes = []
     if len(lines) > _BOUNDARY_ROWS and not isinstance(lines[0]["at"], str):
         notes.append(f"{_BOUNDARY_ROWS} of the {len(lines)} lines on which it was found.")
@@ -68,9 +70,9 @@ def _boundary(boundary: Summary) -> Panel:
         return "; ".join(edges) or "no change of verdict"
 
     if not across:
-        return Panel("Boundary", [(along["path"], in_words(lines[0]))], wide=True)
+        return Panel(title, [(along["path"], in_words(lines[0]))], wide=True)
     rows = [(_value(line["at"], across["unit"]), in_words(line)) for line in lines]
-    return Panel("Boundary", rows, (across["path"], along["path"]), notes, wide=True)
+    return Panel(title, rows, (across["path"], along["path"]), notes, wide=True)
 
 
 def _effects(summary: Summary) -> Panel:

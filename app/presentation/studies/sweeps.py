@@ -8,17 +8,21 @@ import numpy as np
 
 from app.presentation.plotting.chart import Area, Axis, Chart, Line, Span
 from app.presentation.studies.parts import REGIONS, Summary, boxed, figure_axis
+from app.presentation.studies.regions import Corner, Reach, Region
 
 _EDGES = {"pass": "Edge of passing", "fail": "Edge of failing"}
 # Each layer is painted over the one before: the first letters of the verdicts that it covers, and
 # the kind of edge at which it ends.
 _LAYERS = {"fail": ("fip", ""), "inconclusive": ("ip", "fail"), "pass": ("p", "pass")}
+# What lies on the passing side of the edge, but may not pass if the edge bends between two lines.
+_UNSCREENED = ("Not screened", "#e2e2e2")
 
 
 def charts(summary: Summary) -> Iterator[Chart]:
     lines = summary.get("boundary", {}).get("lines", [])
     if "map" in summary:
-        yield _map(summary["map"], lines)
+        crosswise = summary.get("boundary", {}).get("crosswise", {}).get("lines", [])
+        yield _map(summary["map"], lines, crosswise)
     elif len(summary["axes"]) == 1:
         yield from _against(summary["axes"][0], lines)
     else:
@@ -38,84 +42,100 @@ def _scale(described: Summary) -> tuple[Axis, np.ndarray, np.ndarray]:
     return axis, points, np.array([span[0], *middles, span[1]])
 
 
-def _stretches(points: np.ndarray, inside: list[bool], edges: Sequence[float]) -> list[Span]:
-    """Each run of points that are inside, drawn out to an edge that lies before the next point."""
-    changes = np.flatnonzero(np.diff([False, *inside, False]))
-    stretches = []
-    for first, stop in changes.reshape(-1, 2):
-        low, high = points[first], points[stop - 1]
-        before, after = points[max(first - 1, 0)], points[min(stop, len(points) - 1)]
-        low = max((edge for edge in edges if before < edge <= low), default=low)
-        stretches.append((low, min((edge for edge in edges if high <= edge < after), default=high)))
-    return stretches
+def _stretches(points: np.ndarray, inside: list[bool], edges: Sequence[Summary]) -> list[Span]:
+    """Each run of points and edges that are inside. Just beyond an edge is outside."""
+    marks = [(point, 0, each) for point, each in zip(points.tolist(), inside, strict=True)]
+    for edge in edges:
+        beyond = 1 if edge["safer"] == "below" else -1
+        marks += [(edge["value"], 0, True), (edge["value"], beyond, False)]
+    runs = (list(run) for each, run in groupby(sorted(marks), lambda mark: mark[2]) if each)
+    return [(run[0][0], run[-1][0]) for run in runs]
 
 
-def _edges_at(lines: Sequence[Summary], kind: str, x: float | str) -> list[float]:
-    """The edges on the line at `x`, or between the lines to either side."""
-    own = [[edge["value"] for edge in line["edges"] if edge["edge"] == kind] for line in lines]
-    places = [line["at"] for line in lines]
-    if x in places:
-        return own[places.index(x)]
-    for (left, first), (right, second) in pairwise(zip(places, own, strict=True)):
-        if left < x < right and len(first) == len(second):
-            return [
-                a + (b - a) * (x - left) / (right - left)
-                for a, b in zip(first, second, strict=True)
-            ]
+def _of_kind(line: Summary, kind: str) -> list[Summary]:
+    return [edge for edge in line["edges"] if edge["edge"] == kind]
+
+
+def _fitted(edges: list[Summary], points: np.ndarray, inside: list[bool]) -> list[Summary]:
+    """Edges from other lines, each moved to between the two points at which this one changes."""
+    changes = np.flatnonzero(np.diff(inside))
+    if [edge["safer"] == "below" for edge in edges] != [inside[at] for at in changes]:
+        return edges
+    fitted = []
+    for edge, at in zip(edges, changes, strict=True):
+        good, bad = points[at + (not inside[at])], points[at + inside[at]]
+        low, high = sorted((good, np.nextafter(bad, good)))
+        fitted.append({**edge, "value": float(np.clip(edge["value"], low, high))})
+    return fitted
+
+
+def _between(lines: Sequence[Summary], kind: str, at: float | str, sure: bool) -> list[Summary]:
+    """The edges between the lines to either side: to be `sure`, at the safer of their places."""
+    for left, right in pairwise(lines):
+        if isinstance(at, str) or not left["at"] < at < right["at"]:
+            continue
+        first, second = _of_kind(left, kind), _of_kind(right, kind)
+        if [edge["safer"] for edge in first] != [edge["safer"] for edge in second]:
+            break
+        share, edges = (at - left["at"]) / (right["at"] - left["at"]), []
+        for one, other in zip(first, second, strict=True):
+            a, b, safer = one["value"], other["value"], min if one["safer"] == "below" else max
+            edges.append({**one, "value": safer(a, b) if sure else a + (b - a) * share})
+        return edges
     return []
 
 
-def _map(picture: Summary, lines: Sequence[Summary]) -> Chart:
+def _map(picture: Summary, lines: Sequence[Summary], crosswise: Sequence[Summary]) -> Chart:
     (x, columns, borders), (y, rows, _) = _scale(picture["x"]), _scale(picture["y"])
-    areas = []
-    for verdict, (letters, kind) in _LAYERS.items():
-        found = [
-            _stretches(rows, [each in letters for each in column], _edges_at(lines, kind, at))
-            for at, column in zip(picture["x"]["values"], picture["verdicts"], strict=True)
+    verdicts = np.array([list(column) for column in picture["verdicts"]])
+
+    def found(verdict: str, upright: bool, sure: bool = False) -> list[list[Span]]:
+        """The stretches of a layer in each column, or in each row."""
+        letters, kind = _LAYERS[verdict]
+        inside = np.isin(verdicts if upright else verdicts.T, list(letters)).tolist()
+        name, points, known = ("x", rows, lines) if upright else ("y", columns, crosswise)
+        own, stretches = {line["at"]: _of_kind(line, kind) for line in known}, []
+        for at, each in zip(picture[name]["values"], inside, strict=True):
+            edges = own[at] if at in own else _fitted(_between(known, kind, at, sure), points, each)
+            stretches.append(_stretches(points, each, edges))
+        return stretches
+
+    def region(verdict: str, sure: bool = False) -> Region:
+        upright, level = found(verdict, True, sure), found(verdict, False, sure)
+        return Region(columns, rows, Reach.of(rows, upright), Reach.of(columns, level))
+
+    if x.names or columns[0] == columns[-1]:
+        areas = []
+        for verdict in _LAYERS:
+            strips = zip(pairwise(borders), found(verdict, True, sure=True), strict=True)
+            boxes = [(*ends, *each) for ends, stretches in strips for each in stretches]
+            areas += boxed((verdict.capitalize(), boxes, REGIONS[verdict]))
+        outlines = {kind: list(_levels(lines, kind, borders)) for kind in _EDGES}
+    else:
+        layers = {verdict: region(verdict) for verdict in _LAYERS}
+        areas = [
+            *_area("Fail", REGIONS["fail"], layers["fail"]),
+            *_area("Inconclusive", REGIONS["inconclusive"], layers["inconclusive"]),
+            *_area(*_UNSCREENED, layers["pass"]),
+            *boxed(("Pass", region("pass", sure=True).sure(), REGIONS["pass"])),
         ]
-        if x.names or columns[0] == columns[-1]:
-            strips = zip(pairwise(borders), zip(found, found, strict=True), strict=True)
-        else:
-            strips = zip(pairwise(columns), pairwise(found), strict=True)
-        corners = [corner for ends, sides in strips for corner in _strip(*ends, *sides)]
-        if corners:
-            across, up = np.array(corners).T
-            areas.append(Area(verdict.capitalize(), across, up, REGIONS[verdict]))
-    drawn = list(_edges(lines, borders if x.names else None))
+        ending = {kind: layers[verdict] for verdict, (_, kind) in _LAYERS.items()}
+        outlines = {kind: list(ending[kind].outline()) for kind in _EDGES if lines}
+    drawn = [Line(_EDGES[kind], *np.array(path).T) for kind, path in outlines.items() if path]
     return Chart("Safe-operating map", x, y, drawn, wide=True, areas=areas)
 
 
-def _strip(left: float, right: float, first: list[Span], second: list[Span]) -> Iterator[Span]:
-    """Polygons that join two columns' stretches, or where these differ, what both have."""
-    if len(first) != len(second):
-        common = [(max(a[0], b[0]), min(a[1], b[1])) for a in first for b in second]
-        first = second = [(low, high) for low, high in common if low < high]
-    for (a, b), (c, d) in zip(first, second, strict=True):
-        yield from ((left, a), (right, c), (right, d), (left, b), (left, a), (np.nan, np.nan))
+def _area(label: str, colour: str, region: Region) -> Iterator[Area]:
+    if corners := list(region.likely()):
+        across, up = np.array(corners).T
+        yield Area(label, across, up, colour)
 
 
-def _edges(lines: Sequence[Summary], borders: np.ndarray | None) -> Iterator[Line]:
-    """Neighbouring lines' edges are joined where both have as many of that kind."""
-    for kind, label in _EDGES.items():
-        path: list[tuple[float, float]] = []
-        for side in ("below", "above"):
-            found = [
-                (
-                    at,
-                    line["at"],
-                    [e["value"] for e in line["edges"] if (e["edge"], e["safer"]) == (kind, side)],
-                )
-                for at, line in enumerate(lines)
-            ]
-            for count, run in groupby(found, key=lambda item: len(item[2])):
-                stretch = list(run)
-                for rank in range(count):
-                    for at, x, values in stretch:
-                        ends = [x] if borders is None else [*borders[at : at + 2], np.nan]
-                        path += [(end, values[rank]) for end in ends]
-                    path.append((np.nan, np.nan))
-        if path:
-            yield Line(label, *np.array(path).T)
+def _levels(lines: Sequence[Summary], kind: str, borders: np.ndarray) -> Iterator[Corner]:
+    """Each edge across the width of its own column."""
+    for line, ends in zip(lines, pairwise(borders), strict=False):
+        for edge in _of_kind(line, kind):
+            yield from ((end, edge["value"]) for end in (*ends, np.nan))
 
 
 def _against(described: Summary, lines: Sequence[Summary]) -> Iterator[Chart]:
@@ -131,7 +151,7 @@ def _against(described: Summary, lines: Sequence[Summary]) -> Iterator[Chart]:
         if x.names or points[0] == points[-1]:
             layers[verdict] = list(compress(pairwise(borders), inside))
         else:
-            edges = [e["value"] for line in lines for e in line["edges"] if e["edge"] == kind]
+            edges = [edge for line in lines for edge in _of_kind(line, kind)]
             layers[verdict] = _stretches(points, inside, edges)
     for key in ("peak_temperature_c", "runaway_time_s"):
         values = np.array(described[key], float)

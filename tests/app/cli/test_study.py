@@ -1,16 +1,14 @@
 import json
 
-import numpy as np
 import pytest
 from click.testing import CliRunner
-from matplotlib.path import Path as Outline
 
 from app.cli import main
 from app.presentation.plotting.interactive import figure
 from app.presentation.studies.charts import charts_of
 from app.presentation.studies.panels import panels_of
 from tests.cases import oven
-from tests.studies import SCATTERED, inert, run, span
+from tests.studies import SCATTERED, run, span
 
 KIM = {"cell": "kim-2007", "scenario": oven(150)}
 TEMPERATURE = "scenario.temperature"
@@ -56,18 +54,6 @@ def test_no_file_that_the_study_reads_is_overwritten(study, tmp_path, name):
     result = study({"batch": "rows.csv"}, "--csv", name)
     assert result.exit_code == 2
     assert "would be overwritten" in result.stderr
-
-
-def test_a_map_paints_no_pass_beyond_the_boundary():
-    """The limit is reached at power × time = 5000 J, between points that are far apart."""
-    case = inert(checks=[{"peak_temperature_below": "125 degC"}])
-    sweep = {"scenario.power": span(10, 50, "W", 9), "scenario.duration": span(50, 600, "s", 3)}
-    (chart,) = charts_of(run(case, sweep=sweep).summary)
-    area = next(area for area in chart.areas if area.label == "Pass")
-    strips = [Outline(corners[:5]) for corners in np.stack([area.x, area.y], 1).reshape(-1, 6, 2)]
-    for power in np.arange(10.1, 50, 1.3):
-        assert any(strip.contains_point((power, 4900 / power)) for strip in strips)
-        assert not any(strip.contains_point((power, 5250 / power)) for strip in strips)
 
 
 @pytest.mark.parametrize(

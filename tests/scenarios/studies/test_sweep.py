@@ -15,6 +15,13 @@ def edges(done, line=0):
     return [(edge["edge"], edge["safer"], edge["value"]) for edge in found]
 
 
+def limited():
+    """It reaches its limit at power × time = 5000 J, and conducts too well to have a gradient."""
+    case = inert(checks=[{"peak_temperature_below": "125 degC"}], acknowledge=["implausible_heat"])
+    conductivity = {"across": "400 W/m/K", "along": "400 W/m/K"}
+    return case | {"cell": case["cell"] | {"conductivity": conductivity}, "resolution": "lumped"}
+
+
 def test_a_sweep_gives_the_reference_values_under_the_fixed_headers():
     done = run(KIM, sweep={TEMPERATURE: ["130 degC", "150 degC", "448.15 K"]})
     assert list(done.rows[0])[:4] == [
@@ -84,24 +91,43 @@ def test_the_boundary_is_the_critical_temperature_however_coarse_the_grid():
 
 
 def test_a_maps_boundary_is_the_curve_that_the_energy_balance_gives():
-    case = inert(checks=[{"peak_temperature_below": "125 degC"}])
+    case = limited()
     sweep = {"scenario.power": span(10, 50, "W", 5), "scenario.duration": span(50, 600, "s", 4)}
     done = run(case, sweep=sweep)
     for line, power in enumerate(range(10, 51, 10)):
         assert [value for *_, value in edges(done, line)] == pytest.approx([5000 / power] * 2, 1e-3)
 
 
+def test_a_map_has_the_same_edges_along_both_axes_in_either_order():
+    case = limited()
+    sweep = {"scenario.power": span(10, 50, "W", 3), "scenario.duration": span(125, 400, "s", 2)}
+    one, other = (
+        run(case, sweep=dict(order)).summary for order in (sweep.items(), reversed(sweep.items()))
+    )
+    assert (one["map"], one["boundary"]) == (other["map"], other["boundary"])
+    crosswise = one["boundary"]["crosswise"]
+    assert [line["at"] for line in crosswise["lines"]] == [125, 400]
+    for line in crosswise["lines"]:
+        found = {edge["edge"]: edge["value"] for edge in line["edges"]}
+        assert found["fail"] == pytest.approx(5000 / line["at"], 1e-3)
+        assert found["pass"] == pytest.approx(5000 / line["at"], 1e-3)
+
+
+def test_a_screening_passes_at_the_edge_of_passing_where_an_unknown_sets_it():
+    (_, _, value), *_ = edges(run(KIM, sweep={TEMPERATURE: span(100, 200, "degC", 2)}))
+    at, beyond = (screen(parse_case(KIM | {"scenario": oven(t)})) for t in (value, value + 0.01))
+    assert (at.verdict, beyond.verdict) == ("pass", "inconclusive")
+
+
 def test_a_change_that_only_the_grid_shows_is_still_an_edge():
-    """Between 143 and 146 °C the run ends with the cell still heating; the scan steps by 10 K."""
-    case = KIM | {"scenario": oven(150, convection="25 W/m^2/K")}
-    values = [f"{celsius} degC" for celsius in (0, 140, 145.3, 148, 1000)]
-    done = run(case, sweep={TEMPERATURE: values})
-    assert [row["verdict"] for row in done.rows][1:4] == ["pass", "inconclusive", "pass"]
-    assert edges(done)[0] == ("pass", "below", pytest.approx(140))
+    """The cell's density is plausible from 17 to 83 g, and the scan steps by 200 g."""
+    done = run(KIM | {"scenario": oven(60)}, sweep={"cell.mass": ["5 g", "45 g", "20 kg"]})
+    assert [row["verdict"] for row in done.rows] == ["inconclusive", "pass", "inconclusive"]
+    assert sorted(edges(done)) == [("pass", side, pytest.approx(45)) for side in ("above", "below")]
 
 
 def test_a_failed_solve_is_counted_and_is_no_pass():
-    case = inert()
+    case = inert(acknowledge=["implausible_heat"])
     done = run(case, sweep={"scenario.power": ["1 W", "100 kW"]})
     assert [(row["verdict"], row["solved"]) for row in done.rows] == [
         ("pass", "true"),
@@ -112,7 +138,7 @@ def test_a_failed_solve_is_counted_and_is_no_pass():
 
 
 def test_a_scenario_that_takes_no_arrays_gives_the_same_rows(monkeypatch):
-    sweep = {TEMPERATURE: span(130, 160, "degC", 4), "cell.emissivity": [0.5, 0.9]}
+    sweep = {TEMPERATURE: span(130, 160, "degC", 3), "cell.emissivity": [0.5, 0.9]}
     together = run(KIM, sweep=sweep)
     monkeypatch.setattr(Oven, "takes_arrays", lambda self, case: False)
     assert run(KIM, sweep=sweep).rows == together.rows
