@@ -1,20 +1,22 @@
-"""The value at which a cell begins to run away."""
+"""The values at which a cell begins to run away, and its case to fail and to stop passing."""
 
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict
 
 from kinetics.constants import ZERO_CELSIUS
 from scenarios.case import Case
-from scenarios.cells.resizing import with_values
+from scenarios.cells.resizing import is_of_body, with_values
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Measure
+from scenarios.screening.critical_report import Critical, report
+from scenarios.screening.verdict_edges import Varied, find_verdict_edges
 from scenarios.simulation.edges import PRECISION, Edge, Trial, find_edge
 from scenarios.verdict import loss
+from scenarios.verdict.plausibility import DENSITIES
 
 OVEN_TEMPERATURE = "scenario.temperature"
 OVEN_RANGE = (ZERO_CELSIUS, ZERO_CELSIUS + 600)
@@ -25,23 +27,8 @@ _KEYS = {
     "scenario.power": "critical_heater_power_w",
     "scenario.convection": "critical_convection_w_per_m2_k",
 }
-
-
-class Critical(BaseModel):
-    """Where runaway begins. `critical_value` is in `unit`, and None if no such value was found."""
-
-    model_config = ConfigDict(frozen=True, extra="allow")
-
-    vary: str
-    critical_value: float | None
-    unit: str
-    runs_away_above: bool | None
-    solved: bool  # false if a failed solve hides the answer
-    summary: str
-
-    def to_dict(self) -> dict[str, Any]:
-        """With the value once more under a key such as `critical_oven_temperature_c`."""
-        return self.model_dump(mode="json")
+# Where no value shows which way is the harsher, it is less of these and more of any other.
+_PROTECTIVE = ("convection", "gap", "thickness", "resistance")
 
 
 def unsafe(case: Case) -> tuple[np.ndarray, np.ndarray]:
@@ -70,46 +57,66 @@ def at_oven_temperature(case: Case, temperature: np.ndarray) -> Case:
 
 
 def critical_oven_temperature(case: Case) -> Edge:
-    grid = np.union1d(np.linspace(*OVEN_RANGE, 16), [float(case.scenario.set_point() or 0)])
-    return find_edge(trial_of(case, partial(at_oven_temperature, case)), grid)
+    return find_edge(trial_of(case, partial(at_oven_temperature, case)), _oven_grid(case))
+
+
+def _oven_grid(case: Case) -> np.ndarray:
+    return np.union1d(np.linspace(*OVEN_RANGE, 16), [float(case.scenario.set_point() or 0)])
 
 
 def critical(case: Case, vary: str | None = None) -> Critical:
-    """The value at `vary` at which runaway begins to occur within the case's duration.
+    """The values at `vary` at which runaway begins, the case begins to fail, and it stops passing.
 
     By default that is the oven temperature, a heater's power, a stack's barriers or a module's gap.
     """
-    is_oven = case.scenario.set_point() is not None
-    path = vary or (OVEN_TEMPERATURE if is_oven else case.scenario.critical_path())
+    set_point = case.scenario.set_point()
+    path = vary or (case.scenario.critical_path() if set_point is None else OVEN_TEMPERATURE)
     if path is None:
         raise InputError(f"kind: {case.scenario.kind} has no usual value to vary; name its path")
-    if is_oven and path == OVEN_TEMPERATURE:
-        edge = critical_oven_temperature(case)
+    together = [path] if vary or set_point is not None else case.scenario.critical_paths()
+    key: str | None
+    if set_point is not None and path == OVEN_TEMPERATURE:
         measure = Measure(units.TEMPERATURE, *OVEN_RANGE)
-        return _report(path, edge, measure, "critical_oven_temperature_c", case)
-    measure = paths.measure_at(case, path)
-    together = [path] if vary else case.scenario.critical_paths()
+        varied = Varied(case, at_oven_temperature, measure, _oven_grid(case), float(set_point))
+        edge, key = critical_oven_temperature(case), "critical_oven_temperature_c"
+    else:
+        varied = _varied(case, together)
+        edge, key = _runaway_edge(varied, path), _key(case, path)
+    above = not path.endswith(_PROTECTIVE) if edge.value is None else edge.unsafe_above
+    name = f"the thickness of all {len(together)} barriers" if len(together) > 1 else path
+    return report(varied, edge, find_verdict_edges(varied, above, edge.value), path, name, key)
 
-    def changed(value: Any) -> Case:
+
+def _varied(case: Case, together: list[str]) -> Varied:
+    def change(case: Case, value: Any) -> Case:
         return with_values(case, dict.fromkeys(together, value))
 
-    quick = case.takes_arrays()
+    path, (own, *others) = together[0], (paths.value_at(case, each) for each in together)
+    measure = paths.measure_at(case, path)
+    grid = _grid(case, path, measure, 1 if case.takes_arrays() else 3)
+    is_one_number = isinstance(own, float) and all(each == own for each in others)
+    return Varied(case, change, measure, grid, float(own) if is_one_number else None)
+
+
+def _runaway_edge(varied: Varied, path: str) -> Edge:
+    case, measure, changed = varied.case, varied.measure, partial(varied.change, varied.case)
+    fine = case.takes_arrays() or measure.dimension is units.TEMPERATURE
     edge = find_edge(
         trial_of(case, changed),
-        _grid(case, path, measure, 1 if quick else 3),
+        varied.grid,
         # Less convection also slows an oven's heating; the cooling that is asked for is the upper.
         from_above=path.endswith("convection"),
-        precision=PRECISION if quick or measure.dimension is units.TEMPERATURE else MESH_PRECISION,
+        precision=PRECISION if fine else MESH_PRECISION,
         loaded=case.setup.in_service,
     )
-    if case.scenario.cell_count() > 1:
-        edge = _confirmed(edge, changed, measure)
-    is_barrier = path.startswith("scenario.layers.") and path.endswith(".thickness")
-    key = "critical_barrier_thickness_mm" if is_barrier else _KEYS.get(path)
+    return _confirmed(edge, changed, measure) if case.scenario.cell_count() > 1 else edge
+
+
+def _key(case: Case, path: str) -> str | None:
     if path == "scenario.power" and case.setup.in_service:
-        key = "critical_power_w"
-    name = f"the thickness of all {len(together)} barriers" if len(together) > 1 else path
-    return _report(path, edge, measure, key, case, name)
+        return "critical_power_w"
+    is_barrier = path.startswith("scenario.layers.") and path.endswith(".thickness")
+    return "critical_barrier_thickness_mm" if is_barrier else _KEYS.get(path)
 
 
 def _confirmed(edge: Edge, changed: Callable[[Any], Case], measure: Measure) -> Edge:
@@ -130,7 +137,10 @@ def _confirmed(edge: Edge, changed: Callable[[Any], Case], measure: Measure) -> 
 def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarray:
     """Values over the field's whole range at which the case is valid, and the present one."""
     low, high = measure.low, measure.high
-    if measure.dimension in (None, units.TEMPERATURE) or low < 0:
+    if is_of_body(path):
+        low, high = _plausible_bodies(case, path, measure)
+        grid = np.geomspace(low, high, 18 // sparseness)
+    elif measure.dimension in (None, units.TEMPERATURE) or low < 0:
         grid = np.linspace(low, high, 46 // sparseness)
     else:
         grid = np.append(np.geomspace(low or high * 1e-7, high, 36 // sparseness), low)
@@ -146,31 +156,12 @@ def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarra
     return tried[[not found for found in faults]]
 
 
-def _report(
-    path: str, edge: Edge, measure: Measure, key: str | None, case: Case, name: str = ""
-) -> Critical:
-    dimension, lost = measure.dimension, loss.in_words(case.setup)
-    value = dimension.in_unit(edge.value) if dimension and edge.value is not None else edge.value
-    unit = dimension.units[0] if dimension else ""
-    if not edge.solved:
-        summary = f"No critical {path} was found: a solve failed on the way"
-        if case.setup.in_service:
-            summary += ", or the load was cut short"
-        elif case.scenario.cell_count() > 1:
-            summary += ", or its trigger set off no cell"
-        summary += "."
-    elif value is None:
-        span = f"{path} from {measure.show(measure.low)} to {measure.show(measure.high)}"
-        summary = f"{lost} at {'every' if edge.never_safe else 'no'} {span}."
-    else:
-        side = "above" if edge.unsafe_above else "below"
-        summary = f"{lost} when {name or path} is {side} {f'{value:.5g} {unit}'.strip()}."
-    return Critical(
-        vary=path,
-        critical_value=value,
-        unit=unit,
-        runs_away_above=None if value is None else edge.unsafe_above,
-        solved=edge.solved,
-        summary=summary,
-        **({key: value} if key else {}),
-    )
+def _plausible_bodies(case: Case, path: str, measure: Measure) -> tuple[float, float]:
+    """The masses or sizes that give a plausible density, which goes with a power of either."""
+    own = float(paths.value_at(case, path))
+    cells = (paths.replace(case, path, value).cell for value in (own, 2 * own))
+    density, doubled = (cell.mass / cell.shape.physics().volume for cell in cells)
+    ends = own * (np.array(DENSITIES) / density) ** (1 / np.log2(doubled / density))
+    # A little inside, so that no rounding makes an end implausible.
+    low, high = np.clip(np.sort(ends) * [1.001, 0.999], measure.low, measure.high)
+    return float(low), float(high)

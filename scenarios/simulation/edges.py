@@ -40,6 +40,22 @@ def bisect(
     return middle, failed
 
 
+def narrow(
+    holds: Callable[[float], bool],
+    good: float,
+    bad: float,
+    close: Callable[[float, float], bool],
+    rounded: Callable[[float], float],
+) -> tuple[float, float]:
+    """Halve one bracket at rounded values. Each end stays a value at which it was found so."""
+    for _ in range(60):
+        middle = rounded((good + bad) / 2)
+        if close(good, bad) or not min(good, bad) < middle < max(good, bad):
+            break
+        good, bad = (middle, bad) if holds(middle) else (good, middle)
+    return good, bad
+
+
 def find_edge(
     trial: Trial,
     grid: np.ndarray,

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from app.cli.options import json_option
-from app.cli.output import BadInput, describe_faults, print_json
+from app.cli.output import BadInput, describe_faults, print_json, printable
 from scenarios import InputError, critical, load_case
 
 
@@ -19,9 +19,9 @@ from scenarios import InputError, critical, load_case
 )
 @json_option
 def command(file: Path, vary: str | None, as_json: bool) -> None:
-    """Find the value at which runaway begins, or begins to spread.
+    """Find where runaway begins or spreads, where the case fails, and where it stops passing.
 
-    Exit code: 2 for bad input, 3 if a failed solve hides the answer.
+    Exit code: 2 for bad input, 3 if a doubt or a failed solve hides the answer.
     """
     try:
         found = critical(load_case(file), vary)
@@ -30,6 +30,9 @@ def command(file: Path, vary: str | None, as_json: bool) -> None:
     if as_json:
         print_json(found.to_dict())
     else:
-        click.echo(found.summary)
-    if not found.solved:
+        click.echo(printable(found.summary))
+        for doubt in found.doubts:
+            where = "" if doubt.value is None else f" at {doubt.value:.12g} {found.unit}".rstrip()
+            click.echo(printable(f"  {doubt.code}{where}: {doubt.message} {doubt.remedy}"))
+    if found.hidden_by_doubt or not found.solved:
         raise SystemExit(3)

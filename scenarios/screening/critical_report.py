@@ -1,0 +1,140 @@
+"""What a critical search found, as keys and in words. No sentence says that a range passes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from scenarios.screening.result import DoubtRecord
+from scenarios.screening.verdict_edges import DIGITS, Varied, VerdictEdges
+from scenarios.simulation.edges import Edge
+from scenarios.verdict import loss
+from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.judging import VERDICTS, Verdict
+from scenarios.words import degrees
+
+_FATES = {Outcome.PASSED: "passes", Outcome.UNJUDGED: "is inconclusive", Outcome.FAILED: "fails"}
+
+
+class DoubtAt(DoubtRecord):
+    value: float | None  # at which it was raised; None for a case that has no one value of its own
+
+
+class Critical(BaseModel):
+    """The edges along one value. Each is in `unit`, and None if no such value was found."""
+
+    model_config = ConfigDict(frozen=True, extra="allow")
+
+    vary: str
+    critical_value: float | None  # where the nominal cell's runaway begins
+    unit: str
+    runs_away_above: bool | None
+    solved: bool  # false if a failed solve hides `critical_value`
+    summary: str
+    passing_value: float | None  # the last at which the case passes
+    not_passing_value: float | None  # the nearest beyond it that was tried
+    failing_value: float | None  # the first at which it fails a check
+    harsher_above: bool | None  # whether those three rise or fall
+    scanned_range: tuple[float, float]
+    verdict: Verdict  # of the case as it stands
+    hidden_by_doubt: bool
+    doubts: list[DoubtAt]  # those that lie between the edges, or hide the answer
+
+    def to_dict(self) -> dict[str, Any]:
+        """With the value once more under a key such as `critical_oven_temperature_c`."""
+        return self.model_dump(mode="json")
+
+
+def report(
+    varied: Varied, runaway: Edge, edges: VerdictEdges, path: str, name: str, key: str | None
+) -> Critical:
+    def shown(value: float | None) -> float | None:
+        return None if value is None else varied.shown(value)
+
+    doubts: dict[str, DoubtAt] = {}
+    for at, doubt in edges.doubts:
+        if (code := doubt.code) not in doubts:
+            doubts[code] = DoubtAt(
+                code=code.value, message=doubt.explain(), remedy=code.remedy, value=shown(at)
+            )
+    value, has_edge = shown(runaway.value), (edges.not_passing, edges.failing) != (None, None)
+    return Critical(
+        vary=path,
+        critical_value=value,
+        unit=_unit(varied),
+        runs_away_above=None if value is None else runaway.unsafe_above,
+        solved=runaway.solved,
+        summary=" ".join([_of_runaway(varied, runaway, name), *_of_verdicts(varied, edges)]),
+        passing_value=shown(edges.passing),
+        not_passing_value=shown(edges.not_passing),
+        failing_value=shown(edges.failing),
+        harsher_above=edges.harsher_above if has_edge else None,
+        scanned_range=(varied.shown(varied.grid[0]), varied.shown(varied.grid[-1])),
+        verdict=VERDICTS[edges.own.outcome],
+        hidden_by_doubt=edges.hidden,
+        doubts=list(doubts.values()),
+        **({key: value} if key else {}),
+    )
+
+
+def _unit(varied: Varied) -> str:
+    return varied.measure.dimension.units[0] if varied.measure.dimension else ""
+
+
+def _text(varied: Varied, value: float, digits: int = DIGITS) -> str:
+    return f"{varied.shown(value):.{digits}g} {_unit(varied)}".strip()
+
+
+def _span(varied: Varied) -> str:
+    return f"from {_text(varied, varied.grid[0])} to {_text(varied, varied.grid[-1])}"
+
+
+def _of_runaway(varied: Varied, edge: Edge, name: str) -> str:
+    case, lost = varied.case, loss.in_words(varied.case.setup)
+    if not edge.solved:
+        other = ""
+        if case.setup.in_service:
+            other = ", or the load was cut short"
+        elif case.scenario.cell_count() > 1:
+            other = ", or its trigger set off no cell"
+        return f"No critical value of {name} was found: a solve failed on the way{other}."
+    if edge.value is not None:
+        side = "above" if edge.unsafe_above else "below"
+        return f"{lost} when {name} is {side} {_text(varied, edge.value)}."
+    if edge.never_safe:
+        return f"{lost} at every value of {name} {_span(varied)}."
+    return (
+        f"The nominal case has no critical value of {name} {_span(varied)}, "
+        "which alone does not make it a pass."
+    )
+
+
+def _of_verdicts(varied: Varied, edges: VerdictEdges) -> Iterator[str]:
+    if edges.always_fails:
+        yield f"The case fails at every value that was tried {_span(varied)}."
+    elif edges.failing is not None:
+        yield f"The case begins to fail at {_text(varied, edges.failing)}."
+    elif edges.never_fails:
+        yield "No value that was tried fails a check."
+    if edges.passing is not None:
+        yield from _of_passing(varied, edges, edges.passing)
+    elif not edges.always_fails:
+        yield f"No value was found to pass {_span(varied)}, because of the doubts."
+    where = "As it stands" if varied.own is None else f"At its own {_text(varied, varied.own)}"
+    yield f"{where}, the case {_FATES[edges.own.outcome]}."
+
+
+def _of_passing(varied: Varied, edges: VerdictEdges, passing: float) -> Iterator[str]:
+    at = _text(varied, passing, digits=12)
+    if edges.not_passing is None:
+        yield f"It still passes at {at}, where the range ends."
+    else:
+        beyond = _text(varied, edges.not_passing, digits=12)
+        yield f"Passing ends at {at}: the case passes there, and does not at {beyond}."
+    if edges.milder_exception is not None:
+        side = "lower" if edges.harsher_above else "higher"
+        yield f"Not every {side} value passes: {_text(varied, edges.milder_exception)} does not."
+    there = varied.change(varied.case, passing)
+    set_point = there.scenario.set_point()
+    if set_point is not None and (reached := float(there.oven_reaches())) < set_point - 0.01:
+        yield f"At {at}, the oven reaches only {degrees(reached)} before the run ends."

@@ -1,0 +1,307 @@
+"""Where along one value a case stops passing and begins to fail, by the verdict of a screening.
+
+A pass on sampled cells may take many seconds. So the search narrows through three judgements, each
+stricter and slower than the one before: the nominal cell's checks and doubts, then its unknowns
+too, and then the whole verdict.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from scenarios.case import Case
+from scenarios.inputs import paths, units
+from scenarios.inputs.schema import Measure
+from scenarios.screening.batch import Batch, is_slow, solve_for_verdict
+from scenarios.screening.judging import judge
+from scenarios.simulation.edges import narrow
+from scenarios.verdict import judging, unknowns
+from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.judging import Doubt
+
+DIGITS = 5
+SUBDIVISIONS = 32  # of each step of the scan, where many values go through one solve
+MOST_SLOW_SAMPLINGS = 4  # after which a slow search ends, as soon as it has a pass
+MOST_STEPS_BACK = 5
+
+
+class Precision(NamedTuple):
+    kelvin: float
+    relative: float
+
+
+FINE, MEDIUM, COARSE = Precision(0.01, 1e-4), Precision(0.25, 0.01), Precision(1.0, 0.05)
+# How far behind the nominal cell's edge the first sample is tried.
+FIRST_STEP = Precision(4.0, 0.15)
+
+
+@dataclass(frozen=True)
+class Varied:
+    """One number of a case, and the values over which it is scanned, in SI and rising."""
+
+    case: Case
+    change: Callable[[Case, Any], Case]
+    measure: Measure
+    grid: np.ndarray
+    own: float | None  # the value that gives the case itself, if one does
+
+    def shown(self, value: float) -> float:
+        dimension = self.measure.dimension
+        return float(f"{dimension.in_unit(value) if dimension else value:.12g}")
+
+    def rounded(self, value: float) -> float:
+        """A value that is printed in full, so that what a user copies is what was judged."""
+        dimension = self.measure.dimension
+        scale, offset = dimension.conversion(dimension.units[0]) if dimension else (1.0, 0.0)
+        near = float(f"{self.shown(value):.{DIGITS}g}") * scale + offset
+        return float(np.clip(near, self.grid[0], self.grid[-1]))
+
+    def width(self, precision: Precision, value: float) -> float:
+        if self.measure.dimension is units.TEMPERATURE:
+            return precision.kelvin
+        return precision.relative * (abs(value) or np.abs(self.grid[self.grid != 0]).min(initial=1))
+
+
+class Finding(NamedTuple):
+    outcome: Outcome
+    doubts: list[Doubt]  # those that make it inconclusive
+
+    @classmethod
+    def of(cls, outcomes: np.ndarray, doubts: list[Doubt]) -> "Finding":
+        outcome = Outcome(outcomes[0])
+        return cls(outcome, doubts if outcome == Outcome.UNJUDGED else [])
+
+
+@dataclass(frozen=True)
+class VerdictEdges:
+    """Each value is in SI, and is one at which that verdict was in fact found."""
+
+    own: Finding
+    harsher_above: bool
+    passing: float | None
+    not_passing: float | None  # the nearest value beyond `passing` that was tried
+    failing: float | None
+    milder_exception: float | None  # the nearest on the other side of `passing` that is no pass
+    always_fails: bool
+    never_fails: bool
+    doubts: list[tuple[float | None, Doubt]]
+
+    @property
+    def hidden(self) -> bool:
+        """Whether doubts leave the search with no answer that a user could act on."""
+        if self.never_fails and self.own.outcome != Outcome.PASSED:
+            return True
+        return self.passing is None and not self.always_fails
+
+
+def find_verdict_edges(varied: Varied, harsher_above: bool, hint: float | None) -> VerdictEdges:
+    """The edges lie near the `hint`, if there is one. If not, `harsher_above` is only a guess."""
+    search = _Search(varied)
+    values = search.scan()
+    failed = [search.fails(value) for value in values]
+    if any(failed) or hint is None:
+        good = [not each for each in failed] if any(failed) else [*map(search.is_clear, values)]
+        changes = {before for before, after in pairwise(good) if before != after}
+        harsher_above = changes.pop() if len(changes) == 1 else harsher_above
+    if not harsher_above:
+        values.reverse()
+
+    failing = search.failing_edge(values, hint)
+    passing, not_passing = search.passing_edge(values, failing)
+    if passing is not None and not_passing is None and hint is None and not any(failed):
+        # Nothing shows which end is the harsher, so the case must pass at both.
+        other = search.passing_edge(values[::-1], None)
+        if other[1] is not None:
+            (passing, not_passing), harsher_above = other, not harsher_above
+
+    sign = 1 if harsher_above else -1
+    found = search.found | ({} if varied.own is None else {varied.own: search.own})
+    found = dict(sorted(found.items(), key=lambda item: sign * item[0]))
+    start = -np.inf if passing is None else sign * passing
+    stop = np.inf if failing is None else sign * failing
+    milder = [v for v, each in found.items() if sign * v < start and each.outcome != Outcome.PASSED]
+    doubts: list[tuple[float | None, Doubt]] = []
+    if passing is None or not any(failed):
+        doubts += [(varied.own, doubt) for doubt in search.own.doubts]
+    doubts += [(v, d) for v, each in found.items() if start < sign * v < stop for d in each.doubts]
+    return VerdictEdges(
+        own=search.own,
+        harsher_above=harsher_above,
+        passing=passing,
+        not_passing=not_passing,
+        failing=failing,
+        milder_exception=milder[-1] if milder else None,
+        always_fails=all(failed),
+        never_fails=not any(failed),
+        doubts=doubts,
+    )
+
+
+def _finding(case: Case) -> Finding:
+    judged = judge(Batch(case))
+    return Finding.of(judged.columns["outcome"], judged.doubts)
+
+
+class _Search:
+    """Judges each value once, and keeps in `found` the strictest verdict that it has of each."""
+
+    def __init__(self, varied: Varied) -> None:
+        case, self.varied = varied.case, varied
+        self.slow, self.uncertain = is_slow(case), case.is_uncertain()
+        self.certain = paths.replace(case, "cell.uncertainty", None) if self.uncertain else case
+        self.own = _finding(case)
+        self.found: dict[float, Finding] = {}
+        self.checked, self.nominal = cache(self._checked), cache(self._nominal)
+        self.sampled = cache(self._sampled)
+
+    def _checked(self, value: float) -> Finding:
+        case = self.varied.change(self.certain, value)
+        judgement = judging.judge(case, solve_for_verdict(case))
+        self.found[value] = Finding.of(judgement.outcome, judgement.doubts)
+        return self.found[value]
+
+    def _nominal(self, value: float) -> Finding:
+        self.found[value] = _finding(self.varied.change(self.certain, value))
+        return self.found[value]
+
+    def _sampled(self, value: float) -> Finding:
+        own = value == self.varied.own
+        self.found[value] = (
+            self.own if own else _finding(self.varied.change(self.varied.case, value))
+        )
+        return self.found[value]
+
+    def fails(self, value: float) -> bool:
+        """Neither an unknown nor a sampled cell makes a fail."""
+        return self.checked(value).outcome == Outcome.FAILED
+
+    def is_clear(self, value: float) -> bool:
+        return self.checked(value).outcome == Outcome.PASSED
+
+    def may_pass(self, value: float) -> bool:
+        return self.is_clear(value) and self.nominal(value).outcome == Outcome.PASSED
+
+    def passes(self, value: float) -> bool:
+        if not self.may_pass(value):
+            return False
+        return not self.uncertain or self.sampled(value).outcome == Outcome.PASSED
+
+    def scan(self) -> list[float]:
+        """The grid and, where solves are quick, each change that a much finer one shows."""
+        varied = self.varied
+        values = {value if value == varied.own else varied.rounded(value) for value in varied.grid}
+        if not self.slow and len(grid := varied.grid) > 1:
+            fine = np.linspace(grid[:-1], grid[1:], SUBDIVISIONS, endpoint=False, axis=1).ravel()
+            cases = varied.change(self.certain, fine)
+            outcomes = judging.judge(cases, solve_for_verdict(cases)).outcome
+            changes = np.flatnonzero(outcomes[1:] != outcomes[:-1])
+            values |= set(map(varied.rounded, fine[np.union1d(changes, changes + 1)]))
+        return sorted(map(float, values))
+
+    def _narrow(
+        self, holds: Callable[[float], bool], good: float, bad: float, precision: Precision
+    ) -> tuple[float, float]:
+        def close(good: float, bad: float) -> bool:
+            return abs(bad - good) <= self.varied.width(precision, good)
+
+        return narrow(holds, good, bad, close, self.varied.rounded)
+
+    def failing_edge(self, values: Sequence[float], hint: float | None) -> float | None:
+        """The first value that fails after one that does not, from the mild end of `values`."""
+        pairs = pairwise((self.fails(value), value) for value in values)
+        ends = [(good, bad) for (before, good), (after, bad) in pairs if after and not before]
+        if not ends:
+            return None
+        (good, bad), precision = ends[0], MEDIUM if self.slow else FINE
+
+        def holds(value: float) -> bool:
+            return not self.fails(value)
+
+        if hint is not None:
+            reach = self.varied.width(precision, hint) / 2
+            for value in map(self.varied.rounded, (hint - reach, hint + reach)):
+                if min(good, bad) < value < max(good, bad):
+                    good, bad = (value, bad) if holds(value) else (good, value)
+        return self._narrow(holds, good, bad, precision)[1]
+
+    def passing_edge(
+        self, values: Sequence[float], failing: float | None
+    ) -> tuple[float | None, float | None]:
+        """The last value that passes and the next that was tried, from the mild end."""
+        sign = 1 if values[-1] > values[0] else -1
+        tried = sorted({*values, *self.found}, key=lambda value: sign * value)
+        if failing is not None:
+            tried = tried[: tried.index(failing) + 1]
+        for stretch in self._stretches(tried):
+            while stretch and not self.may_pass(stretch[-1]):
+                stretch.pop()
+            if not stretch:
+                continue
+            good, bad = stretch[-1], next(iter(tried[tried.index(stretch[-1]) + 1 :]), None)
+            if bad is not None:
+                precisions = (COARSE, MEDIUM) if self.slow else (MEDIUM, FINE)
+                good, bad = self._narrow(self.may_pass, good, bad, precisions[not self.uncertain])
+            edge = self._on_sampled_cells(stretch, good, bad) if self.uncertain else (good, bad)
+            if edge:
+                return edge
+        return None, None
+
+    def _stretches(self, values: Iterable[float]) -> list[list[float]]:
+        """The runs that the checks and doubts let pass: the case's own first, then the widest."""
+        grid, own = self.varied.grid, self.varied.own
+
+        def rank(run: list[float]) -> tuple[bool, float]:
+            first, last = np.interp([run[0], run[-1]], grid, np.arange(len(grid)))
+            return own in run and self.own.outcome == Outcome.PASSED, abs(last - first)
+
+        runs = [list(run) for passes, run in groupby(values, self.is_clear) if passes]
+        return sorted(runs, key=rank, reverse=True)
+
+    def _on_sampled_cells(
+        self, stretch: Sequence[float], edge: float, bad: float | None
+    ) -> tuple[float, float | None] | None:
+        """Go back from the nominal cell's edge in growing steps, since a pass costs the most."""
+        varied, own, mildest = self.varied, self.varied.own, stretch[0]
+        if own is not None and own in stretch and self.passes(own):
+            mildest = own
+        spent, slow = self.sampled.cache_info().misses, self._samples_slowly(edge)
+        if bad is None:  # the nominal cell passes up to the end of the range
+            if self.passes(edge):
+                return edge, None
+            bad = edge
+        for good in self._steps_back(edge, mildest):
+            if self.passes(good):
+                break
+            bad = good
+        else:
+            return None
+
+        def close(good: float, bad: float) -> bool:
+            if slow and self.sampled.cache_info().misses - spent >= MOST_SLOW_SAMPLINGS:
+                return True
+            return abs(bad - good) <= varied.width(COARSE if slow else MEDIUM, good)
+
+        return narrow(self.passes, good, bad, close, varied.rounded)
+
+    def _samples_slowly(self, value: float) -> bool:
+        """A lumped cell's sample may go on a mesh too, if its gradient is an unknown."""
+        if self.slow:
+            return True
+        case = self.varied.change(self.certain, value)
+        bound = unknowns.gradient_bound(case, solve_for_verdict(case))
+        return bound is not None and bool(bound.needed.any())
+
+    def _steps_back(self, value: float, mildest: float) -> Iterator[float]:
+        """No step goes more than half of the way, lest it miss a pass short of a doubtful end."""
+        step = self.varied.width(FIRST_STEP, value)
+        for _ in range(MOST_STEPS_BACK):
+            if abs(left := mildest - value) <= self.varied.width(FIRST_STEP, value):
+                break
+            value = self.varied.rounded(value + float(np.clip(left / 2, -step, step)))
+            step *= 3
+            yield value
+        yield mildest
