@@ -121,7 +121,8 @@ def test_a_screening_passes_at_the_edge_of_passing_where_an_unknown_sets_it():
 
 def test_a_change_that_only_the_grid_shows_is_still_an_edge():
     """The cell's density is plausible from 17 to 83 g, and the scan steps by 200 g."""
-    done = run(KIM | {"scenario": oven(60)}, sweep={"cell.mass": ["5 g", "45 g", "20 kg"]})
+    case = inert(acknowledge=["implausible_heat"])
+    done = run(case, sweep={"cell.mass": ["5 g", "45 g", "20 kg"]})
     assert [row["verdict"] for row in done.rows] == ["inconclusive", "pass", "inconclusive"]
     assert sorted(edges(done)) == [("pass", side, pytest.approx(45)) for side in ("above", "below")]
 
