@@ -12,6 +12,8 @@ from scenarios.verdict.checks.base import Outcome
 # The points of the scan, and the halvings of a bracket: to 1/100,000 of the range, or to 1/1,000
 # where a verdict costs much.
 FINE, COARSE = (101, 10), (17, 6)
+# An edge that an unknown sets may take a mesh for each verdict, and is found to 1/800 of the range.
+UNKNOWN_HALVINGS = 3
 
 # An edge is between the outcomes that reach its level and those that do not.
 EDGES = {"fail": Outcome.UNJUDGED, "pass": Outcome.PASSED}
@@ -45,8 +47,12 @@ def find_edges(lines: Batch, axis: NumberAxis) -> Columns:
     good, bad = scan[place + ~good_below], scan[place + good_below]
     level = np.array(list(EDGES.values()))[kind]
     in_full = level == Outcome.PASSED
+    most = np.where(in_full, halvings, FINE[1])
     for halving in range(halvings if slow else FINE[1]):
-        at = np.flatnonzero(~in_full | (halving < halvings))
+        if halving == UNKNOWN_HALVINGS and not (uncertain or slow):
+            by_checks = outcomes(row, bad, np.zeros(len(row), bool))
+            most[in_full & (by_checks == Outcome.PASSED)] = halving
+        at = np.flatnonzero(halving < most)
         middle = (good[at] + bad[at]) / 2
         fine = outcomes(row[at], middle, in_full[at]) >= level[at]
         good[at], bad[at] = np.where(fine, middle, good[at]), np.where(fine, bad[at], middle)

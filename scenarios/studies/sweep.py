@@ -20,7 +20,7 @@ from scenarios.studies.faults import each
 
 MAX_AXES = 4
 MAX_VARIANTS = 200
-MAX_LINES, MAX_SLOW_LINES = 41, 17
+MAX_LINES, FEWER_LINES = 41, 17
 
 
 class Direction(NamedTuple):
@@ -33,14 +33,14 @@ def _precedence(axis: NumberAxis) -> tuple[bool, bool, str]:
     return axis.path != OVEN_TEMPERATURE, not axis.path.endswith((".thickness", ".gap")), axis.path
 
 
-def _lines(across: Axis | None, slow: bool) -> list[np.ndarray]:
+def _lines(across: Axis | None, slow: bool, crosswise: bool) -> list[np.ndarray]:
     """For each chunk of a boundary, its places on the other axis."""
     if across is None:
         return [np.zeros(1, int)]
     if isinstance(across, ChoiceAxis):
         return list(np.arange(len(across.values))[:, None])
     order = np.argsort(across.values)
-    count = min(len(order), MAX_SLOW_LINES if slow else MAX_LINES)
+    count = min(len(order), FEWER_LINES if slow or crosswise else MAX_LINES)
     places = order[np.linspace(0, len(order) - 1, count).round().astype(int)]
     return list(places[:, None]) if slow else [places]
 
@@ -73,7 +73,7 @@ class Sweep(base.Study):
             self.lines = [
                 (index, places)
                 for index, direction in enumerate(self.directions)
-                for places in _lines(direction.across, slow=cost > 1)
+                for places in _lines(direction.across, slow=cost > 1, crosswise=index > 0)
             ]
         self.chunk_count += len(self.lines)
         scan, halvings = boundary.COARSE if cost > 1 else boundary.FINE
@@ -164,9 +164,8 @@ class Sweep(base.Study):
             if across:
                 findings["map"] = grid.picture(self.axes, across, along, found["outcome"])
         if self.lines:
-            findings["boundary"] = self._boundary(found, 0)
-            if len(self.directions) > 1:
-                findings["boundary"]["crosswise"] = self._boundary(found, 1)
+            first, *others = (self._boundary(found, at) for at in range(len(self.directions)))
+            findings["boundary"] = first | ({"crosswise": others[0]} if others else {})
         return findings
 
     def _boundary(self, found: Columns, direction: int) -> dict[str, Any]:

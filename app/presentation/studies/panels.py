@@ -55,7 +55,8 @@ def _value(value: float | str, unit: str) -> str:
 def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
     along, across, lines = boundary["along"], boundary["across"], boundary["lines"]
     if not any(line["edges"] for line in lines):
-        return Panel(title, notes=[f"No change of verdict was found along {along['path']}."])
+        where = f" at the swept values of {across['path']}" if across else ""
+        return Panel(title, notes=[f"No change of verdict was found along {along['path']}{where}."])
     notes = []
     if len(lines) > _BOUNDARY_ROWS and not isinstance(lines[0]["at"], str):
         notes.append(f"{_BOUNDARY_ROWS} of the {len(lines)} lines on which it was found.")

@@ -61,7 +61,7 @@ def _fitted(edges: list[Summary], points: np.ndarray, inside: list[bool]) -> lis
     changes = np.flatnonzero(np.diff(inside))
     if [edge["safer"] == "below" for edge in edges] != [inside[at] for at in changes]:
         return edges
-    fitted = []
+    fitted: list[Summary] = []
     for edge, at in zip(edges, changes, strict=True):
         good, bad = points[at + (not inside[at])], points[at + inside[at]]
         low, high = sorted((good, np.nextafter(bad, good)))
@@ -77,7 +77,8 @@ def _between(lines: Sequence[Summary], kind: str, at: float | str, sure: bool) -
         first, second = _of_kind(left, kind), _of_kind(right, kind)
         if [edge["safer"] for edge in first] != [edge["safer"] for edge in second]:
             break
-        share, edges = (at - left["at"]) / (right["at"] - left["at"]), []
+        share = (at - left["at"]) / (right["at"] - left["at"])
+        edges: list[Summary] = []
         for one, other in zip(first, second, strict=True):
             a, b, safer = one["value"], other["value"], min if one["safer"] == "below" else max
             edges.append({**one, "value": safer(a, b) if sure else a + (b - a) * share})

@@ -15,11 +15,15 @@ def edges(done, line=0):
     return [(edge["edge"], edge["safer"], edge["value"]) for edge in found]
 
 
-def limited():
-    """It reaches its limit at power × time = 5000 J, and conducts too well to have a gradient."""
-    case = inert(checks=[{"peak_temperature_below": "125 degC"}], acknowledge=["implausible_heat"])
+def without_gradient(case):
     conductivity = {"across": "400 W/m/K", "along": "400 W/m/K"}
     return case | {"cell": case["cell"] | {"conductivity": conductivity}, "resolution": "lumped"}
+
+
+def limited():
+    """It reaches its limit at power × time = 5000 J."""
+    checks = [{"peak_temperature_below": "125 degC"}]
+    return without_gradient(inert(checks=checks, acknowledge=["implausible_heat"]))
 
 
 def test_a_sweep_gives_the_reference_values_under_the_fixed_headers():
@@ -76,7 +80,8 @@ def test_a_swept_case_has_the_verdict_of_its_screening(cell, checks):
 def test_a_cells_uncertainty_moves_the_edge_of_passing_but_not_that_of_failing():
     sweep = {TEMPERATURE: span(125, 160, "degC", 3)}
     nominal, scattered = (
-        edges(run(KIM | {"cell": c}, sweep=sweep)) for c in ("kim-2007", SCATTERED)
+        edges(run(without_gradient(KIM | {"cell": cell}), sweep=sweep))
+        for cell in ({"base": "kim-2007"}, SCATTERED)
     )
     assert scattered[0][2] < nominal[0][2] - 1
     assert scattered[-1][2] == pytest.approx(nominal[-1][2], abs=0.01)
@@ -115,7 +120,7 @@ def test_a_map_has_the_same_edges_along_both_axes_in_either_order():
 
 def test_a_screening_passes_at_the_edge_of_passing_where_an_unknown_sets_it():
     (_, _, value), *_ = edges(run(KIM, sweep={TEMPERATURE: span(100, 200, "degC", 2)}))
-    at, beyond = (screen(parse_case(KIM | {"scenario": oven(t)})) for t in (value, value + 0.01))
+    at, beyond = (screen(parse_case(KIM | {"scenario": oven(t)})) for t in (value, value + 0.125))
     assert (at.verdict, beyond.verdict) == ("pass", "inconclusive")
 
 
