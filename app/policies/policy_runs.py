@@ -32,7 +32,7 @@ class RunRequest(Labels):
     cell: str | dict[str, Any] = entry("Cell", "As in a case: a name, NAME@VERSION or inline.")
 
 
-class Plan(BaseModel):
+class RunPlan(BaseModel):
     """A run with its versions fixed, so that it is the same however long it waits."""
 
     policy_id: int
@@ -58,7 +58,7 @@ class Plan(BaseModel):
 
 def plan(
     session: Session, policy: Definition, wanted: RunRequest, folder: Path | None = None
-) -> Plan:
+) -> RunPlan:
     reference, version = team_cells.pinned(session, wanted.cell)
     try:
         with team_cells.in_use(session):
@@ -66,7 +66,7 @@ def plan(
     except InputError as error:
         raise error.under("cell") from None
     labels = {key: value for key, value in wanted if key != "cell" and value}
-    return Plan(
+    return RunPlan(
         policy_id=policy.id,
         title=f"{cell['name']} against {policy.name}",
         cell=cell,
@@ -75,7 +75,7 @@ def plan(
     )
 
 
-def store(session: Session, planned: Plan, outcomes: Sequence[Outcome], actor: str) -> PolicyRun:
+def store(session: Session, planned: RunPlan, outcomes: Sequence[Outcome], actor: str) -> PolicyRun:
     """Add the run and its cases to the session's transaction."""
     policy = session.get_one(Definition, planned.policy_id)
     rows, hashes = [], []

@@ -30,7 +30,7 @@ class RecheckRequest(history.Selection):
     )
 
 
-class Plan(BaseModel):
+class RecheckPlan(BaseModel):
     ids: list[int]
     cell: dict[str, Any] | None
     cell_version: int | None
@@ -90,7 +90,7 @@ class Recheck(BaseModel):
             yield [*(getattr(row, key) for key in keys), *row.explanation.doubt_cells()]
 
 
-def plan(session: Session, wanted: RecheckRequest) -> Plan:
+def plan(session: Session, wanted: RecheckRequest) -> RecheckPlan:
     cell = version = None
     if wanted.use_cell:
         reference, version = team_cells.pinned(session, wanted.use_cell)
@@ -102,7 +102,7 @@ def plan(session: Session, wanted: RecheckRequest) -> Plan:
     # An empty recheck would read as "nothing changed".
     if not (ids := history.every_id(session, wanted, MAX_CASES, "a recheck")):
         raise InputError("no stored case matches, so there is nothing to recheck")
-    return Plan(ids=ids, cell=cell, cell_version=version)
+    return RecheckPlan(ids=ids, cell=cell, cell_version=version)
 
 
 def fetch(session: Session, ids: Sequence[int]) -> list[Past]:
@@ -111,7 +111,7 @@ def fetch(session: Session, ids: Sequence[int]) -> list[Past]:
     return [Past(each.id, each.name, each.verdict, each.content.inputs) for each in stored]
 
 
-def rerun(planned: Plan, past: Past) -> Rerun:
+def rerun(planned: RecheckPlan, past: Past) -> Rerun:
     inputs = past.inputs | ({"cell": planned.cell} if planned.cell else {})
     known: dict[str, Any] = {"case_id": past.id, "name": past.name, "before": past.verdict}
     try:
@@ -130,7 +130,7 @@ def rerun(planned: Plan, past: Past) -> Rerun:
     )
 
 
-def summary(planned: Plan, reruns: Sequence[Rerun]) -> Recheck:
+def summary(planned: RecheckPlan, reruns: Sequence[Rerun]) -> Recheck:
     changed = [row for row in reruns if row.after not in (None, row.before)]
     return Recheck(
         version=__version__,

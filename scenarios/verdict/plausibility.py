@@ -11,6 +11,7 @@ from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.circuit import Circuit
 from scenarios.cells.circuit_tables import curves_of
+from scenarios.cells.contents import NOT_SCALED
 from scenarios.cells.reaction import Reaction
 from scenarios.inputs.units import MASS, celsius
 from scenarios.tables import Series
@@ -151,7 +152,7 @@ def _of_capacity(cell: Cell, capacity: float, block: str) -> Iterator[Doubt]:
     elif specific > most:
         yield Doubt.certain(Code.IMPLAUSIBLE_BODY, f"{holds.format('much')}.")
     for scaling in cell.scaling or ():
-        if block in scaling.values and scaling.factor > MOST_GROWTH:
+        if block in map(NOT_SCALED.get, scaling.values) and scaling.factor > MOST_GROWTH:
             yield Doubt.certain(
                 Code.IMPLAUSIBLE_BODY,
                 f"The cell has {scaling.factor:.3g} times the mass of {scaling.base}, but still "

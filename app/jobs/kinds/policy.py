@@ -7,14 +7,14 @@ from sqlalchemy.orm import Session
 
 from app.jobs.work import Work
 from app.policies import policy_runs
-from app.policies.policy_runs import Outcome, Plan
+from app.policies.policy_runs import Outcome, RunPlan
 from app.storage.models.jobs import StoredJob
 
 LABEL = "Policy run"
 
 
 def run(request: dict[str, Any], work: Work) -> list[Outcome]:
-    planned = Plan.model_validate(request)
+    planned = RunPlan.model_validate(request)
     outcomes: list[Outcome] = []
     for outcome in planned.screen():
         outcomes.append(outcome)
@@ -23,7 +23,7 @@ def run(request: dict[str, Any], work: Work) -> list[Outcome]:
 
 
 def store(session: Session, job: StoredJob, outcomes: list[Outcome]) -> dict[str, Any]:
-    planned = Plan.model_validate(job.request)
+    planned = RunPlan.model_validate(job.request)
     return {"run_id": policy_runs.store(session, planned, outcomes, job.actor or "(unknown)").id}
 
 

@@ -15,7 +15,7 @@ _RERUNS = TypeAdapter(list[recheck.Rerun])
 
 
 def run(request: dict[str, Any], work: Work) -> dict[str, Any]:
-    planned = recheck.Plan.model_validate(request)
+    planned = recheck.RecheckPlan.model_validate(request)
     reruns: list[recheck.Rerun] = []
     for start in range(0, len(planned.ids), _CHUNK):
         if (key := f"from-{start}") in work.chunks:

@@ -112,8 +112,8 @@ def test_a_raised_runaway_rate_does_not_make_a_runaway_pass():
 
 
 def test_a_solve_that_runs_out_of_budget_is_never_a_pass(monkeypatch):
-    monkeypatch.setattr(Settings, "step_budget", lambda *_: 5)
-    result = screen(case(heater(1)))
+    monkeypatch.setattr(Settings, "step_budget", lambda *_: 2)
+    result = screen(case(heater(3, "2 h")))
     assert [doubt.code for doubt in result.doubts] == ["solve_failed"]
     assert "work budget" in result.reasons[0]
     assert result.checks[0].passed is None
