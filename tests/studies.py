@@ -57,6 +57,7 @@ def threshold_case(chance):
 # About 1.6 K in the critical oven temperature.
 SCATTERED = {
     "base": "kim-2007",
+    "tested_range": {"scenarios": "oven", "max_temperature": "200 degC"},
     "uncertainty": {"scatter": [{"path": "reactions.cathode.frequency_factor", "log_sd": 0.15}]},
 }
 

@@ -15,6 +15,7 @@ from scenarios.screening.batch import (
     joined,
     solve_for_verdict,
 )
+from scenarios.screening.neighbours import fill_in
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES
@@ -62,27 +63,34 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]
 
     # Of the variants and the sampled cells, whichever costs less is tried first.
-    harshest = {}
+    harshest = None
     if not case.takes_arrays() and len(judged.passing()):
-        harshest[0] = _try_variants(judged, 0, case, solution, hastily)
+        harshest = _try_variants(judged, 0, case, solution, hastily)
     if case.is_uncertain() and len(rows := judged.passing()):
         own = solution if size == 1 else None
         judged.tally, judged.sample = tally, _ = monte_carlo.try_cells(batch.take(rows), own, most)
         found["solved"][rows] &= tally.unsolved == 0
         found["failure_probability"][rows] = tally.failed / tally.cells
         judged.withhold(rows[~tally.acceptable], tally.doubt())
-    if case.takes_arrays() and len(rows := judged.passing()):  # only its gradient can be unknown
-        for row in _not_cleared_by_the_bound(batch, case, solution, rows, most).tolist():
-            one = batch.take(row).as_case()
-            own = solution if size == 1 else solve_for_verdict(one)
-            harshest[row] = _try_variants(judged, row, one, own, hastily)
+    if harshest and len(judged.passing()):
+        _try_sampled(judged, 0, *harshest)
 
-    for row, solved in harshest.items():
-        if solved and case.is_uncertain() and row in judged.passing():
-            variant, own = solved
-            tally, _ = monte_carlo.try_cells(Batch(variant.case), own)
-            judged.withhold(np.array([row])[~tally.acceptable], variant.doubt(tally.in_words()))
+    def resolve(row: int) -> None:
+        one = batch.take(row).as_case()
+        own = solution if size == 1 else solve_for_verdict(one)
+        if harshest := _try_variants(judged, row, one, own, hastily):
+            _try_sampled(judged, row, *harshest)
+
+    if case.takes_arrays() and len(rows := judged.passing()):  # only its gradient can be unknown
+        rows = _not_cleared_by_the_bound(batch, case, solution, rows, most)
+        fill_in(batch, found, rows, resolve)
     return judged
+
+
+def _try_sampled(judged: Judged, row: int, variant: Variant[Case], solution: Solution) -> None:
+    if variant.case.is_uncertain():
+        tally, _ = monte_carlo.try_cells(Batch(variant.case), solution)
+        judged.withhold(np.array([row])[~tally.acceptable], variant.doubt(tally.in_words()))
 
 
 def _not_cleared_by_the_bound(

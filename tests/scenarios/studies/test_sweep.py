@@ -3,7 +3,7 @@ import pytest
 from scenarios import parse_case, screen
 from scenarios.kinds import KINDS
 from scenarios.kinds.oven import Oven
-from tests.cases import heater, oven
+from tests.cases import EVEN, LUMPED, heater, oven
 from tests.studies import SCATTERED, inert, refusal, run, span
 
 KIM = {"cell": "kim-2007", "scenario": oven(150)}
@@ -16,8 +16,7 @@ def edges(done, line=0):
 
 
 def without_gradient(case):
-    conductivity = {"across": "400 W/m/K", "along": "400 W/m/K"}
-    return case | {"cell": case["cell"] | {"conductivity": conductivity}, "resolution": "lumped"}
+    return case | {"cell": case["cell"] | EVEN} | LUMPED
 
 
 def limited():

@@ -1,0 +1,39 @@
+"""Spares a dense sweep the costly verdict of a row that lies between two close rows that agree."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from scenarios.screening.batch import Batch, Columns
+
+CLOSE = 2.0  # K, between the nominal peaks of all the rows from one to the other
+
+
+def fill_in(batch: Batch, found: Columns, rows: np.ndarray, settle: Callable[[int], None]) -> None:
+    """Give each of `rows` its outcome in `found`, by `settle` or from the rows on either side."""
+    for end in np.unique(rows[:1].tolist() + rows[-1:].tolist()).tolist():
+        settle(end)
+    stretches = [rows]
+    while stretches:
+        if len(stretch := stretches.pop()) < 3:
+            continue
+        first, last = stretch[0], stretch[-1]
+        if found["outcome"][first] == found["outcome"][last] and _is_close(batch, found, stretch):
+            for name in ("outcome", "doubt"):
+                found[name][stretch[1:-1]] = found[name][first]
+        else:
+            middle = len(stretch) // 2
+            settle(int(stretch[middle]))
+            stretches += [stretch[: middle + 1], stretch[middle:]]
+
+
+def _is_close(batch: Batch, found: Columns, stretch: np.ndarray) -> bool:
+    """Whether these rows step along one value in one direction, and all peak about alike."""
+    steps = [np.diff(column[stretch]) for column in batch.values.values()]
+    moving = [each for each in steps if each.any()]
+    return (
+        batch.normals is None
+        and len(moving) == 1
+        and bool((moving[0] > 0).all() or (moving[0] < 0).all())
+        and np.ptp(found["peak_temperature_c"][stretch]) <= CLOSE
+    )
