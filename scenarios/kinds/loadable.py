@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Self
 
 from kinetics.cell import Values
 from kinetics.load import Duty
@@ -50,7 +51,11 @@ class Loadable(Scenario):
         if applied is None or (longest := applied.longest()) >= MAX_DURATION:
             return None
         # A power or a charger's tail may last longer than that estimate.
-        return self.model_copy(update={"duration": min(2 * longest + REST, MAX_DURATION)})
+        return self.lasting(min(2 * longest + REST, MAX_DURATION))
+
+    def lasting(self, duration: float) -> Self:
+        """The same scenario, whose last conditions hold for at least so long."""
+        return self.model_copy(update={"duration": duration})
 
     def takes_arrays(self, case: Specimen) -> bool:
         return self.load_plan() is None and super().takes_arrays(case)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import reduce
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
@@ -201,6 +201,13 @@ class Oven(LoadableCell, OvenProgramme):
 
     kind: Literal["oven"] = "oven"
     load: Load | None = load_entry()
+
+    def lasting(self, duration: float) -> Self:
+        if not self.steps:
+            return self.model_copy(update={"duration": duration, "hold": None})
+        last = self.steps[-1]
+        last = last.model_copy(update={"hold": last.hold + duration})
+        return self.model_copy(update={"steps": [*self.steps[:-1], last]})
 
     def load_plan(self) -> LoadPlan | None:
         return LoadPlan(self.load, self.duration) if self.load else None

@@ -50,7 +50,7 @@ class Code(StrEnum):
     )
     MESH_TOO_COARSE = (
         "mesh_too_coarse",
-        "Leave the mesh to Tcrit with resolution: auto, or ask for a finer one.",
+        "Leave the mesh to Tcrit. If it was, add margin, or spread a heater over more area.",
     )
     ISOTHERMAL = (
         "isothermal",

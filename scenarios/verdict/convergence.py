@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from kinetics.solution import Event, Solution, Status
+from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked, Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
@@ -59,6 +60,9 @@ def _disagreement(case: Checked, one: Solution, other: Solution) -> str | None:
         return "a check's outcome changes"
     if not fails(case, other) and fails(case, _extrapolated(one, other)):
         return "a result lies closer to its check's limit than the mesh's error"
+    peaks = [each.events["peak"].temperature[0] for each in (other, _extrapolated(one, other))]
+    if not counts[1] and peaks[0] <= assumptions.ceiling(case.cell) < peaks[1]:
+        return "the peak lies closer to the cell's ceiling than the mesh's error"
     if shared := min(*counts, 3):
         first, second = (np.sort(each)[:shared] for each in times)
         share = TIME_AGREEMENT if enough == 1 else TIME_AGREEMENT_AMONG_CELLS

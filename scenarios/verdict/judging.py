@@ -1,7 +1,7 @@
 """From checks and doubts to a verdict, for one case or a batch."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial, reduce
 from typing import Literal
 
@@ -9,7 +9,8 @@ import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.verdict import plausibility
-from scenarios.verdict.checks.base import UNFINISHED, Checked, Outcome
+from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import doubts
 from scenarios.verdict.doubts.base import Doubt
 
@@ -44,7 +45,7 @@ def judge(case: Checked, solution: Solution) -> Judgement:
         explain = partial(check.explain, case, solution, Outcome.UNJUDGED)
         undecided = solution.solved & (outcome == Outcome.UNJUDGED)
         raised.append(Doubt(check.why_undecided(solution), undecided, explain))
-    raised += doubts(case, solution)
+    raised += _in_time(doubts(case, solution), checks, solution)
     raised += (doubt for check in checks for doubt in check.doubts(case, solution))
     waived = case.trial.excused if case.trial else case.acknowledge or ()
     raised = [doubt for doubt in raised if np.any(doubt.applies)]
@@ -54,6 +55,24 @@ def judge(case: Checked, solution: Solution) -> Judgement:
         worst = np.where(doubt.applies, Outcome.UNJUDGED, worst)
     acknowledged = [doubt for doubt in raised if doubt.code in waived]
     return Judgement(reduce(np.minimum, judged, worst), judged, standing, acknowledged)
+
+
+def _in_time(raised: Iterable[Doubt], checks: list[Check], solution: Solution) -> Iterator[Doubt]:
+    """Where every check has a deadline, what a cell's heat does after the last is no doubt.
+
+    Each such check has its own doubt about the ceiling, and is undecided if the run ends sooner.
+    """
+    deadlines = [each for check in checks if (each := check.deadline(solution)) is not None]
+    if len(deadlines) < len(checks) or "out_of_range" not in solution.events:
+        yield from raised
+        return
+    calm = ~solution.by_cell["runaway"].occurred
+    early = calm & (solution.by_cell["excursion"].time < reduce(np.maximum, deadlines))
+    for doubt in raised:
+        if doubt.code == Code.SLOW_EXCURSION:
+            yield replace(doubt, applies=doubt.applies & early.any(axis=0))
+        elif doubt.code not in (Code.STILL_HEATING, Code.ABOVE_CEILING):
+            yield doubt
 
 
 def objection(case: Checked, solution: Solution) -> str | None:

@@ -169,7 +169,7 @@ def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
 
 def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     still_on = solution.delivery and solution.delivery.stop == Stop.STILL_ON
-    if still_on and case.setup.in_service and (whole := case.to_the_end_of_the_load()):
+    if still_on and (whole := case.to_the_end_of_the_load()):
         yield Variant(
             Code.LOAD_CUT_SHORT,
             "The load is still on when the run ends.",
@@ -213,11 +213,17 @@ def _resistances(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
 
 
 def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    """A single cell shorts only above its ceiling, where it cannot pass anyway."""
+    """A single cell's values are taken to describe it up to its ceiling, short and all."""
     cell, runaway = case.cell, solution.events["runaway"]
-    if not (case.setup.cell_count > 1 and runaway.occurred[0]):
+    if case.setup.cell_count == 1 or not solution.cells:
         return
-    assert solution.cells
+    # Values that are known to hold up to a ceiling show that no short sets in below it.
+    known = cell.valid_range.max_temperature
+    trigger = assumptions.separator_failure(cell) if known is None else known
+    if runaway.occurred[0]:  # a ceiling above the runaway must not keep its energy back
+        trigger = min(trigger, max(runaway.temperature[0], assumptions.CEILING))
+    elif cell.short or solution.events["peak"].temperature[0] < trigger:
+        return
     own, valid = cell.at_charge(1.0).short, cell.valid_range
     held = assumptions.MOST_SPECIFIC_ENERGY * cell.mass
     least = assumptions.TOKEN_SPECIFIC_ENERGY * cell.mass
@@ -227,8 +233,6 @@ def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         least = 0.8 * held
     stated, unknown = cell.at_charge(case.highest_soc()).short, "The cell states no stored energy"
     energy = max(held * max(case.highest_soc(), valid.min_soc), case.setup.trigger_energy)
-    # A ceiling above the runaway must not keep the energy from being released.
-    trigger = min(assumptions.ceiling(cell), max(runaway.temperature[0], assumptions.CEILING))
     if own and stated:
         fired = solution.cells.events["short"].occurred[order_of_runaway(solution)[0]]
         trigger = own.trigger_temperature if fired else min(trigger, own.trigger_temperature)
@@ -244,7 +248,7 @@ def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     yield Variant(
         Code.UNKNOWN_STORED_ENERGY,
         f"{unknown}, and the verdict depends on it.",
-        f"With {energy / 3600:.3g} Wh released in each runaway",
+        f"With {energy / 3600:.3g} Wh released from {degrees(trigger)}",
         _with_cell(case, short=short),
     )
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from kinetics.solution import Solution
+from scenarios.verdict import assumptions
 from scenarios.verdict.doubts.load import findings
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, time_span
@@ -24,6 +25,12 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     hottest, peak = cell.valid_range.max_temperature, solution.events["peak"].temperature[0]
     if hottest is not None and solution.events["runaway"].occurred[0] and peak > hottest:
         yield "The cell's values were not fitted to such a peak, so the real one may be higher."
+    melted = cell.thresholds.separator_melt or assumptions.SEPARATOR_FAILURE
+    if not (cell.short or hottest or solution.events["runaway"].occurred[0]) and peak > melted:
+        yield (
+            f"The cell passes {degrees(melted)}, where its separator may fail, and it has no short "
+            "block. The result holds only if it does not short there."
+        )
     if case.constant_fuel and solution.events["ceiling"].occurred[0]:
         yield "Constant fuel never burns out, so the run was stopped: the peak is that limit."
     if case.runaway_rate > 1:

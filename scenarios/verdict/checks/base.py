@@ -46,6 +46,10 @@ class Check(Schema):
         """Why this check makes no sense for the scenario, if so."""
         return None
 
+    def deadline(self, solution: Solution) -> np.ndarray | None:
+        """The time after which nothing matters to this check, if there is one."""
+        return None
+
     def why_undecided(self, solution: Solution) -> Code:
         return self.undecided
 

@@ -96,14 +96,19 @@ class MinimumDelay(_AmongCells):
     label = "Delay before a runaway spreads at least"
     limit: Duration = entry("Delay")
 
+    def deadline(self, solution: Solution) -> np.ndarray:
+        return solution.events["runaway"].time + self.limit
+
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
         assert solution.cells
         order, left = order_of_runaway(solution), solution.cells.events.get("out_of_range")
-        if left and len(order) > 1:
+        if left and len(order):
             times = np.where(np.arange(len(left.time)) == order[0], np.nan, left.time)
-            first = Event(*(part[np.argsort(times)[:1]] for part in left))
+            first = Event(*(part[np.argsort(times)[:1]] for part in (times, left.temperature)))
             end = solution.events["runaway"].time[0] + self.limit
-            yield above_ceiling_before(case, first, solution.events["propagation"].time >= end, end)
+            yield above_ceiling_before(
+                case, first, ~(solution.events["propagation"].time < end), end
+            )
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         first, second = solution.events["runaway"].time, solution.events["propagation"].time

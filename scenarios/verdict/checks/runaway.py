@@ -36,9 +36,12 @@ class NoRunawayBefore(Check):
     label = "No runaway before"
     limit: Duration = entry("Time")
 
+    def deadline(self, solution: Solution) -> np.ndarray:
+        return np.array([self.limit])
+
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
         if left := solution.events.get("out_of_range"):
-            late = solution.events["runaway"].time >= self.limit
+            late = ~(solution.events["runaway"].time < self.limit)
             yield above_ceiling_before(case, left, late, self.limit)
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:

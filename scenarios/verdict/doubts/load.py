@@ -148,11 +148,11 @@ def _ending(delivery: Delivery, load: Load, burnt: bool) -> Iterator[Finding]:
     elif stop == Stop.STILL_ON:
         yield Finding(None, "The load is still on when the run ends.")
     elif delivery.throughput == 0:
-        yield Finding(short, f"{said}: the load was never applied. Is the case's soc right for it?")
+        yield Finding(short, f"{said}: the load was never applied. Check the soc and the cut-offs.")
     elif (share := share_carried(delivery)) < _least_share(load, stop):
         yield Finding(
             short,
-            f"{said}, having moved only {100 * share:.0f} % of the charge that it had room for. "
+            f"{said}, having moved only {100 * share:.0f} % of the charge that it could. "
             "A real cell may carry this load for longer.",
         )
     elif stop == Stop.EMPTY:

@@ -226,3 +226,29 @@ def test_a_pass_says_that_the_cell_vented():
     result = screen(case(oven(120), weak))
     assert result.verdict == "pass"
     assert "The cell vents" in result.reasons[-1]
+
+
+@pytest.mark.parametrize(
+    "exposure",
+    [
+        oven(70, "5 min"),
+        {"kind": "oven", "steps": [{"temperature": "70 degC", "hold": "5 min"}]},
+        {"kind": "heater", "power": "0.1 W", "ambient": "50 degC", "duration": "3 min"},
+    ],
+)
+def test_a_load_that_outlasts_its_oven_or_heater_must_pass_to_its_end(exposure):
+    cell, checks = {"base": "ncr18650pf", "uncertainty": None}, [{"peak_temperature_below": "80 C"}]
+    assert codes(exposure | {"load": {"c_rate": 3}}, cell, checks=checks) == ["load_cut_short"]
+    assert codes(exposure | {"load": {"c_rate": 0.2}}, cell, checks=checks) == []
+
+
+@pytest.mark.parametrize("celsius", [135, 143, 145.4, 150, 170])
+def test_what_follows_the_only_checks_deadline_is_no_doubt(celsius):
+    assert codes(oven(celsius), checks=[{"no_runaway_before": "5 min"}]) == []
+
+
+def test_cells_with_no_short_cannot_pass_together_above_their_separators_failure():
+    pair = {"kind": "module", "rows": 1, "columns": 2, "gap": "2 mm", "duration": "40 min"}
+    assert codes(pair | {"ambient": "131 degC"}) == ["unknown_stored_energy"]
+    assert codes(pair | {"ambient": "100 degC"}) == []
+    assert "separator may fail" in " ".join(screen(case(oven(131))).warnings)
