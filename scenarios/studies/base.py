@@ -17,7 +17,7 @@ from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import VERDICTS
-from scenarios.verdict.population import SLOW_STAGES, STAGES
+from scenarios.verdict.population import STAGES
 from scenarios.version import __version__
 
 MAX_CASES = 10_000_000
@@ -25,6 +25,9 @@ MAX_SOLVES = 200_000_000
 
 # What other solves are reckoned to cost, in those of a lumped cell.
 _ONE_AT_A_TIME, _LONG = 2_000, 100_000
+# A slow case's sample counts as so many solves. It may take far more, but a study that a release
+# accepted must not be refused by a later one.
+_SLOW_SAMPLE = 3
 # Of `Batch.nominal`'s columns, those that every table of cases shows.
 FIGURES = ("outcome", "doubt", "solved", "runaway_time_s", "peak_temperature_c")
 
@@ -105,12 +108,12 @@ def merge(chunks: Mapping[int, Mapping[str, np.ndarray]]) -> Columns:
 
 
 def solve_cost(case: Case) -> int:
-    return _LONG if case.is_long() else 1 if case.takes_arrays() else _ONE_AT_A_TIME
+    return _LONG if case.scenario.is_long(case) else 1 if case.takes_arrays() else _ONE_AT_A_TIME
 
 
 def screening_cost(case: Case) -> int:
     """With the sampled cells that a pass needs."""
-    cells = (SLOW_STAGES[0] if is_slow(case) else STAGES[0]) if case.is_uncertain() else 0
+    cells = (_SLOW_SAMPLE if is_slow(case) else STAGES[0]) if case.is_uncertain() else 0
     return solve_cost(case) * (1 + cells)
 
 

@@ -3,6 +3,7 @@ import pytest
 from scenarios import parse_case, screen
 from scenarios.kinds import KINDS
 from scenarios.kinds.oven import Oven
+from scenarios.studies import parse_study
 from tests.cases import EVEN, LUMPED, heater, oven
 from tests.studies import SCATTERED, inert, refusal, run, span
 
@@ -203,3 +204,11 @@ def test_a_stack_is_swept_case_by_case_with_the_verdicts_of_its_screenings():
     triggers = [stack["trigger"] | {"power": f"{watts} W"} for watts in (1, 400)]
     results = [screen(parse_case(base | {"scenario": stack | {"trigger": t}})) for t in triggers]
     assert [row["verdict"] for row in done.rows] == [r.verdict for r in results] == ["pass", "fail"]
+
+
+def test_a_sweep_of_sampled_modules_is_accepted_with_its_boundary():
+    keys = {"rows": 2, "columns": 2, "gap": "1 mm", "duration": "10 min"}
+    module = {"kind": "module", "trigger": {"kind": "short"}} | keys
+    sweep = {"scenario.gap": span(1, 40, "mm", 5000)}
+    study = parse_study({"case": {"scenario": module}, "sweep": sweep})
+    assert study.chunk_count > study.grid_chunks
