@@ -65,17 +65,17 @@ class Variant(Generic[_Case]):
 def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     """Those of a single case that has passed so far."""
     yield from _early_cut_off(case, solution)
-    worst = case.on_trial()
+    unchanged = worst = case.on_trial()
     for unknown in (_rest_of_load, _resistances, _stored_energy, _ejecta):
         for variant in unknown(worst, solution):
             worst = variant.case
             yield variant
-    yield from _conductivities(worst, solution, alone=worst == case.on_trial())
+    yield from _conductivities(worst, solution, alone=worst is unchanged)
 
 
 def lower_soc_warnings(case: Checked, solution: Solution) -> Iterator[str]:
     """A cell that holds less charge ejects less, and so may keep more of its heat."""
-    if not (case.setup.cell_count > 1 and solution.totals["heat_in_ejecta"][0] > 0):
+    if not _ejects_among_cells(case, solution):
         return
     for soc in LOWER_SOCS:
         if case.cell.valid_range.min_soc <= soc < case.soc - 0.05:
@@ -254,11 +254,10 @@ def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
 
 
 def _ejecta(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    setup = case.setup
-    if not (setup.cell_count > 1 and solution.totals["heat_in_ejecta"][0] > 0):
+    if not _ejects_among_cells(case, solution):
         return
     share, rest, source = assumptions.EJECTA_SHARE, "", None
-    if setup.cased:
+    if case.setup.cased:
         share, rest = assumptions.EJECTA_SHARE_IN_A_CASING, " and the rest staying in the casing"
         source = int(np.argsort(solution.by_cell["runaway"].time[:, 0])[0])
     yield Variant(
@@ -267,6 +266,10 @@ def _ejecta(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         f"With {percent(share)} of their heat reaching the neighbours{rest}",
         case.on_trial(ejecta_share=share, ejecta_kept_from=source),
     )
+
+
+def _ejects_among_cells(case: Subject, solution: Solution) -> bool:
+    return bool(case.setup.cell_count > 1 and solution.totals["heat_in_ejecta"][0] > 0)
 
 
 def _rise(solution: Solution) -> float:
