@@ -21,6 +21,7 @@ class Setup:
     resolvable: bool = False  # whether the case's `resolution` applies
     covered_area: physics.Values = 0.0  # by a film heater
     covered_height: physics.Values | None = None
+    heater_off_at: physics.Values = 0.0  # the time of its cut-off, if it has one
     assembly: bool = False  # a stack or a module
     triggered: bool = False  # one of its cells is meant to run away
     trigger_energy: float = 0.0  # of a short that the trigger brings along, J

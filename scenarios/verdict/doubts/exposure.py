@@ -1,4 +1,4 @@
-"""Doubts about an oven or a profile that was not applied in full."""
+"""Doubts about an oven, a profile or a heating that was not applied in full."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from kinetics.solution import Solution
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
-from scenarios.words import degrees
+from scenarios.words import degrees, time_span
 
 HARMLESS = ZERO_CELSIUS + 60  # surroundings up to this may be left out
 # With less convection in W/m²/K and less emissivity, an oven's heat hardly reaches a cell.
@@ -26,6 +26,13 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             f"{degrees(skipped[0])}."
         ),
     )
+    if np.any(off := setup.heater_off_at):
+        still_on = ~solution.events["cut_off"].occurred & ~solution.events["runaway"].occurred
+        yield Doubt(
+            Code.EXPOSURE_INCOMPLETE,
+            still_on & solution.solved & (off > solution.end_time * (1 + 1e-9)),
+            lambda: f"The run ends before the heater goes off after {time_span(off)}.",
+        )
     if setup.set_point is not None and setup.convection is not None:
         peak = solution.events["peak"].temperature
         insulated = (setup.convection < LEAST_CONVECTION) & (

@@ -252,3 +252,16 @@ def test_cells_with_no_short_cannot_pass_together_above_their_separators_failure
     assert codes(pair | {"ambient": "131 degC"}) == ["unknown_stored_energy"]
     assert codes(pair | {"ambient": "100 degC"}) == []
     assert "separator may fail" in " ".join(screen(case(oven(131))).warnings)
+
+
+@pytest.mark.parametrize(
+    ("cut_off", "expected"),
+    [
+        ("10 min", ["exposure_incomplete"]),
+        ("3 min", []),
+        ({"time": "10 min", "temperature": "35 degC"}, []),
+    ],
+)
+def test_a_run_must_last_until_its_heater_is_to_go_off(cut_off, expected):
+    scenario = {"kind": "heater", "power": "5 W", "duration": "3 min", "cut_off": cut_off}
+    assert codes(scenario, "kim-2007") == expected
