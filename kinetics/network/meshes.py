@@ -68,7 +68,8 @@ def mesh_cell(
         around = others if geometry == "3d" else 0
         upwards = others if geometry != "radial" else 0
         return _cylinder(network, cell, cell.shape, interior, (volumes, around, upwards), heater)
-    return _box(network, cell, cell.shape, interior, volumes, others * (geometry == "3d"), heater)
+    counts = volumes, others * (geometry != "slab")
+    return mesh_box(network, cell, cell.shape, interior, geometry, counts, heater)
 
 
 def expose_cell(
@@ -177,16 +178,20 @@ def _cylinder(
     )
 
 
-def _box(
+def mesh_box(
     network: Network,
     cell: Cell,
     shape: Box,
     interior: Interior,
-    volumes: int,
-    others: int,
+    geometry: Geometry,
+    volumes: tuple[int, int],
     heater: Patch | None,
 ) -> Body:
-    """A heater lies in the middle of one large face, or on both if it is larger than one."""
+    """A heater lies in the middle of one large face, or on both if it is larger than one.
+
+    A can is a skin on the outer nodes. In a slab it only holds heat, and spreads none.
+    """
+    (across, others), shell = volumes, interior.shell
     wide, tall, face = shape.width, shape.height, shape.width * shape.height
     if heater and 0 < heater.area < face:
         tall = min(
@@ -194,24 +199,48 @@ def _box(
         )
         wide = heater.area / tall
     side, up = _Axis.of(shape.width, others, wide), _Axis.of(shape.height, others, tall)
+    if geometry == "axisymmetric":
+        side, up = frames(shape, others, wide * tall), _Axis(np.ones(1), np.empty(0), np.zeros(1))
+        wide, tall = wide * tall, 1.0
     if heater and heater.area <= 1.001 * face:
-        count, step = 2 * volumes, shape.thickness / (2 * volumes)
+        count, step = 2 * across, shape.thickness / (2 * across)
         halves, ends = np.full(count, step / 2), np.r_[1.0, np.zeros(count - 1), 1.0]
         deep = _Axis(_to_nodes(halves, halves), 0.5 / halves, ends)
-        positions, warmed, core = step * np.arange(count + 1), np.r_[1.0, np.zeros(count)], volumes
+        positions, warmed, core = step * np.arange(count + 1), np.r_[1.0, np.zeros(count)], across
     else:
-        deep = _Axis.of(shape.thickness, volumes)
-        positions, warmed, core = np.linspace(0, shape.thickness / 2, volumes + 1), deep.end, 0
+        deep = _Axis.of(shape.thickness, across)
+        positions, warmed, core = np.linspace(0, shape.thickness / 2, across + 1), deep.end, 0
     volume = _grid(deep.widths, side.widths, up.widths)
-    nodes = network.add_cell(volume * cell.mass * cell.specific_heat / shape.volume, volume)
+    area = _grid(deep.end, side.widths, up.widths) + _grid(deep.widths, side.end, up.widths)
+    area += _grid(deep.widths, side.widths, up.end)
+    can = area * (shell.size * shell.solid.heat_capacity if shell else 0.0)
+    active = cell.mass * cell.specific_heat - can.sum()
+    nodes = network.add_cell(volume * active / shape.volume + can, volume)
+    sheet = shell.size * shell.solid.conductivity if shell and others else 0.0
+
+    def section(conductivity: float, one: _Axis, other: _Axis) -> np.ndarray:
+        """Conductivity times area, of the layers and the can, across the third direction."""
+        rim = np.outer(one.end, other.widths) + np.outer(one.widths, other.end)
+        return conductivity * np.outer(one.widths, other.widths) + sheet * rim
+
     _join(
         network,
         nodes,
-        interior.across * _grid(deep.reach, side.widths, up.widths),
-        interior.along * _grid(deep.widths, side.reach, up.widths),
-        interior.along * _grid(deep.widths, side.widths, up.reach),
+        deep.reach[:, None, None] * section(interior.across, side, up),
+        side.reach[:, None] * section(interior.along, deep, up)[:, None],
+        up.reach * section(interior.along, deep, side)[..., None],
     )
-    area = _grid(deep.end, side.widths, up.widths) + _grid(deep.widths, side.end, up.widths)
-    area += _grid(deep.widths, side.widths, up.end)
     heated = _grid(warmed, side.within(wide), up.within(tall))
     return Body(nodes, positions, volume, area, heated, int(nodes[core, 0, 0]))
+
+
+def frames(shape: Box, volumes: int, covered: float = 0.0) -> _Axis:
+    """The large face as nested frames, which conduct as the rings of a disc do. Widths are areas."""
+    face = shape.width * shape.height
+    steps = 4 / _Axis.of(1.0, volumes, math.sqrt(covered / face)).reach  # none, with no volumes
+    middles = steps.cumsum() - steps / 2
+    areas = face * np.diff(np.r_[0.0, middles, 1.0] ** 2)
+    rim = np.r_[np.zeros(volumes), 2 * (shape.width + shape.height)]
+    # As in an ellipse. A rectangle's rim takes 8 to 27 % more, so the middle is no cooler.
+    turn = math.pi * (shape.width / shape.height + shape.height / shape.width)
+    return _Axis(areas, turn * middles / steps, rim)

@@ -9,8 +9,11 @@ import numpy as np
 
 from kinetics.cell import Box, Cell
 from kinetics.network.description import Network
-from kinetics.network.meshes import Solid
+from kinetics.network.meshes import Interior, Patch, Solid, frames, mesh_box
 from kinetics.network.module import exchange
+
+# From the nodes on a can's face to whatever touches it, m²·K/W.
+_CAN_WALL = 5e-6
 
 
 class Fluid(NamedTuple):
@@ -59,67 +62,84 @@ def mesh_stack(
     ejecta_share: float = 0.0,
     heated: int | None = None,
     casing: Enclosure | None = None,
+    interior: Interior | None = None,
 ) -> Stack:
-    """Every edge meets the ambient. A heater is on a cell's first face, or the last's last."""
+    """Every edge meets the ambient. A heater is on a cell's first face, or the last's last.
+
+    Cells have a can if their `interior` has a shell. Every layer is then divided into frames.
+    """
     cell = next(layer for layer in layers if isinstance(layer, Cell))
     shape = cell.shape
     assert isinstance(shape, Box)
-    face, perimeter = shape.width * shape.height, 2 * (shape.width + shape.height)
+    canned = interior if interior and interior.shell else None
+    plan = frames(shape, max(math.ceil(math.log2(volumes / 4)), 1) if canned else 0)
+    face, perimeter = plan.widths, 2 * (shape.width + shape.height)
     active = Solid(conductivity, cell.mass * cell.specific_heat / shape.volume)
     network, positions, depth = Network(), [], 0.0
-    outer: list[tuple[np.ndarray, float]] = []  # nodes, each with so many m² of the outside
-    # A node with no heat capacity stands for an open end's face.
-    last = network.add_nodes([0.0]) if open_ends else np.empty(0, int)
-    ends, resistance, in_order = [last], 0.0, []
+    outer: list[tuple[np.ndarray, np.ndarray]] = []  # nodes, and their m² of the outside
+    # Nodes with no heat capacity stand for an open end's face.
+    last = network.add_nodes(0 * face) if open_ends else None
+    near, resistance, in_order, cells = last, 0.0, [], []
     for layer in layers:
         if not isinstance(layer, Cell | Slab):
             resistance += layer
             continue
-        if isinstance(layer, Slab):
-            thickness, solid = layer.thickness, layer.solid
-            count = _volumes_in(layer, volumes, shape.thickness, active)
-            capacity = np.full(count, solid.heat_capacity * face * thickness / count)
-            nodes = network.add_nodes(capacity, layer.temperature)
-            if layer.coolant:
-                film, temperature = layer.coolant
-                network.expose(nodes, face / count, film, 0.0, shape, temperature)
+        thickness = layer.thickness if isinstance(layer, Slab) else shape.thickness
+        if canned and isinstance(layer, Cell):
+            counts = math.ceil(volumes / 2), len(face) - 1
+            body = mesh_box(network, cell, shape, canned, "axisymmetric", counts, Patch())
+            nodes, places, half = body.nodes[..., 0], body.positions, _CAN_WALL
+            widths = body.volume.sum(axis=(1, 2)) / face.sum()
         else:
-            thickness, solid, count = shape.thickness, active, volumes
-            nodes = network.add_cell(np.full(count, cell.mass * cell.specific_heat / count), 1.0)
-        step = thickness / count
-        half = step / 2 / solid.conductivity
-        network.link(last[-1:], nodes[0], face / (resistance + half))
-        network.link(nodes[:-1], nodes[1:], face / (2 * half))
-        outer.append((nodes, perimeter * step))
-        in_order.append(nodes)
-        positions.append(depth + step * (np.arange(count) + 0.5))
-        last, resistance, depth = nodes, half, depth + thickness
-    if open_ends:
-        ends.append(network.add_nodes([0.0]))
-        network.link(last[-1], ends[1], face / resistance)
-        outer += [(end, face) for end in ends]
+            if isinstance(layer, Slab):
+                solid, count = layer.solid, _volumes_in(layer, volumes, shape.thickness, active)
+                capacity = np.tile(solid.heat_capacity * face * thickness / count, (count, 1))
+                nodes = network.add_nodes(capacity, layer.temperature)
+                if layer.coolant:
+                    film, temperature = layer.coolant
+                    network.expose(nodes, face / count, film, 0.0, shape, temperature)
+            else:
+                solid, count = active, volumes
+                capacity = np.full((count, 1), cell.mass * cell.specific_heat / count)
+                nodes = network.add_cell(capacity, 1.0)
+            step = thickness / count
+            half, widths = step / 2 / solid.conductivity, np.full(count, step)
+            places = step * (np.arange(count) + 0.5)
+            network.link(nodes[:-1], nodes[1:], face / (2 * half))
+            network.link(nodes[:, :-1], nodes[:, 1:], solid.conductivity * step * plan.reach)
+        if last is not None:
+            network.link(last, nodes[0], face / (resistance + half))
+        if isinstance(layer, Cell):
+            cells.append(nodes)
+        outer.append((nodes[:, -1], perimeter * widths))
+        in_order.append(nodes[:, 0])
+        positions.append(depth + places)
+        last, resistance, depth = nodes[-1], half, depth + thickness
+    if near is not None and last is not None:
+        outer += [(near, face), (far := network.add_nodes(0 * face), face)]
+        network.link(last, far, face / resistance)
     for nodes, area in outer:
         if casing:
             wall = _enclose(network, nodes, area, cell.emissivity, casing)
-            network.expose(wall, area * len(nodes), convection, casing.emissivity, shape)
+            network.expose(wall, area.sum(), convection, casing.emissivity, shape)
         else:
             network.expose(nodes, area, convection, cell.emissivity, shape)
 
-    cells = network.cells
+    shares = network.reactants
     for index in range(len(cells)):
         neighbours = [cells[other] for other in (index - 1, index + 1) if 0 <= other < len(cells)]
         for nodes in neighbours:
-            network.spill(index, nodes, ejecta_share / len(neighbours) / len(nodes))
+            network.spill(index, nodes, ejecta_share / len(neighbours) * shares[nodes])
     if heated is not None:
-        network.heat(cells[heated][-1 if heated == len(cells) - 1 > 0 else 0])
+        network.heat(cells[heated][-1 if heated == len(cells) - 1 > 0 else 0], face)
     return Stack(network, np.concatenate(in_order), np.concatenate(positions))
 
 
 def _enclose(
-    network: Network, nodes: np.ndarray, area: float, emissivity: float, casing: Enclosure
+    network: Network, nodes: np.ndarray, area: np.ndarray, emissivity: float, casing: Enclosure
 ) -> int:
     """Give a layer its own piece of the wall, and return the node of that piece's outside."""
-    piece, solid, free = area * len(nodes), casing.solid, 1 - casing.seated
+    piece, solid, free = area.sum(), casing.solid, 1 - casing.seated
     inside, outside = network.add_nodes([solid.heat_capacity * casing.thickness * piece / 2] * 2)
     conductance = area * (casing.seated * casing.seat + free * casing.air)
     network.link(nodes, inside, conductance, area * free * exchange(emissivity, casing.emissivity))

@@ -1,4 +1,4 @@
-"""How a cell conducts heat: its active material, and a cylinder's mandrel and shell."""
+"""How a cell conducts heat: its active material, its shell, and a cylinder's mandrel."""
 
 import math
 from collections.abc import Iterator
@@ -13,6 +13,8 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Length, Measure, Name, Schema, entry
 
 MAX_SHEETS = 20
+# A box's can has one temperature through its wall, which holds up to this resistance, m²·K/W.
+THIN_WALL = 1e-3
 
 
 class Sheet(Schema):
@@ -62,7 +64,7 @@ class Mandrel(Schema):
 
 
 class Shell(Schema):
-    """A cylinder's can."""
+    """The can. On a box it is thin, and carries heat from one face around to the others."""
 
     thickness: Length = entry("Thickness")
     solid: Material = entry("Material", default="steel")
@@ -101,14 +103,26 @@ def interior_faults(cell: Body) -> Iterator[Fault]:
     if not parts:
         return
     interior = interior_of(cell)
-    if cell.shape.kind != "cylinder" or interior is None:
-        yield Fault(parts[-1], "needs a cylindrical cell with a conductivity")
+    if cell.mandrel and (cell.shape.kind != "cylinder" or interior is None):
+        yield Fault("mandrel", "needs a cylindrical cell with a conductivity")
         return
-    radius, none = cell.shape.diameter / 2, meshes.Part(0.0, meshes.Solid(0.0, 0.0))
+    if interior is None:
+        yield Fault("shell", "needs a cell with a conductivity")
+        return
+    shape, none = cell.shape, meshes.Part(0.0, meshes.Solid(0.0, 0.0))
     mandrel, shell = interior.mandrel or none, interior.shell or none
-    inert = mandrel.solid.heat_capacity * mandrel.size**2
-    inert += shell.solid.heat_capacity * (radius**2 - (radius - shell.size) ** 2)
-    if mandrel.size + shell.size > 0.95 * radius:
+    if shape.kind == "cylinder":
+        radius = shape.diameter / 2
+        inert = mandrel.solid.heat_capacity * mandrel.size**2
+        inert += shell.solid.heat_capacity * (radius**2 - (radius - shell.size) ** 2)
+        inert, room = inert * math.pi * shape.height, 0.95 * radius
+    else:
+        inert = shell.solid.heat_capacity * shell.size * shape.physics().area
+        room = min(shape.width, shape.height, shape.thickness) / 4
+        if shell.size > THIN_WALL * shell.solid.conductivity:
+            message = f"its thickness over its conductivity must be at most {THIN_WALL:g} m²·K/W"
+            yield Fault("shell", f"insulates too well for the can of a box: {message}")
+    if mandrel.size + shell.size > room:
         yield Fault(parts[-1], "leaves no room for the active material")
-    elif math.pi * cell.shape.height * inert > 0.8 * cell.mass * cell.specific_heat:
+    elif inert > 0.8 * cell.mass * cell.specific_heat:
         yield Fault(parts[-1], "would hold over 80 % of the whole cell's heat capacity")

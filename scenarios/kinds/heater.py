@@ -117,7 +117,13 @@ class Heater(LoadableCell):
     def setup(self) -> Setup:
         area, height = self.covered_area, self.covered_height
         off = self.cut_off.time if self.cut_off and self.cut_off.time is not None else 0.0
-        return replace(super().setup(), covered_area=area, covered_height=height, heater_off_at=off)
+        return replace(
+            super().setup(),
+            heated=True,
+            covered_area=area,
+            covered_height=height,
+            heater_off_at=off,
+        )
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from super().faults_in(case)

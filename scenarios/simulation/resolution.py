@@ -23,7 +23,8 @@ from scenarios.verdict.doubts.mesh import Lumping, Meshing
 PROFILE_POINTS = 80
 
 _LADDERS = {"axisymmetric": (6, 12, 24, 48), "3d": (4, 6, 10, 16)}
-_SHAPES = {"slab": "box", "radial": "cylinder", "axisymmetric": "cylinder"}
+_SHAPES = {"slab": "box", "radial": "cylinder"}
+_FRAME_LADDER = (4, 6, 10, 16, 24, 36)  # a box is axisymmetric as nested frames
 # Natural convection is not above this on a cell of any usual size, W/m²/K.
 _NATURAL = 15.0
 # The Biot number counts radiation at this temperature at least, since a cell heats itself.
@@ -63,9 +64,11 @@ def geometry_of(case: Specimen, chosen: bool = True) -> Geometry:
     if chosen and isinstance(case.resolution, Mesh) and case.resolution.geometry != "auto":
         return case.resolution.geometry
     shape = case.cell.shape.physics()
-    if not isinstance(shape, Cylinder):
-        return "3d"
     covered = case.setup.covered_area
+    if not isinstance(shape, Cylinder):
+        # A can evens out the rim of a face that is heated all over, so its corners do not matter.
+        whole = not covered or covered >= 0.9 * shape.width * shape.height
+        return "axisymmetric" if case.cell.shell and case.setup.heated and whole else "3d"
     tall = case.setup.covered_height or shape.height
     around = math.pi * shape.diameter * min(tall, shape.height)
     return "3d" if 0 < covered < 0.99 * around else "axisymmetric"
@@ -129,7 +132,7 @@ def _hotter(exposure: Exposure, offset: Values) -> Exposure:
 def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:
     mesh = case.resolution if isinstance(case.resolution, Mesh) else Mesh.model_construct()
     own, full = geometry_of(case), geometry_of(case, chosen=False)
-    ladder = _LADDERS.get(own, (8, 16, 32, 64, 128))
+    ladder = _ladder(case, own)
     solver = partial(_solve, case, exposure, own, mesh.reactions == "mean")
     if case.trial and case.trial.volumes:
         volumes = case.trial.volumes
@@ -144,16 +147,23 @@ def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -
         if chosen.doubt or (own == full and mesh.reactions == "local"):
             return solution
     # A slab or a radius leaves out only cooling, unless it smears a heater's hot spot.
-    if not (_patch(exposure) or Patch()).area:
+    framed = own == "axisymmetric" and case.cell.shape.kind == "box"
+    if not (framed or (_patch(exposure) or Patch()).area):
         full = own
         if not mesh.volumes and mesh.reactions == "local":
             return solution
     reference = partial(_solve, case, exposure, full, False)
-    ladder = _LADDERS.get(full, ladder)
+    ladder = _ladder(case, full)
     quietly = replace(settings, trace=False)
     return refinement.check(
         case, solution, chosen, lambda: refinement.refine(case, reference, ladder, quietly, full)
     )
+
+
+def _ladder(case: Specimen, geometry: Geometry) -> tuple[int, ...]:
+    if geometry == "axisymmetric" and case.cell.shape.kind == "box":
+        return _FRAME_LADDER
+    return _LADDERS.get(geometry, (8, 16, 32, 64, 128))
 
 
 def _simulate_one_node(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:

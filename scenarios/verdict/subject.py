@@ -19,7 +19,8 @@ class Setup:
     cell_count: int = 1
     set_point: physics.Values | None = None  # the hottest oven temperature
     resolvable: bool = False  # whether the case's `resolution` applies
-    covered_area: physics.Values = 0.0  # by a film heater
+    heated: bool = False  # whether a single cell has a heater on it
+    covered_area: physics.Values = 0.0  # by that heater
     covered_height: physics.Values | None = None
     heater_off_at: physics.Values = 0.0  # the time of its cut-off, if it has one
     assembly: bool = False  # a stack or a module

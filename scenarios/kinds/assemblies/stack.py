@@ -168,6 +168,8 @@ class Stack(Assembly):
 
     def ladder(self, case: Specimen) -> Sequence[int]:
         assert case.cell.shape.kind == "box"
+        if case.cell.shell:  # its nodes lie on the faces, so that fewer do
+            return (8, 16, 32, 64, 128)
         first = min(max(round(case.cell.shape.thickness / _FIRST_VOLUME), 8), 24)
         return [first * 2**level for level in range(4)]
 
@@ -197,6 +199,7 @@ class Stack(Assembly):
             ejecta_share=self.ejecta_share,
             heated=heated,
             casing=self.casing.physics(cell, interior) if self.casing else None,
+            interior=interior,
         )
         return Built(stack.network, (stack.nodes, stack.positions))
 
