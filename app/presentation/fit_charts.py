@@ -17,9 +17,11 @@ def overlay_charts(result: FitResult) -> Iterator[Chart]:
                 Line("Measured", x, np.array(curve.measured), dots=True),
                 Line("Fitted", x, np.array(curve.model)),
             ]
-            yield Chart(
-                curve.label, across, _axis(overlay.y, [*curve.measured, *curve.model]), lines
-            )
+            if curve.left_out:
+                left_x, left_y = np.array(curve.left_out).T
+                lines.append(Line("Left out", left_x, left_y, dots=True))
+            values = [value for line in lines for value in line.y.tolist()]
+            yield Chart(curve.label, across, _axis(overlay.y, values), lines)
             residuals.append(Line(curve.label, x, np.array(curve.residual)))
         yield Chart(
             "Residuals", across, _axis(overlay.residual), residuals, levels=[Level("Zero", 0)]

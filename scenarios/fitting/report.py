@@ -23,6 +23,7 @@ class Curve(_Part):
     measured: list[float]
     model: list[float]
     residual: list[float]
+    left_out: list[tuple[float, float]] = Field([], description="Points that were not fitted.")
 
     @classmethod
     def of(cls, label: str, *columns: np.ndarray) -> Self:
@@ -31,6 +32,10 @@ class Curve(_Part):
             [float(f"{value:.7g}") for value in column[::stride]] for column in columns
         )
         return cls(label=label, x=x, measured=measured, model=model, residual=residual)
+
+    def leaving_out(self, x: np.ndarray, measured: np.ndarray) -> Self:
+        points = [(float(f"{a:.7g}"), float(f"{b:.7g}")) for a, b in zip(x, measured, strict=True)]
+        return self.model_copy(update={"left_out": points})
 
 
 class Scale(_Part):

@@ -1,75 +1,39 @@
-"""The cell that ARC logs describe, and how its own run through the calorimeter agrees with them."""
+"""The cell that ARC logs describe."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from scenarios.case import parse_case
 from scenarios.cells.cell import Cell
 from scenarios.cells.resizing import OWN_RECORD
 from scenarios.cells.uncertainty import MAX_SPREADS
 from scenarios.fitting import uncertainty
+from scenarios.fitting.arc.comparison import (
+    agreements_of,
+    misses,
+    overlay_of,
+    run_beside,
+    scenario_of,
+)
 from scenarios.fitting.arc.log import ArcLog
 from scenarios.fitting.arc.reactions import (
     MAX_STAGES,
     UNSEEN_RISE,
     breaks_off,
-    first_step,
     problem_of,
     search,
 )
 from scenarios.fitting.base import Progress, Reading
-from scenarios.fitting.report import Agreement, Curve, Findings, Overlay, Scale
+from scenarios.fitting.report import Findings
 from scenarios.fitting.soc import percent
 from scenarios.fitting.stages import Stages
 from scenarios.inputs.errors import InputError
-from scenarios.inputs.units import celsius
-from scenarios.kinds.calorimetry.arc import LANDMARKS, temperature_at_rate, top_of_exotherm
 from scenarios.words import degrees
 
 MAX_CHARGES = 8
-RMS_TARGET = 0.1  # in log₁₀(rate)
-LANDMARK_TARGET = 5.0  # K
 # A whole cell's log already holds what these did to it.
 _REPLACED = ("reactions", "vent", "short", "uncertainty", "valid_range", "scaling", *OWN_RECORD)
-
-
-@dataclass(frozen=True)
-class ArcTest:
-    """A cell's run through `kind: arc`, beside one log."""
-
-    log: ArcLog
-    rates: np.ndarray
-    landmarks: dict[str, tuple[float | None, float | None]]  # measured and model
-    onset: float
-    peak: float
-
-    @property
-    def residuals(self) -> np.ndarray:
-        return np.log10(self.rates / self.log.rates)
-
-    @property
-    def rms(self) -> float:
-        return float(np.sqrt(np.mean(self.residuals**2)))
-
-    @property
-    def landmark_miss(self) -> float:
-        pairs = [pair for pair in self.landmarks.values() if pair[0] is not None]
-        return max((min(abs((b or 0) - (a or 0)), 100) for a, b in pairs), default=0.0)
-
-    @property
-    def is_poor(self) -> bool:
-        return self.rms > RMS_TARGET or self.landmark_miss > LANDMARK_TARGET
-
-    @property
-    def holds_up_to(self) -> float:
-        """The end of the fit or, for a poor one, where it first gives under half the heating."""
-        slow = np.lib.stride_tricks.sliding_window_view(self.residuals < -0.3, 3).all(1)
-        if self.is_poor and slow.any():
-            return float(self.log.sampled_temperatures[np.argmax(slow)])
-        return float(self.log.runaway or self.log.temperatures[-1])
 
 
 def fit_cell(readings: Sequence[Reading], base: Cell, phi: float, progress: Progress) -> Findings:
@@ -91,7 +55,7 @@ def fit_cell(readings: Sequence[Reading], base: Cell, phi: float, progress: Prog
         def miss(stages: Stages, logs: list[ArcLog] = logs) -> float:
             cell = body | {"reactions": list(_reactions(stages, base, phi, 1.0, [1.0]))}
             runs = [run_beside(cell, 1.0, phi, log) for log in logs]
-            return float(np.mean([r.rms + 0.02 * max(r.landmark_miss - 2.5, 0) for r in runs]))
+            return float(np.mean([run.score for run in runs]))
 
         def told(share: float, done: int = position) -> None:
             progress((done + share) / len(charges))
@@ -128,10 +92,10 @@ def fit_cell(readings: Sequence[Reading], base: Cell, phi: float, progress: Prog
         summary=summary,
         cell=cell | {"uncertainty": block},
         figures={"rms_log10_rate": worst, "stages": len(reactions)},
-        agreements=[row for name, run in named for row in _agreements(name, run)],
-        overlays=[_overlay(named)],
-        scenario=_scenario(logs[0], phi),
-        warnings=[*_misses(named), *assumed, *warnings, *_limits(logs, charges)],
+        agreements=[row for name, run in named for row in agreements_of(name, run)],
+        overlays=[overlay_of(named)],
+        scenario=scenario_of(logs[0], phi),
+        warnings=[*misses(named), *assumed, *warnings, *_limits(logs, charges)],
     )
 
 
@@ -148,28 +112,6 @@ def _reactions(
         yield {"name": f"{prefix}stage_{number}"} | law | heat
 
 
-def _scenario(log: ArcLog, phi: float) -> dict[str, Any]:
-    end = max(350.0, np.ceil(celsius(log.temperatures[-1])))
-    start = f"{celsius(first_step(log)):.0f} °C"
-    return {"kind": "arc", "start": start, "end": f"{end:.0f} °C", "phi": phi}
-
-
-def run_beside(cell: str | dict[str, Any], soc: float, phi: float, log: ArcLog) -> ArcTest:
-    case = parse_case({"cell": cell, "soc": soc, "scenario": _scenario(log, phi)})
-    solution = case.simulate(trace=True)
-    assert solution.trace
-    trace = solution.trace
-    logarithms = np.log(np.maximum(trace["self_heating"], 1e-7))
-    rising = np.maximum.accumulate(trace["temperature"])
-    return ArcTest(
-        log,
-        np.exp(np.interp(log.sampled_temperatures, rising, logarithms)),
-        {n: (log.landmark(r), temperature_at_rate(trace, r)) for n, r in LANDMARKS.items()},
-        float(solution.events["exotherm"].temperature[0]),
-        top_of_exotherm(trace),
-    )
-
-
 def _ranges(logs: Sequence[ArcLog], charges: Sequence[float]) -> dict[str, Any]:
     socs = {"min_soc": percent(charges[0]), "max_soc": percent(charges[-1])}
     coolest = degrees(min(log.sampled_temperatures[0] for log in logs))
@@ -177,43 +119,6 @@ def _ranges(logs: Sequence[ArcLog], charges: Sequence[float]) -> dict[str, Any]:
         "valid_range": socs,
         "tested_range": {"scenarios": "arc", "min_temperature": coolest} | socs,
     }
-
-
-def _agreements(name: str, run: ArcTest) -> Iterator[Agreement]:
-    pairs = {"First exotherm": (run.log.sampled_temperatures[0], run.onset), **run.landmarks}
-    if run.log.runaway is not None:
-        pairs["Hottest"] = (run.log.hottest, run.peak)
-    for quantity, pair in pairs.items():
-        measured, model = (None if t is None or np.isnan(t) else round(celsius(t), 2) for t in pair)
-        if (measured, model) != (None, None):
-            yield Agreement(file=name, quantity=quantity, measured=measured, model=model, unit="°C")
-
-
-def _overlay(runs: Sequence[tuple[str, ArcTest]]) -> Overlay:
-    return Overlay(
-        x=Scale(label="Temperature", unit="°C"),
-        y=Scale(label="Self-heating", unit="K/min", log=True),
-        residual=Scale(label="log₁₀(model / measured)"),
-        curves=[
-            Curve.of(
-                name,
-                celsius(run.log.sampled_temperatures),
-                60 * run.log.rates,
-                60 * run.rates,
-                run.residuals,
-            )
-            for name, run in runs
-        ],
-    )
-
-
-def _misses(runs: Sequence[tuple[str, ArcTest]]) -> Iterator[str]:
-    for name, run in runs:
-        if run.is_poor:
-            yield (
-                f"The fit to {name} is poor: an RMS error of {run.rms:.2f} in log₁₀(rate), and a "
-                f"landmark {run.landmark_miss:.0f} K off. Look at the residuals before you use it."
-            )
 
 
 def _assumptions(base: Cell, logs: Sequence[ArcLog], phi: float) -> Iterator[str]:
@@ -243,7 +148,7 @@ def _assumptions(base: Cell, logs: Sequence[ArcLog], phi: float) -> Iterator[str
 
 def _limits(logs: Sequence[ArcLog], charges: Sequence[float]) -> Iterator[str]:
     coolest = degrees(min(log.sampled_temperatures[0] for log in logs))
-    yield f"Below {coolest} the calorimeter saw nothing, so long, warm storage is extrapolated."
+    yield f"No self-heating below {coolest} is fitted, so long, warm storage is extrapolated."
     if len(logs) == len(charges):
         yield "One test at a charge cannot show how much cells differ from each other."
     if len(charges) > 1:

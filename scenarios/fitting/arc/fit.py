@@ -6,6 +6,7 @@ from typing import Literal
 from scenarios import tables
 from scenarios.cells.cell import Cell
 from scenarios.fitting.arc.log import arc_log
+from scenarios.fitting.arc.steps import SparseRows
 from scenarios.fitting.base import Fit, Progress, Reading, Upload
 from scenarios.fitting.report import Findings
 from scenarios.fitting.soc import Charges, charge_of, charge_option
@@ -25,11 +26,16 @@ class ArcFit(Fit):
     phi: Phi = entry(
         "Phi factor", "The heat capacity of cell and holder, over the cell's.", default=1
     )
+    sparse_rows: SparseRows | None = entry(
+        "Rows far apart",
+        "What raised the temperature between distant rows with no rate. Asked if not plain.",
+        default=None,
+    )
 
     def read(self, upload: Upload) -> Reading:
         columns = [tables.TIME, tables.TEMPERATURE, tables.HEATING_RATE.optional()]
         reading = Reading(upload, upload.table.series(columns, upload.choices), None)
-        reading.content = (charge_of(reading, self.soc), arc_log(reading))
+        reading.content = (charge_of(reading, self.soc), arc_log(reading, self.sparse_rows))
         return reading
 
     def fit(self, readings: Sequence[Reading], base: Cell, progress: Progress) -> Findings:

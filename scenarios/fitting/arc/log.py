@@ -5,17 +5,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from scenarios import tables
+from scenarios.fitting.arc.course import (
+    RUNAWAY,
+    Course,
+    by_differences,
+    by_rate_column,
+    check_rates,
+)
+from scenarios.fitting.arc.steps import HOLE, SparseRows, are_wide, logged_steps
 from scenarios.fitting.base import Reading, require_forward_time
 from scenarios.inputs.errors import InputError
-from scenarios.kinds.calorimetry.arc import LANDMARKS
 from scenarios.words import degrees
 
-RUNAWAY = LANDMARKS["1 K/s"]
 MIN_SAMPLES = 8
 MAX_SAMPLES = 400
+CLOSE = 1.5  # K between samples, within which a landmark is put at the later one
 _LEAST_RATE = 0.004 / 60  # K/s, below any calorimeter's sensitivity
-_STEP_RATE = 0.25 / 60  # K/s, below any calorimeter's heating between steps
-_SETTLING = 900.0  # s after a step, in which the cell still follows the calorimeter
+_HOLE_RATE = 0.5 / 60  # K/s, above the mean pace of heat steps
+_RANGES_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -27,9 +34,12 @@ class ArcLog:
     sampled: np.ndarray
     rates: np.ndarray
     runaway: float | None  # the temperature at 1 K/s
-    hottest: float
-    spike_time: float  # from the last sample to halfway between it and the hottest row
+    hottest: float  # less what heat steps after the last sample added
+    spike_time: float  # from the last sample to halfway up the rise that follows it
     has_hole: bool  # after the last sample, in which the cell may have run away
+    # A row for each rise that the cell made alone: from and to which temperature, and its time.
+    rises: np.ndarray
+    left_out: np.ndarray  # a row of temperature and rate for each point that is not fitted
 
     @property
     def sampled_temperatures(self) -> np.ndarray:
@@ -40,10 +50,15 @@ class ArcLog:
         row = _first_sustained(self.rates, rate)
         if rate >= RUNAWAY or row is None:
             return self.runaway
-        return float(self.sampled_temperatures[row]) if row else None
+        if not row:
+            return None
+        pair = self.sampled_temperatures[row - 1 : row + 1]
+        if pair[1] - pair[0] <= CLOSE:
+            return float(pair[1])
+        return float(np.interp(np.log(rate), np.log(self.rates[row - 1 : row + 1]), pair))
 
 
-def arc_log(reading: Reading) -> ArcLog:
+def arc_log(reading: Reading, sparse_rows: SparseRows | None = None) -> ArcLog:
     series = reading.series
     rows = int(np.argmax(series["temperature"])) + 1
     require_forward_time(series, rows)
@@ -53,60 +68,138 @@ def arc_log(reading: Reading) -> ArcLog:
             f"an exotherm needs rows at {MIN_SAMPLES} times before its hottest, oldest first"
         )
     _refuse_glitches(series, rows)
-    hottest = float(temperatures[-1])
-    driven = _driven_by_calorimeter(times, temperatures, reading)
-    rises = np.diff(temperatures)
-    if "heating_rate" in series:
-        _check_rates(series["heating_rate"][:rows], times, temperatures)
-    if "heating_rate" in series and np.sum(rises < 0.2) < max(rows / 2, 100):
-        rates = np.where(driven, np.nan, series["heating_rate"][:rows])
-        # Over a leap, the rate at its end says nothing of how fast it was.
-        leaps = np.flatnonzero(rises > np.maximum(10.0, RUNAWAY * np.diff(times))) + 1
-        rates[leaps] = np.fmax(
-            rates[leaps], rises[leaps - 1] / np.diff(times)[leaps - 1].clip(1e-3)
-        )
-    else:
-        reading.notes.append("Rates are taken from the time that each kelvin of rise takes.")
-        times, temperatures, rates = _by_differences(times, temperatures, driven)
-
-    sampled = np.flatnonzero(rates >= _LEAST_RATE)
-    spike, runaway = _first_sustained(rates[sampled], RUNAWAY), None
-    if spike:
-        pair = sampled[spike - 1 : spike + 1]
-        runaway = _crossing(temperatures[pair], rates[pair], reading)
-    sampled = sampled[:spike]
-    sampled = sampled[rates[sampled] < 2 * RUNAWAY]
-    if hole := _first_hole(times[sampled], temperatures[sampled]):
-        below, above = map(degrees, temperatures[sampled[hole - 1 : hole + 1]])
-        reading.warnings.append(
-            f"The log shows nothing from {below} to {above}, where the cell rose faster than heat "
-            "steps would take it. It may have run away unseen, so the log is used only up to there."
-        )
-        sampled, runaway = sampled[:hole], None
-    if len(sampled) < MIN_SAMPLES or np.ptp(temperatures[sampled]) < 5:
+    steps = np.reshape(logged_steps(times, temperatures), (-1, 2))
+    course = _course(reading, rows, steps, sparse_rows)
+    sampled, runaway, has_hole = _samples(course, times, temperatures, reading)
+    if len(sampled) < MIN_SAMPLES or np.ptp(course.temperatures[sampled]) < 5:
         raise InputError(
             f"a fit needs {MIN_SAMPLES} samples of self-heating below 1 K/s, over at least 5 K, "
             f"and this has {len(sampled)}; check the units of time and rate"
         )
+    left_out = _left_out(course, sampled)
+    _tell_of_wide_rows(course, sampled, reading)
+    pairs = np.flatnonzero(course.own_pairs[sampled[0] : sampled[-1]]) + sampled[0]
+    ends = course.temperatures[pairs], course.temperatures[pairs + 1]
     sampled = sampled[np.unique(np.linspace(0, len(sampled) - 1, MAX_SAMPLES).astype(int))]
     kept = np.union1d(sampled, np.linspace(0, sampled[-1], MAX_SAMPLES).astype(int))
-    halfway = np.argmax(series["temperature"] >= (temperatures[kept[-1]] + hottest) / 2)
+    end = course.times[kept[-1]]
+    added = float(np.diff(np.interp(steps[steps[:, 0] > end], times, temperatures)).sum())
     log = ArcLog(
-        times[kept],
-        temperatures[kept],
+        course.times[kept],
+        course.temperatures[kept],
         np.searchsorted(kept, sampled),
-        rates[sampled],
+        course.rates[sampled],
         runaway,
-        hottest,
-        float(series["time"][halfway] - times[kept[-1]]),
-        bool(hole),
+        max(float(temperatures[-1]) - added, runaway or course.temperatures[kept[-1]]),
+        _spike_time(times, temperatures, end, runaway),
+        has_hole,
+        np.column_stack([*ends, np.diff(course.times)[pairs]]),
+        left_out,
     )
     first, *_, last = log.sampled_temperatures
     reading.notes.append(
         f"{len(sampled)} samples of self-heating are fitted, from {degrees(first)} to "
-        f"{degrees(last)}. The hottest row is at {degrees(log.hottest)}."
+        f"{degrees(last)}. The hottest row is at {degrees(temperatures[-1])}"
+        + (f", of which later heat steps gave {added:.0f} K." if added >= 1 else ".")
     )
     return log
+
+
+def _course(reading: Reading, rows: int, steps: np.ndarray, answer: SparseRows | None) -> Course:
+    series = reading.series
+    times, temperatures = series["time"][:rows], series["temperature"][:rows]
+    driven = np.zeros(rows, bool)
+    for first, stop in np.searchsorted(times, steps):
+        driven[first : max(stop, first + 1)] = True
+    if count := len(steps):
+        told = "1 heat step of the calorimeter is" if count == 1 else f"{count} heat steps are"
+        reading.notes.append(f"{told} left out.")
+    if "heating_rate" in series:
+        rates = series["heating_rate"][:rows]
+        check_rates(rates, times, temperatures)
+        if np.sum(np.diff(temperatures) < 0.2) < max(rows / 2, 100):
+            return by_rate_column(times, temperatures, rates, driven)
+    reading.notes.append("Rates are taken from the time that each rise between rows takes.")
+    return by_differences(times, temperatures, driven, answer)
+
+
+def _samples(
+    course: Course, times: np.ndarray, temperatures: np.ndarray, reading: Reading
+) -> tuple[np.ndarray, float | None, bool]:
+    """The points to fit, the temperature at 1 K/s, and whether a hole in the rows ends them."""
+    sampled = np.flatnonzero(course.own & (course.rates >= _LEAST_RATE))
+    spike = _first_sustained(course.rates[sampled], RUNAWAY)
+    before = sampled[:spike]
+    before = before[course.rates[before] < 2 * RUNAWAY]
+    if not len(before):
+        return before, None, False
+    rises, spans = np.diff(temperatures), np.diff(times)
+    holes = are_wide(rises, spans) & (rises > HOLE) & (rises > _HOLE_RATE * spans)
+    holes &= times[:-1] >= course.times[before[0]]
+    if spike:
+        holes &= times[1:] < course.times[sampled[spike]]
+    if holes.any():
+        row = int(np.argmax(holes))
+        below, above = map(degrees, temperatures[row : row + 2])
+        reading.warnings.append(
+            f"The log has no row from {below} to {above}, where the cell rose faster than heat "
+            "steps would take it. It may have run away unseen, so the log is used only up to there."
+        )
+        return before[course.times[before] <= times[row]], None, True
+    if not spike:
+        return before, None, False
+    pair = sampled[spike - 1 : spike + 1]
+    return before, _crossing(course.temperatures[pair], course.rates[pair], reading), False
+
+
+def _spike_time(
+    times: np.ndarray, temperatures: np.ndarray, end: float, runaway: float | None
+) -> float:
+    """A runaway's own top counts, and not that of an exotherm which follows hours later."""
+    last = np.interp(end, times, temperatures)
+    times, temperatures = times[times >= end], temperatures[times >= end]
+    if runaway is not None:
+        soon = times <= times[np.argmax(temperatures >= runaway)] + 600
+        times, temperatures = times[soon], temperatures[soon]
+    return float(times[np.argmax(temperatures >= (last + temperatures.max()) / 2)] - end)
+
+
+def _left_out(course: Course, sampled: np.ndarray) -> np.ndarray:
+    unused = np.setdiff1d(np.flatnonzero(course.rates > 0), sampled)
+    points = np.column_stack([course.temperatures[unused], course.rates[unused]])
+    return points[
+        np.unique(np.linspace(0, len(points) - 1, MAX_SAMPLES).astype(int))[: len(points)]
+    ]
+
+
+def _tell_of_wide_rows(course: Course, sampled: np.ndarray, reading: Reading) -> None:
+    """Say how the rises between distant rows were taken, since that rests on a judgement."""
+    wide = course.wide_pairs & (np.arange(len(course.wide_pairs)) < sampled[-1])
+    by_column = np.isfinite(course.rates[::2]).any()
+    if ranges := _ranges(course.temperatures, wide & ~course.own_pairs):
+        told = (
+            f"The rows are far apart {ranges}, and the rise between them is taken as heat steps or "
+            "a pause that the log leaves out."
+        )
+        if by_column:  # the rate of each row is still fitted
+            reading.notes.append(told)
+        else:
+            reading.warnings.append(
+                f"{told} If the cell heated itself there, give --sparse-rows self-heating."
+            )
+    if not by_column and (ranges := _ranges(course.temperatures, wide & course.own_pairs)):
+        reading.warnings.append(
+            f"The rows are far apart {ranges}, and the rise between them is fitted as "
+            "self-heating. If the calorimeter heated there, give --sparse-rows heat-steps."
+        )
+
+
+def _ranges(temperatures: np.ndarray, pairs: np.ndarray) -> str:
+    ends = temperatures[np.flatnonzero(np.diff(pairs, prepend=False, append=False))].reshape(-1, 2)
+    named = [f"from {degrees(low)} to {degrees(high)}" for low, high in ends[:_RANGES_NAMED]]
+    more = [f"in {len(ends) - _RANGES_NAMED} more places"] * (len(ends) > _RANGES_NAMED)
+    *firsts, last = [*named, *more] or [""]
+    return f"{', '.join(firsts)} and {last}" if firsts else last
 
 
 def _first_sustained(rates: np.ndarray, level: float) -> int | None:
@@ -115,13 +208,6 @@ def _first_sustained(rates: np.ndarray, level: float) -> int | None:
         if np.median(rates[row : row + 3]) >= 0.7 * level:
             return int(row)
     return None
-
-
-def _first_hole(times: np.ndarray, temperatures: np.ndarray) -> int:
-    """The sample after a long, quick rise that was not logged; 0 if there is none."""
-    rises, spans = np.diff(temperatures), np.diff(times)
-    holes = np.flatnonzero((rises > 40) & (spans > 300) & (rises > 2 * _STEP_RATE * spans))
-    return int(holes[0]) + 1 if len(holes) else 0
 
 
 def _refuse_glitches(series: tables.Series, rows: int) -> None:
@@ -136,70 +222,6 @@ def _refuse_glitches(series: tables.Series, rows: int) -> None:
                 f"line {series.lines[slow[0] + 1]}: {degrees(own[slow[0]])} is far from the "
                 "temperatures before and after it; correct or remove that row"
             )
-
-
-def _check_rates(rates: np.ndarray, times: np.ndarray, temperatures: np.ndarray) -> None:
-    """The rate column must be that of the other two, or one of the units is wrong."""
-    rows = _each_kelvin(temperatures)
-    spans = np.diff(times[rows])
-    ratios = rates[rows[1:]] * spans / np.diff(temperatures[rows])
-    ratios = ratios[ratios > 0]
-    if len(ratios) and not 0.4 < (ratio := float(np.median(ratios))) < 2.5:
-        raise InputError(
-            f"the rate column is {ratio:.3g} times the rate at which the temperature rises; "
-            "correct a unit, as in --column time=:min, or use --column heating_rate=none"
-        )
-
-
-def _driven_by_calorimeter(
-    times: np.ndarray, temperatures: np.ndarray, reading: Reading
-) -> np.ndarray:
-    """The rows in and just after a heat step, which is a brisk rise that stops abruptly."""
-
-    def rate(start: np.ndarray | float, span: float) -> np.ndarray:
-        ends = (np.interp(time, times, temperatures) for time in (start, start + span))
-        return -np.subtract(*ends) / span
-
-    brisk = rate(times - 30, 60) > _STEP_RATE
-    edges = np.flatnonzero(np.diff(brisk, prepend=False, append=False))
-    firsts, lasts = edges[::2], edges[1::2] - 1
-    rises, ends = temperatures[lasts] - temperatures[firsts], times[lasts]
-    own = rises / np.maximum(ends - times[firsts], 1.0)
-    stops = (rate(ends + 120, 300) < own / 5) & (ends + 420 <= times[-1])
-    steps = np.flatnonzero(stops & (rises > 1) & (own < RUNAWAY / 2))
-    driven = np.zeros(len(times), bool)
-    for step in steps:
-        driven[firsts[step] : np.searchsorted(times, ends[step] + _SETTLING)] = True
-    if len(steps):
-        reading.notes.append(f"{len(steps)} heat steps of the calorimeter are left out.")
-    return driven
-
-
-def _each_kelvin(temperatures: np.ndarray) -> np.ndarray:
-    """The rows at which the temperature has first risen by about another kelvin."""
-    highest, rows = np.maximum.accumulate(temperatures), [0]
-    while (row := int(np.searchsorted(highest, highest[rows[-1]] + 0.9))) < len(highest):
-        rows.append(row)
-        if len(rows) > 5000:
-            raise InputError("the temperature rises by thousands of kelvin; check its column")
-    return np.array(rows)
-
-
-def _by_differences(
-    times: np.ndarray, temperatures: np.ndarray, driven: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """A course with a point at each kelvin and one between, where the rate is the mean one."""
-    rows = _each_kelvin(temperatures)
-    rises, spans = np.diff(temperatures[rows]), np.diff(times[rows]).clip(1e-3)
-    means = rises / spans
-    steps = np.diff(np.cumsum(driven)[rows]) + driven[rows[:-1]] > 0
-    # A slow leap stands for heat steps that the log leaves out.
-    gaps = (rises > 2.5 * np.median(rises)) & (spans > 300) if len(rises) else steps
-    places = np.arange(2 * len(rows) - 1) / 2
-    rates = np.full(len(places), np.nan)
-    rates[1::2] = np.where(steps | gaps, np.nan, means)
-    course = (np.interp(places, np.arange(len(rows)), c[rows]) for c in (times, temperatures))
-    return next(course), next(course), rates
 
 
 def _crossing(temperatures: np.ndarray, rates: np.ndarray, reading: Reading) -> float:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from kinetics.constants import ZERO_CELSIUS
-from scenarios.fitting.arc.log import RUNAWAY, ArcLog
+from scenarios.fitting.arc.course import RUNAWAY
+from scenarios.fitting.arc.log import CLOSE, ArcLog
 from scenarios.fitting.base import Progress
 from scenarios.fitting.stages import USUAL_ENERGY, Histories, Problem, Stages
 from scenarios.kinds.calorimetry.arc import LANDMARKS
@@ -73,7 +74,9 @@ def _wishes(log: ArcLog, temperatures: np.ndarray) -> tuple[list[_Wish], list[_W
         rates.append(_Wish(row, max(_SENSITIVITY, log.rates[0] / 1.5), 2 * _NOISE, -1))
     for rate in LANDMARKS.values():
         if (landmark := log.landmark(rate)) is not None and landmark != log.runaway:
-            rates.append(_Wish(int(np.argmin(np.abs(temperatures - landmark))), rate, _NOISE / 2))
+            row = int(np.argmin(np.abs(temperatures - landmark)))
+            if abs(temperatures[row] - landmark) < CLOSE / 2:
+                rates.append(_Wish(row, rate, _NOISE / 2))
     if log.runaway is not None:
         rates.append(_Wish(end, RUNAWAY, _NOISE / 2))
     if log.runaway is None and not breaks_off(log):
@@ -133,7 +136,7 @@ def search(
 
     best, least = empty, np.inf
     kept: list[Stages] = []
-    most = max(min(most, len(rates) // 6), 1)
+    most = max(min(most, len(rates) // 4), 1)
     for count in range(1, most + 1):
         starts = [spread_evenly(count)]
         for stages in kept[:1]:

@@ -56,7 +56,7 @@ def _details(cell: Any, soc: float, scenario: dict[str, Any]) -> dict[str, Any]:
 
 
 def _arc_rows(data: Path) -> Iterator[Row]:
-    from scenarios.fitting.arc.cell import run_beside
+    from scenarios.fitting.arc.comparison import run_beside
     from scenarios.fitting.request import FitRequest
 
     keys = ("one_kelvin_a_minute_at_c", "ten_kelvin_a_minute_at_c", "t2_c")
