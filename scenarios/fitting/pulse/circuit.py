@@ -1,7 +1,7 @@
 """A cell's circuit from pulse tests, at one temperature or several, and a slow discharge."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ ASSUMED_ACTIVATION = 20e3
 # Tests within this of each other share a table; one that spans this much shows an activation, K.
 _ALIKE, _TELLING = 5.0, 8.0
 _VOLTAGE_ROWS = 60
+_TOP_UP = 0.05  # of the capacity, which a full cell may still take
 
 
 class Guide(NamedTuple):
@@ -47,10 +48,16 @@ def fit_circuit(
     activation_energy: float | None = None,
     guide: Guide | None = None,
     by_charge: bool = True,
+    full_at_top: bool = False,
     progress: Callable[[float], None] = lambda share: None,
 ) -> CircuitFit:
-    """A slow discharge among the records takes the place of the `guide`."""
+    """A slow discharge among the records takes the place of the `guide`.
+
+    With `full_at_top` the records' SOCs are unknown, and each is full where it holds the most.
+    """
     warnings: list[str] = []
+    if full_at_top:
+        records = [_full_at_top(record, None) for record in records]
     slow = [record for record in records if record.slow_discharge()]
     pulsed = [record for record in records if not record.slow_discharge()]
     if not pulsed:
@@ -65,13 +72,23 @@ def fit_circuit(
                     f"show {capacity / 3600:.3g} Ah, which is taken."
                 )
     elif capacity is None:
-        capacity = max(record.charge.max() / max(record.soc, 0.01) for record in pulsed)
+        capacity = max(map(_least_capacity, pulsed))
         warnings.append(
             f"With no slow discharge, the capacity is the {capacity / 3600:.3g} Ah that the pulse "
-            "test draws. If that left charge in the cell, give --capacity."
+            "test spans. If it did not go from full to empty, give --capacity."
         )
     if not capacity > 3.6:
         raise InputError("these tests draw no charge, so it must be given", "capacity")
+    records = [(_full_at_top if full_at_top else _from_empty)(r, capacity) for r in records]
+    slow = [record for record in records if record.slow_discharge()]
+    pulsed = [record for record in records if not record.slow_discharge()]
+    if full_at_top:
+        warnings += (
+            f"A test charges the cell first. It is taken to fill it, and so to start at "
+            f"{record.soc:.0%} SOC. If it did not, give --soc."
+            for record in pulsed
+            if record.soc < 1
+        )
     charges = {id(record): _charges(record, capacity, guide) for record in pulsed}
     known = np.concatenate(list(charges.values()))
     guide = guide or Guide(np.clip([known.min(), known.max() + 1e-6], 0, 1), np.zeros(2))
@@ -145,6 +162,28 @@ def fit_circuit(
     )
 
 
+def _least_capacity(record: Record) -> float:
+    """What the test spans, or more if its main direction ends the cell's range from part-way."""
+    drawn, gained = record.charge.max(), -record.charge.min()
+    span = drawn + gained if gained > _TOP_UP * drawn else drawn
+    moved, room = (drawn, record.soc) if drawn >= gained else (gained, 1 - record.soc)
+    return float(max(span, moved / room if room > 0 else 0.0))
+
+
+def _full_at_top(record: Record, capacity: float | None) -> Record:
+    """A charge pulse or a top-up at the start leaves a test at 100 %."""
+    gained, span = -record.charge.min(), np.ptp(record.charge)
+    if gained <= _TOP_UP * (whole := max(capacity or 0.0, span)):
+        return replace(record, soc=1.0)
+    return replace(record, soc=float(1 - gained / whole))
+
+
+def _from_empty(record: Record, capacity: float) -> Record:
+    """A cell that starts empty may later give a little more than it took, and is empty then."""
+    deficit = record.charge.max() / capacity
+    return replace(record, soc=float(deficit)) if record.soc == 0 and deficit < _TOP_UP else record
+
+
 def _temperatures(record: Record) -> np.ndarray:
     known = record.ambient if record.temperature is None else record.temperature
     return np.full(len(record.time), ROOM_TEMPERATURE) if known is None else known
@@ -185,7 +224,7 @@ def _stretch(guide: Guide, held: float, pulsed: Sequence[Record]) -> float:
         return 1.0
     trials = np.linspace(0.9, 1.1, 201)
     misses = [np.std(volts - np.interp(record.soc - drawn / each, *guide)) for each in trials]
-    return max(float(trials[np.argmin(misses)]), record.charge.max() / held / max(record.soc, 0.01))
+    return max(float(trials[np.argmin(misses)]), _least_capacity(record) / held)
 
 
 def _charges(record: Record, capacity: float, guide: Guide | None) -> np.ndarray:

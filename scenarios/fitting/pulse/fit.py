@@ -35,7 +35,9 @@ class PulseFit(Fit):
         "RC pairs", "Auto takes as many as each improve the fit.", default="auto"
     )
     soc: Charges | None = entry(
-        "State of charge", "At the start of each test. By default, 100 %.", default=None
+        "State of charge",
+        "At the start of each test. By default, a test is full at its highest.",
+        default=None,
     )
     capacity: Capacity | None = entry(
         "Capacity", "By default, from the slow discharge.", default=None
@@ -68,6 +70,7 @@ class PulseFit(Fit):
             pairs=None if self.pairs == "auto" else int(self.pairs),
             capacity=self.capacity,
             activation_energy=self.activation_energy,
+            full_at_top=self.soc is None,
             progress=progress,
         )
         circuit = parse(Circuit, found.block)

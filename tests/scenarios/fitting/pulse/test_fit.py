@@ -1,5 +1,7 @@
 """The pulse fit recovers circuits from their analytic responses."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -87,3 +89,22 @@ def test_files_that_cannot_give_a_circuit_are_refused():
         fit(pulse_test(counter=False))
     with pytest.raises(InputError, match="check the capacity"):
         fit(pulse_test(), capacity="1 Ah")
+
+
+@pytest.mark.parametrize("options", [{"soc": "0 %"}, {}, {"capacity": "2.9 Ah"}])
+def test_a_test_that_charges_from_empty_gets_the_capacity_that_it_spans(options):
+    found = fit(
+        ("log.csv", (Path(__file__).parent / "logs/from-empty.csv").read_bytes()), **options
+    )
+    assert found.figures["capacity_ah"] == pytest.approx(2.9, rel=0.01)
+    assert found.figures["voltage_error_v"] < 0.002
+    assert any("charges the cell first" in w for w in found.warnings) == ("soc" not in options)
+
+
+@pytest.mark.parametrize("start", [0.0, 0.02, 0.5])
+def test_pulses_that_only_charge_get_the_capacity_that_fills_the_cell(start):
+    time = np.arange(0, 7200 * (1 - start) + 1, 2.0)
+    current = 2.0 * (time % 72 >= 36)
+    volts = 3 + start + np.cumsum(current) * 2 / CAPACITY + 0.05 * current
+    log = csv(time, current, volts, header="time_s,current_a,voltage_v")
+    assert fit(("a.csv", log), soc=start).figures["capacity_ah"] == pytest.approx(2, rel=0.01)
