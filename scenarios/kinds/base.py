@@ -63,6 +63,10 @@ class Scenario(Schema):
             convection=coefficient(getattr(self, "convection", NATURAL)),
         )
 
+    def input_warnings(self, case: Specimen) -> list[str]:
+        """What the case's inputs say that this kind does not follow, known without a solve."""
+        return []
+
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         """What keeps this scenario from being run on the case, with paths from the case's top."""
         yield from ()

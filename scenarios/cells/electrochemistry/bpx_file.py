@@ -5,85 +5,80 @@ one: each is read by Tcrit's own parser, a small table stands in for it while `b
 and the parsed function takes that table's place afterwards.
 """
 
-import math
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
 from pydantic import BaseModel, ValidationError
 
+from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.electrochemistry.chemistry import SIDES, Chemistry
 from kinetics.electrochemistry.engine import pybamm
 from kinetics.electrochemistry.expression import Expression
+from scenarios.cells.electrochemistry import bpx_ranges as ranges
+from scenarios.cells.electrochemistry.bpx_document import (
+    BRANCHES,
+    MAX_FAULTS,
+    SECTIONS,
+    USER_DEFINED,
+    has_placeholder,
+    used_parts,
+)
+from scenarios.cells.electrochemistry.bpx_ranges import ELECTRODES, OCP, PARAMETERS, Block
 from scenarios.inputs.errors import Fault, InputError, quoted
 
-MAX_FAULTS = 20
-
-_PARAMETERS = "Parameterisation"
-_SECTIONS = ("Cell", "Electrolyte", "Negative electrode", "Positive electrode", "Separator")
-_SHARES = ("porosity", "volume fraction", "transference")
-_POSITIVE = ("[m]", "[m2]", "[A.h]", "[K]", "[mol.m-3]", "[S.m-1]", "rate constant [", "Number of")
 _MARK = -1.234e300  # the first x of a table that stands in for an expression
+_REFERENCE = "Reference temperature [K]"
+# The standard makes these optional, and PyBaMM's reader asks for them. The cell's shape gives both.
+_UNUSED_BODY = {"External surface area [m2]": 1.0, "Volume [m3]": 1.0}
+_USUAL_SALT = 1000.0  # mol/m³
 
 
-def without_expressions(document: Mapping[str, Any]) -> tuple[dict[str, Any], list[Expression]]:
-    """The parts of the document that the model uses, free of text but for the header."""
-    given = document.get(_PARAMETERS)
-    if not isinstance(given, Mapping) or not isinstance(document.get("Header"), Mapping):
-        raise InputError(f"is not a BPX document: it needs the blocks Header and {_PARAMETERS}")
-    expressions: list[Expression] = []
-    faults = [
-        Fault(f"{_PARAMETERS}.{name}", "is required by a porous-electrode model")
-        for name in _SECTIONS
-        if not isinstance(given.get(name), Mapping)
-    ]
-
-    def cleaned(value: Any, path: str) -> Any:
-        if isinstance(value, Mapping):
-            if "Particle" in value:
-                faults.append(Fault(path, "blended electrodes are not supported"))
-            return {str(key): cleaned(item, f"{path}.{key}") for key, item in value.items()}
-        if isinstance(value, list):
-            return [cleaned(item, path) for item in value]
-        if isinstance(value, float) and not math.isfinite(value):
-            faults.append(Fault(path, "must be a finite number"))
-        if value is None or isinstance(value, int | float):
-            return value
-        try:
-            expression = Expression.parse(str(value))
-        except ValueError as error:
-            faults.append(Fault(path, f"{quoted(value)}: {error}"))
-            return None
-        if expression.constant is not None:
-            return expression.constant
-        expressions.append(expression)
-        return {"x": [_MARK, 0.0], "y": [len(expressions) - 1.0] * 2}
-
-    sections = {name: given[name] for name in _SECTIONS if name in given}
-    plain = {"Header": dict(document["Header"]), _PARAMETERS: cleaned(sections, _PARAMETERS)}
-    if "State" in document:
-        plain["State"] = cleaned(document["State"], "State")
-    if faults:
-        raise InputError(faults[:MAX_FAULTS])
-    return plain, expressions
-
-
-def chemistry_of(document: Mapping[str, Any]) -> Chemistry:
-    plain, expressions = without_expressions(document)
+def chemistry_of(document: Block) -> Chemistry:
+    parts = used_parts(document)
+    parameters = parts[PARAMETERS]
+    _refuse([*ranges.faults_of_form(parts), *_degradation(parts), *_lacking_reference(parameters)])
     pybamm()
     from bpx import parse_bpx_obj
     from pybamm.parameters.bpx import bpx_to_param_dict
 
+    sections = {name: parameters[name] for name in SECTIONS}
+    sections["Cell"] = _UNUSED_BODY | {_REFERENCE: ROOM_TEMPERATURE} | sections["Cell"]
+    expressions: list[Expression] = []
+    with _plain_errors():
+        parsed = parse_bpx_obj(_with_stand_ins(parts | {PARAMETERS: sections}, expressions))
+        _refuse(ranges.faults_between(parameters))
+        placeholders = [name for name in ELECTRODES if has_placeholder(parameters[name])]
+        _check_curves(parts, placeholders)
+        _restore(parsed, expressions)
+        values = bpx_to_param_dict(parsed)
+    for side, bound in zip(SIDES, ("maximum", "minimum"), strict=True):
+        name = f"concentration in {side.lower()} electrode [mol.m-3]"
+        filled = values[f"{side} electrode {bound} stoichiometry"]
+        values[f"Initial {name}"] = filled * values[f"Maximum {name}"]
+        values.setdefault(f"{side} electrode OCP entropic change [V.K-1]", 0.0)
+    for name in placeholders:
+        values[f"{name} {OCP}"] = _mean(
+            *(values[f"{name} {de}lithiation {OCP}"] for de in ("", "de"))
+        )
+    return Chemistry(values | parameters[USER_DEFINED])
+
+
+def _refuse(faults: Iterable[Fault]) -> None:
+    if found := list(faults):
+        raise InputError(found[:MAX_FAULTS])
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about old versions, and defaults that a case overrides
         try:
-            parsed = parse_bpx_obj(plain)
-            _restore(parsed, expressions)
-            values = bpx_to_param_dict(parsed)
-            for side, bound in zip(SIDES, ("maximum", "minimum"), strict=True):
-                name = f"concentration in {side.lower()} electrode [mol.m-3]"
-                filled = values[f"{side} electrode {bound} stoichiometry"]
-                values[f"Initial {name}"] = filled * values[f"Maximum {name}"]
+            yield
+        except InputError:
+            raise
         except ValidationError as error:
             lines = error.errors()[:MAX_FAULTS]
             raise InputError(
@@ -93,22 +88,60 @@ def chemistry_of(document: Mapping[str, Any]) -> Chemistry:
             raise InputError(f"lacks a value that the model needs: {quoted(error)}") from None
         except (ValueError, TypeError, ArithmeticError, AttributeError, LookupError) as error:
             raise InputError(f"is not a usable BPX document: {quoted(error, 200)}") from None
-    for side in SIDES:
-        values.setdefault(f"{side} electrode OCP entropic change [V.K-1]", 0.0)
-    if faults := list(_senseless(values)):
-        raise InputError(faults[:MAX_FAULTS])
-    return Chemistry(values)
 
 
-def _senseless(values: Mapping[str, Any]) -> Iterator[Fault]:
-    """`bpx` checks that a number is one, and not that it could be a thickness."""
-    for name, value in values.items():
-        if "current collector" in name or not isinstance(value, int | float):
-            continue
-        if any(word in name for word in _SHARES) and not 0 < value < 1:
-            yield Fault("", f"{name} must be between 0 and 1, not {value:g}")
-        elif any(word in name for word in _POSITIVE) and value <= 0:
-            yield Fault("", f"{name} must be above zero, not {value:g}")
+def _degradation(parts: Block) -> Iterator[Fault]:
+    block = parts.get("State", {}).get("Degradation")
+    if isinstance(block, Mapping) and any(value != 0 for value in block.values()):
+        yield Fault(
+            "State.Degradation",
+            "lost lithium and active material are not modelled; give the aged cell's own "
+            "stoichiometries, surface areas and capacity, or remove this block for a new cell",
+        )
+
+
+def _lacking_reference(parameters: Block) -> Iterator[Fault]:
+    depends = any(
+        value != 0 and ("activation energy" in name or name.startswith("Entropic"))
+        for section in SECTIONS
+        for name, value in parameters[section].items()
+    )
+    if depends and _REFERENCE not in parameters["Cell"]:
+        message = "is required with an activation energy or an entropic coefficient"
+        yield Fault(f"{PARAMETERS}.Cell.{_REFERENCE}", message)
+
+
+def _check_curves(parts: Block, placeholders: list[str]) -> None:
+    parameters = dict(parts[PARAMETERS])
+    potentials = {}
+    for name in ELECTRODES:
+        own, keys = parameters[name], BRANCHES if name in placeholders else (OCP,)
+        if not own.keys() >= set(keys):
+            raise InputError(
+                f"is a placeholder; give the curve here, or both {' and '.join(BRANCHES)}",
+                f"{PARAMETERS}.{name}.{OCP}",
+            )
+        potentials[name] = np.mean([ranges.sampled(own[k], ranges.window(own)) for k in keys], 0)
+        if name in placeholders:
+            parameters[name] = {key: value for key, value in own.items() if key != OCP}
+    initial = parts.get("State", {}).get("Initial conditions", {})
+    salt = parameters["Electrolyte"].get("Initial concentration [mol.m-3]", _USUAL_SALT)
+    salt = initial.get("Initial electrolyte concentration [mol.m-3]", salt)
+    _refuse(ranges.faults_of_curves({PARAMETERS: parameters}, salt))
+    _refuse(ranges.faults_of_voltage(parameters, potentials))
+
+
+def _mean(*curves: Any) -> Any:
+    return lambda x: sum(each(x) if callable(each) else each for each in curves) / len(curves)
+
+
+def _with_stand_ins(value: Any, expressions: list[Expression]) -> Any:
+    if isinstance(value, Expression):
+        expressions.append(value)
+        return {"x": [_MARK, 0.0], "y": [len(expressions) - 1.0] * 2}
+    if isinstance(value, Mapping):
+        return {key: _with_stand_ins(item, expressions) for key, item in value.items()}
+    return value
 
 
 def _restore(block: BaseModel, expressions: list[Expression]) -> None:

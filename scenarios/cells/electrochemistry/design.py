@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, ValidationInfo, model_validator
 from kinetics.electrochemistry import engine
 from kinetics.electrochemistry.chemistry import LAYERS, Chemistry
 from scenarios.cells.circuit import RESISTANCE
-from scenarios.cells.electrochemistry import bpx_file, parameter_sets
+from scenarios.cells.electrochemistry import bpx_document, bpx_file, parameter_sets
 from scenarios.inputs import units
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.errors import Fault, InputError, quoted, unknown
@@ -79,7 +79,7 @@ def _read_bpx(value: object, info: ValidationInfo) -> object:
             raise error.within(f"in {quoted(value)}") from None
     if not isinstance(value, Mapping):
         raise ValueError("expected a BPX document, or the path of one")
-    bpx_file.without_expressions(value)
+    bpx_document.standard_parts(value)
     return {key: item for key, item in value.items() if key != "Validation"}  # measured curves
 
 

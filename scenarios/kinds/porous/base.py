@@ -19,6 +19,7 @@ from kinetics.exposure import Ambient, Exposure, Heater
 from kinetics.load import Demand
 from kinetics.solution import Settings, Solution
 from scenarios import words
+from scenarios.cells.electrochemistry import bpx_warnings
 from scenarios.inputs.errors import Fault, InputError
 from scenarios.inputs.schema import (
     NATURAL,
@@ -203,6 +204,23 @@ class PorousScenario(Scenario):
         )
         return cell if self.radiation else replace(cell, emissivity=0.0)
 
+    def input_warnings(self, case: Specimen) -> list[str]:
+        cell = case.cell
+        if not (cell.electrochemistry and cell.electrochemistry.bpx):
+            return []
+        shape = cell.shape.physics()
+        conditions = bpx_warnings.Conditions(
+            soc=float(case.soc),
+            initial_temperature=self.initial_temperature or self.ambient,
+            ambient=self.ambient,
+            convection=None if isinstance(self.convection, str) else self.convection,
+            volume=float(shape.volume),
+            area=float(shape.area),
+            mass=cell.mass,
+            specific_heat=cell.specific_heat,
+        )
+        return list(bpx_warnings.warnings_of(cell.electrochemistry.bpx, conditions))
+
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert isinstance(solution, LoadedSolution)
         assert case.cell.electrochemistry
@@ -229,7 +247,7 @@ class PorousScenario(Scenario):
         return ScenarioSummary(
             conditions,
             self.ambient,
-            [],
+            self.input_warnings(case),
             {name: section for name, section in details.items() if section},
             figures.trace(solution, float(case.soc)),
         )

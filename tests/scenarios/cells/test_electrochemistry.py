@@ -109,7 +109,7 @@ def test_a_bpx_expression_that_is_not_arithmetic_is_refused_by_its_path(text):
         case_with({"bpx": bpx_with("Negative electrode", "OCP [V]", text)})
 
 
-def test_a_bpx_documents_own_parameters_are_never_read(capsys):
+def test_a_bpx_documents_unknown_parameters_are_never_run(capsys):
     design = parse(Electrochemistry, {"bpx": bpx_with("User-defined", "Mine", "print(1)")})
     assert "Mine" not in design.physics().values
     assert not capsys.readouterr().out
