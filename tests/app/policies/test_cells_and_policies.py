@@ -186,3 +186,11 @@ def test_commands_keep_cells_and_run_policies(database_url, tcrit, tmp_path, ove
     assert (test.get("name"), test[0].tag) == (hot["name"], "failure")
     assert tcrit("policy", "run", "hot", "nothing").exit_code == 2
     assert tcrit("policy", "run", "cold", "acme").exit_code == 2
+
+
+def test_a_policy_does_not_take_over_what_a_case_acknowledges(client, store, submit):
+    store(80, acknowledge=["implausible_heat"])
+    assert "acknowledges is not copied" in client.get("/cases/1").text
+    assert submit("/cases/1/policy", policy="Mine").status_code == 303
+    assert "acknowledge" not in client.get(f"{API}/policies/mine").json["entries"][0]
+    assert "implausible_heat was not copied" in client.get("/policies/mine").text
