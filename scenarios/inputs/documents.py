@@ -13,6 +13,7 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
 from scenarios.inputs.errors import Fault, InputError, quoted
+from scenarios.inputs.labels import has_labels_as_keys, is_label
 from scenarios.inputs.text import decode, read_file, size_in_words
 
 MAX_DOCUMENT_BYTES = 2**20
@@ -21,6 +22,7 @@ MAX_DEPTH = 20
 _SHORT_TEXT, _FEW_BRACKETS = 20_000, 100
 
 _MERGE = "tag:yaml.org,2002:merge"
+_NULL = "tag:yaml.org,2002:null"
 _TYPED = {f"tag:yaml.org,2002:{name}" for name in ("null", "bool", "int", "float")}
 _TEXT = {f"tag:yaml.org,2002:{name}" for name in ("str", "timestamp", "value", "merge")}
 _COLLECTIONS = {"tag:yaml.org,2002:map", "tag:yaml.org,2002:seq"}
@@ -31,14 +33,14 @@ def load_document(path: Path) -> object:
 
 
 def parse_document(raw: bytes) -> object:
-    """The mappings, lists, text and numbers that a file holds."""
+    """The mappings, lists, text and numbers that a file holds. Labels stay as typed."""
     if len(raw) > MAX_DOCUMENT_BYTES:
         raise InputError(f"larger than the limit of {size_in_words(MAX_DOCUMENT_BYTES)}")
     text = decode(raw)
     if not text.strip():
         raise InputError("the document is empty")
     try:
-        tree = json.loads(text, object_pairs_hook=_Pairs)
+        tree = json.loads(text, object_pairs_hook=_Pairs, parse_float=_Decimal)
     except (ValueError, RecursionError):
         tree = _compose(text)
     builder = _Builder()
@@ -63,6 +65,12 @@ def dump_document(data: object) -> str:
 
 class _Pairs(list[tuple[Any, Any]]):
     """A JSON object with its repeated keys still in it."""
+
+
+class _Decimal(str):
+    """A JSON number with a point or an exponent, as it was typed."""
+
+    __slots__ = ()
 
 
 def _compose(text: str) -> Node | None:
@@ -135,13 +143,20 @@ class _Builder:
             return [self.build(item, (*path, str(index))) for index, item in enumerate(items)]
         if isinstance(node, ScalarNode):
             node = self.scalar(node, path)
+        elif isinstance(node, _Decimal):
+            return str(node) if is_label(path) else float(node)
+        elif type(node) is int and is_label(path):
+            return str(node)
         if isinstance(node, str) and re.search("[\x00\ud800-\udfff]", node):
             raise InputError("holds a character that is not valid text", ".".join(path))
         return node
 
     def scalar(self, node: ScalarNode, path: tuple[str, ...]) -> Any:
+        as_typed = has_labels_as_keys(path[:-1]) if path[-1:] == ("?",) else is_label(path)
+        if node.tag not in _TYPED or (as_typed and node.tag != _NULL):
+            return node.value
         try:
-            return self.scalars.construct_object(node) if node.tag in _TYPED else node.value
+            return self.scalars.construct_object(node)
         except (ValueError, KeyError, IndexError):
             raise InputError(f"cannot read {quoted(node.value)}", ".".join(path)) from None
 

@@ -19,6 +19,7 @@ _DAY_ZERO = datetime(1899, 12, 31)
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 # Formats 9 and 10 are the built-in percentages.
 _PERCENT_STYLE = re.compile(rb"""numFmtId=["'](?:9|10)["']|formatCode=["'][^<>%]{0,255}%""")
+_PADDED_STYLE = re.compile(rb"""formatCode=["']00+["']""")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
 
 
@@ -49,7 +50,8 @@ def read_workbook(raw: bytes, sheet: str | int | None) -> Grid:
 def _inspect(raw: bytes) -> tuple[bool, bool]:
     """Refuse what is too large before it is parsed.
 
-    Tells whether a formula may lack its result, and whether a cell may be shown as a percentage.
+    Tells whether a formula may lack its result, and whether a cell may be shown as a percentage
+    or with leading zeros.
     """
     formulas = percentages = False
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
@@ -62,7 +64,7 @@ def _inspect(raw: bytes) -> tuple[bool, bool]:
             check_shape(rows=content.count(b"</row>"), cells=content.count(b"</c>"))
             formulas = formulas or _UNCALCULATED.search(content) is not None
             if b"styleSheet" in content[:1000]:
-                percentages = percentages or _PERCENT_STYLE.search(content) is not None
+                percentages |= any(s.search(content) for s in (_PERCENT_STYLE, _PADDED_STYLE))
     return formulas, percentages
 
 
@@ -129,6 +131,8 @@ def _as_shown(cell: Any) -> str:
     """A spreadsheet stores 100 % as 1, which under a header in % would be read as 1 %."""
     if type(cell.value) in (int, float) and "%" in _LITERAL.sub("", cell.number_format):
         return f"{100 * cell.value:.13g} %"
+    if type(cell.value) is int and re.fullmatch("00+", cell.number_format):  # a label, such as 007
+        return StoredNumber(f"{cell.value:0{len(cell.number_format)}d}")
     return _text(cell.value)
 
 
