@@ -51,7 +51,10 @@ class StudyDoubt(BaseModel):
 
 
 class StudySummary(BaseModel, extra="allow"):
-    """Its other keys depend on the kind of study. A batch's `rows` have `doubt` and `reason`."""
+    """Its other keys depend on the kind of study.
+
+    A batch's `rows` have `doubt`, `reason`, `remedy` and `acknowledged`.
+    """
 
     doubts: list[StudyDoubt] = Field([], description="The commonest comes first.")
 

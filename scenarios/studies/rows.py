@@ -12,6 +12,7 @@ import numpy as np
 from scenarios.case import Case
 from scenarios.cells.team_cells import found_by
 from scenarios.inputs.errors import Fault, InputError, unknown
+from scenarios.inputs.labels import is_label
 from scenarios.kinds import KINDS
 from scenarios.screening.batch import Batch, Columns, joined
 from scenarios.screening.judging import judge
@@ -29,8 +30,6 @@ _ROWS_A_CHUNK = 16
 _BAD_INPUT = -1
 _HEADER = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?")
 _SYNONYMS = dict.fromkeys(("note", "remark", "remarks", "comment", "comments"), "notes")
-# The keys whose values are no numbers, whatever digits they hold.
-_WORDS = {"name", "notes", "project", "tags", "cell", "base", "file", "source", "description"}
 _BARE_NUMBER = re.compile(r"[+\-−]?[\d.,]+(?:[eE][+-]?\d+)?")
 
 
@@ -43,7 +42,7 @@ def rows_from_table(source: Table) -> list[dict[str, Any]]:
         raise InputError(f"{len(source):,} rows are more than the limit of {MAX_ROWS:,}")
     columns = _columns(source)
     overlong = set(source.overlong_lines)
-    valued = {at for at, (path, _) in enumerate(columns) if path.split(".")[-1] not in _WORDS}
+    valued = {at for at, (path, _) in enumerate(columns) if not is_label([path])}
     may_group = points_may_group((source.columns[at] for at in valued), source)
     rows = []
     for index, (line, cells) in enumerate(source.rows):
@@ -57,7 +56,8 @@ def rows_from_table(source: Table) -> list[dict[str, Any]]:
             if cell and not path:
                 overlong.add(line)
             elif cell:
-                row[path] = f"{cell} {unit}" if unit and _BARE_NUMBER.fullmatch(cell) else cell
+                lacks_unit = unit and at in valued and _BARE_NUMBER.fullmatch(cell)
+                row[path] = f"{cell} {unit}" if lacks_unit else cell
         if line in overlong:
             row["fault"] = "has a cell under no header, so its other cells may have shifted"
         elif fault := _hidden_row(cells, bool(source.separator)):
@@ -166,6 +166,7 @@ class Rows(base.Study):
             "outcome": np.full(1, _BAD_INPUT, np.int8),
             "doubt": np.full(1, -1, np.int8),
             "reason": np.array([""]),
+            "acknowledged": np.array([""]),
             "solved": np.ones(1, bool),
             "fault": np.array([case if isinstance(case, str) else ""]),
         }
@@ -174,6 +175,9 @@ class Rows(base.Study):
         judged = judge(Batch(case))
         if judged.columns["doubt"][0] >= 0:
             found["reason"] = np.array([judged.doubts[0].explain()])
+        assert judged.nominal
+        waived = dict.fromkeys(doubt.code for doubt in judged.nominal.acknowledged)
+        found["acknowledged"] = np.array([", ".join(waived)])
         return {name: judged.columns.get(name, blank) for name, blank in found.items()}
 
     def _labels(self) -> dict[str, list[Any]]:
@@ -192,7 +196,9 @@ class Rows(base.Study):
             columns |= table.verdict_columns(found, rows)
             solved = found["solved"][rows] & (found["outcome"][rows] != _BAD_INPUT)
             columns |= {"solved": solved, "fault": found["fault"][rows]}
-            return columns | table.doubt_column(found, rows) | {"reason": found["reason"][rows]}
+            doubts = table.doubt_columns(found, rows)
+            columns |= {"doubt": doubts["doubt"], "reason": found["reason"][rows]}
+            return columns | doubts | {"acknowledged": found["acknowledged"][rows]}
 
         return table.stream(self.size, piece)
 
@@ -204,11 +210,12 @@ class Rows(base.Study):
         if self.size > ROWS_SHOWN:
             notes.append(f"The worst {ROWS_SHOWN} rows are listed; the CSV has them all.")
         names = ("runaway_time_s", "peak_temperature_c", "failure_probability", "fault")
-        codes = table.doubt_column(found, slice(None))["doubt"].tolist()
+        words = table.doubt_columns(found, slice(None))
+        words |= {"reason": found["reason"], "acknowledged": found["acknowledged"]}
         rows = [
             {"row": labels["row"][at], "name": labels["name"][at], "verdict": verdicts[at]}
             | {name: found[name][at] for name in names}
-            | {"doubt": codes[at] or None, "reason": found["reason"][at] or None}
+            | {name: str(column[at]) or None for name, column in words.items()}
             for at in shown
         ]
         return base.judged(found) | {"notes": notes, "rows": rows}

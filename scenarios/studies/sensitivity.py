@@ -113,7 +113,7 @@ class OneAtATime(_Sensitivity):
             "unit": ["", *(number.unit for number, _ in self.settings)],
             **table.verdict_columns(found, slice(None)),
             self.output: found[self.output],
-            **table.doubt_column(found, slice(None)),
+            **table.doubt_columns(found, slice(None)),
         }
         return table.stream(self.size, lambda rows: columns)
 

@@ -151,7 +151,7 @@ class Sweep(base.Study):
         def piece(rows: slice) -> Columns:
             places = np.unravel_index(np.arange(rows.start, rows.stop), self.shape)
             swept = {axis.path: axis.shown(at) for axis, at in zip(self.axes, places, strict=True)}
-            return swept | table.verdict_columns(found, rows) | table.doubt_column(found, rows)
+            return swept | table.verdict_columns(found, rows) | table.doubt_columns(found, rows)
 
         return table.stream(self.size, piece)
 

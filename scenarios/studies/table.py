@@ -14,6 +14,7 @@ _ROWS_A_PIECE = 10_000
 # A row that could not be read has the outcome -1.
 _WORDS = np.array([*(VERDICTS[outcome] for outcome in Outcome), "bad input"])
 _CODES = np.array([*map(str, CODES), ""])
+_REMEDIES = np.array([*(code.remedy for code in CODES), ""], object)
 
 
 def stream(size: int, piece: Callable[[slice], Mapping[str, Any]]) -> Iterator[str]:
@@ -34,9 +35,9 @@ def verdict_columns(found: Columns, rows: slice) -> Columns:
     return columns
 
 
-def doubt_column(found: Columns, rows: slice) -> Columns:
-    """It comes last in every table."""
-    return {"doubt": _CODES[found["doubt"][rows]]}
+def doubt_columns(found: Columns, rows: slice) -> Columns:
+    """They follow the figures in every table."""
+    return {"doubt": _CODES[found["doubt"][rows]], "remedy": _REMEDIES[found["doubt"][rows]]}
 
 
 def verdicts(outcome: np.ndarray) -> np.ndarray:

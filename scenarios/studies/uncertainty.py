@@ -71,7 +71,7 @@ class MonteCarlo(base.Study):
         def piece(rows: slice) -> Columns:
             case = self._samples(rows.start, rows.stop).as_case()
             drawn = {n.path: n.shown(paths.value_at(case, n.path)) for n in numbers.values()}
-            return drawn | table.verdict_columns(found, rows) | table.doubt_column(found, rows)
+            return drawn | table.verdict_columns(found, rows) | table.doubt_columns(found, rows)
 
         return table.stream(self.size, piece)
 

@@ -103,7 +103,7 @@ def _indices(indices: list[Summary]) -> Panel:
 
 def _rows(rows: list[Summary]) -> Panel:
     figures = ("Runaway", "Peak", "Samples failing")
-    headings = ("Row", "Name", "Verdict", *figures, "Fault", "Doubt", "Why")
+    headings = ("Row", "Name", "Verdict", *figures, "Fault", "Doubt", "Why", "Acknowledged")
     cells: list[tuple[str | Status, ...]] = [
         (
             number(row["row"]),
@@ -115,6 +115,7 @@ def _rows(rows: list[Summary]) -> Panel:
             row["fault"],
             row.get("doubt") or "",
             row.get("reason") or "",
+            row.get("acknowledged") or "",
         )
         for row in rows
     ]

@@ -5,8 +5,9 @@ from scenarios import InputError
 from scenarios.cells.library import library_cell
 from scenarios.cells.team_cells import found_by
 from scenarios.studies import load_study, merge, parse_study, run_chunks
+from scenarios.verdict.codes import Code
 from tests.cases import oven
-from tests.studies import SCATTERED, finish, run
+from tests.studies import SCATTERED, finish, inert, run
 
 KIM = {"cell": "kim-2007", "scenario": oven(150)}
 ROWS = [
@@ -163,3 +164,18 @@ def test_a_mark_that_may_group_thousands_is_never_guessed(tmp_path, rows, decima
         assert "could mean 7.2" in case
     else:
         assert case.scenario.duration == seconds
+
+
+def test_a_row_has_its_doubts_remedy_and_what_it_acknowledged():
+    case = {key: value for key, value in inert().items() if key != "acknowledge"}
+    done = run(case, batch=[{"name": "plain"}, {"acknowledge": "implausible_heat"}])
+    expected = [
+        ("implausible_heat", Code.IMPLAUSIBLE_HEAT.remedy, ""),
+        ("", "", "implausible_heat"),
+    ]
+    for rows in (done.rows, done.summary["rows"]):
+        found = [
+            tuple(row[key] or "" for key in ("doubt", "remedy", "acknowledged")) for row in rows
+        ]
+        assert found == expected
+    assert list(done.rows[0])[-4:] == ["doubt", "reason", "remedy", "acknowledged"]
