@@ -30,6 +30,7 @@ class Timing:
     start: float
     measured: float
     model: float
+    has_steps: bool  # whose rises neither time counts
 
     @property
     def miss(self) -> float:
@@ -122,7 +123,12 @@ def _timings(log: ArcLog, rates_at: Callable[[np.ndarray], np.ndarray]) -> Itera
     for first in sorted({int(np.sum(np.maximum.accumulate(lower) < start)) for start in starts}):
         measured, model = float(spans[first:].sum()), float(modelled[first:].sum())
         if min(measured, model) > 0 and measured >= 60:  # a log's clock may count whole seconds
-            yield Timing(float(lower[first]), measured, model)
+            yield Timing(
+                float(lower[first]),
+                measured,
+                model,
+                bool(np.any(lower[first + 1 :] != upper[first:-1])),
+            )
 
 
 def agreements_of(name: str, run: ArcTest) -> Iterator[Agreement]:
@@ -136,7 +142,8 @@ def agreements_of(name: str, run: ArcTest) -> Iterator[Agreement]:
     for timing in run.timings:
         yield Agreement(
             file=name,
-            quantity=f"Time from {degrees(timing.start)} to {_end_in_words(run.log)}",
+            quantity=f"Time from {degrees(timing.start)} to {_end_in_words(run.log)}"
+            + ", less heat steps" * timing.has_steps,
             measured=round(timing.measured / 60, 2),
             model=round(timing.model / 60, 2),
             unit="min",

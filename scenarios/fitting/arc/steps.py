@@ -76,15 +76,13 @@ def unlogged_steps(
 ) -> np.ndarray:
     """For each pair of rows, whether its rise is no self-heating, judged by the rates around it.
 
-    The temperatures rise from row to row, and `driven` marks the pairs with a logged step.
+    The temperatures rise from row to row, and `driven` marks the pairs with a logged step. An
+    `answer` of heat steps is for the rises in doubt or, where none is, for all between wide rows.
     """
     rises, spans = np.diff(temperatures), np.diff(times).clip(1e-3)
     rates, wide = rises / spans, are_wide(rises, spans)
-    if answer == "heat-steps":
-        return wide
-    left_out = wide & (rises > HOLE)
-    if answer == "self-heating":
-        return left_out
+    holes = wide & (rises > HOLE)
+    left_out, doubtful = holes.copy(), np.zeros_like(wide)
     stepping = wide & (rates > _STEPPING[0]) & (rates < _STEPPING[1])
     stepping &= np.maximum.accumulate(np.minimum(rates, np.r_[rates[1:], 0])) < 1  # before runaway
     for first, stop in _runs(stepping | driven):  # sparse rows show only some of a series of steps
@@ -102,16 +100,18 @@ def unlogged_steps(
         slows = stop < len(rates) and own[-1] > _BREAK * rates[stop]
         from_rest = opens or _BREAK * rates[first - 1] < own[0]
         if slows and from_rest and own.max() < 2.5 * own.min():
-            if own.max() > _BREAK * own.min():
-                raise _question(temperatures[first], temperatures[stop])
-            left_out[first:stop] = True
+            (doubtful if own.max() > _BREAK * own.min() else left_out)[first:stop] = True
             continue
         # Self-heating is level too at the top of a hump, but briefly, and it gets there gradually.
         for low, high in _runs(np.abs(np.diff(np.log(own))) < 0.08):
             lowest, highest = temperatures[first + low], temperatures[first + high + 1]
             if high - low >= 2 and ((from_rest and low <= 1) or highest - lowest > _LARGEST_STEP):
-                raise _question(lowest, highest)
-    return left_out
+                doubtful[first + (low if low > 1 else 0) : first + high + 1] = True
+    if not doubtful.any():
+        return {None: left_out, "heat-steps": wide, "self-heating": holes}[answer]
+    if answer is None:
+        raise _question(*temperatures[list(next(_runs(doubtful)))])
+    return left_out | doubtful if answer == "heat-steps" else holes
 
 
 def _question(lowest: float, highest: float) -> tables.Ambiguity:

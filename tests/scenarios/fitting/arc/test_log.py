@@ -148,3 +148,9 @@ def test_the_chart_draws_the_heat_steps_that_were_left_out(fit):
     (line,) = (line for line in chart.lines if line.label == "Left out")
     assert np.median(line.y[line.x < 80]) == pytest.approx(2, rel=0.05)  # the heater's K/min
     assert chart.y.span[1] > line.y.max()
+
+
+def test_an_answer_of_heat_steps_keeps_the_sparse_self_heating_above_them():
+    rows = rows_of("three steps")
+    log, _ = read(by_the_clock(rows, 1800, 1, 0), sparse_rows="heat-steps")
+    assert_is_the_self_heating(log, rows, within=8)
