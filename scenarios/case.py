@@ -122,6 +122,13 @@ class Case(Schema):
     def resolved(self) -> dict[str, Any]:
         return super().resolved() | {"checks": [check.resolved() for check in self.all_checks()]}
 
+    def table_notes(self) -> list[str]:
+        """How each of the scenario's tables was read."""
+        setup = self.setup
+        ambient = filter(None, [setup.ambient_provenance])
+        notes = [f"The table of ambient temperature: {each.in_words()}" for each in ambient]
+        return notes + (setup.load.notes() if setup.load else [])
+
     def all_checks(self) -> list[Check]:
         """The checks that the scenario insists on, and the case's own or else the usual ones."""
         required = self.scenario.required_checks()

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
 from app.api.conventions import PREFIX
-from app.forms.fit import FileRead, fit_request, start_fit, uploaded_files
+from app.forms.fit import FileRead, fit_request, read_files, start_fit, uploaded_files
 from app.jobs.kinds.fit import result_of
 from app.storage.models.jobs import StoredJob
 from app.web import jobs
@@ -85,7 +85,7 @@ def preview_fit() -> ResponseReturnValue:
     The request is that of a fit.
     """
     files = _files()
-    return FitPreview(files=list(map(FileRead.of, fit_request().read(files)))).model_dump(
+    return FitPreview(files=list(map(FileRead.of, read_files(fit_request(), files)))).model_dump(
         mode="json"
     )
 

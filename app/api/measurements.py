@@ -16,6 +16,7 @@ from app.web.idempotency import idempotent
 from app.web.limits import accepts
 from app.web.openapi import documented
 from scenarios import tables
+from scenarios.tables.ambiguity import answered, in_field
 
 blueprint = Blueprint("api_measurements", __name__, url_prefix=f"{PREFIX}/cases")
 # No form of another site can send one of these.
@@ -48,7 +49,10 @@ def attach_measurement(id: int) -> ResponseReturnValue:
     if request.mimetype not in _FILE_TYPES:
         abort(415, f"Send the file as the body, with Content-Type: {_FILE_TYPES[0]}.")
     how = measurements.Attaching.parse(request.args)
-    attached = measurements.attach(database(), stored, request.get_data(), "", how, current_actor())
+    with answered(in_field):
+        attached = measurements.attach(
+            database(), stored, request.get_data(), "", how, current_actor()
+        )
     database().commit()
     return measured_traces.agreement(cases.screening_of(stored), attached).model_dump(
         mode="json"

@@ -8,10 +8,11 @@ from functools import lru_cache
 from typing import Any
 
 from scenarios.inputs import units
+from scenarios.tables.logs.provenance import Provenance
 
 LABELS = ("name", "project", "tags", "notes")
 """The keys of a case that say what it is called and where it is filed."""
-_PROSE = {"description", "source", "evidence", "scaling"}
+_PROSE = {"description", "source", "evidence", "scaling", "provenance"}
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?: (\S[^:;]*))?", re.ASCII)
 
 
@@ -57,6 +58,8 @@ def in_si(value: Any) -> tuple[float, str] | None:
 
 def canonical(value: Any) -> Any:
     """What is equal for values that mean the same, such as 155 °C and 428.15 K."""
+    if isinstance(value, str) and value.startswith("# "):
+        return Provenance.split(value)[1].lstrip()  # a table, whichever file it came from
     number = in_si(value)
     return (f"{number[0]:.12g}", number[1]) if number else value
 

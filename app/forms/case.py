@@ -7,9 +7,9 @@ from typing import Any
 from app.forms.acknowledge import acknowledge_control
 from app.forms.cell import CellBlock
 from app.forms.checks import checks_control
-from app.forms.controls import Block, Choice, Constant, Control, State, Words
+from app.forms.controls import OMITTED, Block, Choice, Constant, Control, State, Words
 from app.forms.form import Form
-from app.forms.points import Points
+from app.forms.points import Points, as_text
 from app.forms.schema import Builder, Schema
 from app.forms.signal import Signal
 from app.storage import definitions
@@ -100,6 +100,8 @@ def form_of(resolved: dict[str, Any]) -> Form:
     name = resolved["cell"].get("name")
     if name in cell_choices() and _values_of(name) == resolved["cell"]:
         resolved = resolved | {"cell": name}
+    if (scenario := resolved["scenario"]).get("provenance"):
+        resolved = resolved | {"scenario": scenario | {"ambient": as_text(scenario)}}
     return Form.filled(case_controls(), resolved)
 
 
@@ -130,6 +132,8 @@ def _values_of(name: str) -> dict[str, Any]:
 
 
 def _special(schema: Schema) -> Control | None:
+    if schema.get("title") == "Provenance":
+        return Constant(constant=OMITTED)  # it stands on top of the table's text
     if "x-signal" in schema:
         return Signal(role=schema["x-signal"])
     return Points() if schema.get("items") == {"$ref": "#/$defs/Point"} else None

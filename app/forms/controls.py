@@ -57,8 +57,8 @@ class Control:
     def value(self, name: str, path: str, reading: Reading) -> Any:
         raise NotImplementedError
 
-    def from_file(self, raw: bytes, filename: str) -> Any:
-        """The value that an uploaded file holds."""
+    def from_file(self, raw: bytes, filename: str, answers: str) -> Any:
+        """The value that an uploaded file holds. `answers` settle how a table is read."""
         raise InputError("does not take a file")
 
     def holds(self, value: Any) -> bool:
@@ -321,7 +321,7 @@ class Document(Control):
             reading.faults += error.under(path).faults
             return OMITTED
 
-    def from_file(self, raw: bytes, filename: str) -> Any:
+    def from_file(self, raw: bytes, filename: str, answers: str) -> Any:
         return parse_document(raw)
 
     def holds(self, value: Any) -> bool:

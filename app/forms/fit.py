@@ -1,5 +1,6 @@
 """A fit as the upload page and the API both receive it: files, and fields of text."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -18,6 +19,7 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import parse
 
 _PREVIEW_ROWS = 5
+_OPTION = re.compile(r"""(?<= )--([a-z-]+) ('[^']*'|"[^"]*"|[^\s,;]+)""")
 _SHARED = ("name", "sheet", "decimal")
 _NO_OPTIONS = (*_SHARED, "base", "column", "filename", "csrf_token", "button")
 
@@ -88,9 +90,24 @@ def fit_request() -> FitRequest:
         raise InputError(faults) from None
 
 
+def read_files(fit: FitRequest, files: Sequence[File]) -> list[Reading]:
+    """As `FitRequest.read`, with a refusal's advice about fields in place of options."""
+    try:
+        return fit.read(files)
+    except InputError as error:
+        # In place, so that a question keeps its candidates.
+        error.faults = [Fault(f.field, _OPTION.sub(_as_field, f.message)) for f in error.faults]
+        error.args = ("\n".join(map(str, error.faults)),)
+        raise
+
+
+def _as_field(option: re.Match[str]) -> str:
+    return f"{option[2]} in the field {option[1].replace('-', '_')}"
+
+
 def start_fit(fit: FitRequest, files: Sequence[File]) -> StoredJob:
     """Refuses at once what cannot be read. The caller commits."""
-    names = [reading.upload.name for reading in fit.read(files)]
+    names = [reading.upload.name for reading in read_files(fit, files)]
     return jobs.start(
         "fit",
         {"request": fit.resolved(), "files": names},

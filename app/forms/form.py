@@ -73,7 +73,8 @@ class Form:
         control = dict(self.controls()).get(name)
         try:
             if control:
-                control.fill(control.from_file(raw, filename), name, self.state)
+                answers = self.state.get(f"{name}:answers", "")
+                control.fill(control.from_file(raw, filename, answers), name, self.state)
         except InputError as error:
             self.errors[name] = str(error)
 

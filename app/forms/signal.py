@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.forms.controls import Text
-from scenarios import InputError, tables
+from app.forms.upload import uploaded
+from scenarios import InputError
 from scenarios.loads.load import SIGNALS
 
 
@@ -15,9 +16,10 @@ class Signal(Text):
     macro = "points"
     role: str
 
-    def from_file(self, raw: bytes, filename: str) -> Any:
+    def from_file(self, raw: bytes, filename: str, answers: str) -> Any:
         try:
-            return SIGNALS[self.role].from_table(tables.read_table(raw, filename)).text
+            with uploaded(raw, filename, answers) as (table, file):
+                return SIGNALS[self.role].from_table(table, file.columns, file.discharge).text
         except InputError:
             raise
         except ValueError as error:

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from app.formatting import label_and_unit, quantity
 from app.forms import case as case_forms
-from app.forms.fit import FileRead, fit_request, start_fit, uploaded_files
+from app.forms.fit import FileRead, fit_request, read_files, start_fit, uploaded_files
 from app.jobs.kinds.fit import result_of
 from app.presentation.fit_charts import overlay_charts
 from app.presentation.panels.panel import Panel
@@ -106,7 +106,9 @@ def _form(**preview: Any) -> str:
 
 def _preview() -> dict[str, Any]:
     try:
-        return {"files": [FileRead.of(read) for read in fit_request().read(uploaded_files())]}
+        return {
+            "files": [FileRead.of(read) for read in read_files(fit_request(), uploaded_files())]
+        }
     except InputError as error:
         return _refusal(error)
 

@@ -17,6 +17,7 @@ from app.web.database_session import case_or_404, database
 from app.web.limits import accepts
 from scenarios import InputError, tables
 from scenarios.inputs.schema import parse
+from scenarios.tables.ambiguity import answered, in_field
 
 blueprint = Blueprint("results", __name__, url_prefix="/cases/<int:case_id>")
 for each in (formatting.moment, formatting.versioned, formatting.as_written):
@@ -54,7 +55,8 @@ def attach(case_id: int) -> ResponseReturnValue:
             raise InputError("choose a file")
         how = measurements.Attaching.parse(typed(measurements.Attaching))
         name = file.filename or ""
-        measurements.attach(database(), stored, file.read(), name, how, current_actor())
+        with answered(in_field):
+            measurements.attach(database(), stored, file.read(), name, how, current_actor())
 
     return _submit(case_id, "measured", change, then="curves")
 

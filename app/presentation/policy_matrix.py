@@ -44,7 +44,7 @@ class MatrixRow(BaseModel):
     )
     doubts: list[DoubtRecord] = Field([], description="Why it is inconclusive.")
     acknowledged: list[DoubtRecord] = Field([], description="Doubts that the entry waives.")
-    notes: list[str] = Field([], description="What was scaled or assumed.")
+    notes: list[str] = Field([], description="How files were read, and what was assumed.")
 
     @property
     def explanation(self) -> Explanation:

@@ -76,14 +76,14 @@ def _read(
         raise InputError(str(error), "shift") from None
     table = tables.read_table(raw, filename, sheet=how.sheet, decimal=how.decimal)
     choices = {role: given for role in ("time", "temperature") if (given := getattr(how, role))}
-    series = table.series([tables.TIME, tables.TEMPERATURE], choices)
-    times, kelvin, notes = series["time"], series["temperature"], list(series.notes)
-    if len(backwards := np.flatnonzero(np.diff(times) < 0)):
-        raise InputError(f"time runs backwards at line {series.lines[backwards[0] + 1]}")
+    series = tables.read_measurement(table, [tables.TIME, tables.TEMPERATURE], choices)
+    tables.require_forward_time(series)
+    times, kelvin = series["time"], series["temperature"]
+    notes = [*series.notes, *series.warnings]
     if times[-1] == times[0]:
         raise InputError("a trace needs at least two rows at different times")
-    if kelvin.max() > 1e4 or np.abs(times + shift).max() > 1e13:
-        raise InputError("holds a time or a temperature that no test can have; check the columns")
+    if np.abs(times + shift).max() > 1e13:
+        raise InputError("holds a time that no test can have; check the columns")
     if times[0] > end and not how.shift:
         shift = units.Quantity(-times[0])
         notes.append("Its times start after the case has ended, so they count from its first row.")

@@ -6,8 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, TypeVar
 
-import numpy as np
-
 from scenarios import tables
 from scenarios.cells.cell import Cell
 from scenarios.fitting.report import Findings
@@ -68,8 +66,3 @@ class Fit(Schema):
 
     @abstractmethod
     def fit(self, readings: Sequence[Reading], base: Cell, progress: Progress) -> Findings: ...
-
-
-def require_forward_time(series: tables.Series, rows: int | None = None) -> None:
-    if len(backwards := np.flatnonzero(np.diff(series["time"][:rows]) < 0)):
-        raise InputError(f"time runs backwards at line {series.lines[backwards[0] + 1]}")

@@ -49,7 +49,7 @@ class FitRequest(Schema):
                 table = tables.read_table(raw, sheet=self.sheet, decimal=self.decimal)
                 upload = Upload(name, raw, table, self.columns, position, len(files))
                 readings.append(reading := self.fit.read(upload))
-                reading.warnings += plausibility.of_log(reading.series)
+                reading.warnings += [*reading.series.warnings, *plausibility.of_log(reading.series)]
             except InputError as error:
                 # In place, so that a question keeps its candidates.
                 error.faults = [f if f.field else Fault(name, f.message) for f in error.faults]

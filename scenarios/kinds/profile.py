@@ -1,12 +1,12 @@
 """Surroundings whose temperature follows any trace."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, get_args
 
 import numpy as np
-from pydantic import BeforeValidator, ValidationInfo
+from pydantic import ValidationInfo, model_validator
 
 from kinetics.cell import Values
 from kinetics.exposure import Ambient, Exposure
@@ -18,6 +18,7 @@ from scenarios.inputs.schema import (
     NATURAL,
     Convection,
     Duration,
+    Measure,
     Schema,
     Temperature,
     Time,
@@ -29,11 +30,17 @@ from scenarios.kinds.loadable import LoadableCell
 from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
 from scenarios.simulation.specimen import Specimen
+from scenarios.tables.ambiguity import answered, in_text
+from scenarios.tables.logs.exposure import SURROUNDINGS, read_as_written, read_surroundings
+from scenarios.tables.logs.provenance import Provenance
 from scenarios.tables.table_file import TableFile
 from scenarios.tables.thinning import thin
+from scenarios.verdict.subject import Setup
 
 MAX_POINTS = 10_000
 MAX_THINNING_ERROR = 0.5  # K
+HEADER = "time ({}), temperature (°C)"
+_LIMITS: Measure = get_args(Temperature)[1]
 
 
 class Point(Schema):
@@ -45,15 +52,31 @@ def points_from_table(
     raw: bytes, filename: str = "", columns: dict[str, str] | None = None
 ) -> list[dict[str, str]]:
     """An uploaded table as the points of a profile, which starts at its first row."""
-    return _points(tables.read_table(raw, filename), columns)
+    return from_table(tables.read_table(raw, filename), columns or {})["ambient"]
 
 
-def _points(table: tables.Table, columns: dict[str, str] | None) -> list[dict[str, str]]:
-    ambient = replace(tables.AMBIENT_TEMPERATURE, role="temperature")
-    series = table.series([tables.TIME, ambient], columns)
-    times, temperatures = series["time"] - series["time"][0], series["temperature"]
-    if len(backwards := np.flatnonzero(np.diff(times) < 0)):
-        raise InputError(f"time runs backwards at line {series.lines[backwards[0] + 1]}")
+def from_table(table: tables.Table, columns: Mapping[str, str]) -> dict[str, Any]:
+    """A profile's `ambient` and `provenance`."""
+    trace = read_surroundings(table, columns, _LIMITS)
+    points, provenance = _points(trace.times, trace.values), trace.provenance
+    if len(points) < len(trace.times):
+        note = f"Kept {len(points):,} of {len(trace.times):,} rows, within {MAX_THINNING_ERROR} K."
+        provenance = provenance.model_copy(update={"notes": [*provenance.notes[:49], note]})
+    return {"ambient": points, "provenance": provenance.resolved()}
+
+
+def from_text(text: str) -> dict[str, Any]:
+    """The same from a table as text. One under the `HEADER` of a form is taken as it stands."""
+    provenance, text = Provenance.split(text.replace("\r\n", "\n"))
+    with answered(in_text):
+        table = tables.read_table(text.encode(), "the table")
+        if not any(text.lstrip().startswith(HEADER.format(unit) + "\n") for unit in ("s", "min")):
+            return from_table(table, {})
+        points = _points(*read_as_written(table, SURROUNDINGS, _LIMITS))
+    return {"ambient": points, "provenance": provenance}
+
+
+def _points(times: np.ndarray, temperatures: np.ndarray) -> list[dict[str, str]]:
     kept, error = thin(times, temperatures, MAX_POINTS)
     if error > MAX_THINNING_ERROR:
         raise InputError(
@@ -64,11 +87,6 @@ def _points(table: tables.Table, columns: dict[str, str] | None) -> list[dict[st
         {"time": units.TIME.show(time, 12), "temperature": units.TEMPERATURE.show(value, 10)}
         for time, value in zip(times[kept], temperatures[kept], strict=True)
     ]
-
-
-def _read_file(value: object, info: ValidationInfo) -> object:
-    file = TableFile.named_by(value)
-    return _points(file.read(folder_of(info)), file.columns) if file else value
 
 
 class Profile(LoadableCell):
@@ -89,9 +107,7 @@ class Profile(LoadableCell):
     }
 
     kind: Literal["profile"] = "profile"
-    ambient: Annotated[list[Point], BeforeValidator(_read_file)] = entry(
-        "Ambient temperature", max_length=MAX_POINTS
-    )
+    ambient: list[Point] = entry("Ambient temperature", max_length=MAX_POINTS)
     initial_temperature: Temperature | None = entry(
         "Initial temperature", "By default, the first point's.", default=None
     )
@@ -100,6 +116,27 @@ class Profile(LoadableCell):
     )
     convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
     load: Load | None = load_entry()
+    provenance: Provenance | None = entry("How the table was read", default=None)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_table(cls, data: Any, info: ValidationInfo) -> Any:
+        """`ambient` may also name a file, or be a table as text."""
+        if not isinstance(data, Mapping):
+            return data
+        ambient = data.get("ambient")
+        try:
+            if isinstance(ambient, str) and "\n" in ambient.strip():
+                return {**data, **from_text(ambient)}
+            if file := TableFile.named_by(ambient):
+                with file.opened(folder_of(info), "ambient") as table:
+                    return {**data, **from_table(table, file.columns)}
+        except InputError as error:
+            raise error.under("ambient") from None
+        return data
+
+    def setup(self) -> Setup:
+        return replace(super().setup(), ambient_provenance=self.provenance)
 
     def load_plan(self) -> LoadPlan | None:
         return LoadPlan(self.load, self.duration) if self.load else None

@@ -14,6 +14,7 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import MAX_DURATION, Duration, Measure, Schema, entry, or_infinity
 from scenarios.loads.signal import OrSignal, Signal
 from scenarios.loads.vehicle import Vehicle
+from scenarios.tables.logs.provenance import Provenance
 
 MAX_PULSES, MAX_REPEATS = 200, 100_000
 UNTIL_CUT_OFF = "until_cut_off"
@@ -107,7 +108,7 @@ class Load(Schema):
     scale: Annotated[float, Measure(None, -1e6, 1e6, percent=True)] | None = entry(
         "Scale",
         "A factor on the load: this pack's share of a vehicle's power, or −1 for a table in which "
-        "discharge is negative.",
+        "discharge is negative and nothing else shows it.",
         default=None,
     )
     mean_c_rate: Rate | None = entry(
@@ -203,14 +204,37 @@ class Load(Schema):
             elif self.c_rate is not None:
                 level = self.c_rate * one_c
             times, values = np.array([0.0, MAX_DURATION]), np.full(2, level or 0.0)
-        return control, times, values * (1.0 if self.scale is None else self.scale)
+        return control, times, values * self._factor()
+
+    def provenances(self) -> dict[str, Provenance]:
+        """How the load's table was read, by its role."""
+        signals = {role: getattr(self, role) for role in SIGNALS}
+        return {
+            role: each.provenance
+            for role, each in signals.items()
+            if isinstance(each, Signal) and each.provenance
+        }
+
+    def notes(self) -> list[str]:
+        notes = [
+            f"The table of {role}: {each.in_words()}" for role, each in self.provenances().items()
+        ]
+        if self.scale is not None and self._factor() != self.scale:
+            notes.append("The negative scale does not reverse the table a second time.")
+        return notes
+
+    def _factor(self) -> Any:
+        """A negative scale says that discharge is negative, which reading may have seen to."""
+        if self.scale is None:
+            return 1.0
+        return abs(self.scale) if any(p.sign for p in self.provenances().values()) else self.scale
 
     def in_words(self) -> str:
         text = self._drive_in_words()
         if self.mean_c_rate:
             text += f", as a current with a mean of {self.mean_c_rate:g}C"
         elif self.scale is not None:
-            text += f", times {self.scale:g}"
+            text += f", times {self._factor():g}"
         if self.repeat != 1:
             again = (
                 "until the cut-off" if self.repeat == UNTIL_CUT_OFF else f"{self.repeat:g} times"

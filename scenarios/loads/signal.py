@@ -6,7 +6,7 @@ import math
 import re
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,10 @@ from scenarios import tables
 from scenarios.inputs.errors import InputError, quoted, unknown
 from scenarios.inputs.schema import MAX_DURATION, Measure, folder_of
 from scenarios.loads.cycles import CYCLES
+from scenarios.tables.ambiguity import answered, in_text
+from scenarios.tables.logs.exposure import read_as_written, read_load
+from scenarios.tables.logs.provenance import Provenance
+from scenarios.tables.logs.sign import Discharge
 from scenarios.tables.table_file import TableFile
 
 MAX_ROWS = 500_000
@@ -40,12 +44,17 @@ class Signal:
     times: np.ndarray
     values: np.ndarray
     text: str
+    provenance: Provenance | None = None  # which the remarks on top of the text repeat
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Signal) and self.text == other.text
 
     def __hash__(self) -> int:
         return hash(self.text)
+
+
+class LoadFile(TableFile):
+    discharge: Discharge | None = None  # its sign in the file
 
 
 @dataclass(frozen=True)
@@ -57,15 +66,15 @@ class OrSignal(Measure):
     def read(self, value: object, folder: Path | None = None) -> Any:
         if isinstance(value, Signal):
             return value
-        if isinstance(value, str) and value.lstrip().startswith(_PACKED):
-            return self._checked(*_unpack(value), "".join(value.split()))
-        if isinstance(value, str) and "\n" in value.strip():
-            return self.from_table(tables.read_table(value.encode(), "the table"))
+        if isinstance(value, str) and (value.lstrip().startswith(_PACKED) or "\n" in value.strip()):
+            with answered(in_text):
+                return self._from_text(value)
         if isinstance(value, Mapping) or _FILE_NAME.fullmatch(str(value).strip()):
-            file = TableFile.named_by(value)
+            file = LoadFile.named_by(value)
             if file is None:
                 raise ValueError("expected a number, a table as text, or the path of one")
-            return self.from_table(file.read(folder), file.columns)
+            with file.opened(folder, self.role) as table:
+                return self.from_table(table, file.columns, file.discharge)
         if self.role != "speed":
             return self.parse(value)
         name = str(value).strip().lower()
@@ -74,21 +83,42 @@ class OrSignal(Measure):
         times, speeds = np.transpose(CYCLES[name])
         return Signal(times, speeds / 3.6, name)
 
-    def from_table(self, table: tables.Table, choices: Mapping[str, str] | None = None) -> Signal:
-        column, unit = _COLUMNS[self.role]
-        if len(table) > MAX_ROWS:
-            raise InputError(f"has {len(table):,} rows, over the limit of {MAX_ROWS:,}")
-        series = table.series([tables.TIME, column], choices)
-        times, values = series["time"] - series["time"][0], series[self.role]
-        if len(backwards := np.flatnonzero(np.diff(times) < 0)):
-            raise InputError(f"time runs backwards at line {series.lines[backwards[0] + 1]}")
+    def from_table(
+        self,
+        table: tables.Table,
+        choices: Mapping[str, str] | None = None,
+        discharge: Discharge | None = None,
+    ) -> Signal:
+        _check_length(table)
+        trace = read_load(table, _COLUMNS[self.role][0], choices or {}, self, discharge)
+        return _noted(self._written(trace.times, trace.values), trace.provenance)
+
+    def _from_text(self, text: str) -> Signal:
+        """A table that Tcrit wrote is read back as it stands, with what its remarks say."""
+        provenance, text = Provenance.split(text.replace("\r\n", "\n"))
+        if text.lstrip().startswith(_PACKED):
+            return _noted(self._checked(*_unpack(text), "".join(text.split())), provenance)
+        table = tables.read_table(text.encode(), "the table")
+        if provenance and text.lstrip().startswith(self._header + "\n"):
+            _check_length(table)
+            rows = read_as_written(table, _COLUMNS[self.role][0], self)
+            return _noted(self._written(*rows), provenance)
+        signal = self.from_table(table)
+        # Reading such a text again gives the same notes, so it needs no remarks.
+        return replace(signal, text=text) if signal.text.endswith("\n" + text) else signal
+
+    @property
+    def _header(self) -> str:
+        return f"time (s),{self.role} ({_COLUMNS[self.role][1]})"
+
+    def _written(self, times: np.ndarray, values: np.ndarray) -> Signal:
         self._checked(times, values, "")
         if len(times) > _MOST_AS_TEXT:
             text = _pack(times, values)
             return self._checked(*_unpack(text), text)
-        rows = [f"{time:.12g},{value:.9g}" for time, value in zip(times, values, strict=True)]
+        rows = [f"{time:.12g},{value + 0.0:.9g}" for time, value in zip(times, values, strict=True)]
         times, values = np.array([row.split(",") for row in rows], float).T
-        return Signal(times, values, "\n".join([f"time (s),{self.role} ({unit})", *rows]))
+        return Signal(times, values, "\n".join([self._header, *rows]))
 
     def _checked(self, times: np.ndarray, values: np.ndarray, text: str) -> Signal:
         if len(times) < 2 or times[0] or not times[-1] >= 1e-3 or (np.diff(times) < 0).any():
@@ -116,6 +146,17 @@ class OrSignal(Measure):
             return {"anyOf": [{"enum": list(CYCLES)}, table]}
         steady = super().__get_pydantic_json_schema__(schema, handler) | {"title": "Constant"}
         return {"anyOf": [steady, table]}
+
+
+def _check_length(table: tables.Table) -> None:
+    if len(table) > MAX_ROWS:
+        raise InputError(f"has {len(table):,} rows, over the limit of {MAX_ROWS:,}")
+
+
+def _noted(signal: Signal, provenance: Provenance | None) -> Signal:
+    if provenance is None:
+        return signal
+    return replace(signal, text=provenance.remarks() + signal.text, provenance=provenance)
 
 
 def _pack(times: np.ndarray, values: np.ndarray) -> str:

@@ -39,6 +39,7 @@ class Critical(BaseModel):
     verdict: Verdict  # of the case as it stands
     hidden_by_doubt: bool
     doubts: list[DoubtAt]  # those that lie between the edges, or hide the answer
+    notes: list[str] = []  # how the case's tables were read
 
     def to_dict(self) -> dict[str, Any]:
         """With the value once more under a key such as `critical_oven_temperature_c`."""
@@ -73,6 +74,7 @@ def report(
         verdict=VERDICTS[edges.own.outcome],
         hidden_by_doubt=edges.hidden,
         doubts=list(doubts.values()),
+        notes=varied.case.table_notes(),
         **({key: value} if key else {}),
     )
 

@@ -75,7 +75,7 @@ class Result(_Part):
     doubts: list[DoubtRecord] = Field(default=[], description="Why it is inconclusive.")
     acknowledged: list[DoubtRecord] = Field(default=[], description="Doubts that the case waives.")
     warnings: list[str]
-    notes: list[str] = Field(default=[], description="What was scaled or assumed.")
+    notes: list[str] = Field(default=[], description="How files were read, and what was assumed.")
     checks: list[CheckResult]
     events: dict[str, Moment | None]
     critical_temperatures: list[CriticalTemperature]

@@ -62,7 +62,7 @@ def screen(case: Case) -> Result:
         reasons=_reasons(outcome, checks, [doubt.message for doubt in doubts], solution),
         doubts=doubts,
         acknowledged=acknowledged,
-        notes=case.cell.notes(),
+        notes=[*case.table_notes(), *case.cell.notes()],
         warnings=warnings,
         checks=checks,
         events=events,

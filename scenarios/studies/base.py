@@ -68,7 +68,7 @@ class Study(ABC):
         if self.case:
             slips = plausibility.of_cell(self.case.cell)
             findings["notes"] += [each.explain() for each in slips if each.applies]
-            findings["notes"] += self.case.cell.notes()
+            findings["notes"] += self.case.table_notes() + self.case.cell.notes()
             findings["notes"] += self.case.scenario.input_warnings(self.case)
         findings["notes"] += study_notes(self.varied_paths(), self.case.cell if self.case else None)
         findings["doubts"] = _doubts_among(found.get("doubt", np.zeros(0, int)))

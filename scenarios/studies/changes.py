@@ -84,6 +84,8 @@ def changed(base: Case | None, changes: Mapping[str, Any], folder: Path | None) 
     data["cell"] = {"base": changes.get("cell", data.get("cell", DEFAULT_CELL))}
     if base is not None and changes.get("scenario.kind", base.scenario.kind) != base.scenario.kind:
         del data["scenario"]
+    if "scenario.ambient" in changes and getattr(data.get("scenario"), "provenance", None):
+        data["scenario"] = data["scenario"].model_copy(update={"provenance": None})
     # Blocks before the values inside them.
     for path in sorted(changes.keys() - {"cell"}, key=lambda path: (path.count("."), path)):
         data = _with(data, path.split("."), changes[path], path)

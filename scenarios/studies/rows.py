@@ -36,7 +36,8 @@ _BARE_NUMBER = re.compile(r"[+\-−]?[\d.,]+(?:[eE][+-]?\d+)?")
 def rows_from_table(source: Table) -> list[dict[str, Any]]:
     """A table whose headers are paths, as the rows of a `batch`, each with its `row` number.
 
-    The first also says which lines of the file were `skipped`, and a spoilt one has a `fault`.
+    The first also says how the file was `read` and which of its lines were `skipped`. A spoilt
+    one has a `fault`.
     """
     if len(source) > MAX_ROWS:
         raise InputError(f"{len(source):,} rows are more than the limit of {MAX_ROWS:,}")
@@ -65,6 +66,7 @@ def rows_from_table(source: Table) -> list[dict[str, Any]]:
         rows.append(row)
     if skipped := [note for note in source.notes if note.startswith("Skipped")]:
         rows[0]["skipped"] = " ".join(skipped)
+    rows[0]["read"] = " ".join(note for note in source.notes if note not in skipped)
     return rows
 
 
@@ -116,7 +118,8 @@ class Rows(base.Study):
 
     def __init__(self, case: Case | None, block: object, folder: Path | None) -> None:
         if file := TableFile.named_by(block):
-            block = rows_from_table(file.read(folder))
+            with file.opened(folder, "batch") as source:
+                block = rows_from_table(source)
         if not isinstance(block, list) or not block:
             raise InputError("expected the path of a table, or a list of rows")
         if len(block) > MAX_ROWS:
@@ -142,7 +145,9 @@ class Rows(base.Study):
         if "fault" in row:
             return str(row["fault"])[:200]
         changes = {
-            str(path): value for path, value in row.items() if path not in ("row", "skipped")
+            str(path): value
+            for path, value in row.items()
+            if path not in ("row", "read", "skipped")
         }
         if isinstance(kind := changes.get("scenario.kind"), str):
             changes["scenario.kind"] = kind.lower()
@@ -154,6 +159,13 @@ class Rows(base.Study):
                 return changed(self.case, changes, folder)
         except InputError as error:
             return "; ".join(map(str, error.faults))[:1000]
+
+    def _table_notes(self) -> list[str]:
+        """How the files that rows name were read. The base case's own are told for every study."""
+        known = self.case.table_notes() if self.case else []
+        cases = (case for case in self.parsed or () if isinstance(case, Case))
+        notes = dict.fromkeys(note for case in cases for note in case.table_notes())
+        return [note for note in notes if note not in known][:ROWS_SHOWN]
 
     def run_chunk(self, index: int) -> Columns:
         rows = range(self.size)[index * _ROWS_A_CHUNK : (index + 1) * _ROWS_A_CHUNK]
@@ -205,8 +217,11 @@ class Rows(base.Study):
     def _findings(self, found: Columns) -> dict[str, Any]:
         labels, verdicts = self._labels(), table.verdicts(found["outcome"])
         shown = np.sort(np.argsort(found["outcome"], kind="stable")[:ROWS_SHOWN])
-        skipped = isinstance(self.block[0], Mapping) and self.block[0].get("skipped")
-        notes = [str(skipped)[:1000]] if skipped else []
+        first = self.block[0] if isinstance(self.block[0], Mapping) else {}
+        notes = [str(first["skipped"])[:1000]] if first.get("skipped") else []
+        if first.get("read"):
+            notes.append(f"The table of cases: {first['read']}"[:1000])
+        notes += self._table_notes()
         if self.size > ROWS_SHOWN:
             notes.append(f"The worst {ROWS_SHOWN} rows are listed; the CSV has them all.")
         names = ("runaway_time_s", "peak_temperature_c", "failure_probability", "fault")

@@ -14,6 +14,7 @@ from scenarios.tables.columns import (
     Column,
 )
 from scenarios.tables.limits import MAX_BYTES
+from scenarios.tables.logs.measurement import read_measurement, require_forward_time
 from scenarios.tables.matching import parse_choices
 from scenarios.tables.reader import read_table
 from scenarios.tables.series import Series, Source, Table
@@ -37,5 +38,7 @@ __all__ = [
     "Source",
     "Table",
     "parse_choices",
+    "read_measurement",
     "read_table",
+    "require_forward_time",
 ]

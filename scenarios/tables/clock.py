@@ -8,13 +8,15 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.tables.cells import is_missing
+from scenarios.tables.cells import DAYS, is_missing
 from scenarios.tables.numerals import BadCell
 
 _DAY = 86_400.0
 _CLOCK = re.compile(
     r"(\d{1,6}):([0-5]?\d)(?::([0-5]?\d))?(?:[.,](\d+))?(?:\s*([ap])\.?m\.?)?", re.I | re.A
 )
+_DAYS = re.compile(DAYS)
+_MILLISECONDS = re.compile(r"(?<=:\d\d:\d\d):(?=\d{3}(?!\d))")
 _DATED = re.compile(r"(\d{1,4})([-/. ])(\d\d?|[A-Za-z]{3,9})\2(\d{1,4})(?:[T,_ ]\s*(.+))?", re.A)
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
@@ -36,10 +38,11 @@ def read_times(cells: Sequence[str], form: str) -> tuple[NDArray[np.float64], st
     return times, form
 
 
-def _seconds(text: str, short: str = "h:mm") -> float:
+def clock_seconds(text: str, short: str = "h:mm") -> float:
+    """A clock's reading. `short` is the form of one with two fields."""
     match = _CLOCK.fullmatch(text)
     if not match:
-        raise ValueError(text)
+        return _with_further_fields(text)
     hours, minutes, seconds, fraction, half = match.groups()
     if seconds is None and short == "mm:ss":
         hours, minutes, seconds = "0", hours, minutes
@@ -47,6 +50,18 @@ def _seconds(text: str, short: str = "h:mm") -> float:
         raise ValueError(text)
     hour = int(hours) % 12 + 12 * (half in "pP") if half else int(hours)
     return hour * 3600 + int(minutes) * 60 + float(f"{seconds or 0}.{fraction or 0}")
+
+
+def _with_further_fields(text: str) -> float:
+    """With days in front, as `1d 02:00:00` and `1:02:00:00`, or milliseconds after a colon."""
+    text, days = _MILLISECONDS.sub(".", text), "0"
+    if found := _DAYS.match(text):
+        text, days = text[found.end() :], found[1] or "0"
+    if text.count(":") == 3:
+        days, _, text = text.partition(":")
+    if not _CLOCK.fullmatch(text):
+        raise ValueError(text)
+    return int(days) * _DAY + clock_seconds(text)
 
 
 def _clocks(cells: dict[int, str], form: str) -> tuple[NDArray[np.float64], str]:
@@ -62,12 +77,12 @@ def _clocks(cells: dict[int, str], form: str) -> tuple[NDArray[np.float64], str]
     seconds = np.empty(len(cells))
     for position, (index, cell) in enumerate(cells.items()):
         try:
-            seconds[position] = _seconds(cell, form)
+            seconds[position] = clock_seconds(cell, form)
         except ValueError:
             raise BadCell(index, f"is not a time in the form {form}") from None
     # A clock that falls by over half its face has come round; a smaller fall is left to be seen.
     face = 3600.0 if form == "mm:ss" else _DAY
-    if seconds.max() < face:
+    if seconds.max() < face and not _DAYS.match(next(iter(cells.values()))):
         seconds[1:] += face * np.cumsum(np.diff(seconds) < -face / 2)
     return seconds, form
 
@@ -89,10 +104,17 @@ def _timestamps(cells: dict[int, str], form: str) -> tuple[NDArray[np.float64], 
             faults.append(fault)
     if not readings:
         raise max(faults, key=lambda fault: fault.index)
-    seconds, *others = readings.values()
+    seconds, *others = sorted(readings.values(), key=_longest_step)
+    # In the wrong order, a log that is written by the minute or the hour leaps a month at midnight.
+    if len(cells) >= 10 and _longest_step(seconds) <= _DAY / 4:
+        return seconds, "timestamp"
     if others and not np.allclose(seconds - seconds[0], others[0] - others[0][0], rtol=0):
         raise TwoReadings(*orders)
     return seconds, "timestamp"
+
+
+def _longest_step(seconds: NDArray[np.float64]) -> float:
+    return float(np.abs(np.diff(seconds)).max(initial=0.0))
 
 
 def _in_order(cells: dict[int, str], order: str) -> NDArray[np.float64]:
@@ -106,7 +128,7 @@ def _in_order(cells: dict[int, str], order: str) -> NDArray[np.float64]:
 
 
 def _timestamp(cell: str, order: str) -> float:
-    if order == "ymd" and cell[4:5] == "-":
+    if order == "ymd" and cell[4:5] == "-" and not _MILLISECONDS.search(cell):
         try:
             moment = datetime.fromisoformat(cell.removesuffix("UTC").rstrip())
         except ValueError:
@@ -116,7 +138,7 @@ def _timestamp(cell: str, order: str) -> float:
     match = _DATED.fullmatch(cell)
     if not match:
         raise ValueError(cell)
-    return _midnight(match.group(1, 3, 4), order) + _seconds(match[5] or "0:00")
+    return _midnight(match.group(1, 3, 4), order) + clock_seconds(match[5] or "0:00")
 
 
 @lru_cache(maxsize=64)

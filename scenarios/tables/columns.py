@@ -17,6 +17,9 @@ class Column:
     required: bool = True
     hints: tuple[str, ...] = ()  # names that serve a required column if none of `names` is there
     unlike: tuple[str, ...] = ()  # words that mark a header as something else
+    preferred: tuple[str, ...] = ()  # names that win over the others
+    known_as: str = ""  # the role that instruments declare for it, if that is not `role`
+    contested: bool = False  # whether a header that only contains a name rivals an exact one
 
     def optional(self) -> "Column":
         return replace(self, required=False)
@@ -39,10 +42,12 @@ TIME = Column(
     units.TIME,
     _names(
         "time, t, elapsed, elapsed time, test time, testtime, total time, run time, runtime, "
-        "zeit, temps, tiempo, tempo"
+        "cumulative time, zeit, temps, tiempo, tempo"
     ),
     hints=_names("timestamp, time stamp, datetime, date time, clock, date, uhrzeit, heure, datum"),
-    unlike=_names("stamp, date, zone"),
+    unlike=_names("stamp, date, zone, step, cycle"),
+    # Beside one of these, a plain `Time` is the clock of a step or of the day.
+    preferred=_names("test time, testtime, total time, cumulative time"),
 )
 TEMPERATURE = Column(
     "temperature",
@@ -59,6 +64,7 @@ AMBIENT_TEMPERATURE = Column(
         *_temperatures("ambient amb ambiante oven chamber furnace air coolant"),
     ),
     hints=_PLAIN_TEMPERATURE,
+    contested=True,  # `Ambient` may be the room, beside the `Chamber Air`
     unlike=_NO_TEMPERATURE,
 )
 HEATING_RATE = Column(

@@ -11,7 +11,7 @@ from scenarios.inputs.units import CURRENT, POWER, SPEED, TEMPERATURE, TIME, VOL
 # are recognised without brackets; between brackets any unit goes to the column's dimension.
 _SPELLINGS = {
     "s": "sec secs second seconds sek sekunden secondes",
-    "ms": "msec millis milliseconds",
+    "ms": "msec millis millisecond milliseconds",
     "min": "mins minute minutes minuten mn",
     "h": "hr hrs hour hours std stunden heures",
     "d": "day days",
@@ -23,7 +23,12 @@ _SPELLINGS = {
     "V": "volt volts",
     "km/h": "kmh kph kmph",
     "m/s": "mps",
-    **dict.fromkeys(["mW", "kW", "uW", "mA", "kA", "uA", "mV", "Ah", "mAh", "Wh", "kWh"], ""),
+    "mA": "mamps",
+    "mV": "mvolts",
+    "Ah": "a.h ahr amp-hr",
+    "mAh": "ma.h mahr mamp-hr",
+    "Wh": "w.h whr watt-hr",
+    **dict.fromkeys(["mW", "kW", "uW", "kA", "uA", "kWh"], ""),
     **dict.fromkeys(["J", "kJ", "g", "mg", "kg", "mm", "km", "mph", "%", "ppm"], ""),
     **dict.fromkeys(["Pa", "kPa", "MPa", "bar", "mbar", "psi"], ""),
 }

@@ -10,7 +10,7 @@ from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.columns import Column
 from scenarios.tables.headers import Heading, converts, known_unit, tidy, words
 from scenarios.tables.notes import listed
-from scenarios.tables.table import TextTable
+from scenarios.tables.table import TextTable, headed
 
 # How well a header fits a role.
 _NOT, _BY_UNIT, _BY_HINT, _IN_PART, _EXACTLY = range(5)
@@ -61,19 +61,25 @@ def match_columns(
 
     fits = {c.role: [_fit(c, heading) for heading in table.headings] for c in columns}
     places = _assumed_places(table, assume)
+    declared = table.declared
+    unwanted = headed(table.headers, declared.housekeeping) if declared.housekeeping else []
+    for column in columns:
+        if column.role not in taken and (own := _declared(table, column, taken.values())):
+            taken[column.role] = own[0]
     # The surest roles go first, so that a doubtful one is left fewer columns.
     for column in sorted(columns, key=lambda column: -max(fits[column.role])):
-        if column.role in taken:
+        if column.role in taken or (column.role in declared.columns and not column.required):
             continue
         free = [index for index in range(len(table.headers)) if index not in taken.values()]
-        found = _find(table, column, fits[column.role], free, notes)
+        wanted = [index for index in free if index not in unwanted]
+        found = _find(table, column, fits[column.role], wanted, notes)
         if found is None and places.get(column.role) in free:
             found = places[column.role]
             notes.append(f"With no header, column {found + 1} is assumed to be {column.role}.")
         if found is not None:
             taken[column.role] = found
         elif column.required:
-            raise _which_column(table, column, free, "no column is named as")
+            raise which_column(table, column, free, "no column is named as")
     return [
         Match(
             column,
@@ -88,6 +94,22 @@ def match_columns(
     ]
 
 
+def _declared(table: TextTable, column: Column, taken: Iterable[int]) -> list[int]:
+    """The column in which the file's instrument writes this role, if it is there."""
+    for pattern in table.declared.columns.get(column.known_as or column.role, ()):
+        found = [
+            index
+            for index in headed(table.headers, pattern)
+            if index not in taken
+            and (not known_unit(unit := table.units[index]) or converts(column.dimension, unit))
+        ]
+        if len(found) > 1:
+            raise which_column(table, column, found, "several columns could be")
+        if found:
+            return found
+    return []
+
+
 def _read_choice(table: TextTable, column: Column, choice: str) -> tuple[int | None, str]:
     """The column and the unit that a choice names. Either part may hold colons of its own."""
     choice = choice.strip()
@@ -96,11 +118,11 @@ def _read_choice(table: TextTable, column: Column, choice: str) -> tuple[int | N
     for end in (len(choice), *(colon.start() for colon in re.finditer(":", choice[:200]))):
         found = _named(table, choice[:end])
         if len(found) > 1:
-            raise _which_column(table, column, found, "several columns could be")
+            raise which_column(table, column, found, "several columns could be")
         if found:
             return found[0], choice[end + 1 :].strip()
     problem = f"there is no column {quoted(choice.partition(':')[0])} to be"
-    raise _which_column(table, column, range(len(table.headers)), problem)
+    raise which_column(table, column, range(len(table.headers)), problem)
 
 
 def _named(table: TextTable, name: str) -> list[int]:
@@ -166,14 +188,18 @@ def _find(
     # Only a header that says just what is wanted may be preferred to others of its dimension.
     rivals = [index for index in free if fits[index] > _NOT]
     found = [index for index in rivals if fits[index] == best]
-    if best < _EXACTLY:
+    preferred = [i for i in found if words(table.names[i]) in map(words, column.preferred)]
+    found = preferred or found
+    if column.contested and best >= _IN_PART:
+        found += [index for index in rivals if fits[index] == _IN_PART]
+    elif best < _EXACTLY:
         found += [i for i in rivals if converts(column.dimension, table.units[i])]
     # `Temperature` beside `Temperature 2` is only the first of a set.
     stem = words(table.names[found[0]])
     names = {index: words(table.names[index]) for index in rivals}
     found += [i for i, name in names.items() if name and name[:-1] == stem and name[-1].isdigit()]
     if len(set(found)) > 1:
-        raise _which_column(table, column, sorted(set(found)), "several columns could be")
+        raise which_column(table, column, sorted(set(found)), "several columns could be")
     if others := [table.label(i) for i in rivals if i != found[0] and fits[i] != _BY_UNIT]:
         notes.append(
             f"For {column.role}, {table.label(found[0])} fits better than {listed(others)}."
@@ -189,9 +215,7 @@ def _is_silent(column: Column, heading: Heading) -> bool:
     return not heading.unit and all(word.isdigit() for word in name[end:])
 
 
-def _which_column(
-    table: TextTable, column: Column, among: Iterable[int], problem: str
-) -> Ambiguity:
+def which_column(table: TextTable, column: Column, among: Iterable[int], problem: str) -> Ambiguity:
     among = list(among)
     role = column.role
     if not among:
@@ -199,10 +223,9 @@ def _which_column(
     if not any(table.headers) and problem.startswith("no column"):
         problem = "there is no header to say which column is"
     return Ambiguity(
-        f"{problem} {role}; choose {listed([table.label(index) for index in among], 'or')} "
-        f"with --column {role}=NUMBER or {role}=NUMBER:UNIT"
-        + ("" if column.required else f", or leave it out with {role}={_LEFT_OUT}"),
+        f"{problem} {role}; choose {listed([table.label(index) for index in among], 'or')}",
         role,
         columns={index + 1: table.headers[index] for index in among},
         units=column.dimension.units,
+        answers=["NUMBER"] if column.required else ["NUMBER", _LEFT_OUT],
     )

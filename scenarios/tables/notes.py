@@ -16,8 +16,11 @@ def skipped(lines: Sequence[int], why: str) -> list[str]:
     """The note on rows that were left out, if any were."""
     if not lines:
         return []
-    if len(lines) == 1:
-        return [f"Skipped 1 row {why}: line {lines[0]}."]
+    return [f"Skipped {len(lines):,} row{'s' * (len(lines) > 1)} {why}: {lines_in_words(lines)}."]
+
+
+def lines_in_words(lines: Sequence[int]) -> str:
+    """`line 4`, or `lines 4 to 6 and 9`."""
     runs: list[list[int]] = []
     for line in lines:
         if runs and line == runs[-1][1] + 1:
@@ -25,4 +28,4 @@ def skipped(lines: Sequence[int], why: str) -> list[str]:
         else:
             runs.append([line, line])
     spans = [f"{first} to {last}" if last > first else str(first) for first, last in runs]
-    return [f"Skipped {len(lines):,} rows {why}: lines {listed(spans)}."]
+    return f"line{'s' * (len(lines) > 1)} {listed(spans)}"

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from scenarios.inputs.errors import InputError, quoted
 from scenarios.tables.ambiguity import Ambiguity
-from scenarios.tables.cells import MISSING, is_missing
-from scenarios.tables.grid import SPACES, StoredNumber
+from scenarios.tables.cells import MISSING, SPACES, StoredNumber, is_missing
 from scenarios.tables.table import Cells, TextTable
 
 MARKS = {"point": ".", "comma": ","}
@@ -97,6 +96,8 @@ def _find_mark(cells: Sequence[str], table: TextTable, notes: list[str]) -> str:
     text = "".join(cells)
     used = [mark for mark in _OTHER if mark in text]
     in_file = _proved(table.columns, typed)
+    if table.declared.instrument and len(used) == 1 and _OTHER[used[0]] not in in_file:
+        return used[0]  # instruments do not group the thousands of a reading
     if (len(used) == 1 and used == in_file) or (
         table.separator == "," and used == ["."] and not in_file
     ):
@@ -119,10 +120,10 @@ def _find_mark(cells: Sequence[str], table: TextTable, notes: list[str]) -> str:
 
 def _which_mark(cell: str) -> InputError:
     return Ambiguity(
-        f"{_both_readings(cell)}; say which mark is the decimal one with --decimal point or "
-        "--decimal comma",
+        f"{_both_readings(cell)}; say which mark is the decimal one",
         "decimal",
         options=list(MARKS),
+        answers=list(MARKS),
     )
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,20 +10,27 @@ from numpy.typing import NDArray
 from scenarios.inputs.errors import InputError, quoted
 from scenarios.inputs.units import TIME
 from scenarios.tables.ambiguity import Ambiguity
-from scenarios.tables.cells import QUANTITY, is_clock, is_datum, is_missing, is_spoilt, is_value
+from scenarios.tables.cells import (
+    QUANTITY,
+    is_clock,
+    is_datum,
+    is_missing,
+    is_sensor_code,
+    is_value,
+)
 from scenarios.tables.clock import TwoReadings, read_times
 from scenarios.tables.columns import Column
 from scenarios.tables.headers import known_unit, words
 from scenarios.tables.matching import Match, match_columns
 from scenarios.tables.notes import listed, skipped
 from scenarios.tables.numerals import BadCell, read_numbers
-from scenarios.tables.table import TextTable
+from scenarios.tables.span import span_of_data
+from scenarios.tables.table import TextTable, column_label
 
 Floats = NDArray[np.float64]
 
-_SUMMARY = re.compile(r"(total|sum|summe|mean|average|avg|max|maximum|min|minimum)\W*", re.I)
-_TALLY = re.compile(r"total|count|points|rows|lines|records|samples|export|[:=]$", re.I)
-_MAX_FOOTER_ROWS = 1_000
+_CODES = (6999, 7999, 9999, 9999.9, 9999.99, 9999.999, 32767, 32768, 65535, 99999, 999999)
+_HOTTEST = 2273.15  # K, above the range of any usual thermocouple
 _COMMAS_TWICE = (
     "give each column a header or, if commas are also its decimal marks, "
     "save the file with semicolons or tabs between cells"
@@ -44,12 +51,14 @@ class Series:
     """Arrays of one length in SI: `series["time"]`. An optional column has NaN where it is blank.
 
     `lines` gives each row's line in the file, and `notes` include the table's own.
+    `warnings` name the rows that a broken sensor has cost.
     """
 
     values: Mapping[str, Floats]
     lines: NDArray[np.int64]
     sources: Mapping[str, Source]
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
 
     def __getitem__(self, role: str) -> Floats:
         return self.values[role]
@@ -59,6 +68,13 @@ class Series:
 
     def __len__(self) -> int:
         return len(self.lines)
+
+    def rows(self, kept: NDArray[np.bool_]) -> "Series":
+        values = {role: numbers[kept] for role, numbers in self.values.items()}
+        return replace(self, values=values, lines=self.lines[kept])
+
+    def label(self, role: str) -> str:
+        return column_label(self.sources[role].column - 1, self.sources[role].header)
 
 
 class Table(TextTable):
@@ -70,14 +86,18 @@ class Table(TextTable):
         choices: Mapping[str, str] | None = None,
         *,
         assume: Mapping[str, str] | None = None,
+        unscreened: bool = False,
     ) -> Series:
         """The numbers of the columns asked for, in SI.
 
         `choices` and `assume` map a role to "COLUMN", "COLUMN:UNIT" or ":UNIT". Choices are the
         user's and overrule the file. Assumptions are a format's convention, such as
         `{"temperature": "1:degC"}`, and hold only where the file has no header or no unit.
+
+        `unscreened` is for `tables.logs`, which deals with broken sensors: every row with a time
+        is kept, with NaN for a blank and infinity for a sensor's error code.
         """
-        return _extract(self, columns, choices or {}, assume or {})
+        return _extract(self, columns, choices or {}, assume or {}, unscreened)
 
 
 def _extract(
@@ -85,9 +105,10 @@ def _extract(
     columns: Sequence[Column],
     choices: Mapping[str, str],
     assume: Mapping[str, str],
+    unscreened: bool,
 ) -> Series:
     notes = list(table.notes)
-    span = _span_of_data(table, notes)
+    span = span_of_data(table, notes)
     lines = np.array(table.lines[span], dtype=np.int64)
     if split := [line for line in table.overlong_lines if lines[0] <= line <= lines[-1]]:
         raise InputError(
@@ -98,8 +119,9 @@ def _extract(
     keep = np.ones(len(lines), dtype=bool)
     for match in match_columns(table, columns, choices, assume, notes):
         role, label = match.column.role, table.label(match.index)
+        is_sensor = unscreened and match.column.dimension != TIME
         try:
-            numbers, unit = _read_column(table, match, span, notes)
+            numbers, unit = _read_column(table, match, span, is_sensor, notes)
         except BadCell as fault:
             cell = str(table.columns[match.index][span][fault.index]).strip()
             where = f"line {lines[fault.index]}, {label}"
@@ -114,73 +136,29 @@ def _extract(
             Source(match.index + 1, table.headers[match.index], unit),
         )
         notes.append(f"Took {role} from {label}, in {unit}.")
-        if match.column.required:
+        if match.column.required and not is_sensor:
             notes += skipped(lines[keep & blank].tolist(), f"with no {role}")
             keep &= ~blank
-        elif blank.any():
+        elif blank.any() and not match.column.required:
             notes.append(f"There is no {role} in {blank.sum():,} of the rows.")
     if not keep.any():
         raise InputError(f"no row has a value for each of {listed(list(values))}")
-    kept = {role: numbers[keep] for role, numbers in values.items()}
-    return Series(kept, lines[keep], sources, tuple(dict.fromkeys(notes)))
-
-
-def _span_of_data(table: TextTable, notes: list[str]) -> slice:
-    """The rows that are left without further headings above and remarks or totals below."""
-    count = len(table)
-    start = 0
-    while start < min(count, _MAX_FOOTER_ROWS) and not any(map(is_datum, table.row(start).cells)):
-        start += 1
-    if start == min(count, _MAX_FOOTER_ROWS):
-        raise InputError("the table holds no numbers")
-    end = count
-    while end > max(start + 1, count - _MAX_FOOTER_ROWS):
-        if not _is_footer(table.row(end - 1).cells, table.row(start).cells):
-            break
-        end -= 1
-    if end < count and table.lines[end] == table.lines[end - 1] + 1:
-        end += _may_be_data(table.row(end).cells, table.row(start).cells)
-    notes += skipped(table.lines[:start], "without numbers, above the data")
-    notes += skipped(table.lines[end:], "of text below the data")
-    return slice(start, end)
-
-
-def _is_footer(row: tuple[str, ...], first: tuple[str, ...]) -> bool:
-    """Whether a row starts with words where data has a number. A mistyped number is no footer."""
-    filled = [index for index, cell in enumerate(row) if not is_missing(cell)]
-    if not filled:
-        return False
-    label, above = row[filled[0]], first[filled[0]]
-    if _SUMMARY.fullmatch(label):
-        return True
-    if is_value(label):
-        return len(filled) == 1 and is_clock(label) and not is_clock(above)
-    if not any(is_datum(row[index]) for index in filled[1:]):
-        return not label[0].isdigit() or re.search(r"[^\W\d]{4}", label) is not None
-    return is_datum(above) and not is_spoilt(label)
-
-
-def _may_be_data(row: tuple[str, ...], first: tuple[str, ...]) -> bool:
-    """Whether a row right under the data is, but for one word, more of it, as `end,200` is."""
-    odd = [
-        cell
-        for cell, above in zip(row, first, strict=True)
-        if is_value(above) and (not is_value(cell) or is_clock(cell) != is_clock(above))
-    ]
-    if len(odd) != 1 or not any(map(is_value, row)):
-        return False
-    return not (_SUMMARY.fullmatch(odd[0]) or _TALLY.search(odd[0]))
+    return Series(values, lines, sources, tuple(dict.fromkeys(notes))).rows(keep)
 
 
 def _read_column(
-    table: TextTable, match: Match, span: slice, notes: list[str]
+    table: TextTable, match: Match, span: slice, is_sensor: bool, notes: list[str]
 ) -> tuple[Floats, str]:
     cells = table.columns[match.index][span]
     dimension = match.column.dimension
     stated = table.units[match.index]
+    coded = np.zeros(len(cells), dtype=bool)
     if isinstance(cells, np.ndarray):
         numbers = cells
     else:
+        if is_sensor and (codes := set(filter(is_sensor_code, set(cells)))):
+            coded = np.array([cell in codes for cell in cells])
+            cells = ["" if cell in codes else cell for cell in cells]
         first = next((cell.strip() for cell in cells if not is_missing(cell)), "")
         if dimension == TIME and is_clock(first):
             return _read_clock(table, match, span, first, notes)
@@ -188,15 +166,29 @@ def _read_column(
             cells, stated = _without_units(cells, stated)
         numbers = read_numbers(cells, table, notes)
     if np.isnan(numbers).all():
-        return numbers, ""
+        return np.where(coded, np.inf, numbers), ""
+    if is_sensor:
+        coded |= _are_codes(numbers)
     unit, scale, offset = _settle_unit(table, match, stated, notes)
     with np.errstate(over="ignore"):
         numbers = numbers * scale + offset
+    if is_sensor:
+        coded |= np.isinf(numbers) | (
+            dimension.on_a_scale & ((numbers <= 0) | (numbers > _HOTTEST))
+        )
+        return np.where(coded, np.inf, numbers), unit
     if np.isinf(numbers).any():
         raise BadCell(int(np.isinf(numbers).argmax()), "is not a finite number")
     if dimension.on_a_scale and (numbers <= 0).any():
         raise BadCell(int((numbers <= 0).argmax()), f"{unit} is not above absolute zero")
     return numbers, unit
+
+
+def _are_codes(numbers: Floats) -> NDArray[np.bool_]:
+    """Where a logger wrote its number for an overload, and the readings are nowhere near it."""
+    sizes = np.abs(numbers)
+    suspect = np.isin(sizes, _CODES) | (sizes > 1e30)
+    return suspect & (sizes > 5 * np.nanmax(sizes[~suspect], initial=0.0))
 
 
 def _without_units(cells: Sequence[str], stated: str) -> tuple[list[str], str]:
@@ -259,9 +251,9 @@ def _which_unit(table: TextTable, match: Match, problem: str, units: Sequence[st
     role, number = match.column.role, match.index + 1
     example = next((unit for unit in units if unit.isascii()), units[0])
     return Ambiguity(
-        f"{problem}; say whether {role} is in {listed(units, 'or')}, "
-        f"as in --column {role}={number}:{example}",
+        f"{problem}; say whether {role} is in {listed(units, 'or')}",
         role,
         columns={number: table.headers[match.index]},
         units=units,
+        answers=[f"{number}:{example}"],
     )

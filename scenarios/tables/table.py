@@ -1,14 +1,16 @@
 """A table as the file gave it: headers, units and text cells."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from scenarios.inputs.errors import quoted
-from scenarios.tables.headers import split_headers
+from scenarios.tables.headers import split_headers, tidy
 
 Cells = Sequence[str] | NDArray[np.float64]
 
@@ -16,6 +18,32 @@ Cells = Sequence[str] | NDArray[np.float64]
 class Row(NamedTuple):
     line: int
     cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Declared:
+    """What an instrument's export says of itself, or what its format fixes.
+
+    `columns` has, for a role, the patterns of its headers from the most to the least apt.
+    """
+
+    instrument: str = ""
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    housekeeping: str = ""  # the pattern of the headers that are about the instrument itself
+    charge_is_positive: bool = False
+    may_be_unsigned: bool = False  # whether the current may also be exported as a magnitude
+    exotherm: Literal["up", "down"] | None = None
+    usual_exotherm: Literal["up", "down"] | None = None  # a default that users can change
+    sample_mass: float | None = None  # kg
+    ramp: float | None = None  # K/s
+
+
+UNDECLARED = Declared()
+
+
+def headed(headers: Sequence[str], pattern: str) -> list[int]:
+    """The columns whose whole header matches, in any case."""
+    return [at for at, text in enumerate(headers) if re.fullmatch(pattern, tidy(text[:200]), re.I)]
 
 
 class TextTable:
@@ -36,6 +64,7 @@ class TextTable:
         decimal: str = "",
         overlong_lines: Sequence[int] = (),
         headerless: bool = False,
+        declared: Declared = UNDECLARED,
     ) -> None:
         self.headers = tuple(headers)
         self.headings = split_headers(headers, unit_row or [])
@@ -48,6 +77,7 @@ class TextTable:
         self.decimal = decimal
         self.overlong_lines = overlong_lines
         self.headerless = headerless
+        self.declared = declared
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -62,6 +92,9 @@ class TextTable:
         return list(map(Row, self.lines, zip(*stripped, strict=True)))
 
     def label(self, index: int) -> str:
-        """A column, as messages name it."""
-        header = self.headers[index]
-        return f"column {index + 1} ({quoted(header)})" if header else f"column {index + 1}"
+        return column_label(index, self.headers[index])
+
+
+def column_label(index: int, header: str) -> str:
+    """A column, as messages name it."""
+    return f"column {index + 1} ({quoted(header)})" if header else f"column {index + 1}"

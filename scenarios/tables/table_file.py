@@ -1,11 +1,15 @@
 """A table that a case names by its path."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 
+from scenarios.inputs.errors import quoted
 from scenarios.inputs.schema import Name, Schema, named_file, parse
 from scenarios.inputs.text import read_file
+from scenarios.tables.ambiguity import answered, in_block
 from scenarios.tables.limits import MAX_BYTES
 from scenarios.tables.reader import read_table
 from scenarios.tables.series import Table
@@ -20,13 +24,21 @@ class TableFile(Schema):
     decimal: Literal["point", "comma"] | None = None
 
     @classmethod
-    def named_by(cls, value: object) -> "TableFile | None":
+    def named_by(cls, value: object) -> Self | None:
         """From a path or a block with one; None if the value is neither."""
         if isinstance(value, str):
             value = {"file": value}
         return parse(cls, value) if isinstance(value, Mapping) else None
 
-    def read(self, folder: Path | None) -> Table:
+    @contextmanager
+    def opened(self, folder: Path | None, key: str) -> Iterator[Table]:
+        """The table. A question about it meanwhile says how to answer in the block under `key`."""
         path = named_file(self.file, folder)
-        raw = read_file(path, MAX_BYTES)
-        return read_table(raw, path.name, sheet=self.sheet, decimal=self.decimal)
+        with answered(in_block(key, self.file)):
+            yield self.of(read_file(path, MAX_BYTES))
+
+    def of(self, raw: bytes) -> Table:
+        name = re.split(r"[/\\]", self.file)[-1]
+        table = read_table(raw, name, sheet=self.sheet, decimal=self.decimal)
+        table.notes = (f"It is from {quoted(name, 120)}.", *table.notes)
+        return table

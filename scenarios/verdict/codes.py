@@ -141,8 +141,13 @@ class Code(StrEnum):
         "implausible_body",
         "Check that value and its unit against the datasheet, or acknowledge this code.",
     )
+    EXPOSURE_GAP = (
+        "exposure_gap",
+        "Add rows for the worst that may have happened in the gap. If a straight line is right, "
+        "acknowledge this code.",
+    )
 
 
 CODES = tuple(Code)
 # What looks like a slip may be meant, and then a case can acknowledge it.
-SLIPS = tuple(code for code in Code if code.startswith("implausible_"))
+SLIPS = tuple(code for code in Code if code.startswith("implausible_") or code == "exposure_gap")

@@ -8,6 +8,7 @@ from kinetics import cell as physics
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.loads.load import Load
+from scenarios.tables.logs.provenance import Provenance
 from scenarios.verdict.codes import Code
 
 
@@ -33,6 +34,7 @@ class Setup:
     isothermal: bool = False
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
     full_charge_for: str | None = None  # the standard that requires a fully charged cell
+    ambient_provenance: Provenance | None = None  # of surroundings that were read from a table
 
 
 @dataclass(frozen=True)

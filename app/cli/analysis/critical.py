@@ -34,5 +34,7 @@ def command(file: Path, vary: str | None, as_json: bool) -> None:
         for doubt in found.doubts:
             where = "" if doubt.value is None else f" at {doubt.value:.12g} {found.unit}".rstrip()
             click.echo(printable(f"  {doubt.code}{where}: {doubt.message} {doubt.remedy}"))
+        for note in found.notes:
+            click.echo(printable(f"Note: {note}"))
     if found.hidden_by_doubt or not found.solved:
         raise SystemExit(3)

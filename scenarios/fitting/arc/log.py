@@ -13,7 +13,7 @@ from scenarios.fitting.arc.course import (
     check_rates,
 )
 from scenarios.fitting.arc.steps import HOLE, SparseRows, are_wide, logged_steps
-from scenarios.fitting.base import Reading, require_forward_time
+from scenarios.fitting.base import Reading
 from scenarios.inputs.errors import InputError
 from scenarios.words import degrees
 
@@ -61,7 +61,7 @@ class ArcLog:
 def arc_log(reading: Reading, sparse_rows: SparseRows | None = None) -> ArcLog:
     series = reading.series
     rows = int(np.argmax(series["temperature"])) + 1
-    require_forward_time(series, rows)
+    tables.require_forward_time(series, rows)
     times, temperatures = series["time"][:rows], series["temperature"][:rows]
     if len(np.unique(times)) < MIN_SAMPLES:
         raise InputError(

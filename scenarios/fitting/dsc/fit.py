@@ -1,8 +1,6 @@
 """One material's reactions from scanning calorimetry at several heating rates."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Annotated, Literal
 
 import numpy as np
@@ -10,6 +8,7 @@ import numpy as np
 from scenarios import tables, words
 from scenarios.cells.cell import Cell
 from scenarios.fitting.base import Fit, Progress, Reading, Upload
+from scenarios.fitting.dsc.log import LEAST_RISE, first_heating, ramp_of, read_columns
 from scenarios.fitting.dsc.scan import Scan
 from scenarios.fitting.report import Findings
 from scenarios.fitting.soc import ONE_OR_MORE, Charges, charge_of, charge_option
@@ -21,10 +20,6 @@ MIN_POINTS = 12
 MAX_POINTS = 200
 _MOST_HEAT = 2e7  # J/kg
 _HOTTEST = 2000.0  # K
-_RAMPS = (0.01, 500.0)  # K/min
-_NUMBER = r"(\d+(?:[.,p]\d+)?)"
-# `10Kmin` anywhere in a file's name, or else `_10` at its end.
-_IN_NAME = (rf"{_NUMBER}[ _-]?(?:°?C|K)[ _-]?(?:per|p)?[ _-]?min", rf"[ _-]{_NUMBER}(?:\.\w+)?$")
 SampleMass = Annotated[float, Measure(units.MASS, 1e-9, 1)]
 
 
@@ -38,7 +33,7 @@ class DscFit(Fit):
     kind: Literal["dsc"] = "dsc"
     ramp: Annotated[list[HeatingRate], ONE_OR_MORE] | None = entry(
         "Heating rate",
-        "Such as 10 K/min. By default from a time column, or else the end of the file's name.",
+        "Such as 10 K/min. By default from the file, or else the end of its name.",
         default=None,
     )
     reaction: Name = entry(
@@ -48,35 +43,31 @@ class DscFit(Fit):
         "Reactant mass", "Of that material in a cell. By default, the base's.", default=None
     )
     sample_mass: Annotated[list[SampleMass], ONE_OR_MORE] | None = entry(
-        "Sample mass", "Only for a heat flow in mW or W, such as 3.2 mg.", default=None
+        "Sample mass",
+        "For a heat flow in mW or W, such as 3.2 mg. By default, the file's.",
+        default=None,
     )
     exotherm: Literal["up", "down"] | None = entry(
-        "Exotherm", "Which way the files show released heat. Asked if not plainly up.", default=None
+        "Exotherm",
+        "Which way the files show released heat. By default, as they say; asked if not plainly up.",
+        default=None,
     )
     soc: Charges | None = charge_option()
 
     def read(self, upload: Upload) -> Reading:
-        mass = upload.own(self.sample_mass, "sample_mass")
-        flow = replace(tables.HEAT_FLOW, dimension=units.POWER) if mass else tables.HEAT_FLOW
         given = upload.own(self.ramp, "ramp")
-        series = upload.table.series(
-            [tables.TEMPERATURE, flow, *(() if given else [tables.TIME.optional()])],
-            upload.choices,
-            assume={"temperature": "1:degC", "heat_flow": "2:mW" if mass else "2:W/g"},
-        )
+        series, mass = read_columns(upload, upload.own(self.sample_mass, "sample_mass"), not given)
         reading = Reading(upload, series, None)
-        rising = slice(int(np.argmax(series["temperature"])) + 1)
-        temperatures, flows = (
-            series["temperature"][rising],
-            series["heat_flow"][rising] / (mass or 1),
-        )
-        if len(temperatures) < MIN_POINTS or np.ptp(temperatures) < 20:
+        rising = first_heating(series["temperature"])
+        temperatures, flows = series["temperature"][rising], series["heat_flow"][rising] / mass
+        if len(temperatures) < MIN_POINTS or np.ptp(temperatures) < LEAST_RISE:
             raise InputError(f"a scan needs {MIN_POINTS} rows of rising temperature, over 20 K")
-        if rising.stop < len(series):
-            reading.notes.append("The rows after the hottest are left out.")
+        if len(temperatures) < len(series):
+            first, last = series.lines[rising][[0, -1]]
+            reading.notes.append(f"The heating from line {first} to {last} is fitted, and no more.")
         if given:
             reading.notes.append(f"The heating rate is {words.ramp(given)}, as given.")
-        ramp = given or _ramp_of(reading, rising)
+        ramp = given or ramp_of(reading, rising)
         temperatures, flows = _evened(temperatures, flows)
         flows = self._released(flows, reading)
         heat = np.trapezoid(flows.clip(0), temperatures) / ramp
@@ -95,38 +86,50 @@ class DscFit(Fit):
         if np.ptp(start) < 0.1 * height and abs(baseline) > 0.03 * height:
             flows = flows - baseline
             reading.notes.append(f"A level baseline of {baseline / 1e3:.3g} W/g is taken off.")
-        if self.exotherm is None and -flows.min() > flows.max():
-            message = "the largest peak points down; say which way released heat points"
-            message += ", with --exotherm up or --exotherm down"
-            raise tables.Ambiguity(message, "exotherm", options=("up", "down"))
-        flows = -flows if self.exotherm == "down" else flows
+        flows = -flows if self._direction(flows, reading) == "down" else flows
         if flows.max() <= 0:
             raise InputError("the scan shows no released heat")
         return flows
+
+    def _direction(self, flows: np.ndarray, reading: Reading) -> str:
+        """Which way released heat points. A melt may be a scan's largest peak, so shape is last."""
+        declared = reading.upload.table.declared
+        tallest = "down" if -flows.min() > flows.max() else "up"
+        widest = "down" if flows.sum() < 0 else "up"
+        if known := self.exotherm or declared.exotherm:
+            origin = "as given" if self.exotherm else "as the file says"
+            reading.notes.append(f"Released heat points {known}, {origin}.")
+            if declared.exotherm not in (None, known):
+                reading.warnings.append(f"The file says that exotherms point {declared.exotherm}.")
+            elif not self.exotherm and known not in (tallest, widest):
+                reading.warnings.append(
+                    f"The file says that exotherms point {known}, but the tallest peak and most of "
+                    "the area point the other way. If the curve was inverted, set the exotherm."
+                )
+            return known
+        if tallest == widest == (declared.usual_exotherm or "up"):
+            reading.notes.append(
+                f"Released heat is taken to point {tallest}, as is usual for such a file, and as "
+                "the largest peak does."
+            )
+            return tallest
+        if tallest == "up" and (widest == "up" or declared.usual_exotherm != "down"):
+            against = (
+                "this instrument usually shows it" if widest == "up" else "most of the area is"
+            )
+            reading.warnings.append(
+                f"Released heat is taken to point up, as the tallest peak does, but {against} "
+                "downwards. If that peak is a melt, set the exotherm to down."
+            )
+            return "up"
+        message = f"the largest peak points {tallest}, but may be a melt"
+        message += "; say which way released heat points, with --exotherm up or --exotherm down"
+        raise tables.Ambiguity(message, "exotherm", options=("up", "down"))
 
     def fit(self, readings: Sequence[Reading], base: Cell, progress: Progress) -> Findings:
         from scenarios.fitting.dsc.cell import fit_cell  # SciPy's optimiser is slow to import
 
         return fit_cell(readings, base, self.reaction, self.reactant_mass, progress)
-
-
-def _ramp_of(reading: Reading, rising: slice) -> float:
-    series, ramp, origin = reading.series, 0.0, "the time column"
-    if "time" in series:
-        times, temperatures = series["time"][rising], series["temperature"][rising]
-        # The middle of the scan, without any hold at its ends.
-        low, high = temperatures.min() + np.ptp(temperatures) * np.array([0.1, 0.9])
-        rows = np.isfinite(times) & (temperatures > low) & (temperatures < high)
-        if rows.sum() > 2 and np.ptp(times[rows]) > 0:
-            ramp = 60 * np.polyfit(times[rows], temperatures[rows], 1)[0]
-    else:
-        found = (re.search(form, reading.upload.name, re.I) for form in _IN_NAME)
-        if match := next(filter(None, found), None):
-            ramp, origin = float(re.sub("[,pP]", ".", match[1])), "the file's name"
-    if not _RAMPS[0] <= ramp <= _RAMPS[1]:
-        raise InputError("nothing gives the heating rate; give it, as in --ramp '10 K/min'")
-    reading.notes.append(f"The heating rate is {ramp:.4g} K/min, by {origin}; --ramp overrules it.")
-    return ramp / 60
 
 
 def _evened(temperatures: np.ndarray, flows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

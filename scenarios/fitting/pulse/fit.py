@@ -47,6 +47,9 @@ class PulseFit(Fit):
         "Of the resistances. By default it is fitted or, at one temperature, assumed.",
         default=None,
     )
+    discharge: Literal["positive", "negative"] | None = entry(
+        "Sign of discharge", "In the files. By default, from what they show.", default=None
+    )
 
     @field_validator("pairs", mode="before")
     @classmethod
@@ -55,7 +58,7 @@ class PulseFit(Fit):
 
     def read(self, upload: Upload) -> Reading:
         soc = upload.own(self.soc, "soc")
-        reading = read_log(upload, 1.0 if soc is None else soc)
+        reading = read_log(upload, 1.0 if soc is None else soc, self.discharge)
         slow = reading.content.slow_discharge()
         reading.notes.append(f"It is taken as a {'slow discharge' if slow else 'pulse test'}.")
         return reading

@@ -5,20 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scenarios import tables
-from scenarios.fitting.base import Reading, Upload, require_forward_time
-from scenarios.inputs import units
+from scenarios.fitting.base import Reading, Upload
+from scenarios.fitting.pulse.columns import read_columns
 from scenarios.inputs.errors import InputError
+from scenarios.tables.logs import sign
 
 # A steady discharge of at least this long is near enough to the open-circuit voltage, s.
 SLOW = 3 * 3600.0
 # A pause in the log of at least this long may hide a discharge, s.
 GAP = 300.0
-
-_COUNTER = tables.Column(
-    "charge", units.CHARGE, ("Ah", "amp hours", "net capacity", "Q"), required=False
-)
-_USUAL_UNITS = {"time": ":s", "current": ":A", "voltage": ":V", "charge": ":Ah"}
-_USUAL_UNITS |= dict.fromkeys(("temperature", "ambient_temperature"), ":degC")
 
 
 @dataclass(frozen=True)
@@ -69,12 +64,10 @@ def integral(time: np.ndarray, values: np.ndarray) -> np.ndarray:
     return np.r_[0.0, np.cumsum(np.diff(time) * (values[1:] + values[:-1]) / 2)]
 
 
-def read_log(upload: Upload, soc: float) -> Reading:
+def read_log(upload: Upload, soc: float, discharge: sign.Discharge | None = None) -> Reading:
     """A reading whose content is a `Record`."""
-    columns = [tables.TIME, tables.CURRENT, tables.VOLTAGE, _COUNTER]
-    columns += [tables.TEMPERATURE.optional(), tables.AMBIENT_TEMPERATURE.optional()]
-    series = upload.table.series(columns, upload.choices, assume=_USUAL_UNITS)
-    require_forward_time(series)
+    series = read_columns(upload)
+    tables.require_forward_time(series)
     reading = Reading(upload, series, None)
     time, current, voltage = (
         series["time"] - series["time"][0],
@@ -91,15 +84,13 @@ def read_log(upload: Upload, soc: float) -> Reading:
         known = np.isfinite(series[role]) if role in series else None
         return None if known is None else np.interp(time, time[known], series[role][known])
 
-    # A step up in discharge lowers the voltage. Without a step, the drift must tell.
-    steps = np.diff(current)
-    sign = -np.sign(steps @ np.diff(voltage))
-    if np.abs(steps).max() < 0.2 * np.abs(current).max():
-        sign = np.sign(current.mean() * (voltage[0] - voltage[-1]))
-    reading.notes.append(f"Discharge is {'negative' if sign < 0 else 'positive'} in this file.")
+    current, note, is_shown = sign.signed(upload.table, series, "current", voltage, discharge)
+    if not is_shown:
+        raise sign.unknown_sign(series, "current")
+    reading.notes.append(note)
     record = Record(
         time,
-        current * (sign or 1.0),
+        current,
         voltage,
         filled("temperature"),
         soc=soc,
@@ -142,6 +133,10 @@ def _with_charge(
     """What was drawn while the log paused comes from the cycler's counter, if that is a net one."""
     steps, resting = np.diff(record.charge), record.resting
     gaps = (np.diff(record.time) >= GAP) & resting[1:] & resting[:-1]
+    # A trickle that is logged seldom is no pause, however small it is beside the pulses.
+    before, after = record.current[:-1], record.current[1:]
+    is_trickle = np.abs(before) > 0.001 * np.abs(record.current).max()
+    gaps &= ~(is_trickle & (np.abs(after - before) < 0.02 * np.abs(before)))
     if counter is not None:
         counted = np.diff(np.interp(record.time, times, counter))
         counted *= np.sign(counted[~gaps] @ steps[~gaps])

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from scenarios import tables
-from scenarios.fitting.base import Reading, Upload, require_forward_time
+from scenarios.fitting.base import Reading, Upload
 from scenarios.inputs.errors import InputError
 
 Exposure = Literal["oven", "heater", "ramp"]
@@ -83,19 +83,21 @@ def read_log(upload: Upload) -> Reading:
     columns = [tables.TIME, tables.TEMPERATURE, tables.AMBIENT_TEMPERATURE.optional()]
     warnings = []
     try:
-        series = upload.table.series(columns, upload.choices)
+        series = tables.read_measurement(upload.table, columns, upload.choices)
     except tables.Ambiguity as question:
         if "temperature" in upload.choices or (column := _heated_column(upload, question)) is None:
             raise
-        series = upload.table.series(columns, {**upload.choices, "temperature": str(column)})
+        choices = {**upload.choices, "temperature": str(column)}
+        series = tables.read_measurement(upload.table, columns, choices)
         warnings.append(
             f"Of {len(question.columns)} temperatures, {upload.table.label(column - 1)} is taken, "
             f"as the only one that is heated at first; --column temperature=NUMBER takes another."
         )
-    require_forward_time(series)
+    tables.require_forward_time(series)
     times, temperatures = series["time"], series["temperature"]
     if len(np.unique(times)) < MIN_ROWS or temperatures.max() - temperatures[0] < LEAST_RISE:
-        raise InputError(f"a log needs {MIN_ROWS} rows, and a rise of {LEAST_RISE:g} K")
+        needed = f"a log needs {MIN_ROWS} rows, and a rise of {LEAST_RISE:g} K"
+        raise InputError(". ".join((needed, *series.warnings)).removesuffix("."))
     ambient = None
     if "ambient_temperature" in series:
         known = np.isfinite(series["ambient_temperature"])
@@ -109,13 +111,18 @@ def _heated_column(upload: Upload, question: tables.Ambiguity) -> int | None:
         return None
     risen: dict[int, float] = {}
     moved: dict[int, float] = {}
-    with suppress(InputError):
-        for column in question.columns:
-            series = upload.table.series([tables.TEMPERATURE], {"temperature": str(column)})
+    for column in question.columns:
+        with suppress(InputError):  # a channel with nothing connected to it is no rival
+            choice = {"temperature": str(column)}
+            series = tables.read_measurement(upload.table, [tables.TEMPERATURE], choice)
             rise = series["temperature"] - series["temperature"][0]
             for lines, level in ((risen, _CLEAR_RISE), (moved, LEAST_RISE)):
                 lines[column] = np.append(series.lines[rise >= level], np.inf)[0]
-        first = min(risen, key=risen.__getitem__)
-        if all(line > risen[first] for column, line in moved.items() if column != first):
-            return first
-    return None
+            continue
+        if not upload.table.units[column - 1]:
+            return None
+    first = min(risen, key=risen.__getitem__, default=None)
+    if first is None or np.isinf(risen[first]):
+        return None
+    others = (line for column, line in moved.items() if column != first)
+    return first if all(line > risen[first] for line in others) else None

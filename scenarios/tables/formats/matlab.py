@@ -95,16 +95,19 @@ def _load(raw: bytes) -> dict[str, Vectors]:
 def _choose(groups: dict[str, Vectors], sheet: str | int | None) -> tuple[str, Vectors]:
     names = list(groups)
     if not names:
-        raise InputError("the MATLAB file holds no vectors, alone or as the fields of a struct")
+        raise InputError(
+            "the MATLAB file holds no vectors, alone or as the fields of a struct; a MATLAB table "
+            "or timetable is not read, so save it with writetable or writetimetable"
+        )
     if sheet is not None and sheet != "":
         if sheet not in groups:
             raise Ambiguity(unknown("struct", sheet, names), "sheet", options=names)
         return str(sheet), groups[str(sheet)]
     if len(names) > 1:
         raise Ambiguity(
-            f"{listed([quoted(name) for name in names])} each hold vectors; "
-            "say which to read with --sheet NAME",
+            f"{listed([quoted(name) for name in names])} each hold vectors; say which to read",
             "sheet",
             options=names,
+            answers=names[:1],
         )
     return names[0], groups[names[0]]

@@ -10,7 +10,8 @@ from typing import Any
 
 from scenarios.inputs.errors import InputError, quoted, unknown
 from scenarios.tables.ambiguity import Ambiguity
-from scenarios.tables.grid import Grid, StoredNumber
+from scenarios.tables.cells import StoredNumber
+from scenarios.tables.formats.grid import Grid
 from scenarios.tables.limits import check_shape, check_unpacked
 from scenarios.tables.notes import listed
 
@@ -23,7 +24,8 @@ _PADDED_STYLE = re.compile(rb"""formatCode=["']00+["']""")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
 
 
-def read_workbook(raw: bytes, sheet: str | int | None) -> Grid:
+def read_workbook(raw: bytes, sheet: str | int | None, records: re.Pattern[str]) -> Grid:
+    """`records` matches the titles of the sheets in which instruments keep their measurements."""
     import openpyxl
 
     try:
@@ -31,7 +33,7 @@ def read_workbook(raw: bytes, sheet: str | int | None) -> Grid:
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
             formulas, percentages = _inspect(raw)
             book = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
-            page = _choose(book.worksheets, sheet)
+            page = _choose(book.worksheets, sheet, records)
             rows = _rows(page, percentages)
             if formulas:
                 _check_calculated(page, openpyxl.load_workbook(io.BytesIO(raw), read_only=True))
@@ -68,7 +70,7 @@ def _inspect(raw: bytes) -> tuple[bool, bool]:
     return formulas, percentages
 
 
-def _choose(pages: list[Any], sheet: str | int | None) -> Any:
+def _choose(pages: list[Any], sheet: str | int | None, records: re.Pattern[str]) -> Any:
     for page in pages:
         page.reset_dimensions()  # the declared size is often wrong, and may be huge
     if sheet is not None and sheet != "":
@@ -85,13 +87,15 @@ def _choose(pages: list[Any], sheet: str | int | None) -> Any:
     widths = {page: _second_widest(page) for page in visible}
     tables = [page for page in visible if widths[page] > 1]
     tables = tables or [page for page in visible if widths[page]] or visible[:1]
+    tables = [page for page in tables if records.fullmatch(page.title)] or tables
     if len(tables) > 1:
         titles = [page.title for page in tables]
         raise Ambiguity(
             f"the sheets {listed([quoted(title) for title in titles])} each hold a table; "
-            "say which to read with --sheet NAME",
+            "say which to read",
             "sheet",
             options=titles,
+            answers=titles[:1],
         )
     return tables[0]
 

@@ -33,6 +33,10 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             still_on & solution.solved & (off > solution.end_time * (1 + 1e-9)),
             lambda: f"The run ends before the heater goes off after {time_span(off)}.",
         )
+    logs = {"ambient temperature": setup.ambient_provenance}
+    for role, log in (logs | (setup.load.provenances() if setup.load else {})).items():
+        if log and log.gap and not case.trial:  # as with a slip, only the user's own case
+            yield Doubt.certain(Code.EXPOSURE_GAP, f"{log.gap} The {role} in that time is unknown.")
     if setup.set_point is not None and setup.convection is not None:
         peak = solution.events["peak"].temperature
         insulated = (setup.convection < LEAST_CONVECTION) & (

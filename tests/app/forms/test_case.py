@@ -240,6 +240,8 @@ def test_a_profile_can_be_pasted_or_uploaded(client, send, stored):
     uploaded = stored(send(page, {"scenario.profile.ambient:file": file}))
     assert parse_case(pasted["case"]).scenario.ambient[1].time == 90
     assert pasted["result"]["exposure_temperature_c"] == pytest.approx(90.5)
+    assert "'oven.csv'" in uploaded["result"].pop("notes")[0]
+    assert "column 2 ('Temperature (°C)')" in pasted["result"].pop("notes")[0]
     assert uploaded["result"] == pasted["result"]
 
 

@@ -28,7 +28,7 @@ def test_a_brief_spike_in_a_long_profile_is_not_stepped_over():
 def test_a_long_log_is_thinned_and_keeps_its_spike():
     times = np.arange(40_000)
     values = 60 + 30 * np.sin(times / 2000)
-    values[23_456] = 400
+    values[23_456:23_459] = 400
     rows = "".join(f"{time},{value:.4f}\n" for time, value in zip(times, values, strict=True))
     points = points_from_table(f"time_s,ambient_c\n{rows}".encode())
     kept = np.array([[float(text.split()[0]) for text in point.values()] for point in points])

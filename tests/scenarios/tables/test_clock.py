@@ -57,3 +57,23 @@ def test_a_small_step_back_is_not_taken_for_midnight(trace):
 def test_an_impossible_time_is_refused_with_its_line(trace):
     with pytest.raises(InputError, match="line 3"):
         trace(log("10:00:00|10:61:00|11:00:00"))
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        ("0d 23:59:30.00", "  1d 00:00:0"),
+        ("0 days 23:59:30", "1 days 00:00:00"),
+        ("23:59:30", "1.00:00:00"),
+        (":0:23:59:30", ":1:00:00:00"),
+        ("09:00:00:017", "09:00:30:017"),
+        ("000:23:59:30:250", "001:00:00:00:250"),
+        ("2024-03-14 09:00:00:017", "2024-03-14 09:00:30:017"),
+    ],
+)
+def test_a_clock_may_have_days_or_milliseconds(trace, times):
+    assert list(trace("time;T_C\n" + "".join(f"{time};20\n" for time in times))["time"]) == [0, 30]
+
+
+def test_the_total_time_is_preferred_to_a_steps(trace):
+    assert list(trace("Time (s),Total Time (s),T_C\n5,5,20\n1,6,20\n")["time"]) == [5, 6]

@@ -5,13 +5,22 @@ from collections import Counter
 from itertools import compress, zip_longest
 
 from scenarios.inputs.errors import InputError
-from scenarios.tables.cells import holds_a_row, is_clock, is_datum, is_missing, is_spoilt, is_value
+from scenarios.tables.cells import (
+    SPACES,
+    holds_a_row,
+    is_clock,
+    is_datum,
+    is_missing,
+    is_spoilt,
+    is_value,
+)
 from scenarios.tables.columns import COMMON_WORDS
-from scenarios.tables.grid import SPACES, Grid
+from scenarios.tables.formats.grid import Grid
 from scenarios.tables.headers import known_unit, split_headers, words
 from scenarios.tables.limits import check_shape
 from scenarios.tables.notes import skipped
 from scenarios.tables.series import Table
+from scenarios.tables.table import UNDECLARED, Declared
 
 Rows = list[list[str]]
 
@@ -48,9 +57,25 @@ def lay_out(grid: Grid, decimal: str, name: str) -> Table:
     if units_at is not None:
         notes.append(f"The units are on line {lines[units_at]}.")
     rows, lines = _data(rows[first:], lines[first:], [header, units], grid.separator, width, notes)
+    data = Grid(rows, lines, notes, grid.separator)
+    return tabulate(data, header, units, decimal, name, headerless=headerless)
+
+
+def tabulate(
+    data: Grid,
+    header: list[str],
+    units: list[str],
+    decimal: str,
+    name: str,
+    *,
+    headerless: bool = False,
+    declared: Declared = UNDECLARED,
+) -> Table:
+    """The table of rows that are all data."""
+    rows, lines = data.rows, data.lines
     if not rows:
         raise InputError(f"{name} has no rows of data below its header")
-
+    check_shape(rows=len(rows), columns=max(len(header), len(units), *map(len, rows)))
     columns = list(zip_longest(header, units, *rows, fillvalue=""))
     while not "".join(columns[-1]).strip():
         columns.pop()
@@ -58,12 +83,13 @@ def lay_out(grid: Grid, decimal: str, name: str) -> Table:
         [" ".join(column[0].split()) for column in columns],
         [column[2:] for column in columns],
         lines,
-        notes,
+        data.notes,
         unit_row=[column[1] for column in columns],
-        separator=grid.separator,
+        separator=data.separator,
         decimal=decimal,
-        overlong_lines=_overlong(rows, lines, header, grid.separator),
+        overlong_lines=_overlong(rows, lines, header, data.separator),
         headerless=headerless,
+        declared=declared,
     )
 
 

@@ -2,14 +2,6 @@
 
 from dataclasses import dataclass
 
-SPACES = " "
-
-
-class StoredNumber(str):
-    """The text of a cell that a workbook holds as a number, so its decimal mark is no question."""
-
-    __slots__ = ()
-
 
 @dataclass(frozen=True)
 class Grid:

@@ -1,5 +1,6 @@
 import pytest
 
+from scenarios import InputError
 from scenarios.tables import read_table
 
 
@@ -49,3 +50,23 @@ def test_the_notes_account_for_every_row_that_is_left_out():
         "Skipped 1 row of remarks: line 5.",
         "Skipped 1 row below the table: line 8.",
     )
+
+
+def test_a_row_of_units_is_aligned_by_position(trace):
+    text = "    No    time    Temp\n           [s]     [K]\n"
+    text += "     1      60   300.5\n     2     120   301.5\n"
+    assert list(trace(text)["time"]) == [60, 120]
+    with pytest.raises(InputError, match="s or K or none"):
+        trace("No time Temp\n[s] [K]\n1 60 300.5\n2 120 301.5\n", assume={"time": ":s"})
+
+
+def test_a_file_with_tabs_is_never_split_at_spaces(trace):
+    settings = "limit  1  2  3  4  5\n" * 30
+    assert len(trace(settings + "time_s\tT_C\n" + "".join(f"{n}\t20\n" for n in range(20)))) == 20
+
+
+def test_a_block_of_another_shape_below_the_data_is_skipped(trace):
+    data = "\ttime_s\tT_C\n" + "".join(f"\t{n}\t20\n" for n in range(20))
+    series = trace(data + "\n\tCALIBRATION\nIndium\t156.6\t157.1\t157.9\nZinc\t419.5\t420.3\t421\n")
+    assert len(series) == 20
+    assert "Skipped 3 rows of text below the data: lines 23 to 25." in series.notes

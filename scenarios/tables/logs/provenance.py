@@ -1,0 +1,48 @@
+"""How a table in a case was read. It stays with the rows, wherever the case is stored or sent."""
+
+import re
+from collections.abc import Iterable
+from typing import Self
+
+from scenarios.inputs.schema import Note, Schema, entry
+
+_REMARK = re.compile(r"# (Note|Sign|Gap): (.*)\n")
+_MOST_NOTES = 50
+_LONGEST_NOTE = 1_000
+
+
+class Provenance(Schema):
+    """Tcrit writes this when it reads a table."""
+
+    notes: list[Note] = entry("Notes", default=[], max_length=_MOST_NOTES)
+    sign: Note | None = entry("Sign", "Why signs differ from those in the file.", default=None)
+    gap: Note | None = entry("Gap", "Where the log has no rows for a long time.", default=None)
+
+    @classmethod
+    def of(cls, notes: Iterable[str], sign: str = "", gap: str = "") -> Self:
+        def brief(text: str) -> str:
+            return " ".join(text.split())[:_LONGEST_NOTE]
+
+        kept = [brief(note) for note in notes][:_MOST_NOTES]
+        return cls(notes=kept, sign=brief(sign) or None, gap=brief(gap) or None)
+
+    @classmethod
+    def split(cls, text: str) -> tuple[Self | None, str]:
+        """What the remarks on top of a table say, and the table with blank lines in their place."""
+        said: dict[str, list[str]] = {"Note": [], "Sign": [], "Gap": []}
+        end = 0
+        while found := _REMARK.match(text, end):
+            said[found[1]].append(found[2])
+            end = found.end()
+        if not end:
+            return None, text
+        read = cls.of(said["Note"], " ".join(said["Sign"]), " ".join(said["Gap"]))
+        return read, "\n" * text.count("\n", 0, end) + text[end:]
+
+    def remarks(self) -> str:
+        """As lines on top of a table that a case holds as text."""
+        said = [*(("Note", note) for note in self.notes), ("Sign", self.sign), ("Gap", self.gap)]
+        return "".join(f"# {key}: {' '.join(text.split())}\n" for key, text in said if text)
+
+    def in_words(self) -> str:
+        return " ".join(filter(None, (*self.notes, self.sign, self.gap)))

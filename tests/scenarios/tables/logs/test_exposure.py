@@ -1,0 +1,123 @@
+import json
+
+import numpy as np
+import pytest
+
+from scenarios import InputError, parse_case, screen
+from scenarios.inputs.schema import parse
+from scenarios.loads.load import Load
+
+MINUTES = np.arange(60) * 60
+WARM = (40 + np.random.default_rng(0).normal(0, 0.2, 60)).round(1)
+
+
+def table(times, *columns, header="time_s,oven_c"):
+    rows = (",".join(map(str, row)) for row in zip(times, *columns, strict=True))
+    return "\n".join([header, *rows])
+
+
+def profile(text, **keys):
+    return parse_case({"cell": "kim-2007", "scenario": {"kind": "profile", "ambient": text}} | keys)
+
+
+def with_cells(values, rows, cell):
+    return [cell if row in rows else value for row, value in enumerate(values)]
+
+
+def test_a_gap_is_a_doubt_that_a_stored_case_keeps_and_a_user_can_acknowledge():
+    text = table(MINUTES + 7200 * (MINUTES >= 1800), WARM)
+    stored = parse_case(json.loads(json.dumps(profile(text).resolved())))
+    result = screen(stored)
+    assert [doubt.code for doubt in result.doubts] == ["exposure_gap"]
+    assert "from line 31 to 32" in result.doubts[0].message
+    assert "column 2 ('oven_c')" in result.notes[0]
+    assert screen(profile(text, acknowledge="exposure_gap")).verdict == "pass"
+
+
+@pytest.mark.parametrize("rows", [range(20), range(20, 40), range(40, 60)])
+def test_rows_without_a_value_are_a_gap_wherever_they_are(rows):
+    assert profile(table(MINUTES, with_cells(WARM, rows, "NAN"))).scenario.provenance.gap
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        [0, 60, 120, 180, 36000, 36060],  # a plan
+        np.r_[np.arange(30), 30 + 600 * np.arange(30)],  # a change of rate
+        np.delete(MINUTES, [10, 30, 31]),
+    ],
+)
+def test_neither_a_plan_nor_a_slower_rate_is_a_gap(times):
+    assert profile(table(times, WARM[: len(times)])).scenario.provenance.gap is None
+
+
+def test_a_load_has_a_gap_only_where_its_current_is_unknown():
+    def gap(amperes):
+        text = table(MINUTES + 7200 * (MINUTES >= 1800), amperes, header="time_s,current_a")
+        load = parse(Load, parse(Load, {"current": text}).resolved())
+        return load.current.provenance.gap
+
+    assert gap(np.tile([1.0, 3.0], 30))
+    assert gap(np.ones(60)) is None
+    assert gap(with_cells(np.tile([1.0, 3.0], 30), [29, 30], 0.0)) is None
+
+
+@pytest.mark.parametrize(
+    ("rows", "cell", "said"),
+    [
+        ([30], 900, "a spike.* line 32"),
+        ([30], "OVER", "error code.* line 32"),
+        ([30, 31], 1372, "end of the sensor's scale, at lines 32 to 33"),
+        (range(50, 60), 9.9e37, "error code.* lines 52 to 61"),
+    ],
+)
+def test_a_fault_that_could_hide_the_worst_is_refused(rows, cell, said):
+    with pytest.raises(InputError, match=said) as refused:
+        profile(table(MINUTES, with_cells(WARM, rows, cell)))
+    assert len(refused.value.faults) == 1
+
+
+@pytest.mark.parametrize("cell", [400, 9999, -100])
+def test_a_glitch_of_one_second_is_left_out_and_named(cell):
+    scenario = profile(table(range(60), with_cells(WARM, [30], cell))).scenario
+    kept = [point.temperature - 273.15 for point in scenario.ambient]
+    assert kept == pytest.approx(np.delete(WARM, 30))
+    assert "line 32" in scenario.provenance.in_words()
+
+
+def test_one_hot_row_of_an_hourly_log_is_kept():
+    scenario = profile(table(60 * MINUTES, with_cells(WARM, [30], 150))).scenario
+    assert scenario.ambient[30].temperature == pytest.approx(150 + 273.15)
+
+
+def test_a_lone_surge_is_kept_unless_the_voltage_denies_it():
+    amperes = np.array(with_cells(np.ones(60), [30], 50.0))
+    for volts, peak in ((3.9 - 0.02 * amperes, 50), (np.full(60, 3.88), 1)):
+        text = table(range(60), amperes, volts, header="time_s,current_a,voltage_v")
+        signal = parse(Load, {"current": text}).current
+        assert signal.values.max() == peak
+        assert "line 32" in signal.provenance.in_words()
+
+
+def test_a_log_of_over_a_year_is_one_fault():
+    with pytest.raises(InputError, match="366 days, from line 39 on") as refused:
+        profile(table(10 * np.arange(60), WARM, header="time (d),oven_c"))
+    assert len(refused.value.faults) == 1
+
+
+def test_a_far_hotter_channel_is_asked_about_unless_it_is_a_cell():
+    with pytest.raises(InputError, match="far hotter"):
+        profile(table(MINUTES, WARM, WARM + 100, header="time_s,Ambient (C),TC1 (C)"))
+    assert profile(table(MINUTES, WARM, WARM + 100, header="time_s,Oven (C),Cell (C)"))
+
+
+def test_advice_is_what_the_route_in_hand_takes(tmp_path):
+    text = "Time,Current (A)\n0,1\n5,2\n"
+    (tmp_path / "log.csv").write_text(text)
+    with pytest.raises(
+        InputError, match=r"as in current: \{file: log.csv, columns: \{time: '1:s'\}\}"
+    ):
+        parse(Load, {"current": "log.csv"}, tmp_path)
+    assert parse(Load, {"current": {"file": "log.csv", "columns": {"time": "1:s"}}}, tmp_path)
+    with pytest.raises(InputError, match=r"under headers such as 'time \(s\)'"):
+        parse(Load, {"current": text})
