@@ -12,8 +12,9 @@ from kinetics import cell as physics
 from kinetics.solution import Settings, Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.library import DEFAULT_CELL, resolve_cell
+from scenarios.cells.tests import MEASURED, CellTest
 from scenarios.inputs.documents import load_document
-from scenarios.inputs.errors import Fault, unknown
+from scenarios.inputs.errors import Fault, InputError, unknown
 from scenarios.inputs.schema import (
     AS_WRITTEN,
     Fraction,
@@ -36,6 +37,7 @@ from scenarios.verdict.codes import SLIPS, Code
 from scenarios.verdict.subject import Setup, Trial
 
 MAX_CHECKS = 20
+_INTERIOR = ("conductivity.", "mandrel.", "shell.")
 
 
 def _as_list(value: object) -> object:
@@ -113,6 +115,7 @@ class Case(Schema):
             yield Fault(
                 "checks", "a case with no check would always pass; name one, or leave it out"
             )
+        yield from InputError(faults_of_tests(self.cell)).under("cell").faults
         yield from self.scenario.faults_in(self)
         yield from resolution_faults(self)
         for index, check in enumerate(self.checks or ()):
@@ -190,6 +193,13 @@ class Case(Schema):
     def is_uncertain(self) -> bool:
         return bool(self.cell.uncertainty and self.cell.uncertainty.spreads)
 
+    def lumped(self) -> Self:
+        """This case on a cell of one temperature, which raises no doubt about that."""
+        cell = self.cell.model_copy(update={"conductivity": None, "mandrel": None, "shell": None})
+        if block := cell.uncertainty:
+            cell = cell.model_copy(update={"uncertainty": block.ignoring(_INTERIOR)})
+        return self.model_copy(update={"cell": cell, "resolution": AUTO})
+
     def takes_arrays(self) -> bool:
         """Whether a batch can go through one `simulate`. If not, solve one case at a time."""
         return self.scenario.takes_arrays(self)
@@ -212,6 +222,42 @@ class Case(Schema):
             look_ahead=not search,
         )
         return self.scenario.simulate(self, settings)
+
+
+def case_of_test(cell: Cell, test: CellTest) -> Case:
+    """The test as a case on the cell, before any test has narrowed it."""
+    scenario = test.scenario or {"kind": "standard", "name": test.passed}
+    untested = cell.model_copy(update={"tests": None})
+    return parse(Case, {"cell": untested, "soc": test.soc, "scenario": scenario})
+
+
+def faults_of_tests(cell: Cell) -> Iterator[Fault]:
+    """A cell cannot read its own tests' scenarios. The paths are from the cell's top."""
+    for index, test in enumerate(cell.tests or ()):
+        try:
+            case = case_of_test(cell, test)
+        except InputError as error:
+            faults = [Fault("passed", f.message) if test.passed else f for f in error.faults]
+        else:
+            faults = list(_unsuited(test, case))
+        yield from InputError(faults).under(f"tests.{index}").faults
+
+
+def _unsuited(test: CellTest, case: Case) -> Iterator[Fault]:
+    setup, measured = case.setup, test.measured()
+    if test.passed and setup.set_point is None:
+        message = f"{test.passed} ends in runaway; give its scenario and what it measured"
+        yield Fault("passed", message)
+    if test.passed and test.soc < 1:
+        yield Fault("soc", "a certificate counts only for a fully charged cell")
+    if not case.cell.vent and (test.vented is not None or "vent" in map(MEASURED.get, measured)):
+        yield Fault("", "tells of venting, but the cell has no vent block")
+    if test.propagated is not None and setup.cell_count == 1:
+        yield Fault("propagated", "needs a stack or a module")
+    if setup.kind == "dsc":
+        yield Fault("scenario", "a DSC scan is no test of a whole cell; use tcrit fit dsc")
+    elif setup.kind == "arc" and any(key.endswith("_time") for key in measured):
+        yield Fault("", "a calorimeter's times depend on its steps; give its temperatures")
 
 
 def parse_case(data: object, folder: Path | None = None) -> Case:

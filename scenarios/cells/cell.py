@@ -1,6 +1,6 @@
 """The cell of a case, and of a cell file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from kinetics import cell as physics
 from scenarios.cells import contents
 from scenarios.cells.circuit import Circuit
+from scenarios.cells.classes.datasheet import Datasheet, Estimate
 from scenarios.cells.contents import Amount, Scaling
 from scenarios.cells.electrochemistry.design import Electrochemistry
 from scenarios.cells.evidence import Evidence, TestedRange
@@ -15,6 +16,7 @@ from scenarios.cells.interior import Conductivity, Mandrel, Shell, interior_faul
 from scenarios.cells.reaction import Reaction
 from scenarios.cells.shape import Box, Cylinder
 from scenarios.cells.soc_tables import ByCharge, at_charge, knots, tables_in
+from scenarios.cells.tests import MAX_TESTS, CellTest, Finding
 from scenarios.cells.uncertainty import Uncertainty
 from scenarios.cells.vent import Vent
 from scenarios.inputs import paths, units
@@ -38,7 +40,9 @@ MAX_REACTIONS = 64
 class Short(Schema):
     """An internal short, which turns the stored electrical energy into heat."""
 
-    trigger_temperature: Temperature = entry("Trigger temperature")
+    trigger_temperature: Annotated[float, ByCharge(units.TEMPERATURE, 23.15, 2273.15)] = entry(
+        "Trigger temperature"
+    )
     energy: Annotated[float, ByCharge(units.ENERGY, 0, 1e8)] = entry("Stored energy")
     time_constant: Annotated[float, ByCharge(units.TIME, 1e-3, 1e7)] = entry(
         "Time constant", default="10 s"
@@ -96,6 +100,9 @@ class Cell(Schema):
     name: Name = entry("Cell name", default="custom")
     description: Note | None = entry("Description", default=None, advanced=True)
     source: Note | None = entry("Source", default=None, advanced=True)
+    datasheet: Datasheet | None = entry(
+        "Datasheet", "Its class gives every value that the cell leaves out.", default=None
+    )
     shape: Annotated[Cylinder | Box, by_kind({"cylinder": Cylinder, "box": Box}), AS_WRITTEN] = (
         entry("Shape")
     )
@@ -119,6 +126,12 @@ class Cell(Schema):
     tested_range: TestedRange | None = entry("Tested range", default=None, advanced=True)
     evidence: Evidence | None = entry("Evidence", default=None, advanced=True)
     uncertainty: Uncertainty | None = entry("Uncertainty", default=None, advanced=True)
+    tests: list[CellTest] | None = entry(
+        "Tests", "Each narrows the uncertainty.", default=None, max_length=MAX_TESTS
+    )
+    estimated: Estimate | None = entry(
+        "Estimate", "Written by Tcrit: what the class gave.", default=None, advanced=True
+    )
     scaling: list[Scaling] | None = entry(
         "Scaling",
         "Written by Tcrit: which values followed the mass. Reading it scales nothing.",
@@ -127,10 +140,27 @@ class Cell(Schema):
         advanced=True,
     )
 
+    _findings: tuple[Finding, ...] = ()
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """What became of the tests of a cell that they have narrowed."""
+        return self._findings
+
+    def with_findings(self, findings: Iterable[Finding]) -> "Cell":
+        copy = self.model_copy()
+        copy._findings = tuple(findings)
+        return copy
+
     def notes(self) -> list[str]:
-        """What was scaled from a base to follow the mass, and what was not, in plain sentences."""
+        """What was estimated from a datasheet or scaled from a base, in plain sentences."""
         names = [reaction.name for reaction in self.reactions]
-        return [note for each in self.scaling or () if (note := contents.in_words(each, names))]
+        scaled = [note for each in self.scaling or () if (note := contents.in_words(each, names))]
+        if not self.estimated:
+            return scaled
+        sizes = " × ".join(f"{1e3 * size:.4g}" for key, size in self.shape if key != "kind")
+        body = {"shape": f"{sizes} mm", "mass": units.MASS.show(self.mass, 4)}
+        return [*self.estimated.notes(body), *scaled]
 
     def amounts(self) -> dict[str, Amount]:
         """The contents, which follow the mass, by path."""
@@ -157,6 +187,9 @@ class Cell(Schema):
             yield from at_charge(self, knots(self))._vent_faults(self.vent)
         if self.uncertainty:
             yield from self.uncertainty.faults_in(self)
+        if self.tests and not (self.uncertainty and self.uncertainty.spreads):
+            message = "narrow a cell's uncertainty, and this cell has none; give its datasheet"
+            yield Fault("tests", message)
         valid = self.valid_range
         for table in tables_in([self.reactions, self.vent, self.short]):
             if table.socs[0] > valid.min_soc or table.socs[-1] < valid.max_soc:
@@ -168,6 +201,13 @@ class Cell(Schema):
         """This cell with numbers for its tables, at the nearest charge in its valid range."""
         lowest, highest = self.valid_range.min_soc, self.valid_range.max_soc
         return at_charge(self, np.minimum(np.maximum(soc, lowest), highest))
+
+    def sampled(self, normals: np.ndarray, soc: physics.Values) -> "Cell":
+        """Cells from its uncertainty, one for each row of normals, at this state of charge."""
+        assert self.uncertainty
+        screened = np.maximum(soc, self.valid_range.min_soc)
+        cells = self.uncertainty.vary(self.at_charge(soc), normals, screened)
+        return cells.model_copy(update={"uncertainty": None, "tests": None})
 
     def _vent_faults(self, vent: Vent) -> Iterator[Fault]:
         names = [reaction.name for reaction in self.reactions]

@@ -1,15 +1,18 @@
 """How well a cell's values are known, and how much they differ from cell to cell."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Annotated, TypeVar
 
 import numpy as np
 
+from kinetics.cell import Values
 from scenarios.cells.circuit_tables import Curve, Surface
+from scenarios.cells.soc_tables import ChargeTable
 from scenarios.inputs import paths
 from scenarios.inputs.errors import Fault, InputError
-from scenarios.inputs.schema import Measure, Name, Note, Schema, entry
+from scenarios.inputs.schema import Fraction, Measure, Name, Note, Schema, entry
 
 MAX_SPREADS = 192
 
@@ -27,12 +30,23 @@ class Spread(Schema):
     log_sd: Annotated[float, Measure(None, 0, 100)] | None = entry(
         "Deviation of the logarithm", "Natural; of a log-normal distribution.", default=None
     )
+    at_least: Name | None = entry(
+        "Least value", "With its unit. Lower samples are raised to it.", default=None, advanced=True
+    )
+    below_soc: Fraction | None = entry(
+        "Only below a state of charge of",
+        "The deviation is then multiplied by how far the state of charge lies below this one.",
+        default=None,
+        advanced=True,
+    )
 
     def faults(self) -> Iterator[Fault]:
         if (self.relative_sd is None) == (self.log_sd is None):
             yield Fault("relative_sd", "give exactly one of relative_sd and log_sd")
 
-    def factor(self, normal: np.ndarray) -> np.ndarray:
+    def factor(self, normal: Values, soc: Values) -> np.ndarray:
+        if self.below_soc is not None:
+            normal = normal * np.maximum(self.below_soc - soc, 0.0)
         if self.relative_sd is None:
             return np.exp(self.log_sd * normal)
         return np.maximum(1 + self.relative_sd * normal, 0.0)
@@ -42,6 +56,14 @@ class Correlation(Schema):
     first: Name = entry("First value")
     second: Name = entry("Second value")
     coefficient: Annotated[float, Measure(None, -1, 1)] = entry("Coefficient")
+
+
+@dataclass(frozen=True, eq=False)
+class Population:
+    """The cells that agree with a make's tests, as normals with a column for each spread."""
+
+    normals: np.ndarray
+    centre: np.ndarray  # those of the nominal cell
 
 
 class Uncertainty(Schema):
@@ -54,12 +76,20 @@ class Uncertainty(Schema):
     scatter: list[Spread] = entry("Scatter between cells", default=[], max_length=MAX_SPREADS)
     source: Note | None = entry("Source", default=None)
 
+    _population: Population | None = None
+    _ignored: tuple[str, ...] = ()
+
+    @property
+    def population(self) -> Population | None:
+        """Once tests have narrowed the uncertainty, samples are taken from this."""
+        return self._population
+
     @property
     def spreads(self) -> list[Spread]:
         return [*self.parameters, *self.scatter]
 
     def faults(self) -> Iterator[Fault]:
-        known = [spread.path for spread in self.parameters]
+        known = self._places()
         for index, pair in enumerate(self.correlations):
             if pair.first == pair.second or not {pair.first, pair.second} <= set(known):
                 yield Fault(f"correlations.{index}", "must name two of the paths in parameters")
@@ -71,35 +101,83 @@ class Uncertainty(Schema):
         for group in ("parameters", "scatter"):
             for index, spread in enumerate(getattr(self, group)):
                 try:
-                    paths.measure_at(cell, spread.path)
+                    measure = paths.measure_at(cell, spread.path)
                     if (value := paths.value_at(cell, spread.path)) is None:
                         raise InputError("this cell does not give that value", spread.path)
                 except InputError as error:
                     yield Fault(f"uncertainty.{group}.{index}.path", str(error))
                     continue
+                try:
+                    _least(measure, spread.at_least)
+                except ValueError as error:
+                    yield Fault(f"uncertainty.{group}.{index}.at_least", str(error))
                 if isinstance(value, Surface | Curve):  # a spread scales numbers only
                     message = f"{spread.path} is a table; vary circuit.resistance_factor instead"
                     yield Fault("uncertainty", message)
 
-    def vary(self, cell: _Cell, normals: np.ndarray) -> _Cell:
+    def vary(self, cell: _Cell, normals: np.ndarray, soc: Values = 1.0) -> _Cell:
         """A batch of cells from independent standard normals, a column for each of `spreads`.
 
         The cell's tables must have been evaluated. Values are kept within their fields' ranges.
         """
-        correlated = normals @ _square_root(self._correlation().tobytes(), len(self.spreads))
-        for spread, column in zip(self.spreads, correlated.T, strict=True):
-            measure = paths.measure_at(cell, spread.path)
-            value = paths.value_at(cell, spread.path) * spread.factor(column)
-            cell = paths.replace(cell, spread.path, np.clip(value, measure.low, measure.high))
+        centre = self.correlated(self._population.centre) if self._population else None
+        factors: dict[str, Values] = {}
+        columns = zip(self.spreads, self.correlated(normals).T, strict=True)
+        for index, (spread, column) in enumerate(columns):
+            if spread.path.startswith(self._ignored):
+                continue
+            factor = spread.factor(column, soc)
+            if centre is not None:
+                factor = factor / np.maximum(spread.factor(centre[index], soc), 1e-12)
+            factors[spread.path] = factors.get(spread.path, 1.0) * factor
+        floors = {spread.path: spread.at_least for spread in self.spreads if spread.at_least}
+        for path, factor in factors.items():
+            measure, value = paths.measure_at(cell, path), paths.value_at(cell, path)
+            least = np.minimum(_least(measure, floors.get(path)), value)  # never above the nominal
+            cell = paths.replace(cell, path, np.clip(value * factor, least, measure.high))
         return cell
 
+    def narrowed(self, cell: _Cell, normals: np.ndarray) -> _Cell:
+        """The cell in the middle of these sampled ones, with them as its population."""
+        centre = np.r_[normals.mean(axis=0)[: len(self.parameters)], np.zeros(len(self.scatter))]
+        for spread, normal in zip(self.spreads, self.correlated(centre), strict=True):
+            measure, value = paths.measure_at(cell, spread.path), paths.value_at(cell, spread.path)
+            if isinstance(value, ChargeTable):
+                moved = np.array(value.values) * spread.factor(normal, np.array(value.socs))
+                value = replace(value, values=tuple(moved.clip(measure.low, measure.high).tolist()))
+            else:
+                moved = value * spread.factor(normal, 1.0)
+                value = float(np.clip(moved, measure.low, measure.high))
+            cell = paths.replace(cell, spread.path, value)
+        copy = self.model_copy()
+        copy._population = Population(normals, centre)
+        return cell.model_copy(update={"uncertainty": copy})
+
+    def ignoring(self, starts: tuple[str, ...]) -> "Uncertainty":
+        """For the cell without these blocks. The spreads stay, so a row is still the same cell."""
+        copy = self.model_copy()
+        copy._ignored = starts
+        return copy
+
+    def correlated(self, normals: np.ndarray) -> np.ndarray:
+        """By how many of its deviations each value is moved."""
+        return normals @ _square_root(self._correlation().tobytes(), len(self.spreads))
+
+    def _places(self) -> dict[str, int]:
+        own = enumerate(self.parameters)
+        return {spread.path: index for index, spread in own if spread.below_soc is None}
+
     def _correlation(self) -> np.ndarray:
-        place = {spread.path: index for index, spread in enumerate(self.parameters)}
+        place = self._places()
         matrix = np.eye(len(self.spreads))
         for pair in self.correlations:
             first, second = place[pair.first], place[pair.second]
             matrix[first, second] = matrix[second, first] = pair.coefficient
         return matrix
+
+
+def _least(measure: Measure, text: str | None) -> float:
+    return measure.low if text is None else Measure.parse(measure, text)
 
 
 @lru_cache(maxsize=8)

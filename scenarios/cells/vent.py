@@ -24,6 +24,10 @@ class Solvent(Schema):
         "Latent heat", default="389 J/g"
     )
 
+    def log_pressure(self, temperature: float) -> float:
+        """The decimal logarithm of the vapour pressure in kPa."""
+        return self.antoine_a - self.antoine_b / (temperature - self.antoine_c)
+
 
 class Ejecta(Schema):
     """What a runaway throws out through the open vent."""
@@ -75,8 +79,7 @@ class Vent(Schema):
     source: Note | None = entry("Source", default=None, advanced=True)
 
     def faults(self) -> Iterator[Fault]:
-        solvent = self.solvent
-        if solvent.antoine_a - solvent.antoine_b / (293.15 - solvent.antoine_c) > 2:
+        if self.solvent.log_pressure(293.15) > 2:
             yield Fault("solvent", "these constants boil at 20 °C; they must be for kPa and K")
 
     def physics(self, sealed: bool) -> physics.Vent:

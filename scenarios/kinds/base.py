@@ -18,6 +18,7 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import NATURAL, Schema
 from scenarios.inputs.units import celsius
 from scenarios.simulation import resolution
+from scenarios.simulation.readings import SteeredSolution
 from scenarios.simulation.specimen import Mesh, Specimen
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.runaway import NoRunaway
@@ -154,6 +155,15 @@ class CellScenario(Scenario):
             "The peak is that of the hottest point.",
         ]
         summary.details["mesh"] = solution.meshing.details(solution)
+        if isinstance(solution, SteeredSolution):
+            summary.conditions.append(
+                "Events are given at the cell's mean temperature. The figures of the heated "
+                "surface are those of a thermocouple under the middle of the heater."
+            )
+            summary.details["heated_surface"] = {
+                f"at_{event}_c": celsius(solution.heated_surface[event][0])
+                for event in ("vent", "runaway")
+            }
         if trace := solution.trace:
             places = {"core": "core_", "surface": "surface_", "mean": "", "hottest": "hottest_"}
             summary.details["interior"] = {

@@ -10,6 +10,7 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.cells.resizing import with_values
 from scenarios.inputs.units import celsius
+from scenarios.simulation.readings import reading
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import CODES
@@ -47,6 +48,9 @@ class Batch:
     normals: np.ndarray | None = None
     bound: np.ndarray | None = None  # the heat factor and the offset of each row's `GradientBound`
 
+    def __post_init__(self) -> None:
+        assert not self.case.cell.tests, "the case must be narrowed by its cell's tests first"
+
     def __len__(self) -> int:
         columns = (self.normals, self.bound, *self.values.values())
         return max((len(each) for each in columns if each is not None), default=1)
@@ -70,10 +74,8 @@ class Batch:
             case = case.on_trial(heat_factor=self.bound[..., 0], offset=self.bound[..., 1])
         if self.normals is None or case.cell.uncertainty is None:
             return case
-        cell = case.cell.uncertainty.vary(case.cell.at_charge(case.highest_soc()), self.normals)
-        return case.model_copy(
-            update={"cell": cell.model_copy(update={"uncertainty": None})}
-        ).on_trial()
+        cell = case.cell.sampled(self.normals, case.highest_soc())
+        return case.model_copy(update={"cell": cell}).on_trial()
 
     def solve(self, solver: Callable[[Case], Columns]) -> Columns:
         """What `solver` finds for each row, in as few calls as the scenario allows."""
@@ -89,7 +91,7 @@ class Batch:
 
     def nominal(self) -> Columns:
         """Each row's main figures, and its `Outcome` by checks and doubts but not the 1 % rule."""
-        return self.solve(_nominal)
+        return self.solve(nominal_columns)
 
 
 def solve_for_verdict(case: Case) -> Solution:
@@ -97,7 +99,7 @@ def solve_for_verdict(case: Case) -> Solution:
     return case.simulate(brief=any(isinstance(c, NoRunaway) for c in case.all_checks()))
 
 
-def _nominal(case: Case) -> Columns:
+def nominal_columns(case: Case) -> Columns:
     solution = solve_for_verdict(case)
     return columns_of(solution, judge(case, solution))
 
@@ -114,4 +116,6 @@ def columns_of(solution: Solution, judgement: Judgement) -> Columns:
         "runaway_time_s": solution.events["runaway"].time,
         "peak_temperature_c": celsius(solution.events["peak"].temperature),
         "end_time_s": solution.end_time,
+        "runaway_temperature_c": celsius(reading(solution, "runaway")),
+        "onset_temperature_c": celsius(reading(solution, "self_heating")),
     }

@@ -20,6 +20,7 @@ _NOT_PHYSICAL = {
     "tested_range",
     "valid_range",
     "uncertainty",
+    "tests",
 }
 
 

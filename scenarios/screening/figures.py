@@ -58,8 +58,8 @@ def critical_temperatures(
     case: Case, found: Mapping[str, Moment | None]
 ) -> list[CriticalTemperature]:
     levels = case.cell.thresholds.given()
-    if case.cell.short:
-        levels["short"] = case.cell.short.trigger_temperature
+    if short := case.cell.at_charge(case.highest_soc()).short:
+        levels["short"] = short.trigger_temperature
     rows = []
     for name, label in _LABELS.items():
         moment = found.get(name)

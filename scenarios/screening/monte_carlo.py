@@ -1,5 +1,6 @@
 """Tries a batch's cases on cells that are sampled from their uncertainty."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import lru_cache
@@ -9,6 +10,7 @@ import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.case import Case
+from scenarios.cells.uncertainty import Population
 from scenarios.inputs import paths
 from scenarios.inputs.units import celsius
 from scenarios.screening import sampling
@@ -19,24 +21,35 @@ from scenarios.screening.batch import (
     columns_of,
     joined,
     local_cores,
+    nominal_columns,
     solve_for_verdict,
 )
 from scenarios.simulation.specimen import AUTO, LUMPED
-from scenarios.verdict import inert
+from scenarios.verdict import inert, unknowns
+from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.doubts.mesh import Lumping, Meshing
 from scenarios.verdict.judging import judge
-from scenarios.verdict.population import SLOW_STAGES, STAGES, Tally
+from scenarios.verdict.population import NARROWED_CELLS, SLOW_STAGES, STAGES, Tally
 
 # Fewer cells than these are not worth a thread: in one solve, and in one each.
 _LEAST_SHARE, _LEAST_SLOW_SHARE = 128, 4
 _OWN_HEAT = ("reactions.", "vent.", "short.")
 _MOST_OTHERS = 3
+_OF_THE_BIOT_NUMBER = ("conductivity.", "shape.")
 
 
 def sampled_cells(case: Case, start: int = 0, stop: int = STAGES[0]) -> np.ndarray:
     """The standard normals of the cells that every screening of this cell tries."""
     assert case.cell.uncertainty
-    return _normals(start, stop, len(case.cell.uncertainty.spreads))
+    normals = _normals(start, stop, len(case.cell.uncertainty.spreads))
+    if not (population := _population(case)):
+        return normals
+    own = population.normals[start:stop]
+    return np.c_[own, normals[: len(own), own.shape[1] :]]
+
+
+def _population(case: Case) -> Population | None:
+    return case.cell.uncertainty.population if case.cell.uncertainty else None
 
 
 def try_cells(
@@ -47,12 +60,14 @@ def try_cells(
     A batch of one comes with its `nominal` solution, and also gives what each cell did.
     """
     if nominal:
-        batch = replace(batch, case=_on_its_mesh(batch.case, nominal))
+        batch = replace(batch, case=on_its_mesh(batch.case, nominal))
     stages, spared = STAGES, np.zeros(1, bool)
     if not batch.case.takes_arrays():
         assert nominal
         case, stages = batch.take(0).as_case(), SLOW_STAGES
-        spared, peaks = inert_cells(case, nominal)
+        if not unknowns.has_gradient_bound(case):
+            spared, peaks = inert_cells(case, nominal)
+    most = min(most, NARROWED_CELLS) if _population(batch.case) else most
     tally, kept, rows = Tally.empty(len(batch)), [], np.arange(len(batch))
     for start, stop in zip((0, *stages), stages, strict=False):
         normals, at_once = sampled_cells(batch.case, start, stop), MOST_AT_ONCE // (stop - start)
@@ -65,17 +80,44 @@ def try_cells(
                 known["peak_temperature_c"] = peaks[start:stop]
                 kept.append(found := _solve_all_but(cells, spared[start:stop], known))
             else:
-                kept.append(found := _on_all_cores(cells))
+                kept.append(found := solve_cells(cells, nominal))
             tally.add(some, *(found[key].reshape(len(some), -1) for key in ("outcome", "solved")))
         if stop >= most or not len(rows := np.flatnonzero(tally.unsettled)):
             break
     return tally, joined(kept)
 
 
-def _on_its_mesh(case: Case, nominal: Solution) -> Case:
+def solve_cells(cells: Batch, nominal: Solution, *, roughly: bool = False) -> Columns:
+    """Sampled cells, of which only those that their gradient bound does not clear take a mesh.
+
+    `roughly` also spares those that fail at one temperature, of which a mesh might pass a few.
+    """
+    if not unknowns.has_gradient_bound(cells.case):
+        return on_all_cores(cells)
+    lumped = replace(cells, case=cells.case.lumped())
+    plain = lumped.as_case()
+    solution = plain.simulate()
+    factor, offset = unknowns.own_gradient_bound(cells.as_case().cell, solution)
+    bound = np.broadcast_to(np.c_[np.broadcast_arrays(factor, offset)], (len(cells), 2))
+    spared = replace(lumped, bound=bound).nominal()["outcome"] == Outcome.PASSED
+    known = columns_of(solution, judge(plain, solution))
+    spared &= known["outcome"] == Outcome.PASSED
+    if roughly:
+        spared |= known["outcome"] == Outcome.FAILED
+    elif not nominal.events["runaway"].occurred[0]:  # the hottest point leads as the nominal one's
+        even = replace(lumped, normals=None).take(0).as_case().simulate()
+        if not even.events["runaway"].occurred[0]:
+            lead = nominal.events["peak"].temperature - even.events["peak"].temperature
+            known["peak_temperature_c"] = known["peak_temperature_c"] + lead
+    return _solve_all_but(cells, spared, known)
+
+
+def on_its_mesh(case: Case, nominal: Solution) -> Case:
     """Sampled cells are solved once, on the coarsest mesh that agreed for the nominal one."""
     mesh = nominal.meshing
-    if isinstance(mesh, Lumping) and case.resolution == AUTO:
+    spreads = case.cell.uncertainty.spreads if case.cell.uncertainty else []
+    steady = not any(each.path.startswith(_OF_THE_BIOT_NUMBER) for each in spreads)
+    if isinstance(mesh, Lumping) and case.resolution == AUTO and steady:
         return case.model_copy(update={"resolution": LUMPED})
     if not isinstance(mesh, Meshing):
         return case
@@ -113,18 +155,18 @@ def inert_cells(case: Case, nominal: Solution, rise: float = 0.0) -> tuple[np.nd
 def _solve_all_but(cells: Batch, spared: np.ndarray, known: Columns) -> Columns:
     found = {name: np.broadcast_to(column, len(cells)).copy() for name, column in known.items()}
     if len(others := np.flatnonzero(~spared)):
-        for name, column in _on_all_cores(cells.take(others)).items():
+        for name, column in on_all_cores(cells.take(others)).items():
             found[name][others] = column
     return found
 
 
-def _on_all_cores(cells: Batch) -> Columns:
+def on_all_cores(cells: Batch, solver: Callable[[Case], Columns] = nominal_columns) -> Columns:
     least = _LEAST_SHARE if cells.case.takes_arrays() else _LEAST_SLOW_SHARE
     if (shares := min(local_cores(), len(cells) // least)) < 2:
-        return cells.nominal()
+        return cells.solve(solver)
     with ThreadPoolExecutor(shares) as pool:
         parts = map(cells.take, np.array_split(np.arange(len(cells)), shares))
-        return joined(pool.map(Batch.nominal, parts))
+        return joined(pool.map(lambda part: part.solve(solver), parts))
 
 
 @lru_cache(maxsize=12)

@@ -53,6 +53,33 @@ class Band(_Part):
 Percentiles = dict[str, float | None]
 
 
+class TestResult(_Part):
+    """One result of one of the cell's tests."""
+
+    test: int = Field(description="The test's number, from 1.")
+    result: str
+    used: bool = Field(description="False if it contradicts the cell's class or earlier tests.")
+    share: float = Field(description="Of those cells that would show it, or a value further out.")
+
+
+class Narrowing(_Part):
+    """What the cell would show in ARC at the case's state of charge, before and after its tests."""
+
+    tests: list[TestResult]
+    before: dict[str, Percentiles]
+    after: dict[str, Percentiles] | None = Field(description="Null if the cell has no tests.")
+
+
+class NextTest(_Part):
+    """Why an inconclusive case's cells differ in their verdict, and what would settle that."""
+
+    summary: str
+    path: str = Field(description="Of the cell's value that matters most.")
+    unknown: str
+    test: str
+    chance: float | None = Field(description="That the test's result lets the case pass.")
+
+
 class UncertaintySummary(_Part):
     """What the cell's uncertainty does to the case. All but the summary may be absent."""
 
@@ -66,7 +93,11 @@ class UncertaintySummary(_Part):
     runaway_time_s: Percentiles | None = None
     peak_temperature_c: Percentiles | None = None
     critical_oven_temperature_c: Percentiles | None = None
+    runaway_temperature_c: Percentiles | None = None
+    onset_temperature_c: Percentiles | None = None
     band: Band | None = None
+    narrowing: Narrowing | None = None
+    next_test: NextTest | None = None
 
 
 class Result(_Part):

@@ -13,6 +13,7 @@ from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Measure
 from scenarios.screening.critical_report import Critical, report
+from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.verdict_edges import Varied, find_verdict_edges
 from scenarios.simulation.edges import PRECISION, Edge, Trial, find_edge
 from scenarios.verdict import loss
@@ -69,7 +70,7 @@ def critical(case: Case, vary: str | None = None) -> Critical:
 
     By default that is the oven temperature, a heater's power, a stack's barriers or a module's gap.
     """
-    set_point = case.scenario.set_point()
+    case, set_point = narrowed(case), case.scenario.set_point()
     path = vary or (case.scenario.critical_path() if set_point is None else OVEN_TEMPERATURE)
     if path is None:
         raise InputError(f"kind: {case.scenario.kind} has no usual value to vary; name its path")

@@ -11,10 +11,13 @@ from scenarios.screening.batch import Batch
 from scenarios.screening.cell_record import cell_record
 from scenarios.screening.judging import judge
 from scenarios.screening.margins import margins
+from scenarios.screening.narrowing.conditioning import narrowed
+from scenarios.screening.narrowing.summary import narrowing, what_it_rests_on
 from scenarios.screening.published import beside_ours
 from scenarios.screening.result import CheckResult, DoubtRecord, Result
 from scenarios.screening.uncertainty_summary import summarise
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import VERDICTS, Doubt
 from scenarios.verdict.unknowns import lower_soc_warnings
 from scenarios.verdict.warnings import case_warnings
@@ -25,6 +28,7 @@ _PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
 
 def screen(case: Case) -> Result:
     """Simulate a case and judge it."""
+    stated, case = case, narrowed(case)
     solution = case.simulate(trace=True)
     judged = judge(Batch(case), solution)
     outcome, nominal = Outcome(judged.columns["outcome"][0]), judged.nominal
@@ -57,9 +61,13 @@ def screen(case: Case) -> Result:
     details |= summary.details | {"balance": figures.balance(solution)}
     events = figures.events(case, solution)
     hottest = summary.hottest_ambient
+    spread = summarise(case, solution, judged, margin.critical)
+    if spread.next_test:
+        doubts = [_with_advice(doubt, spread.next_test.summary) for doubt in doubts]
+    reasons = _reasons(outcome, checks, [doubt.message for doubt in doubts], solution)
     return Result(
         verdict=VERDICTS[outcome],
-        reasons=_reasons(outcome, checks, [doubt.message for doubt in doubts], solution),
+        reasons=reasons + list(what_it_rests_on(case) if outcome == Outcome.PASSED else ()),
         doubts=doubts,
         acknowledged=acknowledged,
         notes=[*case.table_notes(), *case.cell.notes()],
@@ -74,11 +82,17 @@ def screen(case: Case) -> Result:
         heat_released_j={name: heat[0] for name, heat in solution.heat_released.items()},
         conditions=summary.conditions,
         details=figures.plain(details),
-        uncertainty=summarise(case, solution, judged, margin.critical),
-        cell_record=cell_record(case),
+        uncertainty=spread.model_copy(update={"narrowing": narrowing(stated)}),
+        cell_record=cell_record(stated),
         version=__version__,
         trace=figures.trace(case, solution, summary.other_traces) | summary.trace,
     )
+
+
+def _with_advice(doubt: DoubtRecord, advice: str) -> DoubtRecord:
+    if doubt.code != Code.CELL_UNCERTAINTY:
+        return doubt
+    return doubt.model_copy(update={"remedy": f"{advice} Or make the exposure milder."})
 
 
 def _records(doubts: list[Doubt]) -> list[DoubtRecord]:

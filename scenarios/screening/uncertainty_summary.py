@@ -11,8 +11,11 @@ from scenarios.inputs.units import celsius
 from scenarios.screening import monte_carlo, sampling
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.judging import Judged
+from scenarios.screening.narrowing.advice import next_test
 from scenarios.screening.result import Band, UncertaintySummary
 from scenarios.screening.search import OVEN_RANGE, at_oven_temperature, unsafe
+from scenarios.simulation.readings import reading
+from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.population import Tally, interval
 from scenarios.words import percent
 
@@ -32,9 +35,12 @@ def summarise(
     tally, sample = judged.tally, judged.sample
     if tally is None or sample is None:
         tally, sample = monte_carlo.try_cells(Batch(case), solution, most=1)
+    undecided = judged.columns["outcome"][0] == Outcome.UNJUDGED
+    advice = next_test(case, sample) if undecided else None
     # The tables are evaluated once, for all the solves that follow.
     case = case.model_copy(update={"cell": case.cell.at_charge(case.highest_soc())})
-    return describe(tally, sample, Batch(case, normals=monte_carlo.sampled_cells(case)), critical)
+    found = describe(tally, sample, Batch(case, normals=monte_carlo.sampled_cells(case)), critical)
+    return found.model_copy(update={"next_test": advice})
 
 
 def describe(
@@ -49,6 +55,7 @@ def describe(
             beside.submit(_critical_percentiles, cells, critical) if quick and critical else None
         )
         band = _band(first, found) if quick else None
+        onsets = _onsets(first) if quick else found["onset_temperature_c"]
     return UncertaintySummary(
         summary=_in_words(tally),
         **_counts(tally),
@@ -56,9 +63,16 @@ def describe(
         failure_probability_interval=[float(low), float(high)],
         runaway_time_s=sampling.percentiles(found["runaway_time_s"]),
         peak_temperature_c=sampling.percentiles(found["peak_temperature_c"]),
+        runaway_temperature_c=sampling.percentiles(found["runaway_temperature_c"]),
+        onset_temperature_c=sampling.percentiles(onsets),
         critical_oven_temperature_c=search.result() if search else None,
         band=band,
     )
+
+
+def _onsets(cells: Batch) -> np.ndarray:
+    """A solve for the verdict alone does not look for them."""
+    return celsius(reading(cells.as_case().simulate(search=True), "self_heating"))
 
 
 def _counts(tally: Tally) -> dict:

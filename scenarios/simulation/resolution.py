@@ -16,6 +16,7 @@ from kinetics.solution import Settings, Solution
 from scenarios.cells.interior import interior_of
 from scenarios.inputs.errors import Fault
 from scenarios.simulation import refinement
+from scenarios.simulation.readings import with_heated_surface
 from scenarios.simulation.specimen import AUTO, LUMPED, MAX_VOLUMES, Mesh, Specimen
 from scenarios.verdict import assumptions
 from scenarios.verdict.doubts.mesh import Lumping, Meshing
@@ -109,7 +110,8 @@ def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Sol
         exposure = _hotter(exposure, case.trial.offset)
     lumped = lumping(case, exposure)
     if lumped and may_be_resolved(case) and (case.resolution != AUTO or not lumped.is_even.all()):
-        return _simulate_resolved(case, exposure, settings)
+        solution = _simulate_resolved(case, exposure, settings)
+        return with_heated_surface(solution, exposure, case.physical_cell())
     if exposure.duty:
         solution = _simulate_one_node(case, exposure, settings)
     else:

@@ -18,6 +18,9 @@ from scenarios.inputs.errors import Fault, InputError
 from scenarios.inputs.schema import Measure, Schema
 from scenarios.inputs.units import Quantity
 
+# A cell's other values were made from these, and would not follow them in an array.
+_NOT_VARIED = tuple(f"cell.{key}." for key in ("uncertainty", "datasheet", "estimated", "tests"))
+
 
 @dataclass(frozen=True)
 class Number:
@@ -34,7 +37,7 @@ class Number:
             measure = paths.measure_at(case, path)
         except InputError as error:
             raise InputError(error.faults[0].message) from None
-        if path.startswith("cell.uncertainty."):
+        if path.startswith(_NOT_VARIED):
             raise InputError("is not a number that can be varied")
         if not measure.dimension:
             return cls(path, measure, "")

@@ -16,6 +16,7 @@ from scenarios.inputs.labels import is_label
 from scenarios.kinds import KINDS
 from scenarios.screening.batch import Batch, Columns, joined
 from scenarios.screening.judging import judge
+from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.studies import base, table
 from scenarios.studies.changes import changed, team_cells_among
 from scenarios.tables import Table
@@ -184,7 +185,7 @@ class Rows(base.Study):
         }
         if isinstance(case, str):
             return found
-        judged = judge(Batch(case))
+        judged = judge(Batch(narrowed(case)))
         if judged.columns["doubt"][0] >= 0:
             found["reason"] = np.array([judged.doubts[0].explain()])
         assert judged.nominal

@@ -14,6 +14,7 @@ from scenarios.inputs.units import celsius
 from scenarios.screening import sampling
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.judging import judge
+from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.search import OVEN_RANGE, OVEN_TEMPERATURE, at_oven_temperature, unsafe
 from scenarios.studies import base, table
 from scenarios.studies.axes import Ends
@@ -100,7 +101,7 @@ class OneAtATime(_Sensitivity):
         return number, ends.read(number)
 
     def run_chunk(self, index: int) -> Columns:
-        batch = Batch(self.case)
+        batch = Batch(narrowed(self.case))
         if index:
             number, value = self.settings[index - 1]
             batch = replace(batch, values={number.path: np.array([value])})
@@ -177,7 +178,7 @@ class Sobol(_Sensitivity):
             )
             for at, entry in enumerate(self.distributions)
         }
-        batch = Batch(self.case, values)
+        batch = Batch(narrowed(self.case), values)
         found = self._with_output(batch, batch.nominal())
         output = found[self.output]
         # Every sample needs a number: the end of the run, or of the range that was searched.

@@ -12,6 +12,7 @@ from scenarios.case import Case
 from scenarios.inputs.errors import Fault, InputError
 from scenarios.screening.batch import Batch, Columns, joined
 from scenarios.screening.judging import judge
+from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.search import OVEN_TEMPERATURE
 from scenarios.studies import base, boundary, grid, table
 from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis, with_contents_given
@@ -138,7 +139,7 @@ class Sweep(base.Study):
             for at, wanted in zip(choices, key, strict=True):
                 mine &= at == wanted
             if len(chosen := np.flatnonzero(mine)):
-                yield chosen, Batch(case, numbers).take(chosen)
+                yield chosen, Batch(narrowed(case), numbers).take(chosen)
 
     def _edges(self, direction: int, places: np.ndarray) -> Columns:
         along, across = self.directions[direction]

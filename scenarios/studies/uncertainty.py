@@ -13,6 +13,7 @@ from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.screening import sampling, uncertainty_summary
 from scenarios.screening.batch import Batch, Columns, is_slow
 from scenarios.screening.judging import judge
+from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.search import critical_oven_temperature
 from scenarios.studies import base, table
 from scenarios.studies.changes import Number
@@ -22,6 +23,7 @@ from scenarios.verdict.judging import VERDICTS
 from scenarios.verdict.population import Tally, outcome_of_distributions
 
 BINS = 40
+_TEMPERATURES = ("runaway_temperature_c", "onset_temperature_c")
 _FIRST_ROWS = 1024  # from which the band's cells and the critical temperatures are taken
 
 
@@ -53,15 +55,19 @@ class MonteCarlo(base.Study):
             for each, column in zip(self.distributions, shares.T, strict=False)
         }
         normals = sampling.standard_normal(shares[:, own:]) if self.spreads else None
-        return Batch(self.case, values, normals)
+        case = narrowed(self.case)
+        if normals is not None and (block := case.cell.uncertainty) and block.population:
+            cells = block.population.normals
+            normals[:, : cells.shape[1]] = cells[(shares[:, own] * len(cells)).astype(int)]
+        return Batch(case, values, normals)
 
     def run_chunk(self, index: int) -> Columns:
         if index == self.chunk_count - 1:
-            return {"nominal": judge(Batch(self.case)).columns["outcome"]}
+            return {"nominal": judge(Batch(narrowed(self.case))).columns["outcome"]}
         found = judge(
             self._samples(index * self.rows, min((index + 1) * self.rows, self.size))
         ).columns
-        return {name: found[name] for name in base.FIGURES}
+        return {name: found[name] for name in (*base.FIGURES, *_TEMPERATURES)}
 
     def csv(self, found: Columns) -> Iterator[str]:
         numbers = {each.number.path: each.number for each in self.distributions}
@@ -81,7 +87,7 @@ class MonteCarlo(base.Study):
         tally.add(np.zeros(1, int), found["outcome"][None], found["solved"][None])
         critical = None
         if self.case.scenario.set_point() is not None and not is_slow(self.case):
-            critical = critical_oven_temperature(self.case).value
+            critical = critical_oven_temperature(narrowed(self.case)).value
         first = self._samples(0, min(self.size, _FIRST_ROWS))
         spread = uncertainty_summary.describe(tally, found, first, critical)
 

@@ -124,6 +124,11 @@ class Code(StrEnum):
         "cell_uncertainty",
         "Make the exposure milder, or narrow the cell's uncertainty with more tests.",
     )
+    TEST_CONTRADICTS_CLASS = (
+        "test_contradicts_class",
+        "Check the test's values, their units and the datasheet. If they are right, the class does "
+        "not describe this cell: fit it to its own log with tcrit fit.",
+    )
     IMPLAUSIBLE_TEMPERATURE = (
         "implausible_temperature",
         "Check the unit of each temperature, or acknowledge this code.",

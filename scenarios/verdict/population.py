@@ -15,6 +15,8 @@ LIMIT = 0.01
 STAGES = (384, 1024, 2048, 4096)
 # Where each cell takes a solve of its own, the sample starts smaller and gives up sooner.
 SLOW_STAGES = (32, 128, 384, 1024)
+# A population that tests have narrowed has so many cells, and no sample is larger.
+NARROWED_CELLS = 1024
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ import numpy as np
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.load import CircuitDelivery, Control, Stop
 from kinetics.solution import Solution
-from scenarios.cells.cell import Short
+from scenarios.cells.cell import Cell, Short
 from scenarios.cells.circuit_tables import curves_of
 from scenarios.cells.interior import Conductivity
 from scenarios.verdict import assumptions
@@ -111,12 +111,39 @@ def gradient_bound(case: Subject, solution: Solution) -> GradientBound | None:
     lumped = solution.meshing
     if not (isinstance(lumped, Lumping) and lumped.assumed):
         return None
+    return GradientBound(*_bound(lumped, lumped.biot, solution), ~_is_like_its_tests(case, lumped))
+
+
+def has_gradient_bound(case: Subject) -> bool:
+    """Whether a lumped cell can bound one that states its conductivity, and so spare its mesh."""
+    setup = case.setup
+    in_an_oven = setup.set_point is not None and setup.resolvable and not setup.load
+    return bool(in_an_oven and case.cell.conductivity and case.resolution == "auto")
+
+
+def own_gradient_bound(cell: Cell, solution: Solution) -> tuple[np.ndarray, np.ndarray]:
+    """The heat factor and the offset for this cell, from the `solution` of its lumped twin.
+
+    The Biot numbers of all directions are added, since a corner is heated along each.
+    """
+    lumped = solution.meshing
+    assert cell.conductivity
+    assert isinstance(lumped, Lumping)
+    shape, (across, along) = cell.shape, cell.conductivity.values()
+    if shape.kind == "cylinder":
+        slenderness = shape.height / shape.diameter
+    else:
+        slenderness = (shape.width + shape.height) / shape.thickness
+    resistance = min(assumptions.CONDUCTIVITIES) * (1 / across + slenderness / along)
+    return _bound(lumped, lumped.biot * resistance, solution)
+
+
+def _bound(lumped: Lumping, biot: np.ndarray, solution: Solution) -> tuple[np.ndarray, np.ndarray]:
     # The middle lies Bi/2 times as far above the surface as the surface does above the air.
-    factor, lag = 1 + lumped.biot / 2, lumped.biot / 3
+    factor, lag = 1 + biot / 2, biot / 3
     # The surface leads the mean while the surroundings are hotter.
     ahead = np.maximum(lumped.hottest_ambient - solution.events["peak"].temperature, 0.0)
-    offset = lumped.hot_spot + ahead * lag / (1 + lag)
-    return GradientBound(factor, offset, ~_is_like_its_tests(case, lumped))
+    return factor, lumped.hot_spot + ahead * lag / (1 + lag)
 
 
 def _is_like_its_tests(case: Subject, lumped: Lumping) -> np.ndarray:

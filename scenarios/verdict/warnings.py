@@ -35,6 +35,9 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
         yield "Constant fuel never burns out, so the run was stopped: the peak is that limit."
     if case.runaway_rate > 1:
         yield f"Runaway is counted from {case.runaway_rate:g} K/s, above the usual 1 K/s."
+    for finding in cell.findings:
+        if not (finding.used or finding.harsher):
+            yield f"{finding.why_not_used()} The cell may be safer than those screened."
     yield from outside_tested_range(case)
 
 

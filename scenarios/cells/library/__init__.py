@@ -9,6 +9,7 @@ from pydantic import ValidationInfo
 
 from scenarios.cells import resizing
 from scenarios.cells.cell import Cell
+from scenarios.cells.classes import estimation
 from scenarios.cells.team_cells import team_cell
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.errors import InputError, quoted, unknown
@@ -21,7 +22,9 @@ FOLDER = Path(__file__).parent
 _FILE_ENDINGS = (".yaml", ".yml", ".json")
 # Giving one of these in place of a base's replaces the other.
 _ALTERNATIVES = {"loading": "mass", "mass": "loading"}
-_WORDS = {"name", "description", "source"}
+_WORDS = {"name", "description", "source", "tests"}
+# A base's tests say nothing of a cell that differs in any of these.
+_TESTED = {"datasheet", "shape", "mass", "reactions", "short", "vent", "uncertainty"}
 
 
 def cell_names() -> list[str]:
@@ -50,8 +53,37 @@ def _expand(value: object, folder: Path | None, depth: int) -> Any:
         raise InputError(f"cells are based on each other more than {MAX_BASES} deep, or in a ring")
     if isinstance(value, str):
         return _look_up(value.strip(), folder, depth)
-    if not isinstance(value, Mapping) or "base" not in value:
+    if not isinstance(value, Mapping):
         return value
+    cell = _on_its_base(value, folder, depth) if "base" in value else value
+    if isinstance(cell, Cell) or cell.get("datasheet") is None or estimation.is_current(cell):
+        return cell
+    return _from_datasheet(cell, folder)
+
+
+def _from_datasheet(keys: Mapping[str, Any], folder: Path | None) -> dict[str, Any]:
+    def resolve(cell: dict[str, Any]) -> dict[str, Any]:
+        return parse(Cell, _expand(cell, folder, 0), folder).resolved()
+
+    own = estimation.without_estimate(keys, resolve)
+    estimate = estimation.estimate(own)
+    body = ("datasheet", "shape", "mass")  # these the estimate has read already
+    cell = _merged(estimate, {key: value for key, value in own.items() if key not in body})
+    if "uncertainty" not in own:
+        block = _still_uncertain(cell, isinstance(own.get("reactions"), list))
+        cell["uncertainty"] = block and _without_known(block, own)
+    return cell
+
+
+def _without_known(block: dict[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    """A value that is given does not differ between makes, though it does between cells."""
+    unknown = [each for each in block["parameters"] if _at(own, each["path"]) is None]
+    paths = {each["path"] for each in unknown}
+    pairs = [pair for pair in block["correlations"] if {pair["first"], pair["second"]} <= paths]
+    return block | {"parameters": unknown, "correlations": pairs}
+
+
+def _on_its_base(value: Mapping[str, Any], folder: Path | None, depth: int) -> Any:
     changes = {key: item for key, item in value.items() if key != "base"}
     try:
         base = _expand(value["base"], folder, depth + 1)
@@ -60,6 +92,16 @@ def _expand(value: object, folder: Path | None, depth: int) -> Any:
         raise error.under("base") from None
     if not changes:
         return base
+    if changes.get("datasheet") is not None and not base.estimated:
+        raise InputError("gives a whole cell, so it takes no base; leave one out", "datasheet")
+    if base.tests and "tests" not in changes and (changed := sorted(changes.keys() & _TESTED)):
+        raise InputError(
+            f"{base.name} was tested, but not with another {changed[0]}; give the tests again "
+            "if they still hold, or write tests: null",
+            "tests",
+        )
+    if changes.get("datasheet") is not None:  # the class gives the contents anew
+        return _merged(base.resolved(), changes)
     lost = resizing.OWN_RECORD if changes.keys() - _WORDS else ()
     kept = {key: item for key, item in resizing.keys_to_inherit(base).items() if key not in lost}
     cell = _merged(kept | {"name": resizing.modified_name(base)}, changes)
@@ -75,14 +117,7 @@ def _still_uncertain(cell: dict[str, Any], new_reactions: bool) -> dict[str, Any
     """A base's uncertainty, less that of the values which the changes have done away with."""
 
     def remains(path: str) -> bool:
-        node: Any = cell
-        for part in path.split("."):
-            if isinstance(node, list):
-                entries = [item for item in node if isinstance(item, Mapping)]
-                node = {str(index): item for index, item in enumerate(entries)}
-                node |= {str(item.get("name")): item for item in entries}
-            node = node.get(part) if isinstance(node, Mapping) else None
-        return node is not None and not (new_reactions and path.startswith("reactions."))
+        return _at(cell, path) is not None and not (new_reactions and path.startswith("reactions."))
 
     block = cell["uncertainty"]
     spreads = {
@@ -91,6 +126,17 @@ def _still_uncertain(cell: dict[str, Any], new_reactions: bool) -> dict[str, Any
     }
     pairs = [p for p in block["correlations"] if remains(p["first"]) and remains(p["second"])]
     return block | spreads | {"correlations": pairs} if any(spreads.values()) else None
+
+
+def _at(node: Any, path: str) -> Any:
+    """The value at this path among a cell's keys, if it has one."""
+    for part in path.split("."):
+        if isinstance(node, list):
+            entries = [item for item in node if isinstance(item, Mapping)]
+            node = {str(index): item for index, item in enumerate(entries)}
+            node |= {str(item.get("name")): item for item in entries}
+        node = node.get(part) if isinstance(node, Mapping) else None
+    return node
 
 
 def _look_up(name: str, folder: Path | None, depth: int) -> Cell:

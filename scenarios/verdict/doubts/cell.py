@@ -22,6 +22,10 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             f"and at {case.soc:.0%} it would be more reactive."
         ),
     )
+    for finding in () if case.trial else case.cell.findings:
+        if finding.harsher:
+            text = f"{finding.why_not_used()} The cell may be more dangerous than those screened."
+            yield Doubt.certain(Code.TEST_CONTRADICTS_CLASS, text)
     yield above_ceiling(case, solution, ~solution.events["runaway"].occurred)
     if standard := setup.full_charge_for:
         # A cell with values for full charge alone is screened as full whatever the case says.

@@ -1,0 +1,1 @@
+"""The statistics of the cell classes, from public measurements."""
