@@ -92,7 +92,7 @@ def screen(case: Case) -> Result:
 def _with_advice(doubt: DoubtRecord, advice: str) -> DoubtRecord:
     if doubt.code != Code.CELL_UNCERTAINTY:
         return doubt
-    return doubt.model_copy(update={"remedy": f"{advice} Or make the exposure milder."})
+    return doubt.model_copy(update={"remedy": f"{doubt.remedy} {advice}"})
 
 
 def _records(doubts: list[Doubt]) -> list[DoubtRecord]:

@@ -21,7 +21,7 @@ class SteeredSolution(Solution):
 
 
 def with_heated_surface(solution: Solution, exposure: Exposure, cell: Cell) -> Solution:
-    """The ramp steers the mean of the heated surface, and a short shows how far its middle leads."""
+    """A ramp steers the heated surface's mean. A short shows how far its middle leads."""
     heater, events, start = exposure.heater, solution.events, exposure.initial_temperature
     if not (solution.cells and isinstance(heater, Heater) and heater.ramp):
         return solution

@@ -72,7 +72,7 @@ def test_a_screening_agrees_at_both_edges_and_gives_the_doubts_between_them(cell
     for doubt in found.doubts:
         assert found.passing_value < doubt.value < found.failing_value
         raised = screen(case(oven(doubt.value), cell)).doubts
-        assert (doubt.code, doubt.remedy) in {(each.code, each.remedy) for each in raised}
+        assert any(e.code == doubt.code and e.remedy.startswith(doubt.remedy) for e in raised)
 
 
 def test_the_edge_of_failing_is_that_of_the_cases_own_checks():
