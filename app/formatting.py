@@ -5,6 +5,8 @@ import re
 import zlib
 from datetime import datetime
 
+from scenarios.tables.logs.provenance import Provenance
+
 # Longer suffixes first: `_k_per_s` also ends in `_s`.
 _UNITS = {
     "_w_per_m2_k": "W/m²/K",
@@ -96,6 +98,8 @@ def as_written(value: object) -> str:
     """An input, with every digit that it was given. A long table is only told from others."""
     if value is None or isinstance(value, bool):
         return quantity(value)
+    if isinstance(value, str) and value.startswith("# "):
+        value = Provenance.split(value)[1].lstrip()  # the result's notes say how a table was read
     if isinstance(value, str) and len(value) > 300 and (value.count("\n") > 9 or " " not in value):
         return f"A table, in the case file (CRC-32 {zlib.crc32(value.encode()):08x})"
     return f"{value:.15g}" if isinstance(value, float) else str(value).replace("degC", "°C")

@@ -101,7 +101,8 @@ def form_of(resolved: dict[str, Any]) -> Form:
     if name in cell_choices() and _values_of(name) == resolved["cell"]:
         resolved = resolved | {"cell": name}
     if (scenario := resolved["scenario"]).get("provenance"):
-        resolved = resolved | {"scenario": scenario | {"ambient": as_text(scenario)}}
+        own = {key: value for key, value in scenario.items() if key != "provenance"}
+        resolved = resolved | {"scenario": own | {"ambient": as_text(scenario)}}
     return Form.filled(case_controls(), resolved)
 
 

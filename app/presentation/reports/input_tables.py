@@ -66,6 +66,8 @@ def _panels(title: str, block: Mapping[str, Any], inherited: str) -> Iterator[Pa
 def _parts(block: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
     """Single values, lists, and the blocks that have a source of their own."""
     for key, value in block.items():
+        if key == "provenance":  # it stands among the result's notes
+            continue
         if isinstance(value, Mapping) and "source" not in value:
             yield from _parts(value, f"{path}{key}.")
         elif path or key != "source":

@@ -34,7 +34,8 @@ class ArcFit(Fit):
 
     def read(self, upload: Upload) -> Reading:
         columns = [tables.TIME, tables.TEMPERATURE, tables.HEATING_RATE.optional()]
-        reading = Reading(upload, upload.table.series(columns, upload.choices), None)
+        series = tables.read_measurement(upload.table, columns, upload.choices, adiabatic=True)
+        reading = Reading(upload, series, None)
         reading.content = (charge_of(reading, self.soc), arc_log(reading, self.sparse_rows))
         return reading
 

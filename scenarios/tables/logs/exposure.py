@@ -52,6 +52,11 @@ def read_surroundings(table: Table, choices: Mapping[str, str], limits: Measure)
     series = _without_spikes(_sound(whole, "temperature"))
     _check_range(series, "temperature", limits)
     gap = _gaps_in_words(whole, series, None)
+    if (flat := sensors.flat_top(series["temperature"])).any():
+        gap += (
+            f" The log holds exactly {words.degrees(series['temperature'].max())} at "
+            f"{lines_in_words(series.lines[flat].tolist())}, as a saturated channel does."
+        )
     times = series["time"] - series["time"][0]
     return Trace(times, series["temperature"], Provenance.of(series.notes, gap=gap))
 

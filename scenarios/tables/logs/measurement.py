@@ -26,8 +26,12 @@ def read_measurement(
     choices: Mapping[str, str] | None = None,
     *,
     assume: Mapping[str, str] | None = None,
+    adiabatic: bool = False,
 ) -> Series:
-    """As `Table.series`. A broken sensor's rows are left out, and named in the `warnings`."""
+    """As `Table.series`. A broken sensor's rows are left out, and named in the `warnings`.
+
+    An `adiabatic` cell may leap and then hold still, so its rows are not judged by their course.
+    """
     series = table.series(columns, choices, assume=assume, unscreened=True)
     times = series["time"] if "time" in series else np.arange(len(series), dtype=float)
     values, notes, warnings = dict(series.values), list(series.notes), []
@@ -39,7 +43,7 @@ def read_measurement(
         if column.required:
             blank = keep & np.isnan(readings)
             notes += skipped(series.lines[blank].tolist(), f"with no {column.role}")
-        for rows, what in _faults(times, readings, column):
+        for rows, what in _faults(times, readings, column, adiabatic):
             where = lines_in_words(series.lines[rows].tolist())
             warnings.append(f"Left out as no measurement: {where} of {label}, with {what}.")
         values[column.role] = readings
@@ -54,7 +58,9 @@ def read_measurement(
     return Series(known, series.lines, sources, tuple(notes), tuple(warnings)).rows(keep)
 
 
-def _faults(times: Floats, readings: Floats, column: Column) -> Iterator[tuple[Mask, str]]:
+def _faults(
+    times: Floats, readings: Floats, column: Column, adiabatic: bool
+) -> Iterator[tuple[Mask, str]]:
     """Each kind of fault with its rows, which are blanked in `readings` before the next."""
 
     def blanked(rows: np.ndarray, what: str) -> Iterator[tuple[Mask, str]]:
@@ -70,6 +76,8 @@ def _faults(times: Floats, readings: Floats, column: Column) -> Iterator[tuple[M
     rows = _sound(readings)
     unseen = "; the true temperature there is unknown, and may be higher"
     yield from blanked(rows[sensors.at_end_of_scale(readings[rows])], END_OF_SCALE + unseen)
+    if adiabatic:
+        return
     is_cell = column.role == "temperature"  # an oven may be switched, and may hold still
     lone = []
     rows = _sound(readings)

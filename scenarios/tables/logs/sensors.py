@@ -55,6 +55,19 @@ def saturated(temperatures: Floats) -> Mask:
     return found
 
 
+def flat_top(temperatures: Floats) -> Mask:
+    """Rows at exactly the highest value of a log that is noisy everywhere else."""
+    top = temperatures == temperatures.max()
+    held = top & np.r_[False, top[:-1]] & np.r_[top[1:], False]
+    bends = np.round(np.diff(temperatures, 2), 9)[~(top[:-2] | top[1:-1] | top[2:])]
+    if held.sum() < MIN_ROWS / 2 or np.count_nonzero(bends) < MIN_ROWS:
+        return np.zeros_like(top)
+    # Rounding alone bends a smooth curve to and fro by up to two digits.
+    is_noisy = np.median(np.abs(bends)) > max(2.5 * np.abs(bends[bends != 0]).min(), 0.05)
+    is_noisy &= np.mean(bends[1:] * bends[:-1] < 0) > 0.5
+    return top & is_noisy
+
+
 def spikes(temperatures: Floats, least: float, width: int) -> NDArray[np.intp]:
     """The first rows of excursions of `width` rows, after which the readings go on as before."""
     if len(temperatures) < MIN_ROWS:

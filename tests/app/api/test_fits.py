@@ -124,3 +124,9 @@ def test_the_page_fits_in_a_job_and_leads_on_to_a_screening(app, client):
     assert client.post(address, data={"name": "kim-2007"} | token(client)).status_code == 422
     form = client.post(address, data={"name": "ours"} | token(client), follow_redirects=True)
     assert re.search(r'<option value="ours"[^>]* selected', form.text)
+
+
+def test_a_fit_over_the_api_is_advised_in_fields(client):
+    data = {"kind": "dsc", "file": (io.BytesIO(b"T_C,Heat Flow (mW)\n20,1\n30,2\n"), "scan.csv")}
+    answer = client.post("/api/v1/fits/preview", data=data)
+    assert "'5 mg' in the field sample_mass" in answer.text

@@ -407,3 +407,27 @@ def test_a_custom_copy_of_a_library_cell_is_that_cell(app, client, send, name):
     with app.test_request_context():
         cell = Form(case_controls(), Inputs(page).values).parse(parse_case).cell
     assert cell.resolved().keys() & OWN_RECORD == library_cell(name).resolved().keys() & OWN_RECORD
+
+
+def test_a_form_asks_for_a_column_and_the_stored_case_says_which_it_got(client, send, stored):
+    rows = "".join(f"{60 * n + 7200 * (n > 20)},23,{40 + n % 2}\n" for n in range(40))
+    log = f"Time (s),Ambient (degC),Chamber Air (degC)\n{rows}".encode()
+
+    def upload(answers=""):
+        name = "scenario.profile.ambient"
+        return {f"{name}:file": (io.BytesIO(log), "oven.csv"), f"{name}:answers": answers}
+
+    page = client.get("/?kind=profile")
+    asked = send(page, upload()).text
+    assert "temperature=NUMBER under" in asked
+    assert "--column" not in asked
+
+    answer = send(page, upload("temperature=3"))
+    record = stored(answer)
+    assert [doubt["code"] for doubt in record["result"]["doubts"]] == ["exposure_gap"]
+    assert "column 3 ('Chamber Air (degC)')" in record["result"]["notes"][0]
+    for address in ("/cases/1", "/api/v1/cases/1/report.html"):
+        assert "Took temperature from column 3" in client.get(address).text
+
+    again = stored(send(client.get("/cases/1/edit")))
+    assert again["result"] == record["result"]

@@ -11,7 +11,7 @@ from scenarios import InputError, parse_case
 from scenarios.fitting.request import FitRequest
 from scenarios.inputs.schema import parse
 from scenarios.loads.load import CURRENT
-from scenarios.tables import read_table
+from scenarios.tables import TEMPERATURE, TIME, VOLTAGE, read_table
 from tests import dialects
 
 # As the instrument, an editor and Windows save a file.
@@ -87,6 +87,28 @@ def test_a_cyclers_workbook_is_read_from_its_sheet_of_records(dialect, title):
     other = "Cycle,Capacity\n1,2.9\n2,2.8\n"
     raw = workbook(Info=other, **{title: dialects.CYCLERS[dialect](test)}, cycle=other)
     assert read_for("pulse", raw).content.current == pytest.approx(test[1])
+
+
+@pytest.mark.parametrize("as_workbook", [False, True])
+def test_an_export_that_a_spreadsheet_saved_again_reads_the_same(as_workbook):
+    groups = (
+        (dialects.CYCLERS, [dialects.pulse_test(1)], [TIME, VOLTAGE]),
+        (dialects.ANALYSERS, dialects.scan(1), [TIME, TEMPERATURE]),
+        (dialects.LOGGERS, dialects.oven_log(1), [TIME]),
+    )
+    for writers, known, columns in groups:
+        for name, writer in writers.items():
+            table = read_table((text := writer(*known)).encode())
+            if table.separator == " ":
+                continue
+            rows = list(csv.reader(io.StringIO(text), delimiter=table.separator))
+            width = max(map(len, rows))
+            csv.writer(padded := io.StringIO()).writerows(r + [""] * (width - len(r)) for r in rows)
+            raw = workbook(Sheet=padded.getvalue()) if as_workbook else padded.getvalue().encode()
+            again = read_table(raw)
+            assert again.declared == table.declared, name
+            for role, values in table.series(columns).values.items():
+                assert again.series(columns)[role] == pytest.approx(values), name
 
 
 def test_a_last_line_that_is_cut_short_is_left_out():

@@ -51,6 +51,15 @@ def test_neither_a_plan_nor_a_slower_rate_is_a_gap(times):
     assert profile(table(times, WARM[: len(times)])).scenario.provenance.gap is None
 
 
+def test_a_flat_top_is_a_gap_only_in_a_noisy_log():
+    ramp = 25 + 4.37 * np.arange(60)
+    noisy = ramp + np.random.default_rng(0).normal(0, 0.5, 60)
+    gaps = (profile(table(MINUTES, np.minimum(each, 200).round(1))) for each in (noisy, ramp))
+    saturated, planned = (case.scenario.provenance.gap for case in gaps)
+    assert "exactly 200 °C" in saturated
+    assert planned is None
+
+
 def test_a_load_has_a_gap_only_where_its_current_is_unknown():
     def gap(amperes):
         text = table(MINUTES + 7200 * (MINUTES >= 1800), amperes, header="time_s,current_a")
