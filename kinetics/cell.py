@@ -32,6 +32,11 @@ class Cylinder:
         return math.pi * self.diameter * (self.height + self.diameter / 2)
 
     @property
+    def heated_area(self) -> Values:
+        """What a heater warms unless it is told otherwise: the side."""
+        return math.pi * self.diameter * self.height
+
+    @property
     def convection_length(self) -> Values:
         return self.diameter
 
@@ -54,6 +59,11 @@ class Box:
     @property
     def area(self) -> Values:
         return 2 * (self.width * self.height + (self.width + self.height) * self.thickness)
+
+    @property
+    def heated_area(self) -> Values:
+        """One large face."""
+        return self.width * self.height
 
     @property
     def convection_length(self) -> Values:

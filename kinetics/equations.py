@@ -32,6 +32,8 @@ gone, gone_reacted, converted, leaving = sp.symbols("gone gone_reacted converted
 # The shares of the mass, and of the heat from then on, that the ejecta have left in the cell.
 kept, heat_kept = sp.symbols("kept heat_kept")
 mass, vented, before, released, boiled = sp.symbols("mass vented before released boiled")
+T_h, C_h, G_c, G_a, P_h = sp.symbols("T_h C_h G_c G_a P_h", positive=True)
+ramp, lag, response_time = sp.symbols("ramp lag response_time")
 
 # What a symbol is called in generated code, if not by its own name.
 ARGUMENTS = {
@@ -59,6 +61,9 @@ ARGUMENTS = {
     N: "moles",
     V: "volume",
     p_v: "vapour",
+    T_h: "heater",
+    G_c: "contact",
+    G_a: "losses",
 }
 
 # The internal short is this law too, with A = 1/τ and no activation energy: see `Short`.
@@ -80,6 +85,12 @@ CHURCHILL_CHU = k_air / L * (Nu_0 + 0.387 * Ra ** sp.Rational(1, 6) / f_Pr) ** 2
 
 VAPOUR_PRESSURE = 1000 * sp.exp(sp.log(10) * (a_v - b_v / (T - c_v)))
 GAS_PRESSURE = P_ATM * T / T_FILL + N * R * T / V
+
+# A heater's rig. In a network these two are a link and a surface like any other.
+RIG_TO_CELL = G_c * (T_h - T)
+RIG_LOSS = G_a * (T_h - T_a)
+# The cell follows its rig after `response_time`, which the derivative term makes up for.
+RIG_STEERING = ramp + (lag + response_time * (ramp - net_rate)) / constants.STEERING_TIME
 
 
 def argument(symbol: sp.Symbol) -> str:
@@ -137,6 +148,20 @@ FORMULAS = (
         (T, T_a, L, Nu_0, f_Pr),
         CHURCHILL_CHU,
         where=((T_f, (T + T_a) / 2), (k_air, _CONDUCTIVITY), (Ra, RAYLEIGH)),
+    ),
+    Formula("rig_to_cell", "What a heater's rig gives the cell, W.", (T_h, T, G_c), RIG_TO_CELL),
+    Formula("rig_loss", "What it loses to the surroundings, W.", (T_h, T_a, G_a), RIG_LOSS),
+    Formula(
+        "rig_steering",
+        "How fast a rig must warm to bring a cell that is `lag` behind back to its ramp, K/s.",
+        (ramp, lag, net_rate, response_time),
+        RIG_STEERING,
+    ),
+    Formula(
+        "rig_cooling",
+        "From the cell through a rig that is switched off to the surroundings, W/K.",
+        (G_c, G_a),
+        G_c * G_a / (G_c + G_a),
     ),
     Formula(
         "vapour_pressure",
@@ -196,7 +221,7 @@ class Statement:
     summary: str
     equation: sp.Eq
     needs: tuple[str, ...] = ()
-    """Shown if the resolved case has any of these: a dotted path, or `path=value`. Or always."""
+    """Shown if the resolved case has any of these: `path`, `path=value` or `path!=value`."""
 
 
 t, r, q, M, c_p, S, P, Q_v = sp.symbols("t r q M c_p S P Q_v")
@@ -224,6 +249,12 @@ STATEMENTS = (
         "heats. G is the conductance to a neighbour k, and B the area of radiation between them.",
         sp.Eq(C_j * sp.Derivative(T_j, t), Q_j + _EXCHANGED - S_j * q_j),
         ("cell.conductivity", "scenario.kind=stack", "scenario.kind=module"),
+    ),
+    Statement(
+        "Energy of a heater's rig of heat capacity C_h, which takes the power P_h. The cell gets "
+        "what passes the contact G_c, and the surroundings what passes G_a.",
+        sp.Eq(C_h * sp.Derivative(T_h, t), P_h - RIG_TO_CELL - RIG_LOSS),
+        ("scenario.rig!=ideal", "scenario.trigger.rig!=ideal", "scenario.heater.rig!=ideal"),
     ),
     Statement("Heat flux from the surface to surroundings at T_a.", sp.Eq(q, SURFACE_FLUX)),
     Statement("Natural convection, after Churchill and Chu.", sp.Eq(h, CHURCHILL_CHU), _NATURAL),

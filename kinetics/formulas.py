@@ -53,6 +53,30 @@ def natural_convection(temperature: float, ambient: float, length: float, still_
 
 
 @compiled
+def rig_to_cell(heater: float, temperature: float, contact: float) -> float:
+    """What a heater's rig gives the cell, W."""
+    return contact*(-temperature + heater)
+
+
+@compiled
+def rig_loss(heater: float, ambient: float, losses: float) -> float:
+    """What it loses to the surroundings, W."""
+    return losses*(-ambient + heater)
+
+
+@compiled
+def rig_steering(ramp: float, lag: float, net_rate: float, response_time: float) -> float:
+    """How fast a rig must warm to bring a cell that is `lag` behind back to its ramp, K/s."""
+    return 0.1*lag + ramp + 0.1*response_time*(-net_rate + ramp)
+
+
+@compiled
+def rig_cooling(contact: float, losses: float) -> float:
+    """From the cell through a rig that is switched off to the surroundings, W/K."""
+    return losses*contact/(losses + contact)
+
+
+@compiled
 def vapour_pressure(temperature: float, antoine_a: float, antoine_b: float, antoine_c: float, wet: float) -> float:
     """Antoine's equation for kPa and K, held short of its pole, in Pa. `wet` is 1 or 0."""
     return 1000*wet*math.exp((antoine_a - antoine_b/max(1.0, temperature - antoine_c))*math.log(10))

@@ -57,6 +57,9 @@ def sum_up(run: NetworkRun, cell: Cell) -> Solution:
     sources = [source.name for source in cell.heat_sources]
     rows, field = run.take_trace()
     means = run.means(field)
+    trace = _named_columns(rows, means, sources) if len(rows) else None
+    if trace and (rig := run.model["rig"][0]) >= 0:
+        trace["heater_temperature"] = field[:, rig]
     rates = {name: cells[name][:, None].copy() for name in Ending._fields[:-1]}
     return Solution(
         status=np.array([int(run.status)]),
@@ -70,7 +73,7 @@ def sum_up(run: NetworkRun, cell: Cell) -> Solution:
         ending=Ending(**rates, later_runaway=np.full((len(cells), 1), math.nan)),
         later_runaway=np.array([math.nan]),
         totals={name: np.array([value]) for name, value in _totals(run).items()},
-        trace=_named_columns(rows, means, sources) if len(rows) else None,
+        trace=trace,
         cells=Cells(
             by_cell,
             cells["peak_mean"].copy(),

@@ -13,6 +13,7 @@ from kinetics.solution import Settings, Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.library import DEFAULT_CELL, resolve_cell
 from scenarios.cells.tests import MEASURED, CellTest
+from scenarios.inputs import paths
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.errors import Fault, InputError, unknown
 from scenarios.inputs.schema import (
@@ -28,6 +29,7 @@ from scenarios.inputs.schema import (
 )
 from scenarios.kinds import KINDS
 from scenarios.kinds.base import Scenario
+from scenarios.kinds.rig import Rig
 from scenarios.simulation.resolution import may_be_resolved, resolution_faults
 from scenarios.simulation.specimen import AUTO, Resolution
 from scenarios.verdict import assumptions
@@ -191,6 +193,9 @@ class Case(Schema):
         return self.scenario.is_long(self) or (self.is_uncertain() and on_a_mesh)
 
     def is_uncertain(self) -> bool:
+        return self.has_uncertain_cell() or self.uncertain_rig() is not None
+
+    def has_uncertain_cell(self) -> bool:
         return bool(self.cell.uncertainty and self.cell.uncertainty.spreads)
 
     def lumped(self) -> Self:
@@ -199,6 +204,17 @@ class Case(Schema):
         if block := cell.uncertainty:
             cell = cell.model_copy(update={"uncertainty": block.ignoring(_INTERIOR)})
         return self.model_copy(update={"cell": cell, "resolution": AUTO})
+
+    def uncertain_rig(self) -> Rig | None:
+        rig = self.scenario.heater_rig()
+        return rig if rig and rig.is_uncertain() else None
+
+    def with_rig(self, rig: Rig) -> Self:
+        return paths.replace(self, f"scenario.{self.scenario.rig_path()}", rig)
+
+    def without_uncertainty(self) -> Self:
+        case, rig = paths.replace(self, "cell.uncertainty", None), self.uncertain_rig()
+        return case.with_rig(rig.certain()) if rig else case
 
     def takes_arrays(self) -> bool:
         """Whether a batch can go through one `simulate`. If not, solve one case at a time."""

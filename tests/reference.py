@@ -22,7 +22,7 @@ class Reference:
 
 
 class _Model:
-    """The state: T, the free electrolyte left, the mass evaporated, c, and what has reacted."""
+    """The state: T, free electrolyte left, mass evaporated, c, what has reacted, a rig's T."""
 
     def __init__(self, cell, exposure):
         self.cell, self.exposure, self.sources = cell, exposure, cell.heat_sources
@@ -72,11 +72,17 @@ class _Model:
             slope[2] = -slope[1] * vent.electrolyte_mass * liquid
             cooling = self.kept * slope[2] * vent.latent_heat
         ambient = np.interp(t, exposure.ambient.times[0], exposure.ambient.temperatures[0])
-        area = cell.shape.area - (heater.covered_area if heater else 0)
+        area = cell.shape.area - (
+            (heater.rig.area if heater.rig else heater.covered_area) if heater else 0
+        )
         loss = area * exposure.convection * (temperature - ambient)
         loss += area * cell.emissivity * SIGMA * (temperature**4 - ambient**4)
         capacity = self.kept * (cell.mass - evaporated) * cell.specific_heat
         power = heater.power if self.heating else 0.0
+        if heater and (rig := heater.rig):
+            passed = rig.contact * (y[-1] - temperature)
+            slope[-1] = (power - passed - rig.losses * (y[-1] - ambient)) / rig.heat_capacity
+            power = passed
         slope[0] = (own - cooling - loss + power) / capacity
         return slope, own / capacity
 
@@ -122,6 +128,8 @@ def solve(cell, exposure, stop_at_runaway=False, method="LSODA"):
     free = cell.vent.free_fraction if cell.vent else 0.0
     amounts = [source.initial_amount for source in model.sources]
     y = np.array([exposure.initial_temperature, free, 0.0, *amounts, *[0.0] * model.count])
+    if exposure.heater and exposure.heater.rig:
+        y = np.append(y, exposure.initial_temperature)
     while t < exposure.duration and not (stop_at_runaway and "runaway" in result.events):
         watched = model.watched(result.events)
         name = next((name for name, event in watched.items() if event(t, y) >= 0), None)

@@ -62,6 +62,8 @@ class LoadedRun(NetworkRun):
     def is_at_rest(self) -> bool:
         """Whether nothing is left to warm a cell: no current, no reaction, no heater, no air."""
         warmed = self.state["heater_on"] or self.state["ambient"] > self.temperatures.min() + 1
+        if (rig := self.model["rig"][0]) >= 0:
+            warmed = warmed or self.temperatures[rig] > self.temperatures.min() + 1
         reacting = self.chemistry.cells["self_heating"].max() >= SELF_HEATING_ONSET
         return bool(self.pack["stop"]) and not (warmed or reacting or self.state["runaways"])
 

@@ -182,7 +182,7 @@ def _warm(system: System, found: dict[str, Any], equations: Any) -> None:
     if wiring.heated is not None:
         halves = (picking(wiring.heated[:, 0], size) + picking(wiring.heated[:, 1], size)) / 2
         made += _times(halves.T, found["link_heat"])
-    received = pb.Vector(system.heater * mesh.nodes["heated"])
+    received = pb.Vector(system.heater * mesh.nodes["powered"])
     natural = np.isnan(mesh.surfaces["coefficient"])
     for surfaces in filter(len, (mesh.surfaces[natural], mesh.surfaces[~natural])):
         at_surfaces = picking(surfaces["node"], size)

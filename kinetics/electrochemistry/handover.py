@@ -10,7 +10,7 @@ from kinetics.cell import Cell, Reaction
 from kinetics.constants import ATMOSPHERE, SELF_HEATING_ONSET
 from kinetics.electrochemistry.run import PorousRun
 from kinetics.electrochemistry.system import System
-from kinetics.exposure import Exposure
+from kinetics.exposure import Exposure, Heater
 from kinetics.load import Stop
 from kinetics.network import layout
 from kinetics.network.description import Network
@@ -57,6 +57,8 @@ def carry_on(
         initial_temperature=float(temperatures[0]),
         duration=max(exposure.duration - start, _MOMENT),
     )
+    if isinstance(heater := rest.heater, Heater):
+        rest = replace(rest, heater=replace(heater, until_time=heater.until_time - start))
     excursion = settings.excursion - np.clip(_own_rise(cell, run), 0.0, _SLIGHT_RISE)
     cell, settings = _as_left(cell, run), replace(settings, trace=True, excursion=excursion)
     if system.assembly.network.size == 1:
@@ -98,6 +100,7 @@ def _joined(system: System, run: PorousRun, after: Solution, settings: Settings)
     field = np.hstack([run["temperature"], later[:, 1:]])
     hottest = field[in_cells].max(axis=0)
     surfaces = system.assembly.network.pack(system.ambient).surfaces
+    surfaces = surfaces[surfaces["node"] != system.assembly.network.rig]
     outside = (surfaces["node"], surfaces["area"]) if len(surfaces) else (in_cells, None)
 
     before = _trace(system, run)
@@ -191,6 +194,8 @@ def _trace(system: System, run: PorousRun) -> dict[str, np.ndarray]:
         )
         heat = run[f"reaction_heat_{index}"].mean(axis=0)
         columns[f"{reaction.name}_heat"] = heat * system.assembly.wiring.cells
+    if network.rig is not None:
+        columns["heater_temperature"] = run["temperature"][network.rig]
     if cell.short:
         columns |= {"short_amount": level, "short_heat": 0 * level}
     return columns

@@ -28,8 +28,8 @@ def simulate(cell: Cell, exposure: Exposure, settings: Settings = _USUAL) -> Sol
     inputs = (
         pack_cases(cell, exposure, settings),
         pack_reactions(cell),
-        np.ascontiguousarray(exposure.ambient.times, dtype=float),
-        np.ascontiguousarray(exposure.ambient.temperatures, dtype=float),
+        np.require(exposure.ambient.times, float, ["C", "W"]),
+        np.require(exposure.ambient.temperatures, float, ["C", "W"]),
         levels,
     )
     size = max(lengths := set(map(len, inputs)))
@@ -57,7 +57,7 @@ def simulate(cell: Cell, exposure: Exposure, settings: Settings = _USUAL) -> Sol
         ending=Ending(*found[: len(Ending._fields), None]),
         later_runaway=found[_COLUMN["later_runaway"]],
         totals=_Named(_TOTALS, found.__getitem__),
-        trace=_named_columns(trace[:rows], sources) if settings.trace else None,
+        trace=_named_columns(trace[:rows], sources, exposure) if settings.trace else None,
     )
 
 
@@ -84,9 +84,14 @@ def _event_columns(flags: tuple[str, ...]) -> dict[str, int]:
     return slots | {"peak": _COLUMN["peak_time"]}
 
 
-def _named_columns(trace: np.ndarray, sources: list[str]) -> dict[str, np.ndarray]:
+def _named_columns(
+    trace: np.ndarray, sources: list[str], exposure: Exposure
+) -> dict[str, np.ndarray]:
     names = [
         *at.TRACE.names,
         *(f"{name}_{part}" for name in sources for part in ("amount", "heat")),
     ]
-    return dict(zip(names, trace.T.copy(), strict=True))
+    columns = dict(zip(names, trace.T.copy(), strict=True))
+    if not getattr(exposure.heater, "rig", None):
+        del columns["heater_temperature"]
+    return columns

@@ -43,4 +43,7 @@ def weigh_errors(work: Work) -> Lanes:
         error += error_of(work, first + at.EVAPORATION).size * latent * left
         error += error_of(work, first + at.CARRIED).size * per_capacity
         error += error_of(work, first + at.REACTED_VAPOUR).size * 100.0
+    if work.batch.has_rig:  # a light rig forgets its error, but a trace shows its temperature
+        share = max(case.rig_heat_capacity * per_capacity, 0.01)
+        error += share * (error_of(work, work.rig).size + 0.1 * error_of(work, work.rig + 1).size)
     return error / (case.tolerance * where(work.run.ran_away > 0.0, _SLACK_AFTER_RUNAWAY, 1.0))

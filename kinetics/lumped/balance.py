@@ -63,6 +63,25 @@ def _heater_power(
 
 
 @compiled
+def _through_rig(
+    work: Work, point: View, state: int, temperature: Lanes, capacity: Lanes, other: Lanes
+) -> Lanes:
+    """As `_heater_power`, by way of the rig in `state`, whose slope and the power are set."""
+    case, rig = work.case, entry_of(point, state)
+    given = formulas.rig_to_cell(rig.value, temperature, case.rig_contact)
+    spent = given + formulas.rig_loss(rig.value, point.ambient, case.rig_losses)
+    power = case.power
+    if work.batch.heater == at.STEERED:
+        lag = case.initial_temperature + case.ramp * point.time - temperature
+        rate, response_time = (given + other) / capacity, capacity / case.rig_contact
+        wanted = formulas.rig_steering(case.ramp, lag, rate, response_time)
+        power = min(max(case.rig_heat_capacity * wanted + spent, 0.0), case.power)
+    point.heater_power = power * work.run.heater_on
+    rig.slope = (point.heater_power - spent) / case.rig_heat_capacity
+    return given
+
+
+@compiled
 def _vent(work: Work, point: View, temperature: Lanes, gone: Lanes, reacted: Lanes) -> Lanes:
     """Set the pressure and the vent's slopes, and return the latent heat that boils off, W."""
     case, run = work.case, work.run
@@ -174,17 +193,26 @@ def evaluate(work: Work, point: View, held: np.bool_) -> None:
     inert = max(entry_of(point, at.INERT).value, 1.0)
     inert_capacity = case.specific_heat * case.mass + case.holder_capacity
     gain = -_heat_loss(work, point, inert)
-    gain += _heater_power(work, point.time, inert, inert_capacity, gain)
+    if batch.has_rig:
+        gain += _through_rig(work, point, work.rig + at.INERT, inert, inert_capacity, gain)
+        twin = entry_of(point, work.rig + at.INERT)
+        twin.slope = where(run.ran_away > 0.0, 0.0, twin.slope)
+    else:
+        gain += _heater_power(work, point.time, inert, inert_capacity, gain)
     entry_of(point, at.INERT).slope = where(run.ran_away > 0.0, 0.0, gain / inert_capacity)
 
     loss = _heat_loss(work, point, temperature)
-    heater = _heater_power(work, point.time, temperature, capacity, retained - loss)
+    if batch.has_rig:
+        heater = _through_rig(work, point, work.rig, temperature, capacity, retained - loss)
+    else:
+        heater = _heater_power(work, point.time, temperature, capacity, retained - loss)
+        point.heater_power = heater
     entry_of(point, at.RECEIVED).slope = heater - loss
     net_rate = (retained + heater - loss) * per_capacity
     if batch.imposed:
         net_rate, inert = run.ambient_slope, temperature
 
-    point.temperature, point.heater_power = temperature, heater
+    point.temperature = temperature
     point.self_heating, point.net_rate = own_heat * per_capacity, net_rate
     point.runaway_rate = min(net_rate, own_heat * per_capacity)
     point.excess = temperature - inert

@@ -4,6 +4,7 @@ Whatever is stiff in this model acts through the temperature: cooling, a steered
 endothermic reactions. So here the temperature takes the place of the heat received among the
 states, and that heat follows from the energy balance. Newton's method then needs only each slope's
 response to the temperature, and solves a 3 × 3 system for it and one for the inert cell's.
+A heater's rig adds a second temperature to each of these systems.
 
 Coefficients: Hairer and Wanner, Solving Ordinary Differential Equations II, IV.5 and IV.8.
 """
@@ -16,7 +17,15 @@ from kinetics.jit import compiled
 from kinetics.lumped import layout as at
 from kinetics.lumped.accuracy import weigh_errors
 from kinetics.lumped.balance import HELD, evaluate
-from kinetics.lumped.workspace import Work, copy_point, entry_of, error_of, node_of, point_of
+from kinetics.lumped.workspace import (
+    Work,
+    copy_point,
+    entry_of,
+    error_of,
+    node_of,
+    point_of,
+    row_of,
+)
 from kinetics.simd.lanes import Lanes, Mask, bits, where
 from kinetics.simd.views import View
 
@@ -52,12 +61,12 @@ def _cubic(work: Work, state: int, fraction: float) -> tuple[Lanes, Lanes]:
 
 
 @compiled
-def _visit(work: Work, fraction: float, nudge: float) -> View:
-    """Evaluate the probe on the cubic, with the cell and its inert twin warmer by `nudge`."""
+def _visit(work: Work, fraction: float, nudge: float, rig_nudge: float) -> View:
+    """Evaluate the probe on the cubic, with the cell and its inert twin or their rigs warmer."""
     start, point = point_of(work, at.START), point_of(work, at.PROBE)
     for state in range(work.states):
         value = entry_of(start, state).value + _cubic(work, state, fraction)[0]
-        entry_of(point, state).value = value
+        entry_of(point, state).value = value + (rig_nudge if state >= work.rig else 0.0)
     entry_of(point, at.INERT).value += nudge
     point.time = work.run.time + fraction * work.run.step
     point.temperature = start.temperature + _cubic(work, at.RECEIVED, fraction)[0] + nudge
@@ -76,7 +85,7 @@ def _take_rate_from_cubic(work: Work, fraction: float) -> None:
 @compiled
 def interpolate(work: Work, fraction: float) -> None:
     """Evaluate the probe at `fraction` of the step."""
-    _visit(work, fraction, 0.0)
+    _visit(work, fraction, 0.0, 0.0)
     _take_rate_from_cubic(work, fraction)
 
 
@@ -88,14 +97,20 @@ def _slope(point: View, state: int) -> Lanes:
 @compiled
 def _linearise(work: Work, node: int, fraction: float) -> None:
     """Note the slopes and their responses at `fraction` of the step, where the probe is left."""
-    point = _visit(work, fraction, _NUDGE)
+    point = _visit(work, fraction, _NUDGE, 0.0)
     for state in range(work.states):
         node_of(work, node, state).response = _slope(point, state)
-    _visit(work, fraction, 0.0)
+    if work.batch.has_rig:
+        _visit(work, fraction, 0.0, _NUDGE)
+        for state in range(work.states):
+            node_of(work, node, state).rig_response = _slope(point, state)
+    _visit(work, fraction, 0.0, 0.0)
     for state in range(work.states):
         own = node_of(work, node, state)
         own.slope = _slope(point, state)
         own.response = (own.response - own.slope) / _NUDGE
+        if work.batch.has_rig:
+            own.rig_response = (own.rig_response - own.slope) / _NUDGE
 
 
 @compiled
@@ -121,6 +136,37 @@ def _correct_temperature(work: Work, state: int) -> None:
     node_of(work, 0, state).correction = x / determinant
     node_of(work, 1, state).correction = y / determinant
     node_of(work, 2, state).correction = z / determinant
+
+
+@compiled
+def _correct_with_rig(work: Work, state: int) -> None:
+    """Newton's corrections of a temperature and of its rig's, by Gauss's elimination.
+
+    The rig's three rows come first. Its own response is negative, so they need no pivoting.
+    """
+    step, rig, size = work.run.step, work.rig + state, 2 * _NODES
+    for node in range(_NODES):
+        upper, lower = row_of(work, node), row_of(work, _NODES + node)
+        for other in range(_NODES):
+            upper[other] = lower[_NODES + other] = _SLOPES[node, other]
+            upper[_NODES + other] = lower[other] = 0.0
+        of_rig, own = node_of(work, node, rig), node_of(work, node, state)
+        upper[node] -= step * of_rig.rig_response
+        upper[_NODES + node], lower[node] = -step * of_rig.response, -step * own.rig_response
+        upper[size] = _equation(work, rig, node)[1]
+        lower[_NODES + node], lower[size] = _equation(work, state, node)
+    for pivot in range(size):
+        chosen = row_of(work, pivot)
+        for row in range(size):
+            if row != pivot:
+                each = row_of(work, row)
+                factor = each[pivot] / chosen[pivot]
+                for column in range(pivot, size + 1):
+                    each[column] -= factor * chosen[column]
+    for row in range(size):
+        solved = row_of(work, row)
+        own = node_of(work, row % _NODES, rig if row < _NODES else state)
+        own.correction = solved[size] / solved[row]
 
 
 @compiled
@@ -159,6 +205,10 @@ def _guess(work: Work) -> None:
         lag, rate = where(steered, lag, 0.0), where(steered, case.ramp, run.ambient_slope)
         for node in range(_NODES):
             node_of(work, node, state).change = lag + rate * _TIMES[node] * run.step
+            if work.batch.has_rig:  # the controller leaves a lag, and the rig keeps its lead
+                change = _slope(start, state) * _TIMES[node] * run.step
+                node_of(work, node, state).change = change
+                node_of(work, node, work.rig + state).change = change
 
 
 @compiled
@@ -172,11 +222,13 @@ def _collocate(work: Work, lanes: Mask) -> Mask:
     for _ in range(_ITERATIONS):
         for node in range(_NODES):
             _linearise(work, node, _TIMES[node])
-        for state in range(work.states):
-            if state < at.FIRST_REACTION:
-                _correct_temperature(work, state)
-            else:
+        for state in range(work.rig):
+            if state >= at.FIRST_REACTION:
                 _correct_progress(work, state)
+            elif work.batch.has_rig:
+                _correct_with_rig(work, state)
+            else:
+                _correct_temperature(work, state)
         for state in range(work.states):
             moved = 0.0
             for node in range(_NODES):
@@ -193,17 +245,43 @@ def _collocate(work: Work, lanes: Mask) -> Mask:
 
 
 @compiled
+def _miss(work: Work, state: int, fraction: float) -> Lanes:
+    slope = node_of(work, at.CHECK, state).slope
+    return _GAMMA * (work.run.step * slope - _cubic(work, state, fraction)[1])
+
+
+@compiled
+def _growth(work: Work) -> Lanes:
+    """How fast a disturbance of the temperature grows at the last check, 1/s."""
+    own = node_of(work, at.CHECK, at.RECEIVED)
+    if not work.batch.has_rig:
+        return own.response
+    rig = node_of(work, at.CHECK, work.rig)
+    mean, half = (own.response + rig.rig_response) / 2, (own.response - rig.rig_response) / 2
+    return mean + math.sqrt(max(half * half + own.rig_response * rig.response, 0.0))
+
+
+@compiled
 def _error_at(work: Work, fraction: float) -> Lanes:
     """From how far the cubic misses the equations there, damped as the cell damps a disturbance."""
     _linearise(work, at.CHECK, fraction)
     step, warmer = work.run.step, 0.0
-    for state in range(work.states):
-        own = node_of(work, at.CHECK, state)
-        miss = _GAMMA * (step * own.slope - _cubic(work, state, fraction)[1])
-        if state < at.FIRST_REACTION:
-            miss /= 1.0 - _GAMMA * step * min(own.response, 0.0)
-        else:
+    for state in range(work.rig):
+        own, miss = node_of(work, at.CHECK, state), _miss(work, state, fraction)
+        if state >= at.FIRST_REACTION:
             miss += _GAMMA * step * own.response * warmer
+        elif work.batch.has_rig:
+            rig, theirs = (
+                node_of(work, at.CHECK, work.rig + state),
+                _miss(work, work.rig + state, fraction),
+            )
+            a, b = 1.0 - _GAMMA * step * min(own.response, 0.0), _GAMMA * step * own.rig_response
+            c, d = _GAMMA * step * rig.response, 1.0 - _GAMMA * step * rig.rig_response
+            determinant = max(a * d - b * c, 1.0)
+            error_of(work, work.rig + state).size = abs(c * miss + a * theirs) / determinant
+            miss = (d * miss + b * theirs) / determinant
+        else:
+            miss /= 1.0 - _GAMMA * step * min(own.response, 0.0)
         if state == at.RECEIVED:
             warmer = miss
         error_of(work, state).size = abs(miss)
@@ -223,7 +301,7 @@ def take_implicit_step(work: Work, lanes: Mask) -> Lanes:
         found = _error_at(work, _CHECKS[check])
         error = max(error, found)
         # An implicit step that is longer than a runaway takes to grow would damp it instead.
-        sound &= (found < math.inf) & (run.step * node_of(work, at.CHECK, at.RECEIVED).response < 1)
+        sound &= (found < math.inf) & (run.step * _growth(work) < 1)
         _take_rate_from_cubic(work, _CHECKS[check])
         copy_point(work, point, point_of(work, _CHECKED[check]), lanes)
     return where(sound, error, math.inf)
@@ -233,4 +311,7 @@ def take_implicit_step(work: Work, lanes: Mask) -> Lanes:
 def settling_rate(work: Work) -> Lanes:
     """After a step: how fast the cell or its inert twin, whichever is quicker, settles, 1/s."""
     cell, inert = node_of(work, at.CHECK, at.RECEIVED), node_of(work, at.CHECK, at.INERT)
-    return -min(cell.response, inert.response)
+    if not work.batch.has_rig:
+        return -min(cell.response, inert.response)
+    rig, twin = node_of(work, at.CHECK, work.rig), node_of(work, at.CHECK, work.rig + at.INERT)
+    return -min(cell.response + rig.rig_response, inert.response + twin.rig_response)

@@ -7,12 +7,12 @@ CASE = Layout(
     """mass specific_heat holder_capacity area emissivity
     convection length still_air_term prandtl_term
     initial_temperature duration tolerance
-    power ramp heater_until
+    power ramp heater_until rig_heat_capacity rig_contact rig_losses
     search_start search_end search_step wait seek sensitivity
     headspace wet electrolyte_mass free_fraction evaporation_time latent_heat
     antoine_a antoine_b antoine_c gas_molar_mass ejected_mass_fraction ejected_heat_fraction
     natural imposed heater until_vent until_runaway stop_at_runaway look_ahead brief budget
-    has_vent electrolyte short"""
+    has_vent has_rig electrolyte short"""
 )
 NO_HEATER, CONSTANT_POWER, STEERED, HEAT_WAIT_SEEK = range(4)
 
@@ -45,21 +45,25 @@ POINT = Layout(
 TEMPERATURE, SELF_HEATING, RUNAWAY_RATE, PRESSURE, EXCESS, NET_RATE = range(6)
 ENTRY = Layout("value slope amount heat released")  # the last three are for reactions
 
-# The states: these two, then each reaction's progress, then three for a vent.
+# The states: these two, then each reaction's progress, then three for a vent, and last a rig's
+# temperature beside the cell and beside its inert twin, in the order of the first two.
 RECEIVED, INERT, FIRST_REACTION = range(3)
 EVAPORATION, CARRIED, REACTED_VAPOUR = range(3)  # counted from the end of the reactions
-VENT_STATES = 3
+VENT_STATES, RIG_STATES = 3, 2
 
 # The points of a step: Dormand and Prince's seven stages, and one for any other evaluation.
 START, EARLY, LATE, END, PROBE = 0, 2, 3, 6, 7
 POINTS = 8
 ERROR = Layout("size")  # of one state
 
-# One state at a node of an implicit step: its change since the start, its slope, the derivative of
-# that by the temperature, and Newton's last correction. Radau's three nodes are followed by one for
-# checking the step. In these records the temperature stands in the place of RECEIVED.
-NODE = Layout("change slope response correction")
+# One state at a node of an implicit step: its change since the start, its slope, the derivatives
+# of that by the temperature and by the rig's, and Newton's last correction. Radau's three nodes are
+# followed by one for checking the step. Here the temperature stands in the place of RECEIVED.
+NODE = Layout("change slope response rig_response correction")
 CHECK, NODES = 3, 4
+# An equation for the corrections of a rig's temperature and the cell's at the three nodes.
+ROW = Layout("rig_1 rig_2 rig_3 cell_1 cell_2 cell_3 defect")
+ROW_SIZE, ROWS = ROW.size, ROW.size - 1
 
 # An event is the first moment at which a signal reaches a level. The cell's own flags follow these.
 _SIGNAL_BY_EVENT = {
@@ -91,7 +95,9 @@ SUMMARY = Layout(
 )
 
 # The trace's first columns. Each reaction's amount and heat follow.
-TRACE = Layout("time temperature rate self_heating ambient heater_power pressure mass")
+TRACE = Layout(
+    "time temperature rate self_heating ambient heater_power pressure mass heater_temperature"
+)
 
 CASE_SIZE, RUN_SIZE, SUMMARY_SIZE, TRACE_SIZE = CASE.size, RUN.size, SUMMARY.size, TRACE.size
 PACKED_SIZE, REACTION_SIZE, EVENT_SIZE = PACKED_REACTION.size, REACTION.size, EVENT.size

@@ -64,7 +64,8 @@ def take_up(work: Work, lane: int, batch: Batch, index: int) -> None:
     start = narrow(point_of(work, at.START), lane)
     start.time, start.temperature = 0.0, case.initial_temperature
     for state in range(work.states):
-        entry_of(start, state).value = case.initial_temperature if state == at.INERT else 0.0
+        is_temperature = state == at.INERT or state >= work.rig
+        entry_of(start, state).value = case.initial_temperature if is_temperature else 0.0
     packed = batch.reactions[_row(batch.reactions, index)]
     for source in range(work.sources):
         reaction = narrow(reaction_of(work, source), lane)
@@ -165,6 +166,13 @@ def _sum_up(work: Work, lane: int, result: np.ndarray) -> None:
     area, surface = case.area / last.capacity, (last.coefficient, case.emissivity)
     summary.cooling = area * formulas.surface_flux_by_temperature(last.temperature, *surface)
     summary.room_loss = area * formulas.surface_flux(last.temperature, ROOM_TEMPERATURE, *surface)
+    if case.has_rig:  # the balance is of cell and rig together, as a network's is
+        held = case.rig_heat_capacity * (entry_of(last, work.rig).value - case.initial_temperature)
+        summary.heat_received += held
+        summary.heat_stored += held
+        through = formulas.rig_cooling(case.rig_contact, case.rig_losses) / last.capacity
+        summary.cooling += through
+        summary.room_loss += through * (last.temperature - ROOM_TEMPERATURE)
 
 
 @compiled

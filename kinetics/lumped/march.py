@@ -29,7 +29,7 @@ from kinetics.solution import Status
 
 _OUT_OF_BUDGET = int(Status.OUT_OF_BUDGET)
 _BROKE_DOWN = int(Status.BROKE_DOWN)
-_HAS_VENT = at.CASE.names.index("has_vent")
+_HAS_VENT, _HAS_RIG = at.CASE.names.index("has_vent"), at.CASE.names.index("has_rig")
 
 
 @compiled
@@ -75,7 +75,10 @@ def _settled(work: Work) -> Mask:
         left += where(reaction.constant_fuel > 0.0, math.inf, max(reaction.energy, 0.0) * amount)
     # Evaporation may yet take some of the heat capacity, and ejection more.
     least = start.capacity - run.kept * work.case.specific_heat * work.case.electrolyte_mass
-    highest = max(start.temperature, run.hottest_ambient) + run.heat_kept * left / least
+    highest = max(start.temperature, run.hottest_ambient)
+    if work.batch.has_rig:
+        highest = max(highest, entry_of(start, work.rig).value)
+    highest += run.heat_kept * left / least
     quiet = event_of(work, at.EJECTION).armed_level == math.inf
     quiet &= (event_of(work, at.VENT).armed_level == math.inf) & (run.heater_on == 0.0)
     return quiet & (run.ran_away > 0.0) & (least > 0.0) & (highest < run.peak_temperature)
@@ -135,7 +138,8 @@ def solve_batch(
     """Solve every case of the `Batch` that the arrays make up, in memory from `allocate`."""
     batch = Batch(cases, reactions, times, temperatures, levels, results, trace)
     sources = reactions.shape[1] // at.PACKED_SIZE
-    work = lay_out(memory, sources, levels.shape[1], cases[0, _HAS_VENT] != 0.0)
+    has_vent, has_rig = cases[0, _HAS_VENT] != 0.0, cases[0, _HAS_RIG] != 0.0
+    work = lay_out(memory, sources, levels.shape[1], has_vent, has_rig)
     for lane in range(WIDTH):
         narrow(work.run, lane).lane = lane
     taken, stopped = 0, 2**WIDTH - 1

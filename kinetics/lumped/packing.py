@@ -17,7 +17,7 @@ _reaction_values = attrgetter(*at.PACKED_REACTION.names[:-1])  # the last is con
 
 def pack_cases(cell: Cell, exposure: Exposure, settings: Settings) -> np.ndarray:
     shape = cell.shape
-    covered = exposure.heater.covered_area if isinstance(exposure.heater, Heater) else 0.0
+    covered = exposure.heater.insulated_area if isinstance(exposure.heater, Heater) else 0.0
     closed = exposure.adiabatic or exposure.imposed
     fields = {
         "mass": cell.mass,
@@ -73,7 +73,9 @@ def _heater_fields(heater: Heater | HeatWaitSeek | None) -> dict[str, Values]:
             "seek": heater.seek,
             "sensitivity": heater.sensitivity,
         }
-    return {
+    rig = {f"rig_{name}": value for name, value in vars(heater.rig).items()} if heater.rig else {}
+    return rig | {
+        "has_rig": heater.rig is not None,
         "heater": at.CONSTANT_POWER if heater.ramp is None else at.STEERED,
         "power": heater.power,
         "ramp": 0.0 if heater.ramp is None else heater.ramp,

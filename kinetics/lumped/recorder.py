@@ -41,6 +41,7 @@ def write_row(work: Work, lane: int, point: View, trace: np.ndarray) -> None:
         point.heater_power,
         point.pressure,
         mass_left(narrow(work.case, lane), run, point),
+        entry_of(point, work.rig).value if work.batch.has_rig else 0.0,
     )
     for column in range(at.TRACE_SIZE):
         row[column] = fixed[column]

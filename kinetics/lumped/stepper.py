@@ -108,6 +108,9 @@ def choose_method(work: Work, accepted: Mask, step: Lanes) -> Lanes:
         before, after = entry_of(last, at.INERT), entry_of(end, at.INERT)
         cell = _is_stiff(run.step, end.temperature - last.temperature, end.net_rate - last.net_rate)
         inert = _is_stiff(run.step, after.value - before.value, after.slope - before.slope)
+        for state in range(work.rig, work.states):
+            before, after = entry_of(last, state), entry_of(end, state)
+            inert |= _is_stiff(run.step, after.value - before.value, after.slope - before.slope)
         calm = run.stiff_steps >= _PATIENCE
         run.stiff_steps += where(far, where(cell | inert | calm, 1.0, _SUSPICION), 0.0)
         calming = far & (run.stiff_steps >= _PATIENCE)

@@ -24,27 +24,30 @@ class Work(NamedTuple):
     batch: View  # narrow: for the fields of a case that hold throughout the batch
     sources: int  # how many reactions, the short among them
     slots: int  # how many events
+    rig: int  # the first of a rig's states; without one, it equals `states`
     states: int
 
 
 def allocate(sources: int, slots: int) -> np.ndarray:
-    states = at.FIRST_REACTION + sources + at.VENT_STATES
+    states = at.FIRST_REACTION + sources + at.VENT_STATES + at.RIG_STATES
     point = at.POINT_SIZE + states * at.ENTRY_SIZE
     size = _RECORDS + sources * at.REACTION_SIZE + slots * at.EVENT_SIZE + at.POINTS * point
+    size += at.ROWS * at.ROW_SIZE
     return np.zeros(floats_for(size + states * (at.ERROR_SIZE + at.NODES * at.NODE_SIZE)))
 
 
 @compiled
-def lay_out(memory: np.ndarray, sources: int, slots: int, has_vent: bool) -> Work:
+def lay_out(memory: np.ndarray, sources: int, slots: int, has_vent: bool, has_rig: bool) -> Work:
     case = view_of(memory, at.CASE)
     run = further(case, at.CASE_SIZE, at.RUN)
     summary = further(run, at.RUN_SIZE, at.SUMMARY)
     reactions = further(summary, at.SUMMARY_SIZE, at.REACTION)
     events = further(reactions, sources * at.REACTION_SIZE, at.EVENT)
     points = further(events, slots * at.EVENT_SIZE, at.POINT)
-    states = at.FIRST_REACTION + sources + (at.VENT_STATES if has_vent else 0)
+    rig = at.FIRST_REACTION + sources + (at.VENT_STATES if has_vent else 0)
+    states = rig + (at.RIG_STATES if has_rig else 0)
     return Work(
-        case, run, summary, reactions, events, points, narrow(case, 0), sources, slots, states
+        case, run, summary, reactions, events, points, narrow(case, 0), sources, slots, rig, states
     )
 
 
@@ -78,6 +81,12 @@ def error_of(work: Work, state: int) -> View:
 def node_of(work: Work, node: int, state: int) -> View:
     """The nodes follow the last error."""
     return further(error_of(work, work.states), (state * at.NODES + node) * at.NODE_SIZE, at.NODE)
+
+
+@compiled
+def row_of(work: Work, row: int) -> View:
+    """The rows follow the last node."""
+    return further(node_of(work, 0, work.states), row * at.ROW_SIZE, at.ROW)
 
 
 @compiled

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinetics.cell import Box, Cylinder
+from kinetics.exposure import Rig
 from kinetics.network import layout as at
 
 
@@ -17,6 +18,7 @@ class Network:
     def __init__(self) -> None:
         self.size = 0
         self.cells: list[np.ndarray] = []  # each cell's nodes
+        self.rig: int | None = None  # the node of the heater's rig
         self._parts: dict[str, list[tuple[np.ndarray, ...]]] = {
             name: [] for name in ("nodes", "links", "surfaces", "spills", "heater")
         }
@@ -59,9 +61,26 @@ class Network:
         """Give nodes these shares of the heat of a cell's ejecta."""
         self._add("spills", share, cell, nodes)
 
-    def heat(self, nodes: ArrayLike, weight: ArrayLike = 1.0) -> None:
-        """Put the exposure's heater on these nodes of one cell."""
+    def heat(
+        self,
+        nodes: ArrayLike,
+        weight: ArrayLike = 1.0,
+        rig: Rig | None = None,
+        behind: tuple[ArrayLike, ArrayLike] = ((), ()),
+    ) -> None:
+        """Put the exposure's heater on these nodes of one cell.
+
+        Nodes `behind` its rig take their shares of the rig's losses, and the ambient the rest.
+        """
         self._add("heater", nodes, weight)
+        if rig:
+            heated, weights = self._parts["heater"][-1]
+            self.rig = node = int(self.add_nodes(rig.heat_capacity))
+            self.link(heated, node, rig.contact * weights / weights.sum())
+            shares = np.broadcast_to(behind[1], np.shape(behind[0]))
+            self.link(behind[0], node, rig.losses * shares)
+            coefficient = rig.losses / rig.area * max(1 - shares.sum(), 0.0)
+            self._add("surfaces", rig.area, coefficient, 0.0, math.nan, 1.0, 0.0, 1.0, node)
 
     @property
     def capacities(self) -> np.ndarray:
@@ -89,6 +108,7 @@ class Network:
         heated, weights = self._columns("heater", 2)
         heater = np.bincount(heated.astype(int), weights / (weights.sum() or 1.0), self.size)
         nodes = _records(at.NODE, "capacity share heated cell", (capacity, share, heater, cell))
+        nodes["powered"] = heater if self.rig is None else np.arange(self.size) == self.rig
         links = _records(at.LINK, "conductance radiation low high", self._columns("links", 4))
         links = links[(links["conductance"] > 0) | (links["radiation"] > 0)]
         surfaces = _records(

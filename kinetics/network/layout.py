@@ -16,9 +16,9 @@ MODEL = record_type(
     """mass specific_heat gas_molar_mass
     headspace wet electrolyte_mass free_fraction evaporation_time latent_heat
     antoine_a antoine_b antoine_c ejected_mass_fraction ejected_heat_fraction
-    power ramp ramp_start heater_until until_released
+    power ramp ramp_start heater_until until_released rig_contact
     tolerance slack longest_step row_interval""",
-    "has_vent electrolyte short heated_cell until_vent until_runaway step_budget work_budget",
+    "has_vent electrolyte short heated_cell rig until_vent until_runaway step_budget work_budget",
 )
 REACTION = record_type(
     """frequency_factor activation_energy energy initial_amount order autocatalytic_order
@@ -33,7 +33,8 @@ RUN = record_type(
     "point heater_on steps work status runaways stop_after rows",
 )
 
-NODE = record_type("capacity share heated", "site cell")
+# `heated` is a node's share of the surface under the heater, and `powered` its share of the power.
+NODE = record_type("capacity share heated powered", "site cell")
 # `low` < `high`, and the links are sorted by `low`. `total` has the radiation linearised.
 LINK = record_type("conductance radiation total", "low high")
 # A coefficient of NaN is natural convection, and a temperature of NaN the ambient's.

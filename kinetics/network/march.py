@@ -79,6 +79,11 @@ def take_stock(
     cooling = room_loss = capacity = 0.0
     for index in range(len(mesh.surfaces)):
         surface = mesh.surfaces[index]
+        if surface.node == model.rig:
+            through = formulas.rig_cooling(model.rig_contact, surface.area * surface.coefficient)
+            cooling += through
+            room_loss += through * (cells[model.heated_cell].mean - ROOM_TEMPERATURE)
+            continue
         temperature = mesh.values[at.TEMPERATURE, surface.node]
         finish = film(surface, temperature, surroundings(surface, run, 0.0)), surface.emissivity
         room = ROOM_TEMPERATURE if math.isnan(surface.temperature) else surface.temperature

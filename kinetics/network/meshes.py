@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from kinetics.cell import Box, Cell, Cylinder
+from kinetics.exposure import Heater, Rig
 from kinetics.network.description import Network
 
 Geometry = Literal["slab", "radial", "axisymmetric", "3d"]
@@ -40,6 +41,13 @@ class Patch(NamedTuple):
 
     area: float = 0.0
     height: float | None = None
+    rig: Rig | None = None
+
+    @classmethod
+    def of(cls, heater: object) -> "Patch | None":
+        if not isinstance(heater, Heater):
+            return None
+        return cls(heater.insulated_area, heater.covered_height, heater.rig)
 
 
 @dataclass(frozen=True)
@@ -78,11 +86,21 @@ def expose_cell(
     """Put the heater on a lone cell, and let what it does not cover meet the ambient."""
     bare = body.area
     if heater:
-        network.heat(body.nodes, body.heated)
+        network.heat(body.nodes, body.heated, heater.rig)
         covered = body.heated * min(heater.area / body.heated.sum(), 1.0)
         bare = bare - covered
         bare = bare * max(cell.shape.area - heater.area, 0.0) / (bare.sum() or 1.0)
     network.expose(body.nodes, bare, convection, cell.emissivity, cell.shape)
+
+
+def lone_node(cell: Cell, convection: float | None, heater: Patch | None) -> Network:
+    """A cell of one temperature, exposed in the same way."""
+    network, heater = Network(), heater or Patch()
+    node = network.add_cell([cell.mass * cell.specific_heat], 1.0)
+    network.heat(node, rig=heater.rig)
+    bare = max(cell.shape.area - heater.area, 0.0)
+    network.expose(node, bare, convection, cell.emissivity, cell.shape)
+    return network
 
 
 class _Axis(NamedTuple):
@@ -235,7 +253,7 @@ def mesh_box(
 
 
 def frames(shape: Box, volumes: int, covered: float = 0.0) -> _Axis:
-    """The large face as nested frames, which conduct as the rings of a disc do. Widths are areas."""
+    """The large face as nested frames, which conduct as rings do. The widths are areas."""
     face = shape.width * shape.height
     steps = 4 / _Axis.of(1.0, volumes, math.sqrt(covered / face)).reach  # none, with no volumes
     middles = steps.cumsum() - steps / 2

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinetics.cell import Box, Cell, Cylinder
+from kinetics.exposure import Rig
 from kinetics.network.description import Network
 from kinetics.network.meshes import Interior, Solid, mesh_cell
 
@@ -85,6 +86,13 @@ class Layout:
 class Module:
     network: Network
     cans: np.ndarray  # each cell's surface node
+    grid: Grid
+
+    def heat(self, cell: int, rig: Rig | None) -> None:
+        """Put the heater on a can. What its rig loses towards a neighbour warms that neighbour."""
+        pairs = self.grid.pairs(1)
+        neighbours = self.cans[pairs[:, ::-1][pairs == cell]]
+        self.network.heat(self.cans[cell], rig=rig, behind=(neighbours, 1 / self.grid.sides))
 
 
 def view_factors(grid: Grid, pitch_ratio: float) -> tuple[float, float]:
@@ -158,7 +166,7 @@ def mesh_module(
         network.expose(outside, bare, convection, casing.emissivity, upright)
     else:
         network.expose(cans, bare, convection, cell.emissivity, upright)
-    return Module(network, cans)
+    return Module(network, cans, grid)
 
 
 def exchange(one: float, other: float) -> float:

@@ -31,6 +31,7 @@ def pack_model(
         "mass": cell.mass,
         "specific_heat": cell.specific_heat,
         "heated_cell": -1,
+        "rig": -1,
         "tolerance": settings.tolerance * _TOLERANCE_FACTOR,
         "slack": looseness * min(_SLACK_PER_NODE * len(mesh.nodes), _MOST_SLACK),
         "longest_step": exposure.duration / 50,
@@ -49,6 +50,8 @@ def pack_model(
             "until_vent": heater.until_vent,
             "until_runaway": heater.until_runaway,
         }
+        if heater.rig:
+            fields |= {"rig": mesh.nodes["powered"].argmax(), "rig_contact": heater.rig.contact}
     return record(at.MODEL, fields | cell.solver_fields())
 
 

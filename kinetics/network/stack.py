@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinetics.cell import Box, Cell
+from kinetics.exposure import Rig
 from kinetics.network.description import Network
 from kinetics.network.meshes import Interior, Patch, Solid, frames, mesh_box
 from kinetics.network.module import exchange
@@ -61,11 +62,13 @@ def mesh_stack(
     open_ends: bool = False,
     ejecta_share: float = 0.0,
     heated: int | None = None,
+    rig: Rig | None = None,
     casing: Enclosure | None = None,
     interior: Interior | None = None,
 ) -> Stack:
     """Every edge meets the ambient. A heater is on a cell's first face, or the last's last.
 
+    Between two cells, its rig's losses warm the layer behind it.
     Cells have a can if their `interior` has a shell. Every layer is then divided into frames.
     """
     cell = next(layer for layer in layers if isinstance(layer, Cell))
@@ -79,7 +82,7 @@ def mesh_stack(
     outer: list[tuple[np.ndarray, np.ndarray]] = []  # nodes, and their m² of the outside
     # Nodes with no heat capacity stand for an open end's face.
     last = network.add_nodes(0 * face) if open_ends else None
-    near, resistance, in_order, cells = last, 0.0, [], []
+    near, resistance, in_order, cells, before = last, 0.0, [], [], []
     for layer in layers:
         if not isinstance(layer, Cell | Slab):
             resistance += layer
@@ -111,6 +114,7 @@ def mesh_stack(
             network.link(last, nodes[0], face / (resistance + half))
         if isinstance(layer, Cell):
             cells.append(nodes)
+            before.append(last)
         outer.append((nodes[:, -1], perimeter * widths))
         in_order.append(nodes[:, 0])
         positions.append(depth + places)
@@ -131,7 +135,9 @@ def mesh_stack(
         for nodes in neighbours:
             network.spill(index, nodes, ejecta_share / len(neighbours) * shares[nodes])
     if heated is not None:
-        network.heat(cells[heated][-1 if heated == len(cells) - 1 > 0 else 0], face)
+        back = before[heated] if 0 < heated < len(cells) - 1 else None
+        behind = ((), ()) if back is None else (back, face / face.sum())
+        network.heat(cells[heated][-1 if heated == len(cells) - 1 > 0 else 0], face, rig, behind)
     return Stack(network, np.concatenate(in_order), np.concatenate(positions))
 
 

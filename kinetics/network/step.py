@@ -55,7 +55,9 @@ def gather(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistry
 
 
 @compiled
-def _steer(model: Record, run: Record, mesh: PackedNetwork, excess: float, given: float) -> float:
+def _steer(
+    model: Record, run: Record, mesh: PackedNetwork, capacity: float, excess: float, given: float
+) -> float:
     """The power that brings the heated surface, less `excess` times its excess, to the ramp."""
     values = mesh.values
     now = then = response = 0.0
@@ -66,8 +68,20 @@ def _steer(model: Record, run: Record, mesh: PackedNetwork, excess: float, given
         then -= weight * excess * values[at.NEXT_EXCESS, index]
         response += weight * values[at.RESPONSE, index]
     lag = model.ramp_start + model.ramp * run.time - now
-    wanted = now + model.ramp * run.step - lag * math.expm1(-run.step / STEERING_TIME)
-    return min(max(given + (wanted - then) / response, 0.0), model.power)
+    if model.rig < 0:
+        wanted = now + model.ramp * run.step - lag * math.expm1(-run.step / STEERING_TIME)
+        return min(max(given + (wanted - then) / response, 0.0), model.power)
+    # The rig's rate is held to the controller's at the step's end. Both are linear in the power.
+    rig, step, response_time = model.rig, run.step, capacity / model.rig_contact
+    rise = values[at.FORECAST, rig] - excess * (
+        values[at.NEXT_EXCESS, rig] - values[at.EXCESS, rig]
+    )
+    lag += model.ramp * step - (then - now)
+    lacking = (
+        step * formulas.rig_steering(model.ramp, lag, (then - now) / step, response_time) - rise
+    )
+    eased = step * formulas.rig_steering(0.0, -response, response / step, response_time)
+    return min(max(given + lacking / (values[at.RESPONSE, rig] - eased), 0.0), model.power)
 
 
 @compiled
@@ -87,7 +101,7 @@ def _forecast(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemis
             heat = heat_kept(model, cell, heat, 0.0) - cell.kept * states[place, at.COOLING]
             sites[place].foreseen, sites[place].drift = sites[place].portion * heat * step, 0.0
     for index in range(len(nodes)):
-        supplied[index] = step * (values[at.EXTERNAL, index] + run.power * nodes[index].heated)
+        supplied[index] = step * (values[at.EXTERNAL, index] + run.power * nodes[index].powered)
     for index in range(len(mesh.spills)):
         spill = mesh.spills[index]
         supplied[spill.node] += spill.share * cells[spill.cell].spilt
@@ -101,12 +115,13 @@ def _forecast(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemis
     solve(run, mesh, forecast, 100 * _PRECISION * model.tolerance)
     if steered:
         for index in range(len(nodes)):
-            values[at.RESIDUAL, index] = step * nodes[index].heated
-        solve(run, mesh, values[at.RESPONSE], 1e-7 * step / cells[model.heated_cell].capacity)
-        run.power = _steer(model, run, mesh, 0.0, 0.0)
+            values[at.RESIDUAL, index] = step * nodes[index].powered
+        held = cells[model.heated_cell].capacity
+        solve(run, mesh, values[at.RESPONSE], 1e-7 * step / held)
+        run.power = _steer(model, run, mesh, held, 0.0, 0.0)
         for index in range(len(nodes)):
             forecast[index] += run.power * values[at.RESPONSE, index]
-            supplied[index] += run.power * step * nodes[index].heated
+            supplied[index] += run.power * step * nodes[index].powered
 
     for index in range(len(nodes)):
         node, capacity = nodes[index], values[at.CAPACITY, index]
@@ -150,7 +165,7 @@ def _spread(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistr
 
 
 @compiled
-def _follow_excess(model: Record, run: Record, mesh: PackedNetwork) -> None:
+def _follow_excess(model: Record, run: Record, mesh: PackedNetwork, chemistry: Chemistry) -> None:
     """How far their own heat lifts the cells, with the forecast's matrix."""
     values = mesh.values
     for index in range(len(mesh.surfaces)):
@@ -165,7 +180,8 @@ def _follow_excess(model: Record, run: Record, mesh: PackedNetwork) -> None:
             values[at.RESIDUAL, surface.node] += run.step * missed
     solve(run, mesh, values[at.NEXT_EXCESS], 100 * _PRECISION * model.tolerance)
     if run.heater_on and not math.isnan(model.ramp):
-        more = _steer(model, run, mesh, 1.0, run.power) - run.power
+        held = chemistry.cells[model.heated_cell].capacity
+        more = _steer(model, run, mesh, held, 1.0, run.power) - run.power
         for index in range(len(mesh.nodes)):
             values[at.NEXT_EXCESS, index] -= more * values[at.RESPONSE, index]
 
@@ -181,7 +197,7 @@ def attempt(
         if not react(model, run, chemistry, index):
             return math.inf, 0.0
     if _spread(model, run, mesh, chemistry):
-        _follow_excess(model, run, mesh)
+        _follow_excess(model, run, mesh, chemistry)
     lost = conduct(run, mesh, _PRECISION * model.tolerance)
     error = greatest = 0.0
     for index in range(len(mesh.nodes)):

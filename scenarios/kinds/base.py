@@ -14,9 +14,11 @@ import numpy as np
 from kinetics.cell import Values
 from kinetics.exposure import Exposure
 from kinetics.solution import Settings, Solution
+from scenarios.inputs import paths
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import NATURAL, Schema
 from scenarios.inputs.units import celsius
+from scenarios.kinds.rig import Rig, rig_of
 from scenarios.simulation import resolution
 from scenarios.simulation.readings import SteeredSolution
 from scenarios.simulation.specimen import Mesh, Specimen
@@ -62,11 +64,23 @@ class Scenario(Schema):
             self.set_point(),
             resolvable=self.resolvable,
             convection=coefficient(getattr(self, "convection", NATURAL)),
+            rigged=self.heater_rig() is not None,
         )
 
     def input_warnings(self, case: Specimen) -> list[str]:
         """What the case's inputs say that this kind does not follow, known without a solve."""
         return []
+
+    def rig_path(self) -> str | None:
+        """Where the scenario holds the `rig` of its heater, if it has a heater."""
+        return None
+
+    def heater_rig(self) -> Rig | None:
+        return rig_of(paths.value_at(self, path)) if (path := self.rig_path()) else None
+
+    def rig_in_words(self, case: Specimen, covered_area: float = 0.0) -> list[str]:
+        rig = self.heater_rig()
+        return [rig.in_words(case.cell.shape.physics(), covered_area)] if rig else []
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         """What keeps this scenario from being run on the case, with paths from the case's top."""

@@ -27,6 +27,7 @@ from scenarios.inputs.schema import (
 )
 from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words
 from scenarios.kinds.loadable import LoadableCell
+from scenarios.kinds.rig import AnyRig, rig_entry
 from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
 from scenarios.simulation.specimen import Specimen
@@ -87,6 +88,7 @@ class Heater(LoadableCell):
     ramp: HeatingRate | None = entry(
         "Surface ramp", "Left out, the power is constant.", default=None
     )
+    rig: AnyRig = rig_entry()
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
     duration: Duration = entry("Duration")
     convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
@@ -95,11 +97,15 @@ class Heater(LoadableCell):
         "Initial temperature", "By default, the ambient's.", default=None, advanced=True
     )
     efficiency: Fraction = entry(
-        "Efficiency", "The share of the power that enters the cell.", default=1, advanced=True
+        "Efficiency",
+        "The share of the power that enters the cell or its rig.",
+        default=1,
+        advanced=True,
     )
     covered_area: Annotated[float, Measure(units.AREA, 0, 100)] = entry(
         "Covered area",
-        "The surface under the heater, which loses no heat to the surroundings.",
+        "The surface under the heater, which loses no heat to the surroundings. With none, a rig "
+        "covers a cylinder's side or one large face of a box.",
         default="0 cm^2",
         advanced=True,
     )
@@ -113,6 +119,9 @@ class Heater(LoadableCell):
 
     def load_plan(self) -> LoadPlan | None:
         return LoadPlan(self.load, self.duration) if self.load else None
+
+    def rig_path(self) -> str:
+        return "rig"
 
     def setup(self) -> Setup:
         area, height = self.covered_area, self.covered_height
@@ -138,7 +147,7 @@ class Heater(LoadableCell):
         return "scenario.power"
 
     def exposure(self, case: Specimen) -> physics.Exposure:
-        cut_off = self.cut_off or CutOff.model_construct()
+        cut_off, rig = self.cut_off or CutOff.model_construct(), self.heater_rig()
         heater = physics.Heater(
             power=self.power * self.efficiency,
             ramp=self.ramp,
@@ -148,23 +157,25 @@ class Heater(LoadableCell):
             until_temperature=or_infinity(cut_off.temperature),
             until_vent=cut_off.venting,
             until_runaway=cut_off.runaway,
+            rig=rig.physics(case.cell.shape.physics(), self.covered_area) if rig else None,
         )
         start = self.ambient if self.initial_temperature is None else self.initial_temperature
         ambient = physics.Ambient.steady(self.ambient)
         return physics.Exposure(start, self.duration, ambient, coefficient(self.convection), heater)
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
-        drive = f"gives {self.power:g} W"
+        drive, rig = f"gives {self.power:g} W", self.rig_in_words(case, self.covered_area)
         if self.ramp:
             drive = f"ramps the surface at {words.ramp(self.ramp)} with up to {self.power:g} W"
         if self.efficiency < 1:
-            drive += f", of which {self.efficiency:.0%} enters the cell"
+            drive += f", of which {self.efficiency:.0%} enters {'its rig' if rig else 'the cell'}"
         reasons = self.cut_off.in_words() if self.cut_off else []
         conditions = [
             f"The cell starts at {words.degrees(self.initial_temperature or self.ambient)} in air "
             f"at {words.degrees(self.ambient)}, for {words.time_span(self.duration)}.",
-            f"A film heater {drive}, and "
+            f"A {'heater' if rig else 'film heater'} {drive}, and "
             + (f"goes off {' or '.join(reasons)}." if reasons else "stays on."),
+            *rig,
             cooling_in_words(self.convection),
         ]
         summary = ScenarioSummary(conditions, self.ambient)

@@ -1,5 +1,6 @@
 """A test standard's conditions, at the harsh corner of their tolerances."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from typing import Annotated, Any, ClassVar, Literal
@@ -9,12 +10,13 @@ from pydantic import AfterValidator, WithJsonSchema
 
 from kinetics.cell import Values
 from kinetics.solution import Settings, Solution, choose
-from scenarios.inputs.errors import unknown
+from scenarios.inputs.errors import Fault, unknown
 from scenarios.inputs.schema import NATURAL, Convection, entry, parse
 from scenarios.kinds.base import Scenario, ScenarioSummary
 from scenarios.kinds.heater import Heater
 from scenarios.kinds.oven import Oven
 from scenarios.kinds.presets import STANDARDS
+from scenarios.kinds.rig import AnyRig, rig_entry
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.runaway import NoRunaway
@@ -52,8 +54,16 @@ class Standard(Scenario):
     convection: Convection = entry(
         "Convection", "That of your chamber: a coefficient, or natural.", default=NATURAL
     )
+    rig: AnyRig = rig_entry(advanced=True)
 
     _shift: Values | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        if self.heater_rig() and not isinstance(_corners_of(self.name)[0], Heater):
+            yield Fault("rig", f"is for a test with a heater, and {self.name} has none")
+
+    def rig_path(self) -> str:
+        return "rig"
 
     def required_checks(self) -> list[Check]:
         return [NoRunaway(), NoVenting()] if STANDARDS[self.name].no_venting else [NoRunaway()]
@@ -93,10 +103,8 @@ class Standard(Scenario):
         return summary
 
     def _corners(self) -> list[Scenario]:
-        corners = [
-            corner.model_copy(update={"convection": self.convection})
-            for corner in _corners_of(self.name)
-        ]
+        own = {"convection": self.convection} | ({"rig": self.rig} if self.heater_rig() else {})
+        corners = [corner.model_copy(update=own) for corner in _corners_of(self.name)]
         return corners if self._shift is None else [c.hotter_by(self._shift) for c in corners]
 
     def _screen_corners(

@@ -10,6 +10,7 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.cells.resizing import with_values
 from scenarios.inputs.units import celsius
+from scenarios.kinds.rig import QUANTITIES
 from scenarios.simulation.readings import reading
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.checks.runaway import NoRunaway
@@ -37,6 +38,11 @@ def joined(parts: Iterable[Columns]) -> Columns:
 
 def is_slow(case: Case) -> bool:
     return case.is_long() or not case.takes_arrays()
+
+
+def rig_columns(case: Case) -> int:
+    """How many of a sample's normals are for the heater's rig. They follow the cell's."""
+    return len(QUANTITIES) if case.uncertain_rig() else 0
 
 
 @dataclass(frozen=True)
@@ -72,9 +78,16 @@ class Batch:
         case = with_values(self.case, self.values)
         if self.bound is not None:
             case = case.on_trial(heat_factor=self.bound[..., 0], offset=self.bound[..., 1])
-        if self.normals is None or case.cell.uncertainty is None:
+        if (normals := self.normals) is None:
             return case
-        cell = case.cell.sampled(self.normals, case.highest_soc())
+        if count := rig_columns(self.case):
+            rig = case.scenario.heater_rig()
+            assert rig
+            case = case.with_rig(rig.vary(normals[..., -count:])).on_trial()
+            normals = normals[..., :-count]
+        if case.cell.uncertainty is None:
+            return case
+        cell = case.cell.sampled(normals, case.highest_soc())
         return case.model_copy(update={"cell": cell}).on_trial()
 
     def solve(self, solver: Callable[[Case], Columns]) -> Columns:

@@ -22,6 +22,7 @@ from scenarios.screening.batch import (
     joined,
     local_cores,
     nominal_columns,
+    rig_columns,
     solve_for_verdict,
 )
 from scenarios.simulation.specimen import AUTO, LUMPED
@@ -39,9 +40,9 @@ _OF_THE_BIOT_NUMBER = ("conductivity.", "shape.")
 
 
 def sampled_cells(case: Case, start: int = 0, stop: int = STAGES[0]) -> np.ndarray:
-    """The standard normals of the cells that every screening of this cell tries."""
-    assert case.cell.uncertainty
-    normals = _normals(start, stop, len(case.cell.uncertainty.spreads))
+    """The standard normals of the cells, and their rigs, that every screening of this tries."""
+    count = len(case.cell.uncertainty.spreads) if case.cell.uncertainty else 0
+    normals = _normals(start, stop, count + rig_columns(case))
     if not (population := _population(case)):
         return normals
     own = population.normals[start:stop]

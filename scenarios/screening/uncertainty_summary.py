@@ -40,7 +40,10 @@ def summarise(
     # The tables are evaluated once, for all the solves that follow.
     case = case.model_copy(update={"cell": case.cell.at_charge(case.highest_soc())})
     found = describe(tally, sample, Batch(case, normals=monte_carlo.sampled_cells(case)), critical)
-    return found.model_copy(update={"next_test": advice})
+    summary = found.summary
+    if not case.has_uncertain_cell():
+        summary += " They vary only the heater's rig: the cell states no uncertainty."
+    return found.model_copy(update={"summary": summary, "next_test": advice})
 
 
 def describe(

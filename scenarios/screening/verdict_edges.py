@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scenarios.case import Case
-from scenarios.inputs import paths, units
+from scenarios.inputs import units
 from scenarios.inputs.schema import Measure
 from scenarios.screening.batch import Batch, is_slow, solve_for_verdict
 from scenarios.screening.judging import judge
@@ -152,7 +152,7 @@ class _Search:
     def __init__(self, varied: Varied) -> None:
         case, self.varied = varied.case, varied
         self.slow, self.uncertain = is_slow(case), case.is_uncertain()
-        self.certain = paths.replace(case, "cell.uncertainty", None) if self.uncertain else case
+        self.certain = case.without_uncertainty() if self.uncertain else case
         self.own = _finding(case)
         self.found: dict[float, Finding] = {}
         self.checked, self.nominal = cache(self._checked), cache(self._nominal)

@@ -25,7 +25,11 @@ def with_heated_surface(solution: Solution, exposure: Exposure, cell: Cell) -> S
     heater, events, start = exposure.heater, solution.events, exposure.initial_temperature
     if not (solution.cells and isinstance(heater, Heater) and heater.ramp):
         return solution
-    if heater.power < _AMPLE * heater.ramp * cell.mass * cell.specific_heat:
+    needed = heater.ramp * cell.mass * cell.specific_heat
+    if rig := heater.rig:  # which loses the most at the end of the ramp
+        rise = heater.ramp * np.nanmin([events["runaway"].time[0], solution.end_time[0]])
+        needed += heater.ramp * rig.heat_capacity + rig.losses * (rise + needed / rig.contact)
+    if heater.power < _AMPLE * needed:
         return solution
     off = np.fmin(np.fmin(events["cut_off"].time, events["runaway"].time), heater.until_time)
     ramp = heater.ramp

@@ -11,7 +11,7 @@ from kinetics.cell import Cylinder, Values
 from kinetics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
 from kinetics.exposure import Ambient, Exposure, Heater
 from kinetics.network.description import Network
-from kinetics.network.meshes import Body, Geometry, Patch, expose_cell, mesh_cell
+from kinetics.network.meshes import Body, Geometry, Patch, expose_cell, lone_node, mesh_cell
 from kinetics.solution import Settings, Solution
 from scenarios.cells.interior import interior_of
 from scenarios.inputs.errors import Fault
@@ -82,22 +82,27 @@ def lumping(case: Specimen, exposure: Exposure) -> Lumping | None:
     stated = case.cell.conductivity
     conductivity = np.minimum(*stated.values()) if stated else min(assumptions.CONDUCTIVITIES)
     shape, heater = case.cell.shape.physics(), exposure.heater
-    if isinstance(shape, Cylinder):
-        depth, heated = shape.diameter / 2, math.pi * shape.diameter * shape.height
-    else:
-        depth, heated = shape.thickness / 2, shape.width * shape.height
+    depth = (shape.diameter if isinstance(shape, Cylinder) else shape.thickness) / 2
     hottest = exposure.ambient.temperatures.max(axis=1)
     convection = _NATURAL if exposure.convection is None else exposure.convection
     radiation = 4 * case.cell.emissivity * STEFAN_BOLTZMANN * np.maximum(hottest, _HOT) ** 3
+    cooling = convection + radiation
     drop = hot_spot = np.zeros(1)
     if isinstance(heater, Heater):
-        patch = heater.covered_area > 0
-        flux = heater.power / np.where(patch, heater.covered_area, heated)
+        patch, power = heater.covered_area > 0, heater.power
+        if rig := heater.rig:
+            # Hot air heats a rig too. And to a cell that heats itself, the rig is a cold wall.
+            power = power + rig.losses * np.maximum(hottest - exposure.initial_temperature, 0.0)
+            density = case.cell.mass * case.cell.specific_heat / shape.volume
+            settling = density * depth**2 / (4 * conductivity)
+            sink = rig.losses + rig.heat_capacity / settling
+            cooling = np.maximum(cooling, rig.contact * sink / (rig.contact + sink) / rig.area)
+        flux = power / np.where(patch, heater.covered_area, shape.heated_area)
         drop = np.atleast_1d(flux * depth / conductivity)
         # A patch's flux may cross the whole cell. Otherwise the surface leads the mean by a quarter
         # of the drop in a cylinder, and by two thirds in a box that is heated on one face.
         hot_spot = drop * np.where(patch, 2.0, 1 / 3 if isinstance(shape, Cylinder) else 1.0)
-    biot = (convection + radiation) * depth / conductivity
+    biot = cooling * depth / conductivity
     return Lumping(biot, drop, hot_spot, hottest, convection, assumed=stated is None)
 
 
@@ -108,6 +113,8 @@ def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Sol
 
     if case.trial and np.any(case.trial.offset):
         exposure = _hotter(exposure, case.trial.offset)
+    if case.trial and case.trial.coasting:
+        exposure = exposure.coasting()
     lumped = lumping(case, exposure)
     if lumped and may_be_resolved(case) and (case.resolution != AUTO or not lumped.is_even.all()):
         solution = _simulate_resolved(case, exposure, settings)
@@ -150,7 +157,7 @@ def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -
             return solution
     # A slab or a radius leaves out only cooling, unless it smears a heater's hot spot.
     framed = own == "axisymmetric" and case.cell.shape.kind == "box"
-    if not (framed or (_patch(exposure) or Patch()).area):
+    if not (framed or (Patch.of(exposure.heater) or Patch()).area):
         full = own
         if not mesh.volumes and mesh.reactions == "local":
             return solution
@@ -172,17 +179,9 @@ def _simulate_one_node(case: Specimen, exposure: Exposure, settings: Settings) -
     """A cell of one temperature on the network solver, which can carry a load."""
     from kinetics.network_solver import simulate
 
-    cell, network, patch = case.physical_cell(), Network(), _patch(exposure)
-    node = network.add_cell([cell.mass * cell.specific_heat], 1.0)
-    network.heat(node)
-    bare = max(cell.shape.area - (patch.area if patch else 0.0), 0.0)
-    network.expose(node, bare, exposure.convection, cell.emissivity, cell.shape)
+    cell = case.physical_cell()
+    network = lone_node(cell, exposure.convection, Patch.of(exposure.heater))
     return simulate(network, cell, exposure, settings)
-
-
-def _patch(exposure: Exposure) -> Patch | None:
-    heater = exposure.heater
-    return Patch(heater.covered_area, heater.covered_height) if isinstance(heater, Heater) else None
 
 
 def _solve(
@@ -197,12 +196,14 @@ def _solve(
 
     cell, interior, network = case.physical_cell(), interior_of(case.cell), Network()
     assert interior
-    body = mesh_cell(network, cell, interior, geometry, volumes, _patch(exposure))
-    expose_cell(network, cell, body, exposure.convection, _patch(exposure))
+    patch = Patch.of(exposure.heater)
+    body = mesh_cell(network, cell, interior, geometry, volumes, patch)
+    expose_cell(network, cell, body, exposure.convection, patch)
     solution = simulate(network, cell, exposure, settings, mean_reactions=mean)
     if solution.trace is None or solution.cells is None:
         return solution
-    return replace(solution, trace={**solution.trace, **_columns(body, solution.cells.field)})
+    columns = _columns(body, solution.cells.field[:, : body.nodes.size])
+    return replace(solution, trace={**solution.trace, **columns})
 
 
 def _columns(body: Body, field: np.ndarray) -> dict[str, np.ndarray]:

@@ -151,8 +151,9 @@ def judged(found: Columns) -> dict[str, Any]:
 
 def uncertainty_note(case: Case) -> str:
     if case.is_uncertain():
+        varied = case.cell.name if case.has_uncertain_cell() else "The heater's rig"
         return (
-            f"{case.cell.name} has an uncertainty, so each pass was also tried on sampled cells, "
+            f"{varied} has an uncertainty, so each pass was also tried on sampled cells, "
             "and stands only if under 1 % of them would not pass."
         )
     return f"{case.cell.name} states no uncertainty, so verdicts are those of the nominal cell."

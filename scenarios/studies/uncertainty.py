@@ -11,7 +11,7 @@ from scenarios.inputs import paths
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.screening import sampling, uncertainty_summary
-from scenarios.screening.batch import Batch, Columns, is_slow
+from scenarios.screening.batch import Batch, Columns, is_slow, rig_columns
 from scenarios.screening.judging import judge
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.search import critical_oven_temperature
@@ -42,19 +42,19 @@ class MonteCarlo(base.Study):
         self.case, self.block, self.seed = case, dict(given), given.seed
         self.distributions = read_distributions(case, given.values, given.samples)
         self.spreads = case.cell.uncertainty.spreads if case.cell.uncertainty else []
-        if not self.distributions and not self.spreads:
+        if not self.distributions and not case.is_uncertain():
             raise InputError("is required, since the cell states no uncertainty", "values")
         self.rows = self._plan(given.samples, base.solve_cost(case))
         self.chunk_count += 1  # the last is the case as it stands
 
     def _samples(self, start: int, stop: int) -> Batch:
-        own = len(self.distributions)
-        shares = sampling.points(start, stop, own + len(self.spreads), self.seed)
+        own, drawn = len(self.distributions), len(self.spreads) + rig_columns(self.case)
+        shares = sampling.points(start, stop, own + drawn, self.seed)
         values = {
             each.number.path: each.quantile(column)
             for each, column in zip(self.distributions, shares.T, strict=False)
         }
-        normals = sampling.standard_normal(shares[:, own:]) if self.spreads else None
+        normals = sampling.standard_normal(shares[:, own:]) if drawn else None
         case = narrowed(self.case)
         if normals is not None and (block := case.cell.uncertainty) and block.population:
             cells = block.population.normals

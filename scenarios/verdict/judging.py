@@ -13,10 +13,14 @@ from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import doubts
 from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.mesh import Meshing
 
 __all__ = ["VERDICTS", "Doubt", "Judgement", "Verdict", "judge", "objection", "verdict_of_all"]
 
 Verdict = Literal["pass", "fail", "inconclusive"]
+
+# A cell that warms more slowly than this at the end gets nothing more from a rig, K/s.
+SETTLED_RATE = 1e-5
 
 VERDICTS: dict[Outcome, Verdict] = {
     Outcome.FAILED: "fail",
@@ -54,7 +58,36 @@ def judge(case: Checked, solution: Solution) -> Judgement:
     for doubt in standing:
         worst = np.where(doubt.applies, Outcome.UNJUDGED, worst)
     acknowledged = [doubt for doubt in raised if doubt.code in waived]
-    return Judgement(reduce(np.minimum, judged, worst), judged, standing, acknowledged)
+    worst = reduce(np.minimum, judged, worst)
+    if rig := _heat_left_in_the_rig(case, solution, worst == Outcome.PASSED, frozenset(waived)):
+        worst = np.where(rig.applies, Outcome.UNJUDGED, worst)
+        standing.append(rig)
+    return Judgement(worst, judged, standing, acknowledged)
+
+
+def _heat_left_in_the_rig(
+    case: Checked, solution: Solution, passed: np.ndarray, waived: frozenset[Code]
+) -> Doubt | None:
+    """A cell that is still warming must also pass once its heater's rig has given up its heat."""
+    if not case.setup.rigged or (case.trial and case.trial.coasting):
+        return None
+    warming = passed & ~solution.events["runaway"].occurred
+    warming = warming & (solution.ending.net_rate > SETTLED_RATE).any(axis=0)
+    if not warming.any():
+        return None
+    later = case.on_trial(coasting=True, excused=waived)
+    if isinstance(mesh := solution.meshing, Meshing):
+        later = later.on_trial(volumes=mesh.volumes, trigger_cell=mesh.trigger_cell)
+    outcome = later.simulate()
+    applies = warming & (judge(later, outcome).outcome != Outcome.PASSED)
+
+    def explain() -> str:
+        return (
+            "The heater's rig is still warming the cell when the run ends. Even with the heater "
+            f"switched off then, the case does not pass later on: {objection(later, outcome)}"
+        )
+
+    return Doubt(Code.STILL_HEATING, applies, explain) if applies.any() else None
 
 
 def _in_time(raised: Iterable[Doubt], checks: list[Check], solution: Solution) -> Iterator[Doubt]:

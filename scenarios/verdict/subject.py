@@ -24,6 +24,7 @@ class Setup:
     covered_area: physics.Values = 0.0  # by that heater
     covered_height: physics.Values | None = None
     heater_off_at: physics.Values = 0.0  # the time of its cut-off, if it has one
+    rigged: bool = False  # the heater, or the trigger, has a heat capacity of its own
     assembly: bool = False  # a stack or a module
     triggered: bool = False  # one of its cells is meant to run away
     trigger_energy: float = 0.0  # of a short that the trigger brings along, J
@@ -48,6 +49,7 @@ class Trial:
     ejecta_kept_from: int | None = None  # the cell whose other ejecta stay in the casing
     volumes: int | None = None  # a mesh that was checked on the nominal cell
     trigger_cell: int | None = None
+    coasting: bool = False  # the heater goes off at the end, and the run goes on
 
 
 class Subject(Protocol):

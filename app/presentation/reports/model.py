@@ -75,6 +75,8 @@ def _no_record(why: str) -> Panel:
 def _has(case: Mapping[str, Any], need: str) -> bool:
     path, _, wanted = need.partition("=")
     value: Any = case
-    for key in path.split("."):
+    for key in path.removesuffix("!").split("."):
         value = value.get(key) if isinstance(value, Mapping) else None
+    if path.endswith("!"):
+        return value is not None and value != wanted
     return str(value) == wanted if wanted else bool(value)

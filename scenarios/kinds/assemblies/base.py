@@ -9,7 +9,7 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from kinetics.cell import Cell
-from kinetics.exposure import Ambient, Exposure
+from kinetics.exposure import Ambient, Exposure, Rig
 from kinetics.network.description import Network
 from kinetics.network.meshes import Interior
 from kinetics.solution import Settings, Solution
@@ -19,7 +19,7 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import NATURAL, Convection, Duration, Fraction, Temperature, entry
 from scenarios.inputs.units import celsius
 from scenarios.kinds import load_summary
-from scenarios.kinds.assemblies.trigger import WORST, AnyTrigger, ShortTrigger
+from scenarios.kinds.assemblies.trigger import WORST, AnyTrigger, HeaterTrigger, ShortTrigger
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.kinds.loadable import Loadable
 from scenarios.loads.applied import LoadPlan, load_entry
@@ -73,9 +73,14 @@ class Assembly(Loadable):
 
     @abstractmethod
     def build(
-        self, cell: Cell, interior: Interior | None, volumes: int, heated: int | None
+        self,
+        cell: Cell,
+        interior: Interior | None,
+        volumes: int,
+        heated: int | None,
+        rig: Rig | None = None,
     ) -> Built:
-        """The network, with the heater on the cell of that index."""
+        """The network, with the heater and its rig on the cell of that index."""
 
     @abstractmethod
     def ladder(self, case: Specimen) -> Sequence[int]:
@@ -117,6 +122,9 @@ class Assembly(Loadable):
             cased=getattr(self, "casing", None) is not None,
             in_service=self.is_in_service(),
         )
+
+    def rig_path(self) -> str | None:
+        return "trigger.rig" if isinstance(self.trigger, HeaterTrigger) else None
 
     def is_triggered(self) -> bool:
         return self.trigger is not None
@@ -173,16 +181,19 @@ class Assembly(Loadable):
         trial = case.trial or Trial()
         share = max(self.ejecta_share, trial.ejecta_share or 0.0)
         built = self.model_copy(update={"ejecta_share": share})
-        network, line = built.build(cell, interior, volumes, place if heater else None)
+        heated, rig = (place, heater.rig) if heater else (None, None)
+        network, line = built.build(cell, interior, volumes, heated, rig)
         if (source := trial.ejecta_kept_from) is not None:  # all else inside warms alike
             others = np.setdiff1d(np.arange(network.size), network.cells[source])
-            weights = network.capacities[others]
+            weights = network.capacities[others] * (others != network.rig)
             network.spill(source, others, (1 - share) * weights / weights.sum())
         start = self.ambient if self.initial_temperature is None else self.initial_temperature
         exposure = Exposure(
             start, self.duration, Ambient.steady(self.ambient), coefficient(self.convection), heater
         )
-        exposure = replace(exposure, duty=self.duty(case))
+        exposure = replace(
+            exposure.coasting() if trial.coasting else exposure, duty=self.duty(case)
+        )
         shorted = [place] if isinstance(trigger, ShortTrigger) else []
         solution = simulate(network, cell, exposure, settings, shorted=shorted)
         if solution.trace is None or solution.cells is None:
@@ -228,6 +239,7 @@ class Assembly(Loadable):
             conditions.append(self.trigger.in_words(mesh.trigger_cell + 1))
             if self.trigger.cell == WORST:
                 conditions[-1] += f" It is the worst of the {len(self.places())} that were tried."
+            conditions += self.rig_in_words(case)
         if case.cell.vent and case.cell.vent.ejecta and case.venting:
             conditions.append(
                 f"{self.ejecta_share:.0%} of the ejecta's heat reaches the neighbours."

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal
 
 from kinetics.cell import Cell, Cylinder
+from kinetics.exposure import Rig
 from kinetics.network import cooling
 from kinetics.network import module as physics
 from kinetics.network.meshes import Interior
@@ -23,9 +24,8 @@ MAX_CELLS = 2500
 # Between cans that touch, W/K. Fitted to the share of LG M50 pairs in which runaway spread.
 TOUCHING = 0.11
 
-CONDUCTANCE = units.Dimension("thermal conductance", "W/K", ("W/K", "mW/K"))
 FLOW = units.Dimension("air flow", "m^3/s", ("L/s", "CFM", "m^3/h"))
-Conductance = Annotated[float, Measure(CONDUCTANCE, 0, 100)]
+Conductance = Annotated[float, Measure(units.CONDUCTANCE, 0, 100)]
 Gap = Annotated[float, Measure(units.LENGTH, 0, 0.05)]
 
 
@@ -161,7 +161,12 @@ class Module(Assembly):
         return self.contact_conductance
 
     def build(
-        self, cell: Cell, interior: Interior | None, volumes: int, heated: int | None
+        self,
+        cell: Cell,
+        interior: Interior | None,
+        volumes: int,
+        heated: int | None,
+        rig: Rig | None = None,
     ) -> Built:
         film = coefficient(self.convection)
         layout = self.layout()
@@ -169,7 +174,7 @@ class Module(Assembly):
             layout = replace(layout, through_flow=self._blown(cell))
         module = physics.mesh_module(cell, interior, volumes, layout, film)
         if heated is not None:
-            module.network.heat(module.cans[heated])
+            module.heat(heated, rig)
         return Built(module.network)
 
     def in_words(self) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import PlainValidator, ValidationInfo
 
 from kinetics.cell import Cell
+from kinetics.exposure import Rig
 from kinetics.network import cooling
 from kinetics.network import stack as physics
 from kinetics.network.meshes import Interior
@@ -177,7 +178,12 @@ class Stack(Assembly):
         return range(self.cell_count())
 
     def build(
-        self, cell: Cell, interior: Interior | None, volumes: int, heated: int | None
+        self,
+        cell: Cell,
+        interior: Interior | None,
+        volumes: int,
+        heated: int | None,
+        rig: Rig | None = None,
     ) -> Built:
         layers = [
             layer.physics()
@@ -198,6 +204,7 @@ class Stack(Assembly):
             open_ends=self.ends == "convective",
             ejecta_share=self.ejecta_share,
             heated=heated,
+            rig=rig,
             casing=self.casing.physics(cell, interior) if self.casing else None,
             interior=interior,
         )

@@ -22,6 +22,7 @@ from scenarios.inputs.schema import (
     entry,
     or_infinity,
 )
+from scenarios.kinds.rig import AnyRig, rig_entry, rig_of
 from scenarios.simulation.specimen import Specimen
 
 WORST = "worst"
@@ -64,7 +65,7 @@ class Trigger(Schema):
 
 
 class HeaterTrigger(Trigger):
-    """A film heater on one cell, which goes off once that cell's runaway is under way."""
+    """A heater on one cell, which goes off once that cell's runaway is under way."""
 
     model_config = Schema.model_config | {"title": "Heater"}
 
@@ -73,11 +74,17 @@ class HeaterTrigger(Trigger):
     duration: Duration | None = entry(
         "Longest heating", "Left out, until the cell runs away.", default=None
     )
+    rig: AnyRig = rig_entry()
 
     def heater(self, cell: physics.Cell) -> Heater:
         held = sum(max(each.energy, 0.0) * each.initial_amount for each in cell.reactions)
-        until = or_infinity(self.duration)
-        return Heater(self.power, until_time=until, until_released=_WELL_ALIGHT * held)
+        rig = rig_of(self.rig)
+        return Heater(
+            self.power,
+            until_time=or_infinity(self.duration),
+            until_released=_WELL_ALIGHT * held,
+            rig=rig.physics(cell.shape) if rig else None,
+        )
 
     def in_words(self, number: int) -> str:
         limit = f", for at most {words.time_span(self.duration)}" if self.duration else ""

@@ -93,12 +93,10 @@ class PorousScenario(Scenario):
             yield Fault(field, f"{message} the limit is {most}")
 
     def setup(self) -> Setup:
-        heater = self.film_heater()
         return replace(
             super().setup(),
-            covered_area=heater.covered_area if heater else 0.0,
             load=self.load,
-            in_service=heater is None,
+            in_service=True,
             porous=True,
             isothermal=self.coupling == "isothermal",
         )
@@ -113,7 +111,7 @@ class PorousScenario(Scenario):
         """Of the whole cells."""
         return UnitWiring.pack()
 
-    def film_heater(self) -> Heater | None:
+    def film_heater(self, case: Specimen) -> Heater | None:
         return None
 
     def is_long(self, case: Specimen) -> bool:
@@ -162,7 +160,7 @@ class PorousScenario(Scenario):
         if self.coupling == "decoupled":
             chemistry = chemistry.frozen_at(start)
         assembly = self.assembly(case, self._cell_at(case, case.soc), chemistry)
-        demand, heater = self._demand(chemistry), self.film_heater()
+        demand, heater = self._demand(chemistry), self.film_heater(case)
         capacity = chemistry.capacity * assembly.wiring.parallel
         cell = self._cell_at(case, self.highest_soc(case))
         limits = case.cell.thresholds.given()
@@ -185,7 +183,9 @@ class PorousScenario(Scenario):
         run = solve(chemistry, system)
         # The reactions stay those of the highest SOC. The short's energy follows the SOC.
         left = self._cell_at(case, case.soc - run["drawn"][:, -1].min())
-        exposure = self.exposure(self.duration or run.time[-1] + REST)
+        exposure = self.exposure(case, self.duration or run.time[-1] + REST)
+        if case.trial and case.trial.coasting:
+            exposure = exposure.coasting()
         solution = carry_on(system, run, replace(cell, short=left.short), exposure, settings)
         asked = self.load.demand(capacity, chemistry.cut_offs)
         delivery = run.delivery(asked, float(case.soc), self.duration or math.inf)
@@ -194,9 +194,9 @@ class PorousScenario(Scenario):
     def meshing(self, case: Specimen) -> AnyMeshing | None:
         return None
 
-    def exposure(self, duration: float) -> Exposure:
+    def exposure(self, case: Specimen, duration: float) -> Exposure:
         start, film = self.initial_temperature or self.ambient, coefficient(self.convection)
-        return Exposure(start, duration, Ambient.steady(self.ambient), film, self.film_heater())
+        return Exposure(start, duration, Ambient.steady(self.ambient), film, self.film_heater(case))
 
     def _cell_at(self, case: Specimen, soc: float) -> physics.Cell:
         cell = case.cell.at_charge(soc).physics(

@@ -1,6 +1,7 @@
 """One cell under load. Its electrodes work at the mean temperature of its active material."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal
 
 from kinetics import cell as physics
@@ -9,16 +10,18 @@ from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.system import UnitAssembly
 from kinetics.exposure import Heater
 from kinetics.network.description import Network
-from kinetics.network.meshes import Geometry, Patch, expose_cell, mesh_cell
+from kinetics.network.meshes import Geometry, Patch, expose_cell, lone_node, mesh_cell
 from scenarios.cells.interior import interior_of
 from scenarios.inputs import units
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Fraction, Measure, Power, Schema, entry
 from scenarios.kinds.base import coefficient
 from scenarios.kinds.porous.base import PorousScenario
+from scenarios.kinds.rig import AnyRig, rig_entry
 from scenarios.simulation import resolution
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.doubts.mesh import AnyMeshing, FixedMesh
+from scenarios.verdict.subject import Setup
 
 _VOLUMES = {"coarse": 4, "standard": 8, "fine": 16}
 
@@ -33,6 +36,7 @@ class FilmHeater(Schema):
     covered_area: Annotated[float, Measure(units.AREA, 0, 100)] = entry(
         "Covered area", "It loses no heat to the surroundings.", default="0 cm^2"
     )
+    rig: AnyRig = rig_entry()
 
 
 class Electrochemical(PorousScenario):
@@ -60,23 +64,34 @@ class Electrochemical(PorousScenario):
         if self.heater and self.coupling == "isothermal":
             yield Fault("scenario.heater", "cannot warm an isothermal cell")
 
-    def film_heater(self) -> Heater | None:
+    def rig_path(self) -> str | None:
+        return "heater.rig" if self.heater else None
+
+    def setup(self) -> Setup:
+        heated = self.heater is not None
+        return replace(
+            super().setup(), heated=heated, covered_area=self.covered_area, in_service=not heated
+        )
+
+    def film_heater(self, case: Specimen) -> Heater | None:
         if not self.heater:
             return None
-        power = self.heater.power * self.heater.efficiency
-        return Heater(power, covered_area=self.heater.covered_area, until_runaway=True)
+        rig, area = self.heater_rig(), self.heater.covered_area
+        return Heater(
+            self.heater.power * self.heater.efficiency,
+            covered_area=area,
+            until_runaway=True,
+            rig=rig.physics(case.cell.shape.physics(), area) if rig else None,
+        )
 
     def assembly(self, case: Specimen, cell: physics.Cell, chemistry: Chemistry) -> UnitAssembly:
-        network, film = Network(), coefficient(self.convection)
-        patch = Patch(self.covered_area) if self.heater else None
+        film, patch = coefficient(self.convection), Patch.of(self.film_heater(case))
         if (interior := interior_of(case.cell)) and resolution.may_be_resolved(case):
+            network = Network()
             body = mesh_cell(network, cell, interior, *self._grid(case), patch)
             expose_cell(network, cell, body, film, patch)
         else:
-            node = network.add_cell([cell.mass * cell.specific_heat], 1.0)
-            network.heat(node)
-            bare = max(cell.shape.area - self.covered_area, 0.0)
-            network.expose(node, bare, film, cell.emissivity, cell.shape)
+            network = lone_node(cell, film, patch)
         return UnitAssembly.of_cells(network, self.wiring())
 
     @property
@@ -90,7 +105,7 @@ class Electrochemical(PorousScenario):
 
     def meshing(self, case: Specimen) -> AnyMeshing | None:
         if not resolution.may_be_resolved(case):
-            return resolution.lumping(case, self.exposure(1.0))
+            return resolution.lumping(case, self.exposure(case, 1.0))
         geometry, volumes = self._grid(case)
         needed = resolution.geometry_of(case, chosen=False)
         return FixedMesh(volumes, needed == "3d" != geometry and self.covered_area > 0)
@@ -104,6 +119,6 @@ class Electrochemical(PorousScenario):
                 "middle to its surface). "
                 "The electrodes work at the active material's mean temperature."
             ]
-        if heater := self.film_heater():
+        if heater := self.film_heater(case):
             sentences.append(f"A film heater puts {heater.power:g} W into it until it runs away.")
-        return sentences
+        return sentences + self.rig_in_words(case, self.covered_area)
