@@ -207,6 +207,15 @@ def netzsch(times, celsius, flows, ramp, mass):
 
 
 @_in(ANALYSERS)
+def netzsch_in_microvolts(times, celsius, flows, ramp, mass):
+    sensitivity = 4 - celsius / 200
+    signal = _with_melt(celsius, flows) * sensitivity
+    names = ("##Temp./°C", "Time/min", "DSC/(uV/mg)", "Sensit./(uV/mW)")
+    rows = zip(celsius, times / 60, signal, sensitivity, strict=True)
+    return "#FORMAT:NETZSCH5\n#EXO:+1\n\n" + _table(";", names, *rows)
+
+
+@_in(ANALYSERS)
 def universal_analysis(times, celsius, flows, ramp, mass):
     head = [("CLOSED",), ("Size", mass, "mg"), ("Exotherm", "Down"), ("Nsig", 4)]
     names = ("Time (min)", "Temperature (°C)", "Heat Flow (mW)", "Sample Purge Flow (mL/min)")

@@ -26,10 +26,12 @@ _RAMP = re.compile(rf"Ramp {NUMBER} ?\S{{0,2}}[CK]/min", re.I)
 def read(page: Page) -> Export | None:
     if (at := page.find("StartOfData")) is not None and page.find(rf"Sig1{GAP}") is not None:
         return _universal_analysis(page, at)
-    at = page.find(r"\[step\]")
-    if at is not None and at + 4 < len(page.lines) and "temperature" in page.lines[at + 2].lower():
-        return _trios(page, at)
-    return None
+    if (at := page.find(r"\[step\]")) is None:
+        return None
+    # A full export has the number of points between a step's name and its header.
+    below = enumerate(page.lines[at + 2 : at + 4], 2)
+    offset = next((count for count, line in below if "temperature" in line.lower()), None)
+    return None if offset is None else _trios(page, at, offset)
 
 
 def _declared(page: Page, method: list[str]) -> Declared:
@@ -57,15 +59,15 @@ def _universal_analysis(page: Page, at: int) -> Export:
     return export.without(lambda row: cell_of(row, time).startswith("-"), "that mark events")
 
 
-def _trios(page: Page, at: int) -> Export:
+def _trios(page: Page, at: int, offset: int) -> Export:
     """Each `[step]` has a name, a header and units. Any other section ends it."""
     sections = page.every(r'"?\[[^\]]+\]', at)
     steps = [start for start in sections if "[step]" in page.lines[start].lower()]
     names = [page.lines[start + 1] for start in steps if start + 1 < len(page.lines)]
-    export = page.export(at + 2, _declared(page, names)).with_unit_row()
+    export = page.export(at + offset, _declared(page, names)).with_unit_row()
     wanted: set[int] = set()
     for start, end in zip(sections, [*sections[1:], len(page.lines)], strict=True):
-        heads = page.lines[start + 2 : start + 4]
-        if start in steps and heads == page.lines[at + 2 : at + 4]:
-            wanted.update(range(start + 5, end + 1))
+        heads = page.lines[start + offset : start + offset + 2]
+        if start in steps and heads == page.lines[at + offset : at + offset + 2]:
+            wanted.update(range(start + offset + 3, end + 1))
     return export.keeping((line in wanted for line in export.lines), "of headings and analyses")
