@@ -158,6 +158,10 @@ class Case(Schema):
     def stated_temperatures(self) -> list[physics.Values]:
         return self.scenario.stated_temperatures()
 
+    def stated_values(self) -> dict[str, Any]:
+        """Every number of the scenario, by its path."""
+        return dict(paths.numbers_in(self.scenario, "scenario"))
+
     def skipped_temperature(self) -> physics.Values:
         return self.scenario.skipped_temperature()
 

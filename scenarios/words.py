@@ -31,3 +31,9 @@ def percent(share: float) -> str:
     """Never rounded to all or to nothing."""
     digits = 2 if share < 0.1 else 3 if share < 0.999 else 8
     return f"{np.format_float_positional(100 * share, digits, fractional=False, trim='-')} %"
+
+
+def continued(sentence: str) -> str:
+    """The sentence as the end of another."""
+    first, rest = sentence.split(" ", 1)
+    return f"{first.lower() if first.istitle() else first} {rest}"

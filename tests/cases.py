@@ -6,7 +6,8 @@ from scenarios import InputError, parse_case
 
 BENCH = {"initial_temperature": "28 degC", "convection": "7.17 W/m^2/K"}
 # What makes a case one of a single temperature, with no gradient left unknown.
-EVEN, LUMPED = {"conductivity": {"across": "500 W/m/K"}}, {"resolution": "lumped"}
+EVEN = {"conductivity": {"across": "500 W/m/K"}}
+LUMPED = {"resolution": "lumped", "acknowledge": ["implausible_body"]}
 
 
 def oven(temperature, duration="2 h", **more):

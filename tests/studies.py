@@ -50,7 +50,7 @@ def threshold_case(chance):
         "cell": threshold_cell(chance) | EVEN,
         **LUMPED,
         "scenario": scenario,
-        "acknowledge": "implausible_heat",
+        "acknowledge": "implausible_heat implausible_body",
     }
 
 
@@ -67,7 +67,8 @@ def inert(**more):
     cell = {"base": "kim-2007", "reactions": [], "emissivity": 0, "mass": "50 g"}
     scenario = {"kind": "heater", "power": "10 W", "duration": "100 s", "convection": "0 W/m^2/K"}
     cell |= EVEN | {"specific_heat": "1000 J/kg/K", "valid_range": {"max_temperature": "1500 degC"}}
-    return {"cell": cell, "scenario": scenario, "acknowledge": "implausible_heat"} | LUMPED | more
+    meant = {"acknowledge": "implausible_heat implausible_body"}
+    return {"cell": cell, "scenario": scenario} | LUMPED | meant | more
 
 
 @dataclass

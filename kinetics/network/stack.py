@@ -65,11 +65,13 @@ def mesh_stack(
     rig: Rig | None = None,
     casing: Enclosure | None = None,
     interior: Interior | None = None,
+    edge_share: float = 1.0,
 ) -> Stack:
     """Every edge meets the ambient. A heater is on a cell's first face, or the last's last.
 
     Between two cells, its rig's losses warm the layer behind it.
     Cells have a can if their `interior` has a shell. Every layer is then divided into frames.
+    Only the `edge_share` of a cell's edge exchanges heat.
     """
     cell = next(layer for layer in layers if isinstance(layer, Cell))
     shape = cell.shape
@@ -115,6 +117,7 @@ def mesh_stack(
         if isinstance(layer, Cell):
             cells.append(nodes)
             before.append(last)
+            widths = widths * edge_share
         outer.append((nodes[:, -1], perimeter * widths))
         in_order.append(nodes[:, 0])
         positions.append(depth + places)

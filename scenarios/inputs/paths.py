@@ -1,7 +1,10 @@
 """Values of a case by their dotted path, such as `cell.reactions.anode.heat`."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import Any, TypeVar, get_args
+
+import numpy as np
 
 from scenarios.inputs.errors import Fault, InputError, unknown
 from scenarios.inputs.schema import Measure, Schema
@@ -85,3 +88,12 @@ def _keys_of(model: type[Schema]) -> dict[str, str | int]:
 
 def _child(parent: Any, key: str | int) -> Any:
     return parent[key] if isinstance(key, int) else getattr(parent, key)
+
+
+def numbers_in(block: Any, path: str) -> Iterator[tuple[str, Any]]:
+    """Each number, or array over a batch, in a block that lies at this path."""
+    if isinstance(block, float | np.ndarray):
+        yield path, block
+    elif isinstance(block, Schema | list):
+        for key, value in enumerate(block) if isinstance(block, list) else block:
+            yield from numbers_in(value, f"{path}.{key}")

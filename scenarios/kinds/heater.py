@@ -31,7 +31,7 @@ from scenarios.kinds.rig import AnyRig, rig_entry
 from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
 from scenarios.simulation.specimen import Specimen
-from scenarios.verdict.subject import Setup
+from scenarios.verdict.subject import Heating, Setup
 
 
 class CutOff(Schema):
@@ -125,13 +125,16 @@ class Heater(LoadableCell):
 
     def setup(self) -> Setup:
         area, height = self.covered_area, self.covered_height
-        off = self.cut_off.time if self.cut_off and self.cut_off.time is not None else 0.0
+        heating, off = None, self.cut_off
+        if off and (off.venting or off.runaway or not (off.time is off.temperature is None)):
+            until = or_infinity(off.time), or_infinity(off.temperature)
+            heating = Heating(self.power, *until, self.ramp)
         return replace(
             super().setup(),
             heated=True,
             covered_area=area,
             covered_height=height,
-            heater_off_at=off,
+            heating=heating,
         )
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:

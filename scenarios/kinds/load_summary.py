@@ -11,7 +11,7 @@ from kinetics.solution import Solution
 from scenarios import words
 from scenarios.kinds.base import ScenarioSummary
 from scenarios.loads.applied import AppliedLoad
-from scenarios.verdict.doubts.load import ENDINGS
+from scenarios.verdict.doubts.load_ending import ENDINGS
 
 # A trace holds no more numbers than this. Beyond, it keeps each stretch's extremes of voltage.
 MAX_VALUES = 3_200_000

@@ -13,9 +13,8 @@ from scenarios.inputs.units import celsius
 from scenarios.kinds.rig import QUANTITIES
 from scenarios.simulation.readings import reading
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import CODES
-from scenarios.verdict.judging import Judgement, judge
+from scenarios.verdict.judging import Judgement, judge, solve_for_verdict
 
 # Named arrays of one length.
 Columns = dict[str, np.ndarray]
@@ -105,11 +104,6 @@ class Batch:
     def nominal(self) -> Columns:
         """Each row's main figures, and its `Outcome` by checks and doubts but not the 1 % rule."""
         return self.solve(nominal_columns)
-
-
-def solve_for_verdict(case: Case) -> Solution:
-    # Where a runaway is a fail, nothing that comes after it can change the verdict.
-    return case.simulate(brief=any(isinstance(c, NoRunaway) for c in case.all_checks()))
 
 
 def nominal_columns(case: Case) -> Columns:

@@ -56,7 +56,7 @@ def report(
     for at, doubt in edges.doubts:
         if (code := doubt.code) not in doubts:
             doubts[code] = DoubtAt(
-                code=code.value, message=doubt.explain(), remedy=code.remedy, value=shown(at)
+                code=code.value, message=doubt.explain(), remedy=doubt.remedy, value=shown(at)
             )
     value, has_edge = shown(runaway.value), (edges.not_passing, edges.failing) != (None, None)
     return Critical(

@@ -6,22 +6,17 @@ import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.case import Case
+from scenarios.inputs import paths
 from scenarios.screening import monte_carlo
-from scenarios.screening.batch import (
-    MOST_AT_ONCE,
-    Batch,
-    Columns,
-    columns_of,
-    joined,
-    solve_for_verdict,
-)
+from scenarios.screening.batch import MOST_AT_ONCE, Batch, Columns, columns_of, joined
 from scenarios.screening.neighbours import fill_in
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import CODES
-from scenarios.verdict.judging import Doubt, Judgement
+from scenarios.verdict.codes import CODES, Code
+from scenarios.verdict.doubts.exposure import Completion, completions
+from scenarios.verdict.judging import Doubt, Judgement, solve_for_verdict
 from scenarios.verdict.population import STAGES, Tally
-from scenarios.verdict.unknowns import Variant
+from scenarios.verdict.variant import Variant, harshest
 
 
 @dataclass
@@ -63,33 +58,57 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]
 
     # Of the variants and the sampled cells, whichever costs less is tried first.
-    harshest = None
+    worst = None
     if not case.takes_arrays() and len(judged.passing()):
-        harshest = _try_variants(judged, 0, case, solution, hastily)
+        worst = _try_variants(judged, 0, case, solution, hastily)
     if case.is_uncertain() and len(rows := judged.passing()):
         own = solution if size == 1 else None
         judged.tally, judged.sample = tally, _ = monte_carlo.try_cells(batch.take(rows), own, most)
         found["solved"][rows] &= tally.unsolved == 0
         found["failure_probability"][rows] = tally.failed / tally.cells
         judged.withhold(rows[~tally.acceptable], tally.doubt())
-    if harshest and len(judged.passing()):
-        _try_sampled(judged, 0, *harshest)
+    if worst and len(judged.passing()):
+        _try_sampled(judged, 0, worst)
 
     def resolve(row: int) -> None:
         one = batch.take(row).as_case()
         own = solution if size == 1 else solve_for_verdict(one)
-        if harshest := _try_variants(judged, row, one, own, hastily):
-            _try_sampled(judged, row, *harshest)
+        if worst := _try_variants(judged, row, one, own, hastily):
+            _try_sampled(judged, row, worst)
 
     if case.takes_arrays() and len(rows := judged.passing()):  # only its gradient can be unknown
         rows = _not_cleared_by_the_bound(batch, case, solution, rows, most)
         fill_in(batch, found, rows, resolve)
+    if not (batch.case.trial and batch.case.trial.completed):
+        for completion in completions(case, solution):
+            _try_whole_exposure(judged, batch, completion, hastily)
     return judged
 
 
-def _try_sampled(judged: Judged, row: int, variant: Variant[Case], solution: Solution) -> None:
+def _try_whole_exposure(judged: Judged, batch: Batch, whole: Completion, hastily: bool) -> None:
+    rows = judged.passing()
+    if not len(rows := rows[np.broadcast_to(whole.applies, len(batch))[rows]]):
+        return
+    case = batch.case.on_trial(completed=True, excused=frozenset({Code.LOAD_CUT_SHORT}))
+    values = {path: column for path, column in batch.values.items() if path != whole.path}
+    if isinstance(whole.value, str):
+        case = paths.replace(case, whole.path, whole.value)
+    else:
+        values[whole.path] = np.broadcast_to(whole.value, len(batch))
+    completed = replace(batch, case=case, values=values).take(rows)
+    found = judge(completed, hastily=hastily)
+
+    def reason() -> str:
+        one = completed.take(0).as_case()
+        return judging.objection(one, solve_for_verdict(one)) or found.doubts[0].explain()
+
+    passed = np.broadcast_to(found.columns["outcome"] == Outcome.PASSED, len(rows))
+    judged.withhold(rows[~passed], whole.doubt(reason))
+
+
+def _try_sampled(judged: Judged, row: int, variant: Variant[Case]) -> None:
     if variant.case.is_uncertain():
-        tally, _ = monte_carlo.try_cells(Batch(variant.case), solution)
+        tally, _ = monte_carlo.try_cells(Batch(variant.case), variant.solution)
         judged.withhold(np.array([row])[~tally.acceptable], variant.doubt(tally.in_words()))
 
 
@@ -110,7 +129,7 @@ def _not_cleared_by_the_bound(
 
 def _try_variants(
     judged: Judged, row: int, case: Case, nominal: Solution, hastily: bool
-) -> tuple[Variant[Case], Solution] | None:
+) -> Variant[Case] | None:
     """Withhold the row's pass unless every variant passes. Gives the harshest that was solved."""
     solved = []
     for variant in unknowns.variants(case, nominal):
@@ -119,11 +138,10 @@ def _try_variants(
             continue
         objection: str | None = "the case was not tried."
         if not hastily or (trial and trial.volumes and not case.is_uncertain()):
-            solution = variant.estimate or solve_for_verdict(variant.case)
-            objection = judging.objection(variant.case, solution)
+            objection = judging.objection(variant.case, variant.solution)
         if objection:
             judged.withhold(np.array([row]), variant.doubt(objection))
             return None
         if not variant.estimate:
-            solved.append((variant, solution))
-    return max(solved, key=lambda each: unknowns.severity(each[1]), default=None)
+            solved.append(variant)
+    return harshest(solved) if solved else None

@@ -23,13 +23,12 @@ from scenarios.screening.batch import (
     local_cores,
     nominal_columns,
     rig_columns,
-    solve_for_verdict,
 )
 from scenarios.simulation.specimen import AUTO, LUMPED
 from scenarios.verdict import inert, unknowns
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.doubts.mesh import Lumping, Meshing
-from scenarios.verdict.judging import judge
+from scenarios.verdict.judging import judge, solve_for_verdict
 from scenarios.verdict.population import NARROWED_CELLS, SLOW_STAGES, STAGES, Tally
 
 # Fewer cells than these are not worth a thread: in one solve, and in one each.

@@ -16,10 +16,10 @@ from scenarios.screening.narrowing.summary import narrowing, what_it_rests_on
 from scenarios.screening.published import beside_ours
 from scenarios.screening.result import CheckResult, DoubtRecord, Result
 from scenarios.screening.uncertainty_summary import summarise
+from scenarios.verdict.among_cells import pass_warnings
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import VERDICTS, Doubt
-from scenarios.verdict.unknowns import lower_soc_warnings
 from scenarios.verdict.warnings import case_warnings
 from scenarios.version import __version__
 
@@ -53,7 +53,7 @@ def screen(case: Case) -> Result:
         warnings += [each.message for each in doubts if each.message not in details_of_checks]
         doubts = []
     elif outcome == Outcome.PASSED:
-        warnings += lower_soc_warnings(case, solution)
+        warnings += pass_warnings(case, solution)
 
     details: dict[str, Any] = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
     if published := beside_ours(case, solution):
@@ -96,10 +96,10 @@ def _with_advice(doubt: DoubtRecord, advice: str) -> DoubtRecord:
 
 
 def _records(doubts: list[Doubt]) -> list[DoubtRecord]:
-    found = {doubt.explain(): doubt.code for doubt in doubts}
+    found = {doubt.explain(): doubt for doubt in doubts}
     return [
-        DoubtRecord(code=code.value, message=message, remedy=code.remedy)
-        for message, code in found.items()
+        DoubtRecord(code=doubt.code.value, message=message, remedy=doubt.remedy)
+        for message, doubt in found.items()
     ]
 
 

@@ -16,12 +16,12 @@ import numpy as np
 from scenarios.case import Case
 from scenarios.inputs import units
 from scenarios.inputs.schema import Measure
-from scenarios.screening.batch import Batch, is_slow, solve_for_verdict
+from scenarios.screening.batch import Batch, is_slow
 from scenarios.screening.judging import judge
 from scenarios.simulation.edges import narrow
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.judging import Doubt
+from scenarios.verdict.judging import Doubt, solve_for_verdict
 
 DIGITS = 5
 SUBDIVISIONS = 32  # of each step of the scan, where many values go through one solve

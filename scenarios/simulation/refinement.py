@@ -28,7 +28,8 @@ def refine(
     for before, volumes in pairwise(ladder):
         fine = solver(volumes, settings)
         doubt = convergence.unconverged(case, coarse, fine, before, volumes)
-        coarse, meshing = fine, Meshing(geometry, volumes, before, doubt)
+        harmless = bool(doubt) and convergence.is_harmless(case, coarse, fine)
+        coarse, meshing = fine, Meshing(geometry, volumes, before, doubt, harmless=harmless)
         if not doubt or convergence.is_broken(fine) or _fails_at_length(case, fine):
             break
     return replace(coarse, meshing=meshing)
@@ -43,7 +44,8 @@ def check(
             solution, meshing=replace(chosen, doubt=convergence.unchecked("the case did not pass"))
         )
     refined = reference()
-    doubt = convergence.too_coarse(case, solution, chosen.volumes, refined) or refined.meshing.doubt
+    doubt = convergence.too_coarse(case, solution, chosen.volumes, refined)
+    doubt = doubt or next(refined.meshing.doubts(), None)
     return replace(
         solution, meshing=replace(chosen, checked_with=refined.meshing.volumes, doubt=doubt)
     )

@@ -11,7 +11,8 @@ CONDUCTIVITY_ALONG = 20.0
 MOST_SPECIFIC_ENERGY = 280 * 3600.0  # J/kg
 # A short that holds less than this at full charge is a token, not the cell's stored energy, J/kg.
 TOKEN_SPECIFIC_ENERGY = 90 * 3600.0
-SHORT_TIME_CONSTANT, SLOWEST_SHORT = 2.0, 60.0  # s
+SHORT_TIME_CONSTANTS: tuple[float, ...] = (2.0, 10.0, 30.0)  # s
+SLOWEST_SHORT = 60.0  # s
 CEILING = ZERO_CELSIUS + 160
 SEPARATOR_FAILURE = ZERO_CELSIUS + 120
 FIRST_VENTING = ZERO_CELSIUS + 90

@@ -26,7 +26,7 @@ class Code(StrEnum):
     )
     EXPOSURE_INCOMPLETE = (
         "exposure_incomplete",
-        "Give a duration that covers the whole exposure, and a convection that carries its heat.",
+        "Give a duration that covers the whole exposure, and see that all of it reaches the cell.",
     )
     SLOW_EXCURSION = (
         "slow_excursion",
@@ -50,7 +50,7 @@ class Code(StrEnum):
     )
     MESH_TOO_COARSE = (
         "mesh_too_coarse",
-        "Leave the mesh to Tcrit. If it was, add margin, or spread a heater over more area.",
+        "Leave the mesh to Tcrit. If it was, add margin.",
     )
     ISOTHERMAL = (
         "isothermal",
@@ -114,7 +114,7 @@ class Code(StrEnum):
     )
     UNKNOWN_EJECTA = (
         "unknown_ejecta",
-        "Show the result in a propagation test. A wider gap or more cooling may also help.",
+        "Show the result in a propagation test.",
     )
     UNKNOWN_RESISTANCE = (
         "unknown_resistance",
@@ -150,6 +150,10 @@ class Code(StrEnum):
         "exposure_gap",
         "Add rows for the worst that may have happened in the gap. If a straight line is right, "
         "acknowledge this code.",
+    )
+    IMPLAUSIBLE_SCENARIO = (
+        "implausible_scenario",
+        "Check that value and its unit, or acknowledge this code.",
     )
 
 

@@ -10,6 +10,7 @@ from scenarios.verdict.checks.base import Checked, Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.mesh import volumes_in_words
+from scenarios.verdict.inert import hotter
 from scenarios.words import degrees, time_span
 
 # Two meshes agree if their runaways are this close, as a share of the time of the last one.
@@ -18,6 +19,9 @@ TIME_AGREEMENT, TIME_AGREEMENT_AMONG_CELLS = 0.02, 0.05
 PEAK_AGREEMENT, RISE_AGREEMENT = 0.5, 0.02
 # A variant's figures are not reported, and its checks are still held against the mesh's error.
 TRIAL_RISE_AGREEMENT = 0.1
+# A peak on a face that is heated suddenly converges with the root of the volumes' size, which
+# leaves 2.4 times the last refinement's change. It is allowed this many times that change.
+SLOWEST_CONVERGENCE = 5.0
 
 
 def unchecked(why: str) -> Doubt:
@@ -37,6 +41,18 @@ def too_coarse(case: Checked, chosen: Solution, volumes: int, refined: Solution)
         f"and {refined.meshing.volumes} ({refined.meshing.geometry}), {{}}.",
         _disagreement(case, chosen, refined),
     )
+
+
+def is_harmless(case: Checked, coarse: Solution, fine: Solution) -> bool:
+    """Whether cells under no load stay cool and within their checks, whatever the mesh's error."""
+    peaks = [each.events["peak"].temperature[0] for each in (coarse, fine)]
+    error = SLOWEST_CONVERGENCE * abs(peaks[1] - peaks[0])
+    calm = all(
+        each.solved[0] and not each.events["self_heating"].occurred[0] for each in (coarse, fine)
+    )
+    limit = min(assumptions.FIRST_VENTING, assumptions.ceiling(case.cell))
+    cool = calm and not case.setup.load and peaks[1] + error < limit
+    return bool(cool and not fails(case, hotter(fine, error)))
 
 
 def _doubt(sentence: str, difference: str | None) -> Doubt | None:

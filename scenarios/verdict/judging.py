@@ -10,12 +10,22 @@ import numpy as np
 from kinetics.solution import Solution
 from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
+from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import doubts
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.mesh import Meshing
 
-__all__ = ["VERDICTS", "Doubt", "Judgement", "Verdict", "judge", "objection", "verdict_of_all"]
+__all__ = [
+    "VERDICTS",
+    "Doubt",
+    "Judgement",
+    "Verdict",
+    "judge",
+    "objection",
+    "solve_for_verdict",
+    "verdict_of_all",
+]
 
 Verdict = Literal["pass", "fail", "inconclusive"]
 
@@ -88,6 +98,11 @@ def _heat_left_in_the_rig(
         )
 
     return Doubt(Code.STILL_HEATING, applies, explain) if applies.any() else None
+
+
+def solve_for_verdict(case: Checked) -> Solution:
+    # Where a runaway is a fail, nothing that comes after it can change the verdict.
+    return case.simulate(brief=any(isinstance(c, NoRunaway) for c in case.all_checks()))
 
 
 def _in_time(raised: Iterable[Doubt], checks: list[Check], solution: Solution) -> Iterator[Doubt]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from kinetics.solution import Solution
 from scenarios.verdict.checks.propagation import untested
-from scenarios.verdict.doubts.load import has_lost_a_cell, is_cut_short
+from scenarios.verdict.doubts.load_ending import has_lost_a_cell, is_cut_short
 from scenarios.verdict.subject import Setup
 
 

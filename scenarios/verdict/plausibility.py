@@ -16,6 +16,7 @@ from scenarios.cells.reaction import Reaction
 from scenarios.inputs.units import MASS, celsius
 from scenarios.tables import Series
 from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts import slips
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
@@ -42,6 +43,8 @@ _LONGEST_TEST = 14  # days
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     yield from _of_temperatures(case)
     yield from of_cell(case.cell)
+    yield from slips.of_cell(case, solution)
+    yield from slips.of_scenario(case, solution)
     if isinstance(solution, LoadedSolution):
         yield from _of_capacity(case.cell, solution.run.capacity, "electrochemistry")
     elif case.setup.load and case.cell.circuit:
@@ -56,7 +59,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
 
 
 def _of_temperatures(case: Subject) -> Iterator[Doubt]:
-    stated, set_point = case.stated_temperatures(), case.setup.set_point
+    inner = (value for path, value in case.stated_values().items() if path.endswith("temperature"))
+    stated, set_point = [*case.stated_temperatures(), *inner], case.setup.set_point
     coldest = reduce(np.minimum, stated, np.inf)
     slipped = coldest < _COLDEST
     if set_point is not None:
@@ -131,6 +135,8 @@ def _of_reaction(reaction: Reaction) -> Iterator[Doubt]:
         ),
     )
     rate = reaction.frequency_factor * np.exp(-reaction.activation_energy / GAS_CONSTANT / _HOT)
+    if layer := reaction.passivation:
+        rate = rate * np.exp(-layer.initial / layer.reference)
     yield Doubt(
         Code.IMPLAUSIBLE_KINETICS,
         (reaction.frequency_factor > 0) & (rate < _NEVER),

@@ -1,8 +1,9 @@
 """What the verdict knows of a case, besides its solution."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Protocol, Self
+from typing import Any, NamedTuple, Protocol, Self
 
 from kinetics import cell as physics
 from kinetics.solution import Solution
@@ -10,6 +11,15 @@ from scenarios.cells.cell import Cell
 from scenarios.loads.load import Load
 from scenarios.tables.logs.provenance import Provenance
 from scenarios.verdict.codes import Code
+
+
+class Heating(NamedTuple):
+    """A heater that is meant to stay on until a cut-off. One that is not given is infinite."""
+
+    power: physics.Values
+    until_time: physics.Values
+    until_temperature: physics.Values = math.inf
+    ramp: physics.Values | None = None
 
 
 @dataclass(frozen=True)
@@ -23,7 +33,7 @@ class Setup:
     heated: bool = False  # whether a single cell has a heater on it
     covered_area: physics.Values = 0.0  # by that heater
     covered_height: physics.Values | None = None
-    heater_off_at: physics.Values = 0.0  # the time of its cut-off, if it has one
+    heating: Heating | None = None
     rigged: bool = False  # the heater, or the trigger, has a heat capacity of its own
     assembly: bool = False  # a stack or a module
     triggered: bool = False  # one of its cells is meant to run away
@@ -34,6 +44,7 @@ class Setup:
     porous: bool = False  # porous electrodes carry the load, in place of the cell's circuit
     isothermal: bool = False
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
+    edge_convection: float | None = None  # W/m²/K, or about that, on the edges of a stack
     full_charge_for: str | None = None  # the standard that requires a fully charged cell
     ambient_provenance: Provenance | None = None  # of surroundings that were read from a table
 
@@ -43,10 +54,12 @@ class Trial:
     """Marks a case that is solved on behalf of the user's, and holds what no case file can say."""
 
     excused: frozenset[Code] = frozenset()  # doubts that do not count here
+    completed: bool = False  # whether it is the whole of an exposure that the case cut short
     heat_factor: physics.Values = 1.0  # on the heat that the reactions release
     offset: physics.Values = 0.0  # of every temperature of a single cell's exposure, K
     ejecta_share: float | None = None
     ejecta_kept_from: int | None = None  # the cell whose other ejecta stay in the casing
+    edge_share: float = 1.0  # of the heat transfer at the edges of a stack's cells
     volumes: int | None = None  # a mesh that was checked on the nominal cell
     trigger_cell: int | None = None
     coasting: bool = False  # the heater goes off at the end, and the run goes on
@@ -81,6 +94,8 @@ class Subject(Protocol):
 
     def stated_temperatures(self) -> list[physics.Values]: ...
 
+    def stated_values(self) -> Mapping[str, Any]: ...
+
     def skipped_temperature(self) -> physics.Values: ...
 
     def to_the_end_of_the_load(self) -> Self | None: ...
@@ -89,7 +104,9 @@ class Subject(Protocol):
 
     def physical_cell(self) -> physics.Cell: ...
 
-    def simulate(self, *, trace: bool = False, search: bool = False) -> Solution: ...
+    def simulate(
+        self, *, trace: bool = False, search: bool = False, brief: bool = False
+    ) -> Solution: ...
 
     def oven_reaches(self) -> physics.Values: ...
 

@@ -5,98 +5,60 @@ so raises no doubt. The variants build on each other, so the last holds every un
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeVar
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.load import CircuitDelivery, Control, Stop
 from kinetics.solution import Solution
-from scenarios.cells.cell import Cell, Short
-from scenarios.cells.circuit_tables import curves_of
+from scenarios.cells.cell import Cell
 from scenarios.cells.interior import Conductivity
-from scenarios.verdict import assumptions
+from scenarios.cells.library import cell_names, library_cell
+from scenarios.verdict import among_cells, assumptions
 from scenarios.verdict.checks.base import Checked
-from scenarios.verdict.checks.propagation import order_of_runaway
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts.base import Doubt
-from scenarios.verdict.doubts.load import measured_current, share_carried
-from scenarios.verdict.doubts.mesh import Lumping
+from scenarios.verdict.doubts.load import measured_current
+from scenarios.verdict.doubts.load_ending import share_carried
+from scenarios.verdict.doubts.mesh import Lumping, SheetGrid
 from scenarios.verdict.inert import hotter
-from scenarios.verdict.judging import objection
 from scenarios.verdict.subject import Subject
+from scenarios.verdict.variant import Variant, harshest, with_cell
 from scenarios.verdict.warnings import tested_by
-from scenarios.words import degrees, percent
+from scenarios.words import degrees
 
 # The most convection of an oven test, W/m²/K. More leaves a steeper gradient than the test had.
 OVEN_CONVECTION = 20.0
+# The gradient in a thicker cell depends too much on the oven for a fit to hold it, m.
+THICKEST_TESTED = 0.022
 # A cell is thin up to this Biot number at the least conductivity. So many volumes then resolve it,
 # unless a heater lifts its surface by more than this, K.
 THIN, THIN_VOLUMES, SMOOTH = 1.5, 3, 50.0
 # A discharge that moves less than this share of the charge might, in a real cell, go on to it.
 USUAL_DEPTH = 0.9
-LOWER_SOCS = (0.25, 0.5, 0.75)
 SOC_MARGIN = 0.05  # by which a load may leave the circuit's tables
 
 _Case = TypeVar("_Case", bound=Checked)
 _CUT_SHORT = frozenset({Code.LOAD_CUT_SHORT})
 
 
-@dataclass(frozen=True)
-class Variant(Generic[_Case]):
-    """The case with an unknown at a harsh value."""
-
-    code: Code
-    unknown: str  # a sentence
-    assumed: str  # the start of the next, such as "With 0.3 W/m/K"
-    case: _Case
-    # No point of the variant is more than this above the case's own peak, where that is known, K.
-    at_most_hotter: float | None = None
-    estimate: Solution | None = None  # stands in for a solve
-
-    def doubt(self, reason: str) -> Doubt:
-        """`reason` is the sentence that says why the variant does not pass."""
-        first, rest = reason.split(" ", 1)
-        said = f"{first.lower() if first.istitle() else first} {rest}"
-        return Doubt.certain(self.code, f"{self.unknown} {self.assumed}, {said}")
-
-
 def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     """Those of a single case that has passed so far."""
     yield from _early_cut_off(case, solution)
+    yield from _coarse_sheet(case, solution)
     unchanged = worst = case.on_trial()
-    for unknown in (_rest_of_load, _resistances, _stored_energy, _ejecta):
+    for unknown in (_rest_of_load, _resistances):
         for variant in unknown(worst, solution):
             worst = variant.case
             yield variant
+    among = []
+    for variant in among_cells.variants(worst, solution):
+        among.append(variant)
+        yield variant
+    if among:  # the last unknown that was tried holds those before it
+        worst = harshest(each for each in among if each.code == among[-1].code).case
     yield from _conductivities(worst, solution, alone=worst is unchanged)
-
-
-def lower_soc_warnings(case: Checked, solution: Solution) -> Iterator[str]:
-    """A cell that holds less charge ejects less, and so may keep more of its heat."""
-    if not _ejects_among_cells(case, solution):
-        return
-    for soc in LOWER_SOCS:
-        if case.cell.valid_range.min_soc <= soc < case.soc - 0.05:
-            lower = case.model_copy(update={"soc": soc}).on_trial()
-            if severity(there := lower.simulate()) > severity(solution):
-                fate = "does not pass" if objection(lower, there) else "still passes"
-                yield (
-                    f"A lower state of charge is the worse case: at {percent(soc)} less of the "
-                    f"heat is ejected, and the neighbours get hotter. The case {fate} there."
-                )
-                return
-
-
-def severity(solution: Solution) -> tuple[float, float]:
-    """Orders solutions that pass: by how soon a runaway spreads, and then by the calm peak."""
-    if not solution.cells:
-        return -np.inf, solution.events["peak"].temperature[0]
-    events = solution.cells.events
-    delays = np.diff(events["runaway"].time[order_of_runaway(solution)])
-    calm = events["peak"].temperature[~events["runaway"].occurred]
-    return -(delays[0] if len(delays) else np.inf), calm.max(initial=0.0)
 
 
 class GradientBound(NamedTuple):
@@ -148,12 +110,24 @@ def _bound(lumped: Lumping, biot: np.ndarray, solution: Solution) -> tuple[np.nd
 
 def _is_like_its_tests(case: Subject, lumped: Lumping) -> np.ndarray:
     """A cell that was calibrated in ovens like this one holds their gradients already."""
-    tested = case.cell.tested_range
-    if not (tested and tested_by(case)) or case.setup.load:
+    tested, shape = case.cell.tested_range, case.cell.shape
+    if not (tested and tested_by(case)) or case.setup.load or _has_borrowed_tests(case.cell):
         return np.zeros(1, bool)
-    hottest = assumptions.CEILING if tested.max_temperature is None else tested.max_temperature
+    hottest = 0.0 if tested.max_temperature is None else tested.max_temperature
+    small = (shape.thickness if shape.kind == "box" else shape.diameter) <= THICKEST_TESTED
     gentle = (lumped.convection <= OVEN_CONVECTION) & (lumped.hottest_ambient <= hottest)
-    return gentle & (lumped.hot_spot == 0)
+    return gentle & small & (lumped.hot_spot == 0)
+
+
+def _has_borrowed_tests(cell: Cell) -> bool:
+    """Release 0.1.0's form left a library cell's tested range on a cell that was changed."""
+    owners = [
+        own for own in map(library_cell, cell_names()) if own.tested_range == cell.tested_range
+    ]
+    return bool(owners) and not any(
+        cell.shape == own.shape and np.all(cell.mass == own.mass) and "(modified)" not in cell.name
+        for own in owners
+    )
 
 
 def _conductivities(case: _Case, solution: Solution, alone: bool) -> Iterator[Variant[_Case]]:
@@ -174,7 +148,7 @@ def _conductivities(case: _Case, solution: Solution, alone: bool) -> Iterator[Va
             Code.UNKNOWN_CONDUCTIVITY,
             "The cell states no conductivity, and the verdict depends on it.",
             f"With {value:g} W/m/K across its layers",
-            _with_cell(case, conductivity=given).model_copy(update={"resolution": "auto"}),
+            with_cell(case, conductivity=given).model_copy(update={"resolution": "auto"}),
             at_most,
         )
 
@@ -191,6 +165,20 @@ def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             f"If it warms on at the same rate up to {100 * USUAL_DEPTH:.0f} %",
             case.on_trial(),
             estimate=hotter(solution, _rise(solution) * (USUAL_DEPTH / share - 1)),
+        )
+
+
+def _coarse_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    grid = solution.meshing
+    if isinstance(grid, SheetGrid) and grid.is_coarse:
+        hidden = grid.hidden_rise(solution)
+        yield Variant(
+            Code.MESH_TOO_COARSE,
+            "So few units could hide a hot spot.",
+            f"If it is {hidden:.3g} K hotter",
+            case.on_trial(),
+            estimate=replace(hotter(solution, hidden), meshing=None),
+            advice=grid.advice,
         )
 
 
@@ -239,66 +227,6 @@ def _resistances(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         )
 
 
-def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    """A single cell's values are taken to describe it up to its ceiling, short and all."""
-    cell, runaway = case.cell, solution.events["runaway"]
-    if case.setup.cell_count == 1 or not solution.cells:
-        return
-    # Values that are known to hold up to a ceiling show that no short sets in below it.
-    known = cell.valid_range.max_temperature
-    trigger = assumptions.separator_failure(cell) if known is None else known
-    if runaway.occurred[0]:  # a ceiling above the runaway must not keep its energy back
-        trigger = min(trigger, max(runaway.temperature[0], assumptions.CEILING))
-    elif cell.short or solution.events["peak"].temperature[0] < trigger:
-        return
-    own, valid = cell.at_charge(1.0).short, cell.valid_range
-    held = assumptions.MOST_SPECIFIC_ENERGY * cell.mass
-    least = assumptions.TOKEN_SPECIFIC_ENERGY * cell.mass
-    if circuit := cell.circuit:
-        volts = [each for curve in curves_of(circuit.open_circuit_voltage) for each in curve.values]
-        held = circuit.capacity * float(np.mean(volts) if volts else circuit.open_circuit_voltage)
-        least = 0.8 * held
-    stated, unknown = cell.at_charge(case.highest_soc()).short, "The cell states no stored energy"
-    energy = max(held * max(case.highest_soc(), valid.min_soc), case.setup.trigger_energy)
-    if own and stated:
-        fired = solution.cells.events["short"].occurred[order_of_runaway(solution)[0]]
-        trigger = own.trigger_temperature if fired else min(trigger, own.trigger_temperature)
-        if own.energy < least * valid.max_soc:
-            unknown = "The cell states less stored energy than a cell of its size holds"
-        elif not fired or stated.time_constant > assumptions.SLOWEST_SHORT:
-            unknown, energy = "The cell's short sets in too late or too slowly", stated.energy
-        else:
-            return
-    short = Short.model_construct(
-        trigger_temperature=trigger, energy=energy, time_constant=assumptions.SHORT_TIME_CONSTANT
-    )
-    yield Variant(
-        Code.UNKNOWN_STORED_ENERGY,
-        f"{unknown}, and the verdict depends on it.",
-        f"With {energy / 3600:.3g} Wh released from {degrees(trigger)}",
-        _with_cell(case, short=short),
-    )
-
-
-def _ejecta(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    if not _ejects_among_cells(case, solution):
-        return
-    share, rest, source = assumptions.EJECTA_SHARE, "", None
-    if case.setup.cased:
-        share, rest = assumptions.EJECTA_SHARE_IN_A_CASING, " and the rest staying in the casing"
-        source = int(np.argsort(solution.by_cell["runaway"].time[:, 0])[0])
-    yield Variant(
-        Code.UNKNOWN_EJECTA,
-        "Where the ejecta go is not modelled, and the verdict depends on it.",
-        f"With {percent(share)} of their heat reaching the neighbours{rest}",
-        case.on_trial(ejecta_share=share, ejecta_kept_from=source),
-    )
-
-
-def _ejects_among_cells(case: Subject, solution: Solution) -> bool:
-    return bool(case.setup.cell_count > 1 and solution.totals["heat_in_ejecta"][0] > 0)
-
-
 def _rise(solution: Solution) -> float:
     """From the start of a single case under load to its peak, K."""
     if isinstance(solution, LoadedSolution):
@@ -314,10 +242,6 @@ def _excused(case: _Case) -> _Case:
     return case.on_trial(excused=_CUT_SHORT)
 
 
-def _with_cell(case: _Case, **changes: Any) -> _Case:
-    return case.model_copy(update={"cell": case.cell.model_copy(update=changes)})
-
-
 def _with_circuit(case: _Case, **changes: Any) -> _Case:
     assert case.cell.circuit
-    return _with_cell(case, circuit=case.cell.circuit.model_copy(update=changes))
+    return with_cell(case, circuit=case.cell.circuit.model_copy(update=changes))

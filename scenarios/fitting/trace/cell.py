@@ -279,10 +279,14 @@ def _cell(
         uncertainty.spreads(fitted, matrix[np.ix_(indices, indices)]),
     )
     keys["valid_range"] |= limit
+    tested = {"scenarios": "heater"}
+    if problem.test.exposure == "oven":
+        oven = float(np.max(problem.test.ambient))
+        tested = {"scenarios": "oven", "max_temperature": words.degrees(oven)}
     return keys | {
         "description": f"{base.name}, fitted to one logged test.",
         "evidence": {"measured": record, "assumed": f"All else is that of {base.name}."},
-        "tested_range": {"scenarios": "oven" if problem.test.exposure == "oven" else "heater"},
+        "tested_range": tested,
     }
 
 

@@ -16,7 +16,15 @@ from kinetics.solution import Settings, Solution
 from scenarios import words
 from scenarios.cells.interior import interior_of
 from scenarios.inputs.errors import Fault
-from scenarios.inputs.schema import NATURAL, Convection, Duration, Fraction, Temperature, entry
+from scenarios.inputs.schema import (
+    NATURAL,
+    Convection,
+    Duration,
+    Fraction,
+    Temperature,
+    entry,
+    or_infinity,
+)
 from scenarios.inputs.units import celsius
 from scenarios.kinds import load_summary
 from scenarios.kinds.assemblies.trigger import WORST, AnyTrigger, HeaterTrigger, ShortTrigger
@@ -30,7 +38,7 @@ from scenarios.simulation.specimen import LUMPED, Specimen
 from scenarios.verdict.checks.base import Check
 from scenarios.verdict.checks.propagation import NoPropagation, order_of_runaway, untested
 from scenarios.verdict.doubts.mesh import Meshing
-from scenarios.verdict.subject import Setup, Trial
+from scenarios.verdict.subject import Heating, Setup, Trial
 
 MAX_NODES = 20_000
 
@@ -70,6 +78,8 @@ class Assembly(Loadable):
     )
     load: Load | None = load_entry()
     wiring: Wiring | None = entry("Wiring", "Needed with a load.", default=None)
+
+    _edge_share: float = 1.0  # a trial's
 
     @abstractmethod
     def build(
@@ -114,8 +124,12 @@ class Assembly(Loadable):
         return LoadPlan(self.load, self.duration, self.wiring) if self.load else None
 
     def setup(self) -> Setup:
+        heating = None
+        if isinstance(self.trigger, HeaterTrigger):
+            heating = Heating(self.trigger.power, or_infinity(self.trigger.duration))
         return replace(
             super().setup(),
+            heating=heating,
             assembly=True,
             triggered=self.is_triggered(),
             trigger_energy=getattr(self.trigger, "energy", None) or 0.0,
@@ -181,6 +195,7 @@ class Assembly(Loadable):
         trial = case.trial or Trial()
         share = max(self.ejecta_share, trial.ejecta_share or 0.0)
         built = self.model_copy(update={"ejecta_share": share})
+        built._edge_share = trial.edge_share
         heated, rig = (place, heater.rig) if heater else (None, None)
         network, line = built.build(cell, interior, volumes, heated, rig)
         if (source := trial.ejecta_kept_from) is not None:  # all else inside warms alike

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import PlainValidator, ValidationInfo
@@ -22,6 +23,7 @@ from scenarios.kinds.assemblies.enclosure import Enclosure, Joint
 from scenarios.kinds.base import coefficient
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.assumptions import CEILING
+from scenarios.verdict.subject import Setup
 
 CELL = "cell"
 MAX_CELLS, MAX_LAYERS = 50, 250
@@ -29,6 +31,8 @@ MAX_CELLS, MAX_LAYERS = 50, 250
 _FIRST_VOLUME = 0.7e-3
 # One volume has no use for a conductivity, but its two halves still need one, W/m/K.
 _EVEN = 1e4
+# What overstates the convection on its edges: a short length in m, and still air in W/m²/K.
+_SHORT_EDGE, _NATURAL = 0.05, 15.0
 
 THERMAL_RESISTANCE = units.Dimension("contact resistance", "m^2*K/W", ("m^2*K/W", "cm^2*K/W"))
 
@@ -136,6 +140,12 @@ class Stack(Assembly):
             yield Fault("cell", "is a cylinder, and a stack needs a box; use kind: module")
         yield from super().faults_in(case)
 
+    def setup(self) -> Setup:
+        film = coefficient(self.convection)
+        if self.air_speed:
+            film = cooling.forced_convection(self.air_speed, _SHORT_EDGE)
+        return replace(super().setup(), edge_convection=_NATURAL if film is None else film)
+
     def cell_count(self) -> int:
         return self.layers.count(CELL)
 
@@ -207,6 +217,7 @@ class Stack(Assembly):
             rig=rig,
             casing=self.casing.physics(cell, interior) if self.casing else None,
             interior=interior,
+            edge_share=self._edge_share,
         )
         return Built(stack.network, (stack.nodes, stack.positions))
 

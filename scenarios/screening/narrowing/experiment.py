@@ -8,10 +8,11 @@ import numpy as np
 from scenarios.case import Case
 from scenarios.cells.tests import MEASURED, CellTest
 from scenarios.screening import monte_carlo
-from scenarios.screening.batch import Batch, Columns, solve_for_verdict
+from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.narrowing.regression import Line, Logistic
 from scenarios.simulation.readings import SteeredSolution, reading
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.judging import solve_for_verdict
 
 # A test that takes a mesh or a load is solved for so many cells, and a regression stands in for
 # the rest: on the lumped cell's result where that is close, or else on the sampled values.

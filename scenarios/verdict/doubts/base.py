@@ -14,7 +14,12 @@ class Doubt:
     code: Code
     applies: Any
     explain: Callable[[], str]
+    advice: str | None = None  # where it fits better than the code's remedy
+
+    @property
+    def remedy(self) -> str:
+        return self.advice or self.code.remedy
 
     @classmethod
-    def certain(cls, code: Code, message: str) -> "Doubt":
-        return cls(code, True, lambda: message)
+    def certain(cls, code: Code, message: str, advice: str | None = None) -> "Doubt":
+        return cls(code, True, lambda: message, advice)

@@ -41,6 +41,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             Code.ABOVE_CEILING,
             peaks.max() > assumptions.ceiling(case.cell),
             lambda: f"Cell {peaks.argmax() + 1} reaches {degrees(peaks.max())}, {_but(case)}",
+            "Put more barrier or cooling between the cells, or state valid_range.max_temperature "
+            "if the cell's values were measured up to a higher temperature.",
         )
 
 

@@ -1,23 +1,53 @@
 """Doubts about an oven, a profile or a heating that was not applied in full."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from kinetics.constants import ZERO_CELSIUS
+from kinetics.cell import Values
+from kinetics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
 from kinetics.solution import Solution
+from scenarios.inputs.schema import MAX_DURATION, NATURAL
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
-from scenarios.words import degrees, time_span
+from scenarios.words import continued, degrees
 
 HARMLESS = ZERO_CELSIUS + 60  # surroundings up to this may be left out
-# With less convection in W/m²/K and less emissivity, an oven's heat hardly reaches a cell.
-LEAST_CONVECTION, LEAST_EMISSIVITY = 1.0, 0.1
+# Still air gives a cell about this much convection. An oven that gives less is also tried with
+# still air if it is a standard's, or if it gives less than the second value with its radiation.
+STILL_AIR, LEAST_TRANSFER = 7.0, 10.0  # W/m²/K
+# A heater with no timer is followed for so many of the cell's time constants, and for at least so
+# many seconds, after a ramp has had the time to climb by so many kelvins.
+SETTLING, LEAST_SETTLING, LONGEST_CLIMB = 10, 86400.0, 500.0
+_LEAST_NATURAL = 2.0  # convection, W/m²/K
+_AFTER_HEATING = 1800.0  # s
+_LONGER = "Give a duration that covers the whole exposure."
+
+
+class Completion(NamedTuple):
+    """The whole of an exposure that some rows got only in part. They pass only if it does."""
+
+    applies: np.ndarray
+    path: str
+    value: Values | str  # which makes the exposure whole
+    unknown: str  # a sentence
+    assumed: str  # the start of the next
+    advice: str
+
+    def doubt(self, reason: Callable[[], str]) -> Doubt:
+        """`reason` says why the whole exposure does not pass."""
+        return Doubt(
+            Code.EXPOSURE_INCOMPLETE,
+            self.applies,
+            lambda: f"{self.unknown} {self.assumed}, {continued(reason())}",
+            self.advice,
+        )
 
 
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
-    skipped, setup = np.atleast_1d(case.skipped_temperature()), case.setup
+    skipped, stated = np.atleast_1d(case.skipped_temperature()), case.stated_values()
     yield Doubt(
         Code.EXPOSURE_INCOMPLETE,
         skipped > HARMLESS,
@@ -25,28 +55,83 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             "The run ends before the exposure does, whose surroundings are still to be at "
             f"{degrees(skipped[0])}."
         ),
+        _LONGER,
     )
-    if np.any(off := setup.heater_off_at):
-        still_on = ~solution.events["cut_off"].occurred & ~solution.events["runaway"].occurred
-        yield Doubt(
-            Code.EXPOSURE_INCOMPLETE,
-            still_on & solution.solved & (off > solution.end_time * (1 + 1e-9)),
-            lambda: f"The run ends before the heater goes off after {time_span(off)}.",
-        )
+    setup = case.setup
     logs = {"ambient temperature": setup.ambient_provenance}
     for role, log in (logs | (setup.load.provenances() if setup.load else {})).items():
         if log and log.gap and not case.trial:  # as with a slip, only the user's own case
             yield Doubt.certain(Code.EXPOSURE_GAP, f"{log.gap} The {role} in that time is unknown.")
-    if setup.set_point is not None and setup.convection is not None:
-        peak = solution.events["peak"].temperature
-        insulated = (setup.convection < LEAST_CONVECTION) & (
-            case.cell.emissivity < LEAST_EMISSIVITY
-        )
+    for heater in ("scenario", "scenario.heater"):
+        if (share := stated.get(f"{heater}.efficiency")) is not None:
+            yield Doubt(
+                Code.EXPOSURE_INCOMPLETE,
+                (share == 0) & (stated[f"{heater}.power"] > 0),
+                lambda: "With an efficiency of 0, none of the heater's power enters the cell.",
+                "Give the share of the power that enters the cell.",
+            )
+    if heating := setup.heating:
+        start = stated.get("scenario.initial_temperature", stated["scenario.ambient"])
         yield Doubt(
             Code.EXPOSURE_INCOMPLETE,
-            insulated & (peak < setup.set_point - 1) & (setup.set_point > HARMLESS),
+            (heating.until_temperature <= start) & (heating.power > 0),
             lambda: (
-                "With next to no convection and no radiation the oven's heat hardly reaches the "
-                f"cell, which gets only to {degrees(peak[0])}."
+                f"The heater never comes on: its cut-off is at {degrees(heating.until_temperature)}"
+                f", and the cell starts at {degrees(start)}."
             ),
+            "Give a cut-off above the initial temperature, and check its unit.",
         )
+
+
+def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
+    yield from _rest_of_heating(case, solution)
+    yield from _still_air(case, solution)
+
+
+def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
+    setup, cell, events = case.setup, case.cell, solution.events
+    if (heating := setup.heating) is None:
+        return
+    end, stated = solution.end_time, case.stated_values()
+    ended = events["cut_off"].occurred | events["runaway"].occurred
+    film = _LEAST_NATURAL if setup.convection is None else setup.convection
+    film = film + _radiation(cell.emissivity, stated["scenario.ambient"])
+    bare = np.maximum(cell.shape.physics().area - setup.covered_area, 0.0)
+    lag = setup.cell_count * cell.mass * cell.specific_heat / np.maximum(film * bare, 1e-9)
+    settled = end + np.maximum(SETTLING * lag, LEAST_SETTLING)
+    if heating.ramp is not None:
+        settled = settled + LONGEST_CLIMB / heating.ramp
+    timed = np.isfinite(heating.until_time)
+    yield Completion(
+        ~ended & (heating.power > 0) & (heating.until_time > end * (1 + 1e-9)),
+        "scenario.duration",
+        np.minimum(np.where(timed, heating.until_time + _AFTER_HEATING, settled), MAX_DURATION),
+        "The run ends before the heater goes off.",
+        "If it stays on until its cut-off",
+        _LONGER,
+    )
+
+
+def _still_air(case: Subject, solution: Solution) -> Iterator[Completion]:
+    setup = case.setup
+    air = setup.set_point
+    air = case.stated_values().get("scenario.ambient") if air is None else air
+    if air is None or setup.convection is None:
+        return
+    transfer = setup.convection + _radiation(case.cell.emissivity, air)
+    weak = (setup.convection < STILL_AIR) & (
+        (transfer < LEAST_TRANSFER) | (setup.kind == "standard")
+    )
+    yield Completion(
+        weak & (air > HARMLESS) & (solution.events["peak"].temperature < air - 1),
+        "scenario.convection",
+        NATURAL,
+        "The convection is below that of still air, and the cell does not get as hot as the air.",
+        "With natural convection",
+        "Give the convection of the real chamber, or natural.",
+    )
+
+
+def _radiation(emissivity: Values, temperature: Values) -> Values:
+    """As a coefficient, in W/m²/K."""
+    return 4 * emissivity * STEFAN_BOLTZMANN * temperature**3

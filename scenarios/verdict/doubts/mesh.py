@@ -1,19 +1,25 @@
 """What a solution's `meshing` may say of how its cells were meshed, and the doubts that follow."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import ClassVar
 
 import numpy as np
 
 from kinetics.cell import Values
+from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.solution import Solution
+from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.exposure import HARMLESS
 from scenarios.verdict.subject import Subject
 
 # One temperature will do up to this Biot number, and this drop of a heater's flux across it, K.
 MAX_BIOT, MAX_DROP = 0.1, 2.0
 LEAST_ROWS, LEAST_COLUMNS = 6, 4
+# A coarser sheet is assumed to hide up to this times its rise, and at least this in K.
+HIDDEN, LEAST_HIDDEN = 2.0, 5.0
 
 
 @dataclass(frozen=True)
@@ -56,6 +62,7 @@ class Meshing:
     checked_with: int | None = None
     doubt: Doubt | None = None
     trigger_cell: int = 0
+    harmless: bool = False  # the doubt cannot change the verdict
 
     def in_words(self) -> str:
         mesh = (
@@ -76,7 +83,7 @@ class Meshing:
         }
 
     def doubts(self) -> Iterator[Doubt]:
-        if self.doubt:
+        if self.doubt and not self.harmless:
             yield self.doubt
 
 
@@ -106,15 +113,24 @@ class SheetGrid:
 
     rows: int
     columns: int | None
+    advice: ClassVar[str] = f"Use at least {LEAST_ROWS} rows and {LEAST_COLUMNS} columns."
+
+    @property
+    def is_coarse(self) -> bool:
+        return self.rows < LEAST_ROWS or (self.columns or LEAST_COLUMNS) < LEAST_COLUMNS
+
+    def hidden_rise(self, solution: Solution) -> float:
+        """How far a hot spot is taken to lie above the peak of a coarse grid, K."""
+        assert isinstance(solution, LoadedSolution)
+        start = min(solution.system.initial_temperature, solution.system.ambient)
+        return float(max(HIDDEN * (solution.events["peak"].temperature[0] - start), LEAST_HIDDEN))
 
     def doubts(self) -> Iterator[Doubt]:
         yield Doubt(
             Code.MESH_TOO_COARSE,
-            self.rows < LEAST_ROWS or (self.columns or LEAST_COLUMNS) < LEAST_COLUMNS,
-            lambda: (
-                "So few units could hide a hot spot. "
-                f"Use at least {LEAST_ROWS} rows and {LEAST_COLUMNS} columns."
-            ),
+            self.is_coarse,
+            lambda: "So few units could hide a hot spot.",
+            self.advice,
         )
 
 
@@ -122,8 +138,16 @@ AnyMeshing = Lumping | Meshing | FixedMesh | SheetGrid
 
 
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
-    if solution.meshing:
-        yield from solution.meshing.doubts()
+    mesh, peak = solution.meshing, solution.events["peak"].temperature
+    if isinstance(mesh, SheetGrid) and mesh.rows > 1:
+        coolest_limit = min(assumptions.hottest_charge(case.cell), HARMLESS)
+        if peak[0] + mesh.hidden_rise(solution) <= coolest_limit:
+            return  # only a check on the peak can feel it, and a variant tries that
+    for doubt in mesh.doubts() if mesh else ():
+        if np.any(case.setup.covered_area):
+            advice = "Leave the mesh to Tcrit. If it was, add margin, or spread the heater out."
+            doubt = replace(doubt, advice=advice)
+        yield doubt
 
 
 def volumes_in_words(volumes: int) -> str:

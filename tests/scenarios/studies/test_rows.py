@@ -167,7 +167,7 @@ def test_a_mark_that_may_group_thousands_is_never_guessed(tmp_path, rows, decima
 
 
 def test_a_row_has_its_doubts_remedy_and_what_it_acknowledged():
-    case = {key: value for key, value in inert().items() if key != "acknowledge"}
+    case = {"cell": {"base": "kim-2007", "reactions": []}, "scenario": inert()["scenario"]}
     done = run(case, batch=[{"name": "plain"}, {"acknowledge": "implausible_heat"}])
     expected = [
         ("implausible_heat", Code.IMPLAUSIBLE_HEAT.remedy, ""),

@@ -23,7 +23,7 @@ def without_gradient(case):
 def limited():
     """It reaches its limit at power × time = 5000 J."""
     checks = [{"peak_temperature_below": "125 degC"}]
-    return without_gradient(inert(checks=checks, acknowledge=["implausible_heat"]))
+    return inert(checks=checks)
 
 
 def test_a_sweep_gives_the_reference_values_under_the_fixed_headers():
@@ -127,13 +127,14 @@ def test_a_screening_passes_at_the_edge_of_passing_where_an_unknown_sets_it():
 def test_a_change_that_only_the_grid_shows_is_still_an_edge():
     """The cell's density is plausible from 17 to 83 g, and the scan steps by 200 g."""
     case = inert(acknowledge=["implausible_heat"])
+    del case["cell"]["conductivity"]
     done = run(case, sweep={"cell.mass": ["5 g", "45 g", "20 kg"]})
     assert [row["verdict"] for row in done.rows] == ["inconclusive", "pass", "inconclusive"]
     assert sorted(edges(done)) == [("pass", side, pytest.approx(45)) for side in ("above", "below")]
 
 
 def test_a_failed_solve_is_counted_and_is_no_pass():
-    case = inert(acknowledge=["implausible_heat"])
+    case = inert()
     done = run(case, sweep={"scenario.power": ["1 W", "100 kW"]})
     assert [(row["verdict"], row["solved"]) for row in done.rows] == [
         ("pass", "true"),

@@ -7,8 +7,9 @@ import pytest
 
 from scenarios import parse_case, screen
 from scenarios.screening import monte_carlo
-from scenarios.screening.batch import Batch, solve_for_verdict
+from scenarios.screening.batch import Batch
 from scenarios.verdict import unknowns
+from scenarios.verdict.judging import solve_for_verdict
 from tests.cases import case, faults, oven
 
 NOMINAL = {"base": "ncr18650b", "uncertainty": None}

@@ -1,0 +1,164 @@
+"""The unknowns of a stack or a module: stored energy, ejecta, and the cooling of a cell's edges."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import TypeVar
+
+import numpy as np
+
+from kinetics.constants import STEFAN_BOLTZMANN
+from kinetics.solution import Solution
+from scenarios.cells.cell import Short
+from scenarios.cells.circuit_tables import curves_of
+from scenarios.verdict import assumptions
+from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.checks.propagation import order_of_runaway
+from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.mesh import MAX_BIOT
+from scenarios.verdict.judging import objection
+from scenarios.verdict.subject import Subject
+from scenarios.verdict.variant import Variant, harshest, severity, with_cell
+from scenarios.words import degrees, percent
+
+LOWER_SOCS = (0.25, 0.5, 0.75)
+# The middle of a heated plate lies up to this times the Biot number as far above its edge as the
+# edge does above the air: 0.5 for a strip, and 0.59 for a square.
+_MIDDLE = 0.6
+_IN_A_CASING = 5.0  # the most convection of its confined air, W/m²/K
+
+_Case = TypeVar("_Case", bound=Checked)
+
+
+def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """Each unknown is tried on top of the harshest variant of the one before."""
+    for unknown in (_vent, _stored_energy, _ejecta, _edges):
+        yield from (tried := list(unknown(case, solution)))
+        if tried:
+            worst = harshest(tried)
+            case, solution = worst.case, worst.solution
+
+
+def pass_warnings(case: Checked, solution: Solution) -> Iterator[str]:
+    if _ejects_among_cells(case, solution):
+        yield from _lower_soc_warnings(case, solution)
+    elif _burns_among_cells(case, solution) and not (case.cell.vent and case.cell.vent.ejecta):
+        yield (
+            "Hot gas and ejecta are left out, since the cell has no ejecta block. In a real pack "
+            "they can set off other cells, so this pass covers only the heat of the cell's body."
+        )
+
+
+def _lower_soc_warnings(case: Checked, solution: Solution) -> Iterator[str]:
+    """A cell that holds less charge ejects less, and so may keep more of its heat."""
+    for soc in LOWER_SOCS:
+        if case.cell.valid_range.min_soc <= soc < case.soc - 0.05:
+            lower = case.model_copy(update={"soc": soc}).on_trial()
+            if severity(there := lower.simulate()) > severity(solution):
+                fate = "does not pass" if objection(lower, there) else "still passes"
+                yield (
+                    f"A lower state of charge is the worse case: at {percent(soc)} less of the "
+                    f"heat is ejected, and the neighbours get hotter. The case {fate} there."
+                )
+                return
+
+
+def _vent(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    if case.cell.vent and not case.venting and _burns_among_cells(case, solution):
+        yield Variant(
+            Code.UNKNOWN_EJECTA,
+            "The case keeps its cells sealed, but a real cell vents when it runs away.",
+            "With the vent",
+            case.model_copy(update={"venting": True}),
+            advice="Leave venting on, or show the result in a propagation test.",
+        )
+
+
+def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """A single cell's values are taken to describe it up to its ceiling, short and all."""
+    cell, runaway = case.cell, solution.events["runaway"]
+    if case.setup.cell_count == 1 or not solution.cells:
+        return
+    # Values that are known to hold up to a ceiling show that no short sets in below it.
+    known = cell.valid_range.max_temperature
+    trigger = assumptions.separator_failure(cell) if known is None else known
+    if runaway.occurred[0]:  # a ceiling above the runaway must not keep its energy back
+        trigger = min(trigger, max(runaway.temperature[0], assumptions.CEILING))
+    elif cell.short or solution.events["peak"].temperature[0] < trigger:
+        return
+    own, valid = cell.at_charge(1.0).short, cell.valid_range
+    held = assumptions.MOST_SPECIFIC_ENERGY * cell.mass
+    least = assumptions.TOKEN_SPECIFIC_ENERGY * cell.mass
+    if circuit := cell.circuit:
+        volts = [each for curve in curves_of(circuit.open_circuit_voltage) for each in curve.values]
+        held = circuit.capacity * float(np.mean(volts) if volts else circuit.open_circuit_voltage)
+        least = 0.8 * held
+    stated, unknown = cell.at_charge(case.highest_soc()).short, "The cell states no stored energy"
+    energy = max(held * max(case.highest_soc(), valid.min_soc), case.setup.trigger_energy)
+    if own and stated:
+        fired = solution.cells.events["short"].occurred[order_of_runaway(solution)[0]]
+        trigger = own.trigger_temperature if fired else min(trigger, own.trigger_temperature)
+        if own.energy < least * valid.max_soc:
+            unknown = "The cell states less stored energy than a cell of its size holds"
+        elif not fired or stated.time_constant > assumptions.SLOWEST_SHORT:
+            unknown, energy = "The cell's short sets in too late or too slowly", stated.energy
+        else:
+            return
+    # A sooner short sets off a neighbour more easily, and a later one starts from more heat. A
+    # slower one loses less to the surroundings, so no one short is always the harshest.
+    triggers, times = {trigger}, assumptions.SHORT_TIME_CONSTANTS[:1]
+    if runaway.occurred[0]:
+        triggers.add(min(trigger, assumptions.separator_failure(cell)))
+        times = assumptions.SHORT_TIME_CONSTANTS
+    for start, time in product(sorted(triggers, reverse=True), times):
+        short = Short.model_construct(trigger_temperature=start, energy=energy, time_constant=time)
+        yield Variant(
+            Code.UNKNOWN_STORED_ENERGY,
+            f"{unknown}, and the verdict depends on it.",
+            f"With {energy / 3600:.3g} Wh released from {degrees(start)} in {time:g} s",
+            with_cell(case, short=short),
+        )
+
+
+def _ejecta(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    if not _ejects_among_cells(case, solution):
+        return
+    share, rest, source = assumptions.EJECTA_SHARE, "", None
+    if case.setup.cased:
+        share, rest = assumptions.EJECTA_SHARE_IN_A_CASING, " and the rest staying in the casing"
+        source = int(np.argsort(solution.by_cell["runaway"].time[:, 0])[0])
+    yield Variant(
+        Code.UNKNOWN_EJECTA,
+        "Where the ejecta go is not modelled, and the verdict depends on it.",
+        f"With {percent(share)} of their heat reaching the neighbours{rest}",
+        case.on_trial(ejecta_share=share, ejecta_kept_from=source),
+    )
+
+
+def _ejects_among_cells(case: Subject, solution: Solution) -> bool:
+    return bool(case.setup.cell_count > 1 and solution.totals["heat_in_ejecta"][0] > 0)
+
+
+def _burns_among_cells(case: Subject, solution: Solution) -> bool:
+    return bool(case.setup.cell_count > 1 and solution.events["runaway"].occurred[0])
+
+
+def _edges(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """A layer has one temperature from its middle to its edge, unless the cell has a can."""
+    cell, film = case.cell, case.setup.edge_convection
+    if film is None or cell.shell or cell.shape.kind != "box":
+        return
+    along = cell.conductivity.values()[1] if cell.conductivity else assumptions.CONDUCTIVITY_ALONG
+    hottest = min(solution.events["peak"].temperature[0], assumptions.CEILING)
+    film = _IN_A_CASING if case.setup.cased else film
+    film += 4 * cell.emissivity * STEFAN_BOLTZMANN * hottest**3
+    if (biot := film * min(cell.shape.width, cell.shape.height) / 2 / along) > MAX_BIOT:
+        share = 1 / (1 + _MIDDLE * biot)
+        yield Variant(
+            Code.MESH_TOO_COARSE,
+            f"A stack takes a cell's edges to be as hot as its middle, but the Biot number along "
+            f"its layers is {biot:.2g}.",
+            f"With the {100 * share:.0f} % of the edges' cooling that the middle feels",
+            case.on_trial(edge_share=share),
+            advice="Check conductivity.along, or add margin. A cell that has a shell is resolved "
+            "along its layers too.",
+        )

@@ -1,0 +1,146 @@
+"""Whether a load was carried to its end."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from kinetics.load import OPEN_CIRCUIT, CircuitDelivery, Delivery, Demand, Stop
+from kinetics.solution import Solution
+from scenarios.loads.load import Load
+from scenarios.verdict.codes import Code
+from scenarios.words import time_span
+
+EARLY_CUT_OFF = 3.4  # V, well above where any cell is empty
+TOP_UP = 0.15  # a charge that ends within this share of the capacity of its goal is complete
+
+ENDINGS = {
+    Stop.STILL_ON: "the run ends",
+    Stop.DONE: "the load is complete",
+    Stop.CHARGED: "the charge is complete",
+    Stop.LOW_VOLTAGE: "a cell reaches the lower cut-off",
+    Stop.HIGH_VOLTAGE: "a cell reaches the upper cut-off",
+    Stop.EMPTY: "a cell is empty",
+    Stop.OVERCHARGED: "a cell is overcharged",
+    Stop.NO_POWER: "the power can no longer be delivered",
+    Stop.CELL_LOST: "a cell vents, loses its voltage or runs away",
+    Stop.UNSOLVED: "the solve fails",
+    Stop.DEPTH: "the depth of discharge is reached",
+    Stop.TOO_HOT: "a hot spot gets hotter than the electrodes' model allows",
+    Stop.VENT: "the vent's pressure is reached",
+    Stop.SELF_HEATING: "the abuse reactions take over",
+    Stop.NEVER_BEGAN: "the cell is past its cut-off, too hot, or unable to carry the load",
+    Stop.TOO_LONG: "the solver's table of the load ends",
+}
+_LOSSES = (Stop.CELL_LOST, Stop.TOO_HOT, Stop.VENT, Stop.SELF_HEATING)
+
+
+class Finding(NamedTuple):
+    """A sentence. One that has a code withholds a pass, and the others are warnings."""
+
+    code: Code | None
+    text: str
+    advice: str | None = None
+
+
+def has_lost_a_cell(solution: Solution) -> bool:
+    delivery = solution.delivery
+    assert delivery
+    lost = isinstance(delivery, CircuitDelivery) and delivery.lost.any()
+    return bool(lost or delivery.stop in _LOSSES)
+
+
+def is_cut_short(load: Load, solution: Solution) -> bool:
+    """Whether so little of the load was carried that the run shows nothing of it."""
+    delivery = solution.delivery
+    assert delivery
+    if has_lost_a_cell(solution):
+        return False
+    found = ending(delivery, load, burnt=False)
+    return delivery.stop == Stop.OVERCHARGED or any(finding.code for finding in found)
+
+
+def share_carried(delivery: Delivery) -> float:
+    """Of the charge that an open-ended load had room to move, the share that it did."""
+    emptying = delivery.stop in (Stop.LOW_VOLTAGE, Stop.EMPTY)
+    room = delivery.first_soc if emptying else 1 - delivery.first_soc
+    return abs(delivery.last_soc - delivery.first_soc) / max(room, 1e-9)
+
+
+def ending(delivery: Delivery, load: Load, burnt: bool) -> Iterator[Finding]:
+    stop, demand, short = delivery.stop, delivery.demand, Code.LOAD_CUT_SHORT
+    said = f"The current stops after {time_span(delivery.stop_time)}, when {ENDINGS[stop]}"
+    unasked = {Stop.LOW_VOLTAGE: demand.min_voltage, Stop.HIGH_VOLTAGE: demand.max_voltage}
+    if reason := _never_applied(delivery, load):
+        advice = "Give a scale, a stop_after and a depth of discharge that let the current flow."
+        yield Finding(short, f"The load was never applied: {reason}.", advice)
+    elif stop in _LOSSES and burnt:
+        yield Finding(None, f"{said}.")
+    elif stop in _LOSSES:
+        text = f"{said}. A real cell may conduct for longer, and get hotter."
+        yield Finding(Code.SEPARATOR_FAILURE, text)
+    elif stop in (Stop.DONE, Stop.DEPTH, Stop.OVERCHARGED, Stop.UNSOLVED):
+        return
+    elif stop in (Stop.NO_POWER, Stop.TOO_LONG) or math.isinf(unasked.get(stop, 0.0)):
+        yield Finding(short, f"{said}, so the rest of the load was not screened.")
+    elif stop == Stop.NEVER_BEGAN:
+        yield Finding(short, f"The load was never applied: {ENDINGS[stop]}.")
+    elif not load.is_open_ended() or (stop == Stop.STILL_ON and math.isfinite(demand.until)):
+        share = delivery.stop_time / demand.end
+        text = f"{said}, so only {math.floor(100 * share)} % of the load was screened."
+        if share >= 0.99 and _skipped_heat(demand, delivery.stop_time) > 0.01:
+            yield Finding(short, f"{said}, before a part of the load that is harder than the rest.")
+        else:
+            yield Finding(short if share < 0.99 else None, text)
+    elif stop == Stop.STILL_ON:
+        yield Finding(None, "The load is still on when the run ends.")
+    elif delivery.throughput == 0:
+        yield Finding(short, f"{said}: the load was never applied. Check the soc and the cut-offs.")
+    elif (share := share_carried(delivery)) < _least_share(load, delivery):
+        yield Finding(
+            short,
+            f"{said}, having moved only {100 * share:.0f} % of the charge that it could. "
+            "A real cell may carry this load for longer.",
+        )
+    elif stop == Stop.EMPTY:
+        yield Finding(None, f"{said}.")
+
+
+def _never_applied(delivery: Delivery, load: Load) -> str | None:
+    """A load that is written as zero is storage. One that only comes to zero is a mistake."""
+    demand = delivery.demand
+    if load.scale == 0:
+        return "its scale is 0"
+    if delivery.stop not in (Stop.DONE, Stop.DEPTH) or not demand.values.any():
+        return None
+    begins = demand.times[max(np.flatnonzero(demand.values)[0] - 1, 0)]
+    if delivery.stop_time <= begins + 1e-6:
+        return f"it is stopped after {time_span(delivery.stop_time)}, before any current flows"
+    return None
+
+
+def _least_share(load: Load, delivery: Delivery) -> float:
+    """A cut-off that the user set may be meant to end a discharge early."""
+    if (stop := delivery.stop) == Stop.CHARGED:
+        goal = 1.0
+        if isinstance(delivery, CircuitDelivery):  # a lower voltage asks for less
+            circuit = delivery.duty.circuit
+            volts = np.maximum.accumulate(circuit.table[:, :, OPEN_CIRCUIT].mean(axis=0))
+            goal = float(np.interp(delivery.demand.hold_voltage, volts, circuit.socs))
+        if goal - delivery.last_soc <= TOP_UP:
+            return 0.0
+        return 0.5 * (goal - delivery.first_soc) / (1 - delivery.first_soc)
+    return 0.2 if stop == Stop.LOW_VOLTAGE and (load.min_voltage or 0.0) >= EARLY_CUT_OFF else 0.5
+
+
+def _skipped_heat(demand: Demand, end: float) -> float:
+    """The share of a cycle's Joule heat that lies after `end`."""
+    times, squares = demand.times, demand.values**2
+    heats = np.r_[0.0, np.cumsum(np.diff(times) * (squares[1:] + squares[:-1]) / 2)]
+
+    def until(time: float) -> float:
+        rounds, rest = divmod(time, times[-1])
+        return rounds * heats[-1] + np.interp(rest, times, heats)
+
+    return 1 - until(end) / (until(demand.end) or 1.0) if heats[-1] else 0.0

@@ -1,0 +1,148 @@
+"""The usual range of each key whose slip of unit, sign or per cent leans towards a pass."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kinetics.constants import ZERO_CELSIUS
+from kinetics.solution import Solution
+from scenarios.cells.circuit import Circuit
+from scenarios.cells.circuit_tables import curves_of
+from scenarios.inputs.units import celsius
+from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.subject import Subject
+
+
+class Usual(NamedTuple):
+    """In SI units. Zero is never a slip."""
+
+    low: float = 0.0
+    high: float = math.inf
+    unit: str = ""
+
+    def doubt(self, code: Code, what: str, value: Any) -> Doubt:
+        def explain() -> str:
+            side, limit = ("above", self.high) if value > self.high else ("below", self.low)
+            return f"{what} is {self._show(value)}, and is seldom {side} {self._show(limit)}."
+
+        return Doubt(code, (value != 0) & ((value < self.low) | (value > self.high)), explain)
+
+    def _show(self, value: float) -> str:
+        scaled = {"°C": celsius(value), "%": 100 * value, "mV/K": 1e3 * value}.get(self.unit, value)
+        return f"{scaled:.4g} {self.unit}".strip()
+
+
+def _up_to(hottest: float) -> Usual:
+    return Usual(ZERO_CELSIUS - 70, ZERO_CELSIUS + hottest, "°C")
+
+
+# By the end of a path in a scenario.
+_SCENARIO = {
+    r"(scenario|heater)\.efficiency": Usual(0.1, unit="%"),
+    r"depth_of_discharge": Usual(0.0101, unit="%"),
+    r"(solid|filler)\.conductivity": Usual(0.01, unit="W/m/K"),
+    r"short_resistance": Usual(high=20.0, unit="Ω"),
+    r"vehicle\.mass": Usual(20.0, unit="kg"),
+}
+# A gap of air may be given as a greater one, but it would not stop a runaway's radiation.
+_CONTACT = Usual(high=0.1, unit="m²·K/W")
+_MOST_AIR = 0.1  # that a fan gives each cell, m³/s
+_CELL = {
+    "short.trigger_temperature": Usual(high=ZERO_CELSIUS + 370, unit="°C"),
+    "thresholds.separator_melt": _up_to(350),
+    "vent.solvent.latent_heat": Usual(high=1e6, unit="J/kg"),
+}
+_CELL_UNDER_LOAD = {
+    "thresholds.voltage_loss": _up_to(350),
+    "thresholds.max_operating_temperature": _up_to(200),
+    "valid_range.min_charge_temperature": _up_to(200),
+    "valid_range.max_charge_rate": Usual(high=30.0, unit="C"),
+}
+_CIRCUIT = {
+    "circuit.reference_temperature": _up_to(200),
+    "circuit.min_temperature": _up_to(200),
+    "circuit.max_temperature": _up_to(200),
+    "circuit.resistance_factor": Usual(0.1, unit="%"),
+}
+_ACROSS, _ALONG = Usual(high=10.0, unit="W/m/K"), Usual(high=200.0, unit="W/m/K")
+_RATED, _MAX_CURRENT = Usual(0.7, 1.7, "%"), Usual(high=200.0, unit="C")
+_ENTROPIC, _MEAN_ENTROPIC = Usual(high=2e-3, unit="mV/K"), Usual(high=0.8e-3, unit="mV/K")
+_REACTANT = Usual(1e-3, unit="%")
+_AMOUNT = Usual(0.01, unit="%")
+_STORED = Usual(5.0, unit="Wh/kg")
+
+
+def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
+    code = Code.IMPLAUSIBLE_SCENARIO
+    for path, value in case.stated_values().items():
+        for ending, usual in _SCENARIO.items():
+            if re.search(f"{ending}$", path):
+                yield usual.doubt(code, f"The key {path}", value)
+        if path.endswith("contact_resistance") and (
+            case.setup.triggered or solution.events["runaway"].occurred.any()
+        ):
+            yield _CONTACT.doubt(code, f"The key {path}", value)
+        if path.endswith("fan.flow"):
+            most = Usual(high=_MOST_AIR * case.setup.cell_count, unit="m³/s")
+            yield most.doubt(code, "The fan's flow for so many cells", value)
+    if not case.setup.load and case.cell.valid_range.min_soc < 1:
+        yield _share_as_percent(code, "soc", case.soc)
+
+
+def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
+    """Only those of the values that this case uses."""
+    cell, setup, code = case.cell, case.setup, Code.IMPLAUSIBLE_BODY
+    ranges = _CELL | (_CELL_UNDER_LOAD if setup.load else {})
+    if setup.load and cell.circuit and not setup.porous:
+        ranges |= _CIRCUIT
+        yield from _of_circuit(cell.circuit)
+    for path, usual in ranges.items():
+        value: Any = cell
+        for key in path.split("."):
+            value = getattr(value, key, None)
+        if value is not None:
+            yield usual.doubt(code, f"The cell's {path}", value)
+    if cell.conductivity and (setup.resolvable or setup.assembly):
+        across, along = cell.conductivity.values()
+        yield _ACROSS.doubt(code, "The cell's conductivity across its layers", across)
+        if np.all(along != across):
+            yield _ALONG.doubt(code, "The cell's conductivity along its layers", along)
+    if setup.set_point is not None or setup.cell_count > 1:
+        yield _share_as_percent(code, "emissivity", cell.emissivity)
+    full, volume = cell.at_charge(1.0), cell.shape.physics().volume
+    for reaction in full.reactions:
+        name, share = reaction.name, reaction.reactant_mass(volume) / cell.mass
+        what = f"The share of the cell's mass that is the reactant of {name}"
+        yield _REACTANT.doubt(Code.IMPLAUSIBLE_HEAT, what, share)
+        what = f"The initial_amount of {name}"
+        yield _AMOUNT.doubt(Code.IMPLAUSIBLE_HEAT, what, reaction.initial_amount)
+    if full.short and setup.cell_count == 1:  # among several cells, it is tried with more
+        stored = full.short.energy / 3600 / cell.mass
+        doubt = _STORED.doubt(Code.IMPLAUSIBLE_HEAT, "The energy of the cell's short", stored)
+        shorted = solution.events["short"].occurred & (cell.valid_range.max_soc > 0.3)
+        yield Doubt(doubt.code, doubt.applies & shorted, doubt.explain)
+
+
+def _of_circuit(circuit: Circuit) -> Iterator[Doubt]:
+    code, rated = Code.IMPLAUSIBLE_BODY, circuit.rated
+    yield _RATED.doubt(code, "The rated capacity over the capacity", rated / circuit.capacity)
+    yield _MAX_CURRENT.doubt(code, "The max_current", (circuit.max_current or 0.0) * 3600 / rated)
+    socs, entropic = np.linspace(0, 1, 101), circuit.entropic_coefficient
+    curves = [np.interp(socs, each.socs, each.values) for each in curves_of(entropic)]
+    sizes = np.abs(curves or entropic)
+    mean = _MEAN_ENTROPIC.doubt(code, "The entropic coefficient's mean size", sizes.mean())
+    peak = _ENTROPIC.doubt(code, "The entropic coefficient's greatest size", sizes.max())
+    yield mean if mean.applies else peak
+
+
+def _share_as_percent(code: Code, what: str, value: Any) -> Doubt:
+    """Only in the case itself, since a search or a sweep from zero passes through these."""
+    return Doubt(
+        code,
+        type(value) is float and 0 < value < 0.01,
+        lambda: f"The {what} is {100 * value:g} %. Was {1e4 * value:g} % meant?",
+    )

@@ -1,0 +1,130 @@
+"""Cases that once passed on a part of their exposure, or on a slip, beside their harmless twins."""
+
+import pytest
+
+from scenarios import screen
+from tests.cases import case, heater, oven
+from tests.studies import run
+
+PF = {"base": "ncr18650pf", "uncertainty": None}
+SHINY = {"base": "ozdemir-2022", "emissivity": 0.1}
+HEATED = {"kind": "heater", "cell": 1, "power": "300 W"}
+LATE_PULSE = [{"duration": "600 s"}, {"duration": "300 s", "c_rate": 10}]
+
+
+def codes(scenario, cell="kim-2007", **more):
+    result = screen(case(scenario, cell, **more))
+    assert result.verdict != "fail"
+    return [doubt.code for doubt in result.doubts]
+
+
+def load(**keys):
+    return {"kind": "load"} | keys
+
+
+def stack(*layers, **more):
+    return {"kind": "stack", "layers": list(layers), "duration": "1 h"} | more
+
+
+def block(start):
+    return {"solid": "aluminium", "thickness": "5 mm", "initial_temperature": start}
+
+
+@pytest.mark.parametrize("cut_off", ["runaway", "250 degC", "2 h"])
+def test_a_heater_is_followed_to_its_cut_off_in_every_row_of_a_sweep(cut_off):
+    # The cell loses about 0.05 W/K, so 0.1 W settles 2 K above the air and 30 W has no bound.
+    keys = {"cell": "kim-2007", "scenario": heater(1, "20 s", cut_off=cut_off)}
+    rows = run(keys, sweep={"scenario.power": ["0 W", "0.1 W", "30 W"]}).rows
+    assert [row["doubt"] for row in rows] == ["", "", "exposure_incomplete"]
+
+
+@pytest.mark.parametrize(
+    ("scenario", "cell", "code"),
+    [
+        (heater(100, ramp="5 K/min", cut_off="250 degC"), "kim-2007", "exposure_incomplete"),
+        (heater(30, cut_off="20 degC"), "kim-2007", "exposure_incomplete"),
+        (heater(30, efficiency=0), "kim-2007", "exposure_incomplete"),
+        (oven(170, "30 min", convection="1 W/m^2/K"), SHINY, "exposure_incomplete"),
+        (load(pulses=LATE_PULSE, scale=0), PF, "load_cut_short"),
+        (load(pulses=LATE_PULSE, stop_after="500 s"), PF, "load_cut_short"),
+        (load(charge={"c_rate": 1, "until_c_rate": 0.9}, ambient="-20 degC"), PF, "load_cut_short"),
+        (
+            load(charge={"c_rate": 0.5, "voltage": "4.8 V"}),
+            PF | {"circuit": {"max_voltage": "5 V"}},
+            "overcharge",
+        ),
+        (stack(block("250 K"), "cell"), "example-pouch", "implausible_temperature"),
+    ],
+)
+def test_an_exposure_that_was_not_applied_earns_no_pass(scenario, cell, code):
+    assert code in codes(scenario, cell, soc="50 %")
+
+
+@pytest.mark.parametrize(
+    ("scenario", "cell", "soc"),
+    [
+        (oven(80, "10 min", convection="1 W/m^2/K"), SHINY, 1),
+        (load(current="0 A", duration="1 h"), PF, 1),
+        (load(charge={"c_rate": 0.5, "until_c_rate": 0.3}), PF, 0.9),
+        (load(charge={"c_rate": 0.5, "voltage": "3.8 V"}), PF, 0.5),
+        (stack(block("70 degC"), "cell", "cell"), "example-pouch", 1),
+    ],
+)
+def test_its_harmless_twin_passes(scenario, cell, soc):
+    assert codes(scenario, cell, soc=soc) == []
+
+
+@pytest.mark.parametrize(
+    ("scenario", "cell", "code"),
+    [
+        (heater(30, efficiency="0.9 %"), "kim-2007", "implausible_scenario"),
+        (
+            stack("cell", {"contact_resistance": "2 m^2*K/W"}, "cell", trigger=HEATED),
+            "example-pouch",
+            "implausible_scenario",
+        ),
+        (oven(80), {"base": "kim-2007", "conductivity": {"across": "500 W/m/K"}}, None),
+        (oven(80), {"base": "kim-2007", "emissivity": "0.8 %"}, None),
+        (load(c_rate=1), PF | {"circuit": {"rated_capacity": "0.29 Ah"}}, None),
+        (load(c_rate=1), PF | {"circuit": {"entropic_coefficient": "-3 mV/K"}}, None),
+    ],
+)
+def test_a_slip_withholds_the_pass_until_it_is_acknowledged(scenario, cell, code):
+    code = code or "implausible_body"
+    assert codes(scenario, cell) == [code]
+    assert code not in codes(scenario, cell, acknowledge=code)
+
+
+def test_tests_in_an_oven_do_not_excuse_a_thick_cells_gradient():
+    box = {"kind": "box", "width": "148 mm", "height": "91 mm", "thickness": "27 mm"}
+    tested = {"scenarios": "oven", "max_temperature": "200 degC"}
+    cell = {"base": "kim-2007", "shape": box, "mass": "850 g", "tested_range": tested}
+    scenario = oven(134, "24 h", convection="natural")
+    assert codes(scenario, cell) == ["unknown_conductivity"]
+
+
+def test_leaving_out_a_slow_short_that_fails_earns_no_pass():
+    scenario = stack("cell", {"solid": "aerogel", "thickness": "8 mm"}, "cell", trigger=HEATED)
+    short = {"trigger_temperature": "120 degC", "energy": "16.9 Wh", "time_constant": "10 s"}
+    assert screen(case(scenario, {"base": "example-pouch", "short": short})).verdict == "fail"
+    assert codes(scenario, "example-pouch") == ["unknown_stored_energy"]
+
+
+def test_a_stack_of_one_is_no_more_lenient_than_the_cell_alone():
+    box = {"kind": "box", "width": "70 mm", "height": "70 mm", "thickness": "40 mm"}
+    cell = {"base": "biswas-yao-2016", "shape": box, "conductivity": {"across": "0.8 W/m/K"}}
+    air = {"duration": "1 h", "convection": "300 W/m^2/K"}
+    checks = [{"peak_temperature_below": "30 degC"}]
+    assert screen(case(load(c_rate=4, **air), cell, checks=checks)).verdict == "fail"
+    one = stack("cell", ends="convective", load={"c_rate": 4}, **air)
+    assert codes(one, cell, checks=checks) == ["mesh_too_coarse"]
+
+
+def test_sealed_cells_are_tried_with_their_vent_and_a_pass_without_ejecta_says_so():
+    pair = {"kind": "module", "rows": 1, "columns": 2, "gap": "20 mm", "duration": "1 h"}
+    pair |= {"trigger": {"kind": "short", "cell": 1}}
+    cell = {"base": "ncr18650b", "uncertainty": None}
+    assert codes(pair, cell, venting=False) == ["unknown_ejecta"]
+    result = screen(case(pair, cell | {"vent": {"ejecta": None}}))
+    assert result.verdict == "pass"
+    assert any("ejecta are left out" in warning for warning in result.warnings)
