@@ -52,7 +52,6 @@ _SCENARIO = {
 _CONTACT = Usual(high=0.1, unit="m²·K/W")
 _MOST_AIR = 0.1  # that a fan gives each cell, m³/s
 _CELL = {
-    "short.trigger_temperature": Usual(high=ZERO_CELSIUS + 370, unit="°C"),
     "thresholds.separator_melt": _up_to(350),
     "vent.solvent.latent_heat": Usual(high=1e6, unit="J/kg"),
 }
@@ -73,6 +72,7 @@ _RATED, _MAX_CURRENT = Usual(0.7, 1.7, "%"), Usual(high=200.0, unit="C")
 _ENTROPIC, _MEAN_ENTROPIC = Usual(high=2e-3, unit="mV/K"), Usual(high=0.8e-3, unit="mV/K")
 _REACTANT = Usual(1e-3, unit="%")
 _AMOUNT = Usual(0.01, unit="%")
+_TRIGGER = Usual(high=ZERO_CELSIUS + 370, unit="°C")
 _STORED = Usual(5.0, unit="Wh/kg")
 
 
@@ -120,7 +120,8 @@ def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
         yield _REACTANT.doubt(Code.IMPLAUSIBLE_HEAT, what, share)
         what = f"The initial_amount of {name}"
         yield _AMOUNT.doubt(Code.IMPLAUSIBLE_HEAT, what, reaction.initial_amount)
-    if full.short and setup.cell_count == 1:  # among several cells, it is tried with more
+    if full.short and setup.cell_count == 1:  # among several cells, harsher ones are tried
+        yield _TRIGGER.doubt(code, "The cell's short temperature", full.short.trigger_temperature)
         stored = full.short.energy / 3600 / cell.mass
         doubt = _STORED.doubt(Code.IMPLAUSIBLE_HEAT, "The energy of the cell's short", stored)
         shorted = solution.events["short"].occurred & (cell.valid_range.max_soc > 0.3)

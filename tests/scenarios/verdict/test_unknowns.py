@@ -95,7 +95,6 @@ def test_a_token_of_stored_energy_is_no_better_than_none(short, trigger):
             ],
             "duration": "55 min",
         },
-        {"kind": "standard", "name": "iec-62133-2", "convection": "0 W/m^2/K"},
     ],
 )
 def test_an_exposure_that_was_not_applied_in_full_is_no_pass(scenario):
@@ -258,11 +257,11 @@ def test_cells_with_no_short_cannot_pass_together_above_their_separators_failure
 @pytest.mark.parametrize(
     ("cut_off", "expected"),
     [
-        ("10 min", ["exposure_incomplete"]),
+        ("1 h", ["exposure_incomplete"]),
         ("3 min", []),
         ({"time": "10 min", "temperature": "35 degC"}, []),
     ],
 )
 def test_a_run_must_last_until_its_heater_is_to_go_off(cut_off, expected):
-    scenario = {"kind": "heater", "power": "5 W", "duration": "3 min", "cut_off": cut_off}
+    scenario = {"kind": "heater", "power": "12 W", "duration": "3 min", "cut_off": cut_off}
     assert codes(scenario, "kim-2007") == expected

@@ -95,6 +95,12 @@ def test_a_slip_withholds_the_pass_until_it_is_acknowledged(scenario, cell, code
     assert code not in codes(scenario, cell, acknowledge=code)
 
 
+def test_a_standard_that_heats_nothing_is_judged_in_still_air():
+    standard = {"kind": "standard", "name": "iec-62133-2"}
+    assert screen(case(standard, SHINY)).verdict == "fail"
+    assert codes(standard | {"convection": "0 W/m^2/K"}, SHINY) == ["exposure_incomplete"]
+
+
 def test_tests_in_an_oven_do_not_excuse_a_thick_cells_gradient():
     box = {"kind": "box", "width": "148 mm", "height": "91 mm", "thickness": "27 mm"}
     tested = {"scenarios": "oven", "max_temperature": "200 degC"}
@@ -112,7 +118,8 @@ def test_leaving_out_a_slow_short_that_fails_earns_no_pass():
 
 def test_a_stack_of_one_is_no_more_lenient_than_the_cell_alone():
     box = {"kind": "box", "width": "70 mm", "height": "70 mm", "thickness": "40 mm"}
-    cell = {"base": "biswas-yao-2016", "shape": box, "conductivity": {"across": "0.8 W/m/K"}}
+    poor = {"across": "0.8 W/m/K", "along": "0.8 W/m/K"}
+    cell = {"base": "biswas-yao-2016", "shape": box, "conductivity": poor}
     air = {"duration": "1 h", "convection": "300 W/m^2/K"}
     checks = [{"peak_temperature_below": "30 degC"}]
     assert screen(case(load(c_rate=4, **air), cell, checks=checks)).verdict == "fail"
