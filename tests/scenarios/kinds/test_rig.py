@@ -86,11 +86,12 @@ def test_a_pass_must_hold_for_the_rigs_uncertainty():
 def test_a_run_that_ends_with_its_heat_still_in_the_rig_does_not_pass(cell):
     """18 kJ would lift cell and rig by 200 K, but after 30 s the cell has had little of it."""
     slow = {"heat_capacity": "55 J/K", "contact": "0.2 W/K", "losses": "0 W/K"} | CERTAIN
-    result = screen(case(heater(600, "30 s", rig=slow, convection="0 W/m^2/K"), cell))
+    even = {"acknowledge": "implausible_body"}
+    result = screen(case(heater(600, "30 s", rig=slow, convection="0 W/m^2/K"), cell, **even))
     assert result.events["peak"].temperature_c < 90
     assert result.verdict == "inconclusive"
     assert [doubt.code for doubt in result.doubts] == ["still_heating"]
-    assert screen(case(heater(20, "30 s", rig=slow), cell)).verdict == "pass"
+    assert screen(case(heater(20, "30 s", rig=slow), cell, **even)).verdict == "pass"
 
 
 @pytest.mark.parametrize("rig", [BLOCK, BLOCK | {"heat_capacity": "500 J/K", "contact": "9 W/K"}])
