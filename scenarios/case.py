@@ -76,7 +76,8 @@ class Case(Schema):
         Cell, BeforeValidator(resolve_cell, json_schema_input_type=str | Cell | dict[str, Any])
     ] = entry(
         "Cell",
-        "A library name, an inline cell, or {base: NAME} with the keys that differ.",
+        "A library name, {datasheet: …} with any tests, an inline cell, or {base: NAME} with the "
+        "keys that differ.",
         default=DEFAULT_CELL,
     )
     soc: Fraction = entry("State of charge", default="100 %")
@@ -194,7 +195,8 @@ class Case(Schema):
         """Whether screening takes so long that a server should do it in the background."""
         # Every sampled cell of a resolved case takes a solve on a mesh.
         on_a_mesh = self.setup.assembly or may_be_resolved(self)
-        return self.scenario.is_long(self) or (self.is_uncertain() and on_a_mesh)
+        sampled_slowly = self.is_uncertain() and on_a_mesh
+        return bool(self.cell.tests) or self.scenario.is_long(self) or sampled_slowly
 
     def is_uncertain(self) -> bool:
         return self.has_uncertain_cell() or self.uncertain_rig() is not None

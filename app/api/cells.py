@@ -4,7 +4,7 @@ from typing import Any
 
 from flask import Blueprint, Response, request, url_for
 from flask.typing import ResponseReturnValue
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, RootModel
 
 from app.api.conventions import BODY_ERRORS, PREFIX, request_document
 from app.storage import definitions, team_cells
@@ -17,14 +17,27 @@ from app.web.openapi import documented
 from app.web.policies import definition_or_404
 from scenarios import Cell
 from scenarios.cells.library import cell_names, library_cell
+from scenarios.cells.library.catalogue import CATALOGUE, GROUPS, Entry
 from scenarios.inputs.documents import dump_document
 
 blueprint = Blueprint("api_cells", __name__, url_prefix=f"{PREFIX}/cells")
 _MISSING = {404: "There is no such cell."}
 
 
+class CellToSave(RootModel[Cell | dict[str, Any]]):
+    """A whole cell, or some of its keys with a `datasheet` or a `base`."""
+
+
+class CellGroup(BaseModel):
+    group: str
+    title: str
+    description: str
+
+
 class CellList(BaseModel):
     items: list[Cell] = Field(description="The library.")
+    catalogue: list[Entry] = Field(description="The library by group, chemistry and format.")
+    groups: list[CellGroup] = Field(description="The catalogue's groups, real cells first.")
     team: list[Version] = Field(description="The latest version of each of the team's cells.")
 
 
@@ -33,17 +46,27 @@ class CellList(BaseModel):
 def list_cells() -> ResponseReturnValue:
     """List the library's cells and the team's."""
     team = VersionList.of(definitions.latest(database(), "cell"))["items"]
-    return {"items": [library_cell(name).resolved() for name in cell_names()], "team": team}
+    return {
+        "items": [library_cell(name).resolved() for name in cell_names()],
+        "catalogue": list(map(vars, CATALOGUE.values())),
+        "groups": [
+            {"group": group, "title": title, "description": description}
+            for group, (title, description) in GROUPS.items()
+        ],
+        "team": team,
+    }
 
 
 @blueprint.post("")
-@documented(Version, status=201, others={200: Version}, body=Cell, query=Saving, errors=BODY_ERRORS)
+@documented(
+    Version, status=201, others={200: Version}, body=CellToSave, query=Saving, errors=BODY_ERRORS
+)
 @idempotent
 def save_cell() -> ResponseReturnValue:
     """Save a cell of the team's, as the next version of its name.
 
-    The body may be `{base: NAME}` with a name and the keys that differ. The answer is 200 if the
-    latest version already has these values.
+    The body may be a `datasheet` with a name, or `{base: NAME}` with a name and the keys that
+    differ. The answer is 200 if the latest version already has these values.
     """
     comment = Saving.parse(request.args).comment
     cell = team_cells.read_cell(request_document())

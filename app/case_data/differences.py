@@ -29,5 +29,10 @@ def differences(cases: Sequence[Mapping[str, Any]]) -> list[Difference]:
         written_alike = values.count(values[0]) == len(values)
         if not written_alike and not is_prose(path) and len(set(map(canonical, values))) > 1:
             found.append(Difference(path=path, values=values))
-    order = {"cell.name": 0, "scenario.kind": 1}
-    return sorted(found, key=lambda d: order.get(d.path, 3 if d.path.startswith("cell.") else 2))
+    return sorted(found, key=lambda each: _rank(each.path))
+
+
+def _rank(path: str) -> int:
+    if path.startswith(("cell.datasheet.", "cell.tests.")):
+        return 3  # a class's values follow from these
+    return {"cell.name": 0, "scenario.kind": 1}.get(path, 4 if path.startswith("cell.") else 2)

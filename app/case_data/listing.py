@@ -12,7 +12,7 @@ from scenarios.tables.logs.provenance import Provenance
 
 LABELS = ("name", "project", "tags", "notes")
 """The keys of a case that say what it is called and where it is filed."""
-_PROSE = {"description", "source", "evidence", "scaling", "provenance"}
+_PROSE = {"description", "source", "evidence", "scaling", "estimated", "provenance"}
 _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?: (\S[^:;]*))?", re.ASCII)
 
 

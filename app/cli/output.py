@@ -5,8 +5,12 @@ import re
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
+
+if TYPE_CHECKING:
+    from app.presentation.panels.panel import Panel
 
 from scenarios import InputError
 
@@ -38,6 +42,14 @@ def write(path: Path, content: bytes) -> None:
 
 def print_json(data: object) -> None:
     click.echo(json.dumps(data, indent=2))
+
+
+def panel_lines(panel: "Panel") -> list[str]:
+    """A table as plain lines, under its title."""
+    rows = [*([list(panel.headings)] if panel.headings else []), *panel.texts]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return [panel.title, *(f"  {line}" for line in (*lines, *panel.notes))]
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

@@ -12,6 +12,7 @@ from app.case_data.listing import digest
 from app.storage import definitions
 from app.storage.models.definitions import Definition
 from scenarios import Cell, InputError
+from scenarios.case import faults_of_tests
 from scenarios.cells.library import cell_names, library_cell, resolve_cell
 from scenarios.cells.team_cells import found_by
 from scenarios.inputs.errors import Fault, quoted
@@ -25,10 +26,13 @@ class _Reference(Schema):
 def read_cell(value: object, folder: Path | None = None) -> Cell:
     """A cell in any of the ways in which a case may give one."""
     try:
-        return parse(_Reference, {"cell": value}, folder).cell
+        cell = parse(_Reference, {"cell": value}, folder).cell
     except InputError as error:
         faults = (Fault(f.field.partition(".")[2], f.message) for f in error.faults)
         raise InputError(faults) from None
+    if unsuited := list(faults_of_tests(cell)):
+        raise InputError(unsuited)
+    return cell
 
 
 def save(

@@ -67,6 +67,8 @@ def _standing(cell: Cell) -> tuple[str | None, Evidence | None]:
         original = library_cell(name)
         if original is cell or _physics(original) == _physics(cell):
             return name, original.evidence
+    if cell.estimated:  # every cell of a class has the same evidence
+        return None, cell.evidence
     borrowed = cell.evidence and any(
         library_cell(name).evidence == cell.evidence for name in cell_names()
     )

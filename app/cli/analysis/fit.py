@@ -34,7 +34,8 @@ def _subcommand(name: str, kind: type[Fit]) -> click.Command:
     @click.option(
         "--base",
         metavar="CELL",
-        help=f"A library cell or a cell file, for what is not fitted. Default: {DEFAULT_CELL}.",
+        help="A library cell, or a cell file that may hold just a datasheet, for what is not "
+        f"fitted. Default: {DEFAULT_CELL}.",
     )
     @click.option(
         "-o", "--output", metavar="CELL.yaml", type=OUTPUT_FILE, help="Write the cell file."

@@ -18,9 +18,18 @@ from app.cli.options import (
     is_among,
     json_option,
 )
-from app.cli.output import VERDICT_COLOURS, BadInput, describe_faults, print_json, printable, write
+from app.cli.output import (
+    VERDICT_COLOURS,
+    BadInput,
+    describe_faults,
+    panel_lines,
+    print_json,
+    printable,
+    write,
+)
 from app.formatting import quantity, words
 from app.presentation.key_figures import passing_margin
+from app.presentation.panels import datasheet, narrowing, uncertainty
 from scenarios import Case, InputError, load_case
 from scenarios.inputs.schema import files_named
 
@@ -142,8 +151,18 @@ def _details(screening: Screening) -> str:
         *explanation.remark_lines(),
         *([f"Cell: {record['summary']}"] if (record := result.get("cell_record")) else []),
         *(f"  {label:{width}}  {value}" for label, value in rows),
+        *_spread_lines(screening),
     ]
     return "\n".join(f"  {line}" for line in lines)
+
+
+def _spread_lines(screening: Screening) -> list[str]:
+    """For a cell with a datasheet or tests."""
+    scatter = screening.result.get("uncertainty") or {}
+    panels = [*datasheet.build(screening), *narrowing.build(screening)]
+    if scatter.get("narrowing"):
+        panels.append(uncertainty.scatter_panel(scatter, []))
+    return [line for panel in panels if panel.rows for line in panel_lines(panel)]
 
 
 def _json(run: _Run) -> dict[str, Any]:

@@ -5,10 +5,13 @@ from pathlib import Path
 import click
 
 from app.cli.options import database_option, json_option
-from app.cli.output import BadInput, print_json, print_table, printable
+from app.cli.output import BadInput, panel_lines, print_json, print_table, printable
 from app.cli.records.arguments import as_options
 from app.formatting import words
+from scenarios import InputError
+from scenarios.case import faults_of_tests
 from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell, load_cell
+from scenarios.cells.library.catalogue import CATALOGUE, GROUPS, entries
 from scenarios.inputs.documents import dump_document, load_document
 
 
@@ -29,6 +32,8 @@ def command(
 ) -> None:
     """List the cells, or print the cell NAME or NAME@VERSION as a cell file.
 
+    NAME may also be a cell file. One with a datasheet is printed with all that its class gives.
+
     With --save and no NAME, the cell has the name in the file, or else the file's own.
     """
     if save:
@@ -36,13 +41,7 @@ def command(
     elif team:
         _list_team(name, as_json, database)
     elif name:
-        with as_options({}):
-            cell = load_cell(name, Path()).resolved()
-        if as_json:
-            print_json(cell)
-        else:
-            # As bytes, so that a file made by redirection is UTF-8 on every system.
-            click.echo(dump_document(cell).encode(), nl=False)
+        _print_cell(name, as_json)
     elif as_json:
         print_json([library_cell(each).resolved() for each in cell_names()])
     else:
@@ -50,19 +49,43 @@ def command(
         click.echo("\nFor your team's own cells, add --team.")
 
 
+def _print_cell(name: str, as_json: bool) -> None:
+    from app.presentation.panels import datasheet
+
+    with as_options({}):
+        cell = load_cell(name, Path())
+        if faults := list(faults_of_tests(cell)):
+            raise InputError(faults)
+    if as_json:
+        print_json(cell.resolved())
+        return
+    lines = [line for panel in datasheet.of_cell(cell.resolved()) for line in panel_lines(panel)]
+    # A source may have line breaks, and each of its lines must stay a comment.
+    remarks = "".join(f"# {line}\n" for line in printable("\n".join(lines)).splitlines())
+    # As bytes, so that a file made by redirection is UTF-8 on every system.
+    click.echo((remarks + dump_document(cell.resolved())).encode(), nl=False)
+
+
 def _list_library() -> None:
-    cells = [library_cell(name) for name in cell_names()]
-    print_table(
-        ("Name", "Vent", "Description"),
-        (
+    for group, (heading, purpose) in GROUPS.items():
+        click.echo(f"{heading}. {purpose}")
+        print_table(
+            ("Name", "Chemistry", "Format", "Evidence", "Vent", "Description"),
             (
-                cell.name + (" (default)" if cell.name == DEFAULT_CELL else ""),
-                "yes" if cell.vent else "no",
-                cell.description or "",
-            )
-            for cell in cells
-        ),
-    )
+                (
+                    entry.name + (" (default)" if entry.name == DEFAULT_CELL else ""),
+                    entry.chemistry,
+                    entry.format,
+                    entry.evidence,
+                    "yes" if library_cell(entry.name).vent else "no",
+                    library_cell(entry.name).description or "",
+                )
+                for entry in entries(group)
+            ),
+        )
+        click.echo()
+    click.echo("What stands behind each cell's values:")
+    cells = map(library_cell, CATALOGUE)
     for cell in cells:
         if cell.evidence:
             lines = (f"  {words(kind)}: {text}" for kind, text in cell.evidence if text)

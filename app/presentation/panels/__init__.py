@@ -10,13 +10,23 @@ from app.presentation.panels import (
     checks,
     conditions,
     critical_temperatures,
+    datasheet,
     details,
     heat,
+    narrowing,
     uncertainty,
 )
 from app.presentation.panels.panel import Panel
 
-LEADING = (calorimetry, uncertainty, critical_temperatures, checks, conditions)
+LEADING = (
+    datasheet,
+    narrowing,
+    calorimetry,
+    uncertainty,
+    critical_temperatures,
+    checks,
+    conditions,
+)
 """Above the small charts. Each has `build(screening)`, which yields the panels that apply."""
 TRAILING = (heat, cell_record, details)
 """Below the small charts."""

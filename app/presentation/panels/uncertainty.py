@@ -9,7 +9,19 @@ from app.presentation.panels.panel import Panel
 from scenarios.inputs.units import celsius
 from scenarios.screening.search import OVEN_RANGE
 
-_FIGURES = ("critical_oven_temperature_c", "runaway_time_s", "peak_temperature_c")
+_FIGURES = (
+    "critical_oven_temperature_c",
+    "onset_temperature_c",
+    "runaway_temperature_c",
+    "runaway_time_s",
+    "peak_temperature_c",
+)
+# What a missing percentile means, where so many cells never get there.
+_NEVER = {
+    "onset_temperature_c": "No self-heating",
+    "runaway_temperature_c": "No runaway",
+    "runaway_time_s": "No runaway",
+}
 
 
 def build(screening: Screening) -> Iterator[Panel]:
@@ -34,7 +46,7 @@ def _shown(key: str, unit: str, value: float | None, below_the_rest: bool) -> st
     """A missing percentile lies past the range that was searched, on one side or the other."""
     if value is not None:
         return quantity(value, unit)
-    if key == "runaway_time_s":
-        return "No runaway"
+    if key in _NEVER:
+        return _NEVER[key]
     low, high = (quantity(celsius(end), unit) for end in OVEN_RANGE)
     return f"Below {low}" if below_the_rest else f"Above {high}"

@@ -11,7 +11,7 @@ from app.formatting import moment, versioned
 from app.presentation import measured_traces
 from app.presentation.charts import charts_of
 from app.presentation.key_figures import key_figures
-from app.presentation.panels import LEADING, TRAILING, panels_of
+from app.presentation.panels import LEADING, TRAILING, datasheet, panels_of
 from app.presentation.panels.panel import Panel
 from app.presentation.policy_matrix import Matrix
 from app.presentation.reports import input_tables, model
@@ -40,16 +40,18 @@ def _of_case(session: Session, stored: StoredCase) -> Report:
     notes = [f"Notes: {stored.notes}"] if stored.notes else []
     summary: list[Block] = [
         _outcome(screening),
+        *datasheet.build(screening),
         _record(stored, facts, notes),
         _reviews(session, stored),
     ]
+    cell, of_a_class = input_tables.cell(screening.case), "estimated" in screening.case["cell"]
+    inputs = [*input_tables.conditions(screening.case), *([] if of_a_class else cell)]
     sections = [
         Section("", summary),
         Section("Results", _results(session, stored, screening, in_full=True)),
-        Section(
-            "Inputs", [*input_tables.conditions(screening.case), *input_tables.cell(screening.case)]
-        ),
+        Section("Inputs", inputs),
         *_model([screening]),
+        *([Section("Every value of the cell", cell)] if of_a_class else []),
     ]
     return _report("Screening report", stored.name, stored, sections, {stored.id: screening})
 
@@ -81,6 +83,7 @@ def _of_policy_run(session: Session, run: PolicyRun) -> Report:
         blocks = [_outcome(screening), *results, *conditions]
         sections.append(Section(f"{title} (case {stored.id})", blocks))
     if screened := list(screenings.values()):
+        summary[2:2] = datasheet.build(screened[0])
         sections.append(Section("Inputs of the cell", input_tables.cell(screened[0].case)))
     return _report("Policy report", matrix.title, run, sections + _model(screened), screenings)
 
@@ -147,14 +150,14 @@ def _reviews(session: Session, stored: reviews.Reviewed) -> Panel:
 def _results(
     session: Session, stored: StoredCase, screening: Screening, *, in_full: bool
 ) -> list[Block]:
-    """As on the case's page; in brief, only what leads there."""
+    """As on the case's page; in brief, only what leads there. The datasheet stands in front."""
     attached = measurements.of(session, stored)
     charts = measured_traces.overlaid(charts_of(screening), attached)
     blocks: list[Block] = [chart for chart in charts if chart.wide]
     if attached:
         agreements = [measured_traces.agreement(screening, each) for each in attached]
         blocks.append(measured_traces.panel(screening, agreements))
-    blocks += panels_of(screening, LEADING)
+    blocks += panels_of(screening, (each for each in LEADING if each is not datasheet))
     if in_full:
         blocks += [chart for chart in charts if not chart.wide]
         blocks += panels_of(screening, TRAILING)

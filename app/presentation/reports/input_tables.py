@@ -11,6 +11,7 @@ from scenarios.cells.library import cell_names, library_cell
 
 _MAX_ROWS = 250
 _ENTERED = "entered with the case, or else the default."
+_CLASS = "the class that the datasheet names, unless a value was changed afterwards."
 _NO_SOURCE = "none was given."
 
 
@@ -21,7 +22,12 @@ def conditions(case: Mapping[str, Any], source: str = _ENTERED) -> list[Panel]:
 
 
 def cell(case: Mapping[str, Any]) -> list[Panel]:
-    return [*_changes(case["cell"]), *_panels("Cell", case["cell"], _NO_SOURCE)]
+    own = dict(case["cell"])
+    if not (estimate := own.get("estimated")):
+        return [*_changes(own), *_panels("Cell", own, _NO_SOURCE)]
+    # The user's source does not stand behind what the class gave.
+    given = {key: own.pop(key) for key in estimate["keys"] if key in own}
+    return [*_panels("Cell", own, _ENTERED), *_panels("From the class", given, _CLASS)]
 
 
 def _changes(own: Mapping[str, Any]) -> Iterator[Panel]:

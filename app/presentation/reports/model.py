@@ -42,6 +42,12 @@ def equations(cases: Sequence[Mapping[str, Any]]) -> list[Equation]:
 
 def validation(cell: Mapping[str, Any]) -> Panel:
     name = cell.get("name", "")
+    if "estimated" in cell and not (name in cell_names() and recorded_rows(name)):
+        note = (
+            "This cell takes its values from its class, and was not itself compared with any "
+            "measurement. The Validation page shows how well the classes predict other cells."
+        )
+        return Panel("", notes=[note])
     if name not in cell_names():
         return _no_record("This cell is not the library's, so Tcrit has no record for it.")
     if library_cell(name).resolved() != cell:

@@ -71,13 +71,17 @@ def _one_of(words: Mapping[str, Any] | tuple[str, ...]) -> WithJsonSchema:
     return WithJsonSchema({"type": "string", "enum": list(words)})
 
 
+# YAML and JSON read 18650 as a number.
+_ANY_FORMAT = WithJsonSchema({"enum": [*map(int, filter(str.isdigit, FORMATS)), *FORMATS]})
+
+
 class Datasheet(Schema):
     """It names the cell's class, which gives every value that the cell leaves out."""
 
     chemistry: Annotated[str, BeforeValidator(_chemistry), _one_of(CHEMISTRIES)] = entry(
         "Chemistry", "Of the cathode. High-nickel NMC has 70 % nickel or more."
     )
-    format: Annotated[str, BeforeValidator(_format), _one_of(FORMATS)] = entry("Format")
+    format: Annotated[str, BeforeValidator(_format), _ANY_FORMAT] = entry("Format")
     capacity: Annotated[float, Measure(units.CHARGE, 0.1 * 3600, 1200 * 3600)] = entry("Capacity")
     voltage: Annotated[float, Measure(units.VOLTAGE, 0, 1000)] | None = entry(
         "Nominal voltage", "Left out, that of the chemistry.", default=None

@@ -24,7 +24,7 @@ _FILE_ENDINGS = (".yaml", ".yml", ".json")
 _ALTERNATIVES = {"loading": "mass", "mass": "loading"}
 _WORDS = {"name", "description", "source", "tests"}
 # A base's tests say nothing of a cell that differs in any of these.
-_TESTED = {"datasheet", "shape", "mass", "reactions", "short", "vent", "uncertainty"}
+TESTED = {"datasheet", "shape", "mass", "reactions", "short", "vent", "uncertainty"}
 
 
 def cell_names() -> list[str]:
@@ -46,6 +46,11 @@ def load_cell(reference: str, folder: Path | None = None) -> Cell:
 def resolve_cell(value: object, info: ValidationInfo) -> object:
     """Turn a name, a path, or a base with changes into the cell's own keys."""
     return _expand(value, folder_of(info), 0)
+
+
+def expanded(keys: Mapping[str, Any]) -> Any:
+    """The same for keys that are at hand, and that may name no file."""
+    return _expand(keys, None, 0)
 
 
 def _expand(value: object, folder: Path | None, depth: int) -> Any:
@@ -94,7 +99,7 @@ def _on_its_base(value: Mapping[str, Any], folder: Path | None, depth: int) -> A
         return base
     if changes.get("datasheet") is not None and not base.estimated:
         raise InputError("gives a whole cell, so it takes no base; leave one out", "datasheet")
-    if base.tests and "tests" not in changes and (changed := sorted(changes.keys() & _TESTED)):
+    if base.tests and "tests" not in changes and (changed := sorted(changes.keys() & TESTED)):
         raise InputError(
             f"{base.name} was tested, but not with another {changed[0]}; give the tests again "
             "if they still hold, or write tests: null",
