@@ -38,7 +38,9 @@ class FitFields(BaseModel):
 
     kind: str = Field(description="One of those that /fits/kinds lists.", examples=list(FITS))
     filename: str = Field("", description="Of a body that is the file itself.")
-    base: str = Field("", description="A cell of the library or the team.")
+    base: str = Field(
+        "", description='A cell of the library or the team, or one in JSON: {"datasheet": …}.'
+    )
     name: str = Field("", description="Of the fitted cell.")
     column: str = Field("", description="ROLE=COLUMN:UNIT. May be repeated.")
     decimal: Literal["", "point", "comma"] = ""

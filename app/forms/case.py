@@ -1,18 +1,22 @@
 """The form for a case: the schema's controls, with pickers for the cell and the scenario."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from app.case_data.datasheets import as_entered
 from app.forms.acknowledge import acknowledge_control
 from app.forms.cell import CellBlock
 from app.forms.checks import checks_control
 from app.forms.controls import OMITTED, Block, Choice, Constant, Control, State, Words
+from app.forms.datasheet import FROM_DATASHEET, DatasheetBlock, with_labels
 from app.forms.form import Form
 from app.forms.points import Points, as_text
 from app.forms.schema import Builder, Schema
 from app.forms.signal import Signal
-from app.storage import definitions
+from app.presentation.library import TEAM, cell_groups
+from app.storage import definitions, team_cells
 from app.web.database_session import database
 from scenarios import Case, Cell, InputError, parse_case
 from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
@@ -36,7 +40,9 @@ def case_controls() -> Block:
         )
         for each in definitions.latest(database(), "cell")
     }
-    picker = replace(picker, options={**team, **picker.options})
+    own = {key: picker.options[key] for key in (FROM_DATASHEET, CUSTOM_CELL)}
+    headings = dict.fromkeys(team, TEAM) | dict(picker.headings)
+    picker = replace(picker, options={**own, **team, **picker.options}, headings=headings)
     return replace(fixed, fields={**fixed.fields, "cell": picker})
 
 
@@ -50,6 +56,11 @@ def cell_controls() -> CellBlock:
     block = Builder(schema["$defs"], _special).control(schema)
     assert isinstance(block, Block)
     return CellBlock.of(block)
+
+
+@cache
+def datasheet_controls() -> DatasheetBlock:
+    return DatasheetBlock.of(cell_controls())
 
 
 @cache
@@ -69,7 +80,8 @@ def _fixed_controls() -> Block:
 
 def new_form(kind: str, cell: str | None = None) -> Form:
     """A kind's example, on the cell given or else on its usual one."""
-    document = {"cell": cell or usual_cell(kind), "scenario": KINDS[kind].example}
+    chosen = {"datasheet": {}} if cell == FROM_DATASHEET else cell or usual_cell(kind)
+    document = {"cell": chosen, "scenario": KINDS[kind].example}
     return Form.filled(case_controls(), document | {"checks": _usual_checks(kind)})
 
 
@@ -100,6 +112,8 @@ def form_of(resolved: dict[str, Any]) -> Form:
     name = resolved["cell"].get("name")
     if name in cell_choices() and _values_of(name) == resolved["cell"]:
         resolved = resolved | {"cell": name}
+    elif entered := as_entered(resolved["cell"]):
+        resolved = resolved | {"cell": entered}
     if (scenario := resolved["scenario"]).get("provenance"):
         own = {key: value for key, value in scenario.items() if key != "provenance"}
         resolved = resolved | {"scenario": own | {"ambient": as_text(scenario)}}
@@ -108,10 +122,57 @@ def form_of(resolved: dict[str, Any]) -> Form:
 
 def customise_cell(form: Form) -> None:
     """Start the custom cell from the cell that is chosen."""
-    if (name := form.state.get("cell", "")) in cell_choices():
-        form.root.fields["cell"].fill(_values_of(name), "cell", form.state)
-        form.focus = f"cell.{CUSTOM_CELL}.name"
-        form.state[form.focus] = _copy_of(name)["name"]
+    name, focus = form.state.get("cell", ""), f"cell.{CUSTOM_CELL}.name"
+    if name == FROM_DATASHEET:
+        cell = Form(_only(form, FROM_DATASHEET), form.state, form.errors).parse(cell_in("cell"))
+        if cell:
+            _enter(form, CUSTOM_CELL, cell.resolved(), focus)
+    elif name in cell_choices():
+        _enter(form, CUSTOM_CELL, _values_of(name), focus)
+        form.state[focus] = _copy_of(name)["name"]
+
+
+def enter_datasheet(form: Form, *, of_chosen_cell: bool = False) -> None:
+    """Turn to the datasheet: as it stands in the form, or that of the cell that is chosen."""
+    name, focus = form.state.get("cell", ""), f"cell.{FROM_DATASHEET}.datasheet.chemistry"
+    if not (of_chosen_cell and name in cell_choices()):
+        form.state["cell"], form.focus = FROM_DATASHEET, focus
+    elif entered := entered_copy(_values_of(name)):
+        _enter(form, FROM_DATASHEET, entered, focus)
+    else:
+        customise_cell(form)
+
+
+def entered_copy(cell: dict[str, Any]) -> dict[str, Any] | None:
+    """What was entered for a cell of a class, without the library's name and description."""
+    entered = as_entered(cell)
+    if entered and cell["name"] in cell_names():
+        return {key: value for key, value in entered.items() if key not in ("name", "description")}
+    return entered
+
+
+def _enter(form: Form, way: str, values: dict[str, Any], focus: str) -> None:
+    """What was typed for the other way of entering a cell stays."""
+    _only(form, way).fill({"cell": values}, "", form.state)
+    form.focus = focus
+
+
+def _only(form: Form, way: str) -> Block:
+    picker = form.root.fields["cell"]
+    assert isinstance(picker, Choice)
+    return Block(fields={"cell": replace(picker, options={way: picker.options[way]})})
+
+
+def cell_in(key: str) -> Callable[[dict[str, Any]], Cell]:
+    """A parser for a form that holds a cell under this key."""
+
+    def read(document: dict[str, Any]) -> Cell:
+        try:
+            return team_cells.read_cell(document[key])
+        except InputError as error:
+            raise error.under(key) from None
+
+    return read
 
 
 def _suits(cell: str, scenario: dict[str, Any]) -> bool:
@@ -135,16 +196,17 @@ def _values_of(name: str) -> dict[str, Any]:
 def _special(schema: Schema) -> Control | None:
     if schema.get("title") == "Provenance":
         return Constant(constant=OMITTED)  # it stands on top of the table's text
+    if schema.get("title") == "Datasheet" and "properties" in schema:
+        block = Builder({}).control(schema)
+        assert isinstance(block, Block)
+        return with_labels(block)
     if "x-signal" in schema:
         return Signal(role=schema["x-signal"])
     return Points() if schema.get("items") == {"$ref": "#/$defs/Point"} else None
 
 
 def _cell_picker() -> Choice:
-    options: dict[str, Control] = {
-        name: Constant(constant=name, title=name, description=library_cell(name).description or "")
-        for name in cell_names()
-    }
+    options: dict[str, Control] = {FROM_DATASHEET: datasheet_controls()}
     options[CUSTOM_CELL] = replace(
         cell_controls(),
         title="Custom cell…",
@@ -152,7 +214,20 @@ def _cell_picker() -> Choice:
         default=_copy_of(DEFAULT_CELL),
         default_name=DEFAULT_CELL,
     )
-    return Choice(title="Cell", options=options, default=DEFAULT_CELL, required=True)
+    headings = dict.fromkeys(options, "Your own cell")
+    for heading, cells in cell_groups(cell_names()).items():
+        for name, label in cells.items():
+            description = library_cell(name).description or ""
+            options[name] = Constant(constant=name, title=label, description=description)
+            headings[name] = heading
+    return Choice(
+        title="Cell", options=options, headings=headings, default=DEFAULT_CELL, required=True
+    )
+
+
+@cache
+def class_cells() -> frozenset[str]:
+    return frozenset(name for name in cell_names() if as_entered(library_cell(name).resolved()))
 
 
 def _scenario_picker(builder: Builder) -> Choice:

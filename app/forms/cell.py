@@ -1,6 +1,7 @@
 """The controls of a cell, in which the prefilled contents follow a new mass or shape.
 
-What was measured on the prefilled cell does not stay with a cell whose values were changed.
+What was measured on the prefilled cell does not stay with a cell whose values were changed. A cell
+of a class is estimated again when its datasheet or its body is changed.
 """
 
 from dataclasses import dataclass, replace
@@ -8,15 +9,19 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from app.case_data.datasheets import in_full
 from app.case_data.listing import canonical, digest, is_prose, listed
-from app.forms.controls import OMITTED, Block, Control, Reading, State, join
+from app.forms.cell_tests import Tests, tests_control
+from app.forms.controls import OMITTED, Block, Control, Hidden, Reading, State, join
 from scenarios import InputError
 from scenarios.cells import contents, resizing
+from scenarios.cells.classes import estimation
 from scenarios.cells.contents import Scaling
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Name, Schema
 
 _SCALING = "scaling"
+_GARBLED = "the cell that this form started from cannot be read; open the form again"
 _DROPPED = "If you leave this as it was prefilled and change a value of the cell, it is dropped."
 
 
@@ -46,7 +51,28 @@ class FollowMass(Control):
 
 
 @dataclass(frozen=True, kw_only=True)
-class CellBlock(Block):
+class TestedBlock(Block):
+    """A cell whose prefilled tests do not pass unnoticed to another cell."""
+
+    def fill(self, value: Any, name: str, state: State) -> None:
+        super().fill(value, name, state)
+        if isinstance(tests := self.fields.get("tests"), Tests) and value and value.get("tests"):
+            tests.belong_to(super().value(name, "", Reading(state)), join(name, "tests"), state)
+
+    def value(self, name: str, path: str, reading: Reading) -> Any:
+        try:
+            keys = super().value(name, path, reading)
+        except ValidationError:
+            reading.faults.append(Fault(join(path, "tests"), _GARBLED))
+            fields = {key: each for key, each in self.fields.items() if key != "tests"}
+            return Block(fields=fields).value(name, path, reading)
+        if isinstance(tests := self.fields.get("tests"), Tests):
+            tests.check_against(keys, join(name, "tests"), join(path, "tests"), reading)
+        return keys
+
+
+@dataclass(frozen=True, kw_only=True)
+class CellBlock(TestedBlock):
     """A value that is left as it was prefilled counts as inherited, and any other as given."""
 
     default_name: str = ""
@@ -58,10 +84,12 @@ class CellBlock(Block):
             title="Scale the contents with the mass",
             description="If you change the mass, the reactants, stored energy, electrolyte and "
             "head space below are scaled with it when you submit the form. Any of them that you "
-            "change yourself is used as typed. A circuit or electrochemistry is not scaled.",
+            "change yourself is used as typed. A circuit or electrochemistry is not scaled. "
+            "A cell from a datasheet is estimated again instead.",
         )
         fields: dict[str, Control] = {}
-        for key, control in block.fields.items():
+        own = {"tests": tests_control(), "estimated": Hidden()}
+        for key, control in {**block.fields, **own}.items():
             if key == "reactions":
                 fields[_SCALING] = follow
             if key in resizing.OWN_RECORD:
@@ -73,7 +101,7 @@ class CellBlock(Block):
         super().fill(value, name, state)
         value = value or {}
         # Read back, so that a value which is left alone is later read as the very same text.
-        keys = super().value(name, "", Reading(state))
+        keys = Block.value(self, name, "", Reading(state))
         places = resizing.places_in(keys | {"circuit": value.get("circuit")})
         prefilled = _Prefilled(
             name=self.default_name if value is self.default else value.get("name", ""),
@@ -95,19 +123,58 @@ class CellBlock(Block):
             return keys
         try:
             prefilled = _Prefilled.model_validate_json(carried)
+            if (again := _estimated_again(keys, prefilled, bool(reading.text(tick)))) is not None:
+                return again
             _drop_record_if_changed(keys, prefilled)
             _follow(keys, prefilled, bool(reading.text(tick)))
         except InputError as error:
             reading.faults += error.under(path).faults
         except (ValidationError, ValueError):
-            message = "the cell that this form started from cannot be read; open the form again"
-            reading.faults.append(Fault(join(path, "mass"), message))
+            reading.faults.append(Fault(join(path, "mass"), _GARBLED))
         return keys
+
+
+def _estimated_again(
+    keys: dict[str, Any], prefilled: _Prefilled, scale: bool
+) -> dict[str, Any] | None:
+    """For a new datasheet or body, the keys less those that the class gave for the earlier ones."""
+    if "datasheet" in keys and "estimated" not in keys:
+        message = "would not replace the values below; enter the cell from its datasheet instead"
+        raise InputError(message, "datasheet")
+    body, before = resizing.Body.of(keys), prefilled.body
+    if not (keys.get("datasheet") and keys.get("estimated") and body and before):
+        return None
+    same_sheet = estimation.is_current(keys)
+    if same_sheet and not (scale and body.differs_from(before)):
+        return None
+    earlier = before.resolved()
+    try:
+        own = estimation.without_estimate(keys | earlier, in_full)
+    except InputError:
+        if same_sheet:  # the contents are no longer the class's, and follow the mass
+            return None
+        raise
+    for key in earlier:
+        if body.differs_from(body.model_copy(update={key: getattr(before, key)})):
+            own[key] = keys[key]
+    # What the user has written over the class's own is kept.
+    record = keys["estimated"]
+    given = {key: value for key, value in earlier.items() if key not in record["keys"]}
+    then = in_full({"datasheet": record["datasheet"], **given})
+    now = in_full(keys | earlier | {"datasheet": record["datasheet"]})
+    for key in ("name", "description", "uncertainty", "evidence"):
+        own.pop(key, None)
+        if now.get(key) != then[key] and (key in keys or key == "uncertainty"):
+            own[key] = keys.get(key)
+    if digest(keys.get("tested_range")) == prefilled.digests["tested_range"]:
+        own.pop("tested_range", None)
+    return own
 
 
 def _physical_digest(keys: dict[str, Any]) -> str:
     """It is the same whatever the units, the cell's name and the words that tell of its values."""
-    own = {key: item for key, item in keys.items() if key not in ("name", *resizing.OWN_RECORD)}
+    words = ("name", "tests", *resizing.OWN_RECORD)
+    own = {key: item for key, item in keys.items() if key not in words}
     values = ((path, value) for path, value in listed(own, "cell") if not is_prose(path))
     return digest({path: str(canonical(value)) for path, value in values})
 

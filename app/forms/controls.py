@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any, ClassVar
 
 from scenarios import InputError
@@ -228,6 +229,11 @@ class Choice(Control):
 
     macro = "choice"
     options: Mapping[str, Control]
+    headings: Mapping[str, str] = field(default_factory=dict)
+    """In the list, the heading over each option that has one."""
+
+    def grouped(self) -> Iterator[tuple[str, Iterator[str]]]:
+        return groupby(self.options, lambda key: self.headings.get(key, ""))
 
     def fill(self, value: Any, name: str, state: State) -> None:
         holders = [key for key, option in self.options.items() if option.holds(value)]
@@ -326,6 +332,17 @@ class Document(Control):
 
     def holds(self, value: Any) -> bool:
         return isinstance(value, dict | list)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hidden(Document):
+    """A value that the page carries, and that is not for typing."""
+
+    macro = "hidden"
+
+    def summary(self, name: str, state: State) -> str:
+        """What the page says of it, if anything."""
+        return ""
 
 
 def _given(value: Any, path: str, reading: Reading) -> Any:

@@ -7,7 +7,11 @@ from typing import Any, Self
 from flask import request
 from pydantic import BaseModel, Field
 
-from app.storage import team_cells
+from app.forms.case import cell_in, datasheet_controls
+from app.forms.controls import Block
+from app.forms.datasheet import FROM_DATASHEET
+from app.forms.form import Form
+from app.storage import definitions, team_cells
 from app.storage.models.jobs import StoredJob
 from app.web import jobs
 from app.web.database_session import database
@@ -21,7 +25,7 @@ from scenarios.inputs.schema import parse
 _PREVIEW_ROWS = 5
 _OPTION = re.compile(r"""(?<= )--([a-z-]+) ('[^']*'|"[^"]*"|[^\s,;]+)""")
 _SHARED = ("name", "sheet", "decimal")
-_NO_OPTIONS = (*_SHARED, "base", "column", "filename", "csrf_token", "button")
+_NO_OPTIONS = (*_SHARED, "base", "column", "filename", "body", "csrf_token", "button")
 
 
 class ColumnRead(BaseModel):
@@ -65,7 +69,15 @@ def uploaded_files() -> list[File]:
     return [(f.filename, f.read()) for f in request.files.getlist("file") if f.filename]
 
 
-def fit_request() -> FitRequest:
+def body_form() -> Form:
+    """The datasheet on the upload page, as it was typed."""
+    root = Block(fields={"body": datasheet_controls().body_only()})
+    form = Form.filled(root, {})
+    form.state |= request.values.to_dict()
+    return form
+
+
+def fit_request(*, without_base: bool = False) -> FitRequest:
     """From the request's fields. Those that are not shared are the kind's own options."""
     given = {
         key: ";".join(filter(None, map(str.strip, texts))) for key, texts in request.values.lists()
@@ -73,21 +85,33 @@ def fit_request() -> FitRequest:
     given = {key: text for key, text in given.items() if text}
     columns = (line for text in request.values.getlist("column") for line in text.splitlines())
     keys: dict[str, Any] = {key: given[key] for key in _SHARED if key in given} | {
-        "fit": {key: text for key, text in given.items() if key not in _NO_OPTIONS},
+        "fit": {key: text for key, text in given.items() if key.split(".")[0] not in _NO_OPTIONS},
         "columns": tables.parse_choices(filter(str.strip, columns)),
-        "base": given.get("base"),
+        "base": None if without_base else _base(given.get("base")),
     }
-    if file := request.files.get("base_file"):
-        try:
-            keys["base"] = parse_document(file.read())
-        except InputError as error:
-            raise error.under("base") from None
     try:
         with team_cells.in_use(database()):
             return parse(FitRequest, keys)
     except InputError as error:
         faults = (Fault(f.field.removeprefix("fit."), f.message) for f in error.faults)
         raise InputError(faults) from None
+
+
+def _base(text: str | None) -> object:
+    try:
+        if file := request.files.get("base_file"):
+            file.seek(0)
+            return parse_document(file.read())
+        if text and text.startswith("{") and not definitions.find(database(), "cell", text):
+            return parse_document(text.encode())
+    except InputError as error:
+        raise error.under("base") from None
+    if text != FROM_DATASHEET:
+        return text
+    form = body_form()
+    if cell := form.parse(cell_in("body")):
+        return cell
+    raise InputError(Fault(form.title(name), message) for name, message in form.errors.items())
 
 
 def read_files(fit: FitRequest, files: Sequence[File]) -> list[Reading]:

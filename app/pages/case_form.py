@@ -7,6 +7,7 @@ from werkzeug.exceptions import TooManyRequests
 
 from app.case_data.screening import Screening
 from app.forms import case as case_forms
+from app.forms.datasheet import FROM_DATASHEET
 from app.forms.form import Form
 from app.forms.study.draft import Draft
 from app.storage import cases
@@ -21,6 +22,7 @@ from scenarios.inputs.errors import unknown
 from scenarios.kinds import KINDS
 
 blueprint = Blueprint("screening", __name__)
+blueprint.add_app_template_global(case_forms.class_cells)
 
 
 @blueprint.get("/")
@@ -28,7 +30,7 @@ def form() -> ResponseReturnValue:
     kind, cell = request.args.get("kind", "oven"), request.args.get("cell")
     if kind not in KINDS:
         abort(404, unknown("scenario", kind, KINDS))
-    if cell and cell not in case_forms.cell_choices():
+    if cell and cell not in (FROM_DATASHEET, *case_forms.cell_choices()):
         abort(404, unknown("cell", cell, case_forms.cell_choices()))
     usual_cells = {} if cell else {name: case_forms.usual_cell(name) for name in KINDS}
     blank = case_forms.new_form(kind, cell)
@@ -59,6 +61,8 @@ def submit() -> ResponseReturnValue:
         return _open_file(typed)
     if button == "customise":
         case_forms.customise_cell(typed)
+    elif button in ("datasheet", "its-datasheet"):
+        case_forms.enter_datasheet(typed, of_chosen_cell=button == "its-datasheet")
     elif button == "study":
         if not typed.errors and (case := typed.parse(parse_case)):
             return Draft.of(case, "map").page()

@@ -8,9 +8,13 @@ from flask import Blueprint, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 
+from app.case_data.datasheets import as_entered
 from app.case_data.differences import differences
-from app.forms.case import cell_controls, usual_checks_state
+from app.forms.case import cell_controls, datasheet_controls, entered_copy, usual_checks_state
+from app.forms.datasheet import FROM_DATASHEET
 from app.forms.form import Form
+from app.presentation.library import cell_groups
+from app.presentation.panels import datasheet
 from app.storage import definitions, team_cells
 from app.storage.models.definitions import Definition
 from app.web.access import current_actor
@@ -19,12 +23,14 @@ from app.web.errors import EXPIRED
 from app.web.policies import definition_or_404, version_seen
 from scenarios import InputError
 from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
+from scenarios.cells.library.catalogue import GROUPS, entries
 from scenarios.cells.team_cells import found_by
 from scenarios.inputs.documents import dump_document, parse_document
 from scenarios.validation_record.sections import recorded_rows, tally
 
 blueprint = Blueprint("cells", __name__, url_prefix="/cells")
 blueprint.add_app_template_global(usual_checks_state, "usual_checks")
+blueprint.add_app_template_global(cell_groups)
 _VERSIONS_COMPARED = 20
 
 
@@ -41,9 +47,12 @@ def _withdraw_team_cells(_error: BaseException | None) -> None:
 
 @blueprint.get("")
 def show() -> str:
+    cells = {name: library_cell(name).resolved() for name in cell_names()}
     return render_template(
         "cells/index.html",
-        cells=[library_cell(name).resolved() for name in cell_names()],
+        groups=[(*GROUPS[group], entries(group)) for group in GROUPS],
+        cells=cells,
+        panels={name: list(datasheet.of_cell(cell)) for name, cell in cells.items()},
         records={name: tally(rows) for name in cell_names() if (rows := recorded_rows(name))},
         default=DEFAULT_CELL,
         team=definitions.latest(database(), "cell"),
@@ -64,6 +73,7 @@ def show_own(name: str) -> ResponseReturnValue:
         "cells/cell.html",
         cell=cell,
         file=dump_document(cell.document),
+        panels=list(datasheet.of_cell(cell.document)),
         versions=versions,
         changes=changes,
         policies=definitions.latest(database(), "policy"),
@@ -72,11 +82,13 @@ def show_own(name: str) -> ResponseReturnValue:
 
 @blueprint.get("/new")
 def new() -> ResponseReturnValue:
+    if request.args.get("base") == FROM_DATASHEET:
+        return _editor(Form.filled(datasheet_controls(), {}))
     if (case_id := request.args.get("case", type=int)) is not None:
         values = case_or_404(case_id).content.inputs["cell"]
     else:
         values = team_cells.load(database(), request.args.get("base", DEFAULT_CELL)).resolved()
-    form = Form.filled(cell_controls(), values)
+    form = _filled(values, entered_copy(values))
     form.state["name"] = ""
     return _editor(form)
 
@@ -84,7 +96,8 @@ def new() -> ResponseReturnValue:
 @blueprint.get("/<name>/edit")
 def edit(name: str) -> ResponseReturnValue:
     cell = definition_or_404("cell", name)
-    form = Form.filled(cell_controls(), cell.document)
+    form = _filled(cell.document, as_entered(cell.document))
+    form.state["name"] = cell.name
     form.state["seen"] = definition_or_404("cell", cell.name).reference
     return _editor(form)
 
@@ -92,13 +105,16 @@ def edit(name: str) -> ResponseReturnValue:
 @blueprint.post("")
 def save() -> ResponseReturnValue:
     """Other pages may send `button=open` and `cell_file`, as text, to open a cell in the form."""
-    form = Form.sent(cell_controls(), request.form.lists())
+    form = _typed()
     for name, file in request.files.items():
         if file.filename and name.endswith(":file"):
             form.upload(name.removesuffix(":file"), file.read(), file.filename)
     button = request.form.get("button", "save")
     if button == "open":
         _open_file(form)
+    elif button == "customise":
+        if not form.errors and (cell := form.parse(team_cells.read_cell)):
+            _refill(form, Form.filled(cell_controls(), cell.resolved()), form.state.get("name", ""))
     elif button != "save":
         form.press(button)
     elif not form.errors and (saved := form.parse(lambda document: _save(document, form))):
@@ -110,9 +126,26 @@ def save() -> ResponseReturnValue:
 
 @blueprint.errorhandler(CSRFError)
 def _expired(_error: CSRFError) -> ResponseReturnValue:
-    form = Form.sent(cell_controls(), request.form.lists())
+    form = _typed()
     form.errors[""] = EXPIRED
     return _editor(form)[0], 400
+
+
+def _filled(cell: dict[str, Any], entered: dict[str, Any] | None) -> Form:
+    return Form.filled(*((datasheet_controls(), entered) if entered else (cell_controls(), cell)))
+
+
+def _typed() -> Form:
+    by_datasheet = request.form.get("editor") == FROM_DATASHEET
+    return Form.sent(
+        datasheet_controls() if by_datasheet else cell_controls(), request.form.lists()
+    )
+
+
+def _refill(form: Form, filled: Form, name: str) -> None:
+    """The comment, and the version that was seen, stay."""
+    kept = {key: form.state.get(key, "") for key in ("comment", "seen")}
+    form.root, form.state = filled.root, filled.state | kept | {"name": name}
 
 
 def _save(document: dict[str, Any], form: Form) -> Definition:
@@ -132,9 +165,10 @@ def _open_file(form: Form) -> None:
         form.errors["cell_file"] = "; ".join(map(str, error.faults))
     else:
         name = form.state.get("name") or values["name"]
-        form.root.fill(values, "", form.state)
-        form.state["name"] = name
+        _refill(form, _filled(values, as_entered(values)), name)
 
 
 def _editor(form: Form) -> tuple[str, int]:
-    return render_template("cells/editor.html", form=form), 422 if form.errors else 200
+    editor = FROM_DATASHEET if form.root is datasheet_controls() else ""
+    page = render_template("cells/editor.html", form=form, editor=editor)
+    return page, 422 if form.errors else 200

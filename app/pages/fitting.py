@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from app.formatting import label_and_unit, quantity
 from app.forms import case as case_forms
-from app.forms.fit import FileRead, fit_request, read_files, start_fit, uploaded_files
+from app.forms.fit import FileRead, body_form, fit_request, read_files, start_fit, uploaded_files
 from app.jobs.kinds.fit import result_of
 from app.presentation.fit_charts import overlay_charts
 from app.presentation.panels.panel import Panel
@@ -19,7 +19,6 @@ from app.web.access import current_actor
 from app.web.database_session import database
 from app.web.limits import accepts
 from scenarios import InputError, tables
-from scenarios.cells.library import DEFAULT_CELL
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import options_of
 from scenarios.inputs.errors import unknown
@@ -97,7 +96,7 @@ def _form(**preview: Any) -> str:
         kind=kind,
         options=options_of(FITS[kind]),
         cells=case_forms.cell_choices(),
-        usual_cell=DEFAULT_CELL,
+        form=body_form(),
         limit=size_in_words(tables.MAX_BYTES),
         typed=request.form,
         **preview,
@@ -105,12 +104,18 @@ def _form(**preview: Any) -> str:
 
 
 def _preview() -> dict[str, Any]:
+    """The files are shown even while the body is still missing."""
+    found: dict[str, Any] = {}
     try:
-        return {
-            "files": [FileRead.of(read) for read in read_files(fit_request(), uploaded_files())]
-        }
+        readings = read_files(fit_request(without_base=True), uploaded_files())
+        found["files"] = [FileRead.of(reading) for reading in readings]
     except InputError as error:
         return _refusal(error)
+    try:
+        fit_request()
+    except InputError as error:
+        found |= {"faults": error.faults, "lacks_body": True}
+    return found
 
 
 def _refusal(error: InputError) -> dict[str, Any]:

@@ -9,6 +9,9 @@ function showChosen() {
   for (const part of form.querySelectorAll("[data-when]")) {
     part.hidden = values.getAll(part.dataset.when).at(-1) !== part.dataset.is;
   }
+  for (const part of form.querySelectorAll("[data-unless]")) {
+    part.hidden = values.getAll(part.dataset.unless).at(-1) === part.dataset.is;
+  }
 }
 
 // Until a cell has been chosen, a new form offers one that suits the scenario.
@@ -31,6 +34,13 @@ function offerChecks(chosen) {
   }
   kind = chosen;
 }
+
+form.querySelector("button[value=datasheet]")?.addEventListener("click", (event) => {
+  event.preventDefault();
+  cell.value = event.target.parentElement.dataset.is;
+  cell.dispatchEvent(new Event("change", { bubbles: true }));
+  document.getElementById(`cell.${cell.value}.datasheet.chemistry`).focus();
+});
 
 form.addEventListener("change", ({ target }) => {
   if (target.dataset.checks) offerChecks(target);

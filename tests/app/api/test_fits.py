@@ -130,3 +130,19 @@ def test_a_fit_over_the_api_is_advised_in_fields(client):
     data = {"kind": "dsc", "file": (io.BytesIO(b"T_C,Heat Flow (mW)\n20,1\n30,2\n"), "scan.csv")}
     answer = client.post("/api/v1/fits/preview", data=data)
     assert "'5 mg' in the field sample_mass" in answer.text
+
+
+@pytest.mark.sqlite_only
+def test_the_page_asks_for_the_body_and_takes_a_datasheet(client):
+    assert re.search(r'name="base"><option value="from-datasheet"', client.get("/fit").text)
+    fields = {"base": "from-datasheet"} | token(client)
+    asked = client.post("/fit/preview", data=upload(**fields))
+    assert asked.status_code == 422
+    assert "Chemistry: " in asked.text
+    assert "First values" in asked.text
+    assert client.post("/fit", data=upload(**fields)).status_code == 422
+    sheet = {"chemistry": "lco", "format": "18650", "capacity": "2 Ah"}
+    fields |= {f"body.datasheet.{key}": text for key, text in sheet.items()}
+    assert client.post("/fit", data=upload(**fields)).status_code == 303
+    inline = upload(base=json.dumps({"datasheet": sheet}))
+    assert client.post("/api/v1/fits/preview", data=inline).status_code == 200
