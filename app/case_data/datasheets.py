@@ -6,7 +6,7 @@ from typing import Any
 from app.case_data.listing import listed
 from app.formatting import input_value, words
 from scenarios import Cell, InputError
-from scenarios.cells.library import expanded
+from scenarios.cells.library import TESTED, expanded
 from scenarios.cells.tests import MEASURED
 from scenarios.inputs.schema import parse
 from scenarios.kinds.presets import STANDARDS
@@ -30,12 +30,15 @@ def in_full(keys: Mapping[str, Any]) -> Keys:
 def as_entered(cell: Mapping[str, Any]) -> Keys | None:
     """The datasheet and the few other keys that give this very cell.
 
-    None if there are none: it has no datasheet, a value of its class was changed, or the class has.
+    None if there are none: it has no datasheet, it has kinetics of its own, a value that its class
+    gave was changed, or the class itself has changed.
     """
     if not (cell.get("datasheet") and cell.get("estimated")):
         return None
     own = {key: value for key, value in cell.items() if key not in cell["estimated"]["keys"]}
     del own["estimated"]
+    if own.keys() & TESTED - {"datasheet", "shape", "mass"}:
+        return None
     try:
         plain = in_full({key: own[key] for key in ("datasheet", "shape", "mass") if key in own})
         always = ("datasheet", "shape", "mass", "specific_heat", "conductivity")

@@ -37,6 +37,8 @@ def test_only_a_job_narrows_a_cell(client, submit, save_policy, monkeypatch):
     assert client.post("/api/v1/cells", json=CASE["cell"] | {"name": "Ours"}).status_code == 201
     assert client.post("/api/v1/cases/similar", json=CASE).status_code == 200
     assert "Report" in client.get("/cells/Ours").text
+    study = {"case": CASE, "sweep": {"soc": {"from": "50 %", "to": "100 %", "points": 2}}}
+    assert client.post("/api/v1/studies", json=study).status_code == 202
     save_policy({"name": "ARC", "scenario": {"kind": "arc"}})
     assert "/jobs/" in submit("/policy-runs", policy="Release", cell="Ours").location
 
