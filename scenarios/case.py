@@ -39,7 +39,8 @@ from scenarios.verdict.codes import SLIPS, Code
 from scenarios.verdict.subject import Setup, Trial
 
 MAX_CHECKS = 20
-_INTERIOR = ("conductivity.", "mandrel.", "shell.")
+# The paths of a cell that say how it conducts heat.
+INTERIOR = ("conductivity.", "mandrel.", "shell.")
 
 
 def _as_list(value: object) -> object:
@@ -208,7 +209,7 @@ class Case(Schema):
         """This case on a cell of one temperature, which raises no doubt about that."""
         cell = self.cell.model_copy(update={"conductivity": None, "mandrel": None, "shell": None})
         if block := cell.uncertainty:
-            cell = cell.model_copy(update={"uncertainty": block.ignoring(_INTERIOR)})
+            cell = cell.model_copy(update={"uncertainty": block.ignoring(INTERIOR)})
         return self.model_copy(update={"cell": cell, "resolution": AUTO})
 
     def uncertain_rig(self) -> Rig | None:

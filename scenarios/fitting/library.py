@@ -6,17 +6,19 @@ from typing import Any
 import click
 
 from scenarios.cells import library
+from scenarios.cells.classes.datasheet import CHEMISTRIES
+from scenarios.fitting.arc import of_class
 from scenarios.fitting.request import FitRequest
 from scenarios.inputs.data_folder import DATA_HELP, data_folder
 from scenarios.inputs.documents import dump_document
 from scenarios.inputs.schema import parse
 
 FOLDER = "arc-21700"
-# Each cell's chemistry, and its logs.
+# Each cell's chemistry, its capacity as others quote the same paper, and its logs.
 CELLS = {
-    "nmc-21700": ("NMC", ("NMC_SOC100_M1.txt", "NMC_SOC80_M2.txt")),
-    "nca-21700": ("high-energy NCA", ("NCA_HEI_SOC100_M1.txt",)),
-    "lfp-21700": ("LFP", ("LFP_SOC100_M1.txt",)),
+    "nmc-21700": ("nmc-high-nickel", "4.96 Ah", ("NMC_SOC100_M1.txt", "NMC_SOC80_M2.txt")),
+    "nca-21700": ("nca", "4.89 Ah", ("NCA_HEI_SOC100_M1.txt",)),
+    "lfp-21700": ("lfp", "3.12 Ah", ("LFP_SOC100_M1.txt",)),
 }
 CREDIT = "Ohneseit et al., Batteries 9 (2023) 237; data at Zenodo 7707929, CC BY 4.0"
 
@@ -25,26 +27,27 @@ _BODY = {
     "shape": {"kind": "cylinder", "diameter": "21 mm", "height": "70 mm"},
     "mass": "68 g",
     "specific_heat": "1000 J/kg/K",
-    "reactions": [],
+    "shell": None,
     "thresholds": {"max_operating_temperature": "60 °C", "separator_melt": "130 °C"},
 }
 _ASSUMED = (
     "The logs give no mass: 68 g is that of an LG M50, and 1000 J/kg/K, the emissivity, a phi of 1 "
-    "and the temperatures to flag are assumed. A greater heat capacity would mean more heat. The "
-    "cell has no vent. Rates are fitted up to 1 K/s; the rest of the heat is sized to reach the "
-    "log's hottest row, so the real peak may be far higher. One cell was tested at each charge."
+    "and the temperatures to flag are assumed. A greater heat capacity would mean more heat. Rates "
+    f"are fitted up to 1 K/s. One cell was tested at each charge. {of_class.ASSUMED}"
 )
 
 
 def fitted_cell(name: str, data: Path) -> dict[str, Any]:
-    chemistry, files = CELLS[name]
-    request = parse(FitRequest, {"fit": {"kind": "arc"}, "base": _BODY, "name": name})
+    chemistry, capacity, files = CELLS[name]
+    base = _BODY | {"datasheet": {"chemistry": chemistry, "format": "21700", "capacity": capacity}}
+    request = parse(FitRequest, {"fit": {"kind": "arc"}, "base": base, "name": name})
     cell = request.run([(file, (data / FOLDER / file).read_bytes()) for file in files]).cell
     heading = {
         "name": name,
-        "description": f"A commercial {chemistry} 21700. {cell['description']} No vent.",
+        "description": f"One make of {CHEMISTRIES[chemistry].label} 21700. {cell['description']} "
+        "For another make, give its datasheet.",
         "source": f"{CREDIT}. {cell['source']}",
-        "evidence": cell["evidence"] | {"assumed": _ASSUMED},
+        "evidence": cell["evidence"] | {"assumed": _ASSUMED, "second_hand": "The capacity."},
     }
     if len(files) > 1:
         heading["evidence"]["assumed"] += (

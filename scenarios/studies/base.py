@@ -108,12 +108,20 @@ def merge(chunks: Mapping[int, Mapping[str, np.ndarray]]) -> Columns:
     return found | {"chunks": np.array(len(chunks))}
 
 
+def _as_counted(case: Case) -> Case:
+    """The library's fitted cells had no conductivity in 0.1.0, whose studies must stay admitted."""
+    given = case.cell.estimated.keys if case.cell.estimated else ()
+    return case.lumped() if "conductivity" in given and "reactions" not in given else case
+
+
 def solve_cost(case: Case) -> int:
+    case = _as_counted(case)
     return _LONG if case.scenario.is_long(case) else 1 if case.takes_arrays() else _ONE_AT_A_TIME
 
 
 def screening_cost(case: Case) -> int:
     """With the sampled cells that a pass needs."""
+    case = _as_counted(case)
     cells = (_SLOW_SAMPLE if is_slow(case) else STAGES[0]) if case.is_uncertain() else 0
     return solve_cost(case) * (1 + cells)
 

@@ -20,7 +20,7 @@ from scenarios.fitting.library import CELLS, FOLDER
 from scenarios.fitting.request import FitRequest
 from scenarios.inputs.schema import parse
 
-LOGS = [f"{FOLDER}/{file}" for _, files in CELLS.values() for file in files]
+LOGS = [f"{FOLDER}/{file}" for *_, files in CELLS.values() for file in files]
 DATA = (literature.FILE, databank.FILE, *LOGS)
 
 # The databank's other types were built to test a safety feature, and are not on sale.

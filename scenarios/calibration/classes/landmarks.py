@@ -25,6 +25,11 @@ def repeats(tests: Sequence[Test]) -> list[list[Test]]:
     return _grouped(tests, lambda test: (test.cell, test.text["group_id"].rstrip("0123456789")))
 
 
+def of_like_cells(tests: Sequence[Test]) -> list[list[Test]]:
+    """The tests in groups of one cathode, format and capacity in one paper."""
+    return _grouped(tests, lambda test: test.cell)
+
+
 def _grouped(tests: Sequence[Test], key: Callable[[Test], object]) -> list[list[Test]]:
     groups = defaultdict(list)
     for test in tests:
@@ -85,7 +90,7 @@ def _slopes(
     value: Callable[[Test], float | None],
     change: Callable[[float, float], float],
 ) -> Iterator[tuple[Test, float]]:
-    for group in _grouped(tests, lambda test: test.cell):
+    for group in of_like_cells(tests):
         full = [own for test in group if test.soc == 1 and (own := value(test))]
         for test in group:
             if full and test.soc <= 0.8 and (own := value(test)):

@@ -31,19 +31,10 @@ def estimate(own: Mapping[str, Any]) -> Keys:
         for key in keys
         if key not in own or (isinstance(own[key], Mapping) and key not in replaced)
     ]
-    if "conductivity" in own:
-        _leave_to(own, keys, taken)
+    if own.get("conductivity", True) is None and keys.pop("shell", None):  # a can needs one
+        taken = [key for key in taken if key != "shell"]
     sheet = given.datasheet.resolved()
     return keys | {"datasheet": sheet, "estimated": {"datasheet": sheet, "keys": taken}}
-
-
-def _leave_to(own: Mapping[str, Any], keys: Keys, taken: list[str]) -> None:
-    """Layers, or no conductivity at all, do not merge with the class's."""
-    stated = own["conductivity"]
-    if not isinstance(stated, Mapping) or stated.get("layers"):
-        del keys["conductivity"]
-    if stated is None and keys.pop("shell", None) and "shell" in taken:
-        taken.remove("shell")
 
 
 def is_current(keys: Mapping[str, Any]) -> bool:

@@ -20,8 +20,13 @@ MAX_BASES = 8
 
 FOLDER = Path(__file__).parent
 _FILE_ENDINGS = (".yaml", ".yml", ".json")
-# Giving one of these in place of a base's replaces the other.
-_ALTERNATIVES = {"loading": "mass", "mass": "loading"}
+# Giving one of these in place of a base's replaces the others.
+_ALTERNATIVES = {
+    "loading": ("mass",),
+    "mass": ("loading",),
+    "layers": ("across", "along"),
+    "across": ("layers",),
+}
 _WORDS = {"name", "description", "source", "tests"}
 # A base's tests say nothing of a cell that differs in any of these.
 TESTED = {"datasheet", "shape", "mass", "reactions", "short", "vent", "uncertainty"}
@@ -169,6 +174,7 @@ def _merged(base: Any, changes: Any) -> Any:
         return [item for item in by_name.values() if item is not None]
     if not isinstance(base, dict) or changes.get("kind", base.get("kind")) != base.get("kind"):
         return changes
-    replaced = {_ALTERNATIVES.get(key) for key in changes}
+    given = (key for key in changes if changes[key] is not None or key in ("loading", "mass"))
+    replaced = {other for key in given for other in _ALTERNATIVES.get(key, ())}
     kept = {key: value for key, value in base.items() if key not in replaced}
     return kept | {key: _merged(base.get(key), value) for key, value in changes.items()}

@@ -1,15 +1,22 @@
 # Written by `python -m scenarios.fitting.library`.
 name: lfp-21700
-description: A commercial LFP 21700. Fitted to ARC at 100 % charge. No vent.
+description: One make of LFP 21700. Fitted to ARC at 100 % charge. For another make, give its 
+  datasheet.
 source: Ohneseit et al., Batteries 9 (2023) 237; data at Zenodo 7707929, CC BY 4.0. Fitted by `tcrit
   fit arc` to LFP_SOC100_M1.txt (SHA-256 b34df07951a6).
 evidence:
   measured: 'ARC: LFP_SOC100_M1.txt. 4 first-order stages follow the self-heating rate with an RMS error
-    of 0.031 in log₁₀(rate), and its landmarks within 2.5 K.'
+    of 0.031 in log₁₀(rate), and its landmarks within 2.0 K.'
   assumed: "The logs give no mass: 68 g is that of an LG M50, and 1000 J/kg/K, the emissivity, a phi of
-    1 and the temperatures to flag are assumed. A greater heat capacity would mean more heat. The cell
-    has no vent. Rates are fitted up to 1 K/s; the rest of the heat is sized to reach the log's hottest
-    row, so the real peak may be far higher. One cell was tested at each charge."
+    1 and the temperatures to flag are assumed. A greater heat capacity would mean more heat. Rates are
+    fitted up to 1 K/s. One cell was tested at each charge. The vent, the short, the conductivity, the
+    scatter between cells and the states of charge below the lowest tested are those of the datasheet's
+    class. The short sets in just above the log's 1 K/s."
+  second_hand: The capacity.
+datasheet:
+  chemistry: lfp
+  format: '21700'
+  capacity: 3.12 Ah
 shape:
   kind: cylinder
   diameter: 21 mm
@@ -17,32 +24,87 @@ shape:
 mass: 68 g
 specific_heat: 1000 J/kg/K
 emissivity: 0.8
+conductivity:
+  across: 0.8 W/m/K
+  along: 20 W/m/K
 thresholds:
   max_operating_temperature: 60 °C
   separator_melt: 130 °C
+estimated:
+  datasheet:
+    chemistry: lfp
+    format: '21700'
+    capacity: 3.12 Ah
+  keys:
+    - description
+    - evidence
+    - conductivity
+    - vent
+    - short
+    - thresholds
+    - valid_range
+    - uncertainty
 reactions:
   - name: stage_1
-    frequency_factor: 7.13665e26 1/s
-    activation_energy: 263.4684 kJ/mol
-    heat: 13.5027 J/g
+    frequency_factor:
+      0 %: 5.63478e+26 1/s
+      100 %: 5.81655e26 1/s
+    activation_energy: 262.7136 kJ/mol
+    heat:
+      0 %: 4.76844 J/g
+      100 %: 13.6241 J/g
     loading: 2804.674 kg/m^3
   - name: stage_2
-    frequency_factor: 3.83828e04 1/s
-    activation_energy: 68.2776 kJ/mol
-    heat: 13.9054 J/g
+    frequency_factor:
+      0 %: 3.72988e+04 1/s
+      100 %: 3.76548e04 1/s
+    activation_energy: 68.21717 kJ/mol
+    heat:
+      0 %: 4.87147 J/g
+      100 %: 13.9185 J/g
     loading: 2804.674 kg/m^3
   - name: stage_3
-    frequency_factor: 3.02541e14 1/s
-    activation_energy: 163.8652 kJ/mol
-    heat: 87.0229 J/g
+    frequency_factor:
+      0 %: 3.05519e+14 1/s
+      100 %: 3.11186e14 1/s
+    activation_energy: 163.9782 kJ/mol
+    heat:
+      0 %: 30.3744 J/g
+      100 %: 86.7841 J/g
     loading: 2804.674 kg/m^3
   - name: stage_4
-    frequency_factor: 3.81996e12 1/s
-    activation_energy: 157.9736 kJ/mol
-    heat: 176.858 J/g
+    frequency_factor:
+      0 %: 3.74654e+12 1/s
+      100 %: 3.80445e12 1/s
+    activation_energy: 157.9471 kJ/mol
+    heat:
+      0 %: 61.9353 J/g
+      100 %: 176.958 J/g
     loading: 2804.674 kg/m^3
+  - name: sei
+    frequency_factor: '0 %: 1.4038e12 1/s; 20 %: 1.8314e12 1/s; 40 %: 3.0661e12 1/s; 60 %: 3.59e12 1/s;
+      80 %: 3.886e12 1/s; 100 %: 4.0803e12 1/s'
+    activation_energy: 135.08 kJ/mol
+    heat: 0 J/g
+    mass: 68 g
+    initial_amount: 1.0
+    order: 1.0
+    autocatalytic_order: 0.0
+    gas: 0.00471 mmol/g
+    source: Only its gas, from the class.
+  - name: electrolyte
+    frequency_factor: '0 %: 2.5502e28 1/s; 20 %: 5.1444e28 1/s; 40 %: 1.0511e29 1/s; 60 %: 2.1762e29 1/s;
+      80 %: 4.5666e29 1/s; 100 %: 9.717e29 1/s'
+    activation_energy: 274 kJ/mol
+    heat: 0 J/g
+    mass: 68 g
+    initial_amount: 1.0
+    order: 1.0
+    autocatalytic_order: 0.0
+    gas: 1.5 mmol/g
+    source: Only its gas, from the class.
 valid_range:
-  min_soc: 100 %
+  min_soc: 0 %
   max_soc: 100 %
   max_temperature: 281.8 °C
 tested_range:
@@ -53,228 +115,289 @@ tested_range:
 uncertainty:
   parameters:
     - path: reactions.stage_1.frequency_factor
-      log_sd: 5.74439
+      log_sd: 5.71842
     - path: reactions.stage_1.activation_energy
-      relative_sd: 0.0813551
+      relative_sd: 0.0812105
     - path: reactions.stage_1.heat
-      log_sd: 0.281291
+      log_sd: 0.281917
     - path: reactions.stage_2.frequency_factor
-      log_sd: 2.73038
+      log_sd: 2.71784
     - path: reactions.stage_2.activation_energy
-      relative_sd: 0.132945
+      relative_sd: 0.132469
     - path: reactions.stage_2.heat
-      log_sd: 0.0882965
+      log_sd: 0.0881324
     - path: reactions.stage_3.frequency_factor
-      log_sd: 1.19002
+      log_sd: 1.19954
     - path: reactions.stage_3.activation_energy
-      relative_sd: 0.0276937
+      relative_sd: 0.0279205
     - path: reactions.stage_3.heat
-      log_sd: 0.0957966
+      log_sd: 0.0963953
     - path: reactions.stage_4.frequency_factor
-      log_sd: 1.55954
+      log_sd: 1.55735
     - path: reactions.stage_4.activation_energy
-      relative_sd: 0.0435153
+      relative_sd: 0.0434617
     - path: reactions.stage_4.heat
-      log_sd: 0.0416683
+      log_sd: 0.0416379
+    - path: reactions.sei.frequency_factor
+      log_sd: 1.8857
+    - path: reactions.electrolyte.frequency_factor
+      log_sd: 2.2296
+    - path: vent.ejecta.mass_fraction
+      relative_sd: 0.35
+    - path: vent.ejecta.heat_fraction
+      relative_sd: 0.0904
+    - path: reactions.sei.gas
+      log_sd: 0.3
+    - path: vent.burst_pressure
+      log_sd: 0.15
+    - path: short.time_constant
+      log_sd: 0.4
+    - path: conductivity.across
+      log_sd: 0.35
+    - path: short.trigger_temperature
+      relative_sd: 0.02782
+      at_least: 120 °C
+      below_soc: 100 %
   correlations:
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_1.activation_energy
-      coefficient: 0.99867072
+      coefficient: 0.99866723
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_1.heat
-      coefficient: -0.85383722
+      coefficient: -0.85455354
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_2.frequency_factor
-      coefficient: -0.27552931
+      coefficient: -0.27988995
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_2.activation_energy
-      coefficient: -0.28346643
+      coefficient: -0.28769075
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_2.heat
-      coefficient: -0.01599225
+      coefficient: -0.01305202
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_3.frequency_factor
-      coefficient: -0.68112533
+      coefficient: -0.68362077
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_3.activation_energy
-      coefficient: -0.71173581
+      coefficient: -0.71392944
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_3.heat
-      coefficient: 0.60677385
+      coefficient: 0.6094834
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_4.frequency_factor
-      coefficient: -0.27444936
+      coefficient: -0.27641024
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_4.activation_energy
-      coefficient: -0.25448907
+      coefficient: -0.25636027
     - first: reactions.stage_1.frequency_factor
       second: reactions.stage_4.heat
-      coefficient: -0.21479702
+      coefficient: -0.21529317
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_1.heat
-      coefficient: -0.85656413
+      coefficient: -0.8572628
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_2.frequency_factor
-      coefficient: -0.2771793
+      coefficient: -0.28158641
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_2.activation_energy
-      coefficient: -0.2838374
+      coefficient: -0.28809938
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_2.heat
-      coefficient: -0.01683474
+      coefficient: -0.01385575
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_3.frequency_factor
-      coefficient: -0.69376829
+      coefficient: -0.69618162
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_3.activation_energy
-      coefficient: -0.71700352
+      coefficient: -0.71915384
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_3.heat
-      coefficient: 0.61034458
+      coefficient: 0.61302158
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_4.frequency_factor
-      coefficient: -0.28341181
+      coefficient: -0.28538186
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_4.activation_energy
-      coefficient: -0.25778948
+      coefficient: -0.2596563
     - first: reactions.stage_1.activation_energy
       second: reactions.stage_4.heat
-      coefficient: -0.21741403
+      coefficient: -0.21788808
     - first: reactions.stage_1.heat
       second: reactions.stage_2.frequency_factor
-      coefficient: 0.16530161
+      coefficient: 0.17134961
     - first: reactions.stage_1.heat
       second: reactions.stage_2.activation_energy
-      coefficient: 0.17892282
+      coefficient: 0.1848689
     - first: reactions.stage_1.heat
       second: reactions.stage_2.heat
-      coefficient: 0.16246866
+      coefficient: 0.15879292
     - first: reactions.stage_1.heat
       second: reactions.stage_3.frequency_factor
-      coefficient: 0.85330208
+      coefficient: 0.85549453
     - first: reactions.stage_1.heat
       second: reactions.stage_3.activation_energy
-      coefficient: 0.88023514
+      coefficient: 0.88207618
     - first: reactions.stage_1.heat
       second: reactions.stage_3.heat
-      coefficient: -0.74026249
+      coefficient: -0.74286373
     - first: reactions.stage_1.heat
       second: reactions.stage_4.frequency_factor
-      coefficient: 0.35824122
+      coefficient: 0.3602755
     - first: reactions.stage_1.heat
       second: reactions.stage_4.activation_energy
-      coefficient: 0.32622001
+      coefficient: 0.32814673
     - first: reactions.stage_1.heat
       second: reactions.stage_4.heat
-      coefficient: 0.27007958
+      coefficient: 0.27051048
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_2.activation_energy
-      coefficient: 0.99893937
+      coefficient: 0.99893142
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_2.heat
-      coefficient: -0.55904441
+      coefficient: -0.55688929
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_3.frequency_factor
-      coefficient: 0.05561139
+      coefficient: 0.0626132
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_3.activation_energy
-      coefficient: 0.05652357
+      coefficient: 0.06365563
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_3.heat
-      coefficient: -0.05286189
+      coefficient: -0.05864464
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_4.frequency_factor
-      coefficient: 0.02131068
+      coefficient: 0.02495699
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_4.activation_energy
-      coefficient: 0.01835781
+      coefficient: 0.02171676
     - first: reactions.stage_2.frequency_factor
       second: reactions.stage_4.heat
-      coefficient: -4.1e-07
+      coefficient: 0.00219521
     - first: reactions.stage_2.activation_energy
       second: reactions.stage_2.heat
-      coefficient: -0.55640928
+      coefficient: -0.55428721
     - first: reactions.stage_2.activation_energy
       second: reactions.stage_3.frequency_factor
-      coefficient: 0.06854663
+      coefficient: 0.07549238
     - first: reactions.stage_2.activation_energy
       second: reactions.stage_3.activation_energy
-      coefficient: 0.07371148
+      coefficient: 0.08076457
     - first: reactions.stage_2.activation_energy
       second: reactions.stage_3.heat
-      coefficient: -0.06672522
+      coefficient: -0.07245821
     - first: reactions.stage_2.activation_energy
       second: reactions.stage_4.frequency_factor
-      coefficient: 0.0265619
+      coefficient: 0.03019024
     - first: reactions.stage_2.activation_energy
       second: reactions.stage_4.activation_energy
-      coefficient: 0.02577965
+      coefficient: 0.02913757
     - first: reactions.stage_2.activation_energy
       second: reactions.stage_4.heat
-      coefficient: 0.00610488
+      coefficient: 0.00826691
     - first: reactions.stage_2.heat
       second: reactions.stage_3.frequency_factor
-      coefficient: 0.25383533
+      coefficient: 0.24968012
     - first: reactions.stage_2.heat
       second: reactions.stage_3.activation_energy
-      coefficient: 0.25649417
+      coefficient: 0.25216481
     - first: reactions.stage_2.heat
       second: reactions.stage_3.heat
-      coefficient: -0.20304352
+      coefficient: -0.19981204
     - first: reactions.stage_2.heat
       second: reactions.stage_4.frequency_factor
-      coefficient: 0.12882453
+      coefficient: 0.12714388
     - first: reactions.stage_2.heat
       second: reactions.stage_4.activation_energy
-      coefficient: 0.11679957
+      coefficient: 0.11528703
     - first: reactions.stage_2.heat
       second: reactions.stage_4.heat
-      coefficient: 0.09861587
+      coefficient: 0.09704006
     - first: reactions.stage_3.frequency_factor
       second: reactions.stage_3.activation_energy
-      coefficient: 0.9878369
+      coefficient: 0.98801124
     - first: reactions.stage_3.frequency_factor
       second: reactions.stage_3.heat
-      coefficient: -0.85515089
+      coefficient: -0.85650791
     - first: reactions.stage_3.frequency_factor
       second: reactions.stage_4.frequency_factor
-      coefficient: 0.43384618
+      coefficient: 0.43359113
     - first: reactions.stage_3.frequency_factor
       second: reactions.stage_4.activation_energy
-      coefficient: 0.36610832
+      coefficient: 0.3659995
     - first: reactions.stage_3.frequency_factor
       second: reactions.stage_4.heat
-      coefficient: 0.45272892
+      coefficient: 0.45207589
     - first: reactions.stage_3.activation_energy
       second: reactions.stage_3.heat
-      coefficient: -0.86072073
+      coefficient: -0.86204716
     - first: reactions.stage_3.activation_energy
       second: reactions.stage_4.frequency_factor
-      coefficient: 0.41044366
+      coefficient: 0.41028913
     - first: reactions.stage_3.activation_energy
       second: reactions.stage_4.activation_energy
-      coefficient: 0.35986171
+      coefficient: 0.35975085
     - first: reactions.stage_3.activation_energy
       second: reactions.stage_4.heat
-      coefficient: 0.444776
+      coefficient: 0.44416852
     - first: reactions.stage_3.heat
       second: reactions.stage_4.frequency_factor
-      coefficient: -0.01910473
+      coefficient: -0.02069611
     - first: reactions.stage_3.heat
       second: reactions.stage_4.activation_energy
-      coefficient: 0.0494103
+      coefficient: 0.04768454
     - first: reactions.stage_3.heat
       second: reactions.stage_4.heat
-      coefficient: -0.69119991
+      coefficient: -0.68991779
     - first: reactions.stage_4.frequency_factor
       second: reactions.stage_4.activation_energy
-      coefficient: 0.99093293
+      coefficient: 0.9909248
     - first: reactions.stage_4.frequency_factor
       second: reactions.stage_4.heat
-      coefficient: -0.26537089
+      coefficient: -0.26663488
     - first: reactions.stage_4.activation_energy
       second: reactions.stage_4.heat
-      coefficient: -0.31445929
+      coefficient: -0.3156142
+    - first: vent.ejecta.mass_fraction
+      second: vent.ejecta.heat_fraction
+      coefficient: 0.274
+  scatter:
+    - path: short.trigger_temperature
+      relative_sd: 0.0095
+      at_least: 120 °C
+    - path: reactions.sei.frequency_factor
+      log_sd: 0.774
+    - path: reactions.electrolyte.frequency_factor
+      log_sd: 0.929
+    - path: reactions.stage_1.frequency_factor
+      log_sd: 0.4832
+    - path: reactions.stage_2.frequency_factor
+      log_sd: 0.1255
+    - path: reactions.stage_3.frequency_factor
+      log_sd: 0.3016
+    - path: reactions.stage_4.frequency_factor
+      log_sd: 0.2905
   source: From the curvature of the fit, with the noise enlarged for the residuals' autocorrelation.
     It does not hold the scatter between cells. A shift of all stages by 2 K stands for the error of
-    their form.
+    their form. The rest, and the scatter, are the class's.
+vent:
+  burst_pressure: 20 bar
+  headspace: 1.697 mL
+  electrolyte_mass: 6.8 g
+  free_fraction: 0
+  evaporation_time: 10 s
+  solvent:
+    antoine_a: 6.4338
+    antoine_b: 1413.0
+    antoine_c: 44.25
+    latent_heat: 389 J/g
+  gas_molar_mass: 30 g/mol
+  ejecta:
+    mass_fraction: '0 %: 0.001; 20 %: 0.001; 40 %: 0.035; 60 %: 0.114; 80 %: 0.162; 100 %: 0.21100000000000002'
+    heat_fraction: '0 %: 0.0; 20 %: 0.47; 40 %: 0.639; 60 %: 0.721; 80 %: 0.762; 100 %: 0.79'
+    onset_rate: 2 K/s
+short:
+  trigger_temperature:
+    0 %: 311.4 °C
+    100 %: 283.8 °C
+  energy: '0 %: 0 Wh; 100 %: 9.984 Wh'
+  time_constant: 10 s

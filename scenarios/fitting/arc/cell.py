@@ -9,6 +9,7 @@ from scenarios.cells.cell import Cell
 from scenarios.cells.resizing import OWN_RECORD
 from scenarios.cells.uncertainty import MAX_SPREADS
 from scenarios.fitting import uncertainty
+from scenarios.fitting.arc import of_class
 from scenarios.fitting.arc.comparison import (
     agreements_of,
     misses,
@@ -41,7 +42,7 @@ def fit_cell(readings: Sequence[Reading], base: Cell, phi: float, progress: Prog
     if len(charges) > MAX_CHARGES:
         raise InputError(f"are at more than the limit of {MAX_CHARGES} states of charge", "files")
     body = {k: v for k, v in base.resolved().items() if k not in _REPLACED}
-    most = min(MAX_STAGES, MAX_SPREADS // (3 * len(charges)))
+    most = min(MAX_STAGES, (MAX_SPREADS - of_class.SPREADS) // (3 * len(charges)))
     reactions: list[dict[str, Any]] = []
     warnings: list[str] = []
     block: dict[str, Any] = {
@@ -54,6 +55,7 @@ def fit_cell(readings: Sequence[Reading], base: Cell, phi: float, progress: Prog
 
         def miss(stages: Stages, logs: list[ArcLog] = logs) -> float:
             cell = body | {"reactions": list(_reactions(stages, base, phi, 1.0, [1.0]))}
+            cell.pop("tests", None)
             runs = [run_beside(cell, 1.0, phi, log) for log in logs]
             return float(np.mean([run.score for run in runs]))
 
@@ -73,6 +75,12 @@ def fit_cell(readings: Sequence[Reading], base: Cell, phi: float, progress: Prog
 
     logs = [reading.content[1] for reading in readings]
     cell: dict[str, Any] = body | {"reactions": reactions} | _ranges(logs, charges)
+    cell["uncertainty"] = block
+    if base.datasheet:
+        by_charge = {
+            soc: [r.content[1] for r in readings if r.content[0] == soc] for soc in charges
+        }
+        cell = of_class.with_class(cell, base, by_charge)
     named = [(r.upload.name, run_beside(cell, r.content[0], phi, r.content[1])) for r in readings]
     hottest = min(run.holds_up_to for _, run in named)
     cell["valid_range"]["max_temperature"] = degrees(hottest)
@@ -90,7 +98,7 @@ def fit_cell(readings: Sequence[Reading], base: Cell, phi: float, progress: Prog
     }
     return Findings(
         summary=summary,
-        cell=cell | {"uncertainty": block},
+        cell=cell,
         figures={"rms_log10_rate": worst, "stages": len(reactions)},
         agreements=[row for name, run in named for row in agreements_of(name, run)],
         overlays=[overlay_of(named)],
@@ -127,7 +135,9 @@ def _assumptions(base: Cell, logs: Sequence[ArcLog], phi: float) -> Iterator[str
         f"and the other values of the body are those of {base.name}, and phi is {phi:g}. An ARC "
         "log cannot determine them, and every result in an oven depends on them."
     )
-    if dropped := [part for part in ("vent", "short") if getattr(base, part)]:
+    if base.datasheet:
+        yield of_class.ASSUMED
+    elif dropped := [part for part in ("vent", "short") if getattr(base, part)]:
         yield (
             f"The base's {' and '.join(dropped)} and its reactions are left out: the log already "
             "holds their effect. So the cell cannot show venting."
@@ -137,7 +147,7 @@ def _assumptions(base: Cell, logs: Sequence[ArcLog], phi: float) -> Iterator[str
             f"A log breaks off on the cell's way up, so a further {UNSEEN_RISE:g} K of heat is "
             "assumed. The peak is a guess."
         )
-    elif any(log.runaway for log in logs):
+    elif any(log.runaway for log in logs) and not (base.datasheet and base.short):
         yield (
             "Rates are fitted only up to 1 K/s. The rest of the heat is sized to reach the log's "
             "hottest row, which misses what the ejecta carry off: the real peak may be far higher."

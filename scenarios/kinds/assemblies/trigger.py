@@ -100,7 +100,9 @@ class ShortTrigger(Trigger):
 
     kind: Literal["short"] = "short"
     energy: Annotated[float, Measure(units.ENERGY, 0, 1e8)] | None = entry(
-        "Stored energy", "Only for a cell that has no short of its own.", default=None
+        "Stored energy",
+        "For a cell that states no short. Of a class's, the larger counts.",
+        default=None,
     )
     time_constant: Duration | None = entry(
         "Time constant", "With the stored energy. By default, 10 s.", default=None
@@ -109,7 +111,9 @@ class ShortTrigger(Trigger):
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         if case.cell.short is None and self.energy is None:
             yield Fault("scenario.trigger.energy", "is required, since the cell has no short block")
-        for name in ("energy", "time_constant"):
+        # A class's short is not the user's, so the trigger may ask for a harsher one.
+        estimated = case.cell.estimated and "short" in case.cell.estimated.keys
+        for name in () if estimated else ("energy", "time_constant"):
             if case.cell.short and getattr(self, name) is not None:
                 message = f"the cell has a short of its own; change cell.short.{name} instead"
                 yield Fault(f"scenario.trigger.{name}", message)
@@ -118,7 +122,9 @@ class ShortTrigger(Trigger):
 
     def arm(self, cell: physics.Cell) -> physics.Cell:
         own = cell.short or physics.Short(self.energy, inf, self.time_constant or 10.0)
-        return replace(cell, short=own)
+        energy = max(own.energy, self.energy or 0.0)
+        time_constant = min(own.time_constant, self.time_constant or inf)
+        return replace(cell, short=physics.Short(energy, own.trigger, time_constant))
 
     def in_words(self, number: int) -> str:
         return f"Cell {number} has an internal short from time zero."

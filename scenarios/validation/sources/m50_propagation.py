@@ -96,7 +96,8 @@ def _pair(test: list[float], **more: Any) -> Case:
     ejecta = {"mass_fraction": 1 - after / before, "heat_fraction": 1 - percent_in_body / 100}
     cell = {
         "base": "nmc-21700",
-        "conductivity": {"across": "1 W/m/K"},
+        "conductivity": {"across": "1 W/m/K", "along": "1 W/m/K"},
+        "short": None,
         "shell": {"thickness": "0.25 mm"},
         "vent": {
             "burst_pressure": "1.5 bar",

@@ -1,0 +1,131 @@
+"""The classes of cells against ARC tests in papers that were left out of their fit."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from scenarios.case import parse_case
+from scenarios.cells.classes.body import Given
+from scenarios.cells.classes.datasheet import CHEMISTRIES
+from scenarios.cells.classes.recipe import class_keys
+from scenarios.inputs.errors import InputError
+from scenarios.inputs.schema import parse
+from scenarios.inputs.units import celsius
+from scenarios.screening.narrowing.conditioning import narrowed
+from scenarios.screening.narrowing.summary import calorimetry
+from scenarios.screening.single import screen
+from scenarios.validation import Comparison, Row
+
+if TYPE_CHECKING:
+    from scenarios.calibration.classes.literature import Test
+
+TITLE = "Classes of cells"
+METHOD = """Each ARC test of a fresh, whole cell in the literature table (second-hand) is predicted
+from its chemistry, format and capacity, by classes that were fitted without its paper. The band
+runs from the 5th to the 95th percentile of 384 cells in `kind: arc`. In a repeat, the first test
+narrows the class and the others are predicted. Tests count as repeats if their labels differ only
+by a last number; the rows on any tests of like cells also pair cells of other electrolytes or
+suppliers. Which rows are fresh cells, and which are repeats, is model-labelled by rules that were
+written with the whole table in view. The target for T2 at full charge is applied to T1 and to lower
+states of charge too."""
+DATA = (
+    "literature/abuse_tests.csv",
+    "failure-databank/fractional_calorimetry_data.csv",
+    "arc-21700",
+)
+SLOW = True
+
+_NAMES = {"runaway": "T2", "onset": "T1"}
+_SOURCE = "literature"
+_CELLS = {"lfp": "1.5 Ah", "nmc": "2.6 Ah", "nmc-high-nickel": "3.4 Ah", "nca": "3.3 Ah"}
+_LARGE = "100 Ah"
+
+
+def rows(data: Path) -> Iterator[Row]:
+    from scenarios.calibration.classes import landmarks
+    from scenarios.calibration.classes.fit import fit_statistics, read_measurements
+
+    measured = read_measurements(data)
+    band = partial(_band, cache(lambda paper: fit_statistics(measured.without(paper))))
+    predicted, in_arc = (
+        Comparison(_SOURCE, "predicted"),
+        [t for t in measured.tests if t.in_calorimeter],
+    )
+    for landmark, name in _NAMES.items():
+        for which, is_full in (("full charge", True), ("lower states of charge", False)):
+            tests = [t for t in in_arc if getattr(t, landmark) and (t.soc == 1) == is_full]
+            found = np.array([(getattr(t, landmark), *band(t, landmark)) for t in tests])
+            label = f"{name} from the datasheet, {_counted(tests)} at {which}"
+            yield _inside(predicted, label, found)
+            if landmark == "runaway" and is_full:
+                width = np.mean(found[:, 2] - found[:, 1])
+                yield predicted.between(f"{label}: the band's mean width", None, 120, width, "K")
+    full = landmarks.at_full_charge(in_arc, "runaway")
+    for which, groups in (
+        ("repeats", landmarks.repeats(full)),
+        ("any tests of like cells", landmarks.of_like_cells(full)),
+    ):
+        found, shares = [], []
+        for first, *others in groups:
+            (low, high), before = band(first, "runaway", first.runaway), band(first, "runaway")
+            found += [(test.runaway, low, high) for test in others]
+            shares += [(high - low) / (before[1] - before[0])] * len(others)
+        label = f"T2 after one test of the cell, {_counted([t for g in groups for t in g[1:]])} ({which})"
+        yield _inside(predicted, label, np.array(found), _OTHER_CELLS)
+        share = 100 * np.mean(shares)
+        yield predicted.between(f"{label}: the band against the class's", None, 100 / 3, share, "%")
+    yield from _ends()
+
+
+_OTHER_CELLS = (
+    "The band holds only the scatter between repeated tests. Some of these groups are of cells "
+    "that differ in more than their number."
+)
+
+
+def _counted(tests: Sequence["Test"]) -> str:
+    return f"{len(tests)} tests in {len({test.paper for test in tests})} papers"
+
+
+def _inside(rows: Comparison, label: str, found: np.ndarray, reason: str | None = None) -> Row:
+    share = 100 * np.mean((found[:, 1] <= found[:, 0]) & (found[:, 0] <= found[:, 2]))
+    return rows.between(f"{label}: inside the 90 % band", 80, None, share, "%", reason=reason)
+
+
+def _band(
+    statistics: Any, test: "Test", landmark: str, known: float | None = None
+) -> tuple[float, float]:
+    """In K. `statistics` gives those without a paper, and `known` is another cell's T2."""
+    sheet = {"chemistry": test.chemistry, "capacity": f"{test.capacity} Ah"}
+    try:
+        given = parse(Given, {"datasheet": sheet | {"format": test.format or "pouch"}})
+        cell = class_keys(given, statistics(test.paper))
+    except InputError:  # the table's capacity is not that of its format
+        given = parse(Given, {"datasheet": sheet | {"format": "cylindrical"}})
+        cell = class_keys(given, statistics(test.paper))
+    if known:
+        cell["tests"] = [{"scenario": {"kind": "arc"}, "runaway_temperature": f"{known} K"}]
+    case = narrowed(parse_case({"cell": cell, "soc": test.soc, "scenario": {"kind": "arc"}}))
+    found = calorimetry(case)[f"{landmark}_temperature_c"] - celsius(0.0)
+    low, high = np.percentile(np.nan_to_num(found, nan=1e4), (5, 95))
+    return float(low), float(high)
+
+
+def _ends() -> Iterator[Row]:
+    """What any cell on sale does, for a small and a large one of each chemistry."""
+    known = Comparison("common experience", "predicted")
+    for chemistry, kind in CHEMISTRIES.items():
+        sizes = (("18650", _CELLS.get(chemistry, "2.6 Ah")), ("prismatic", _LARGE))
+        cells = [{"chemistry": chemistry, "format": f, "capacity": c} for f, c in sizes]
+        for verdict, exposure, oven, time in (
+            ("pass", "passes a week at 60 °C", "60 °C", "7 d"),
+            ("fail", "fails 8 h at 300 °C", "300 °C", "8 h"),
+        ):
+            scenario = {"kind": "oven", "temperature": oven, "duration": time}
+            cases = (parse_case({"cell": {"datasheet": c}, "scenario": scenario}) for c in cells)
+            holds = all(screen(case).verdict == verdict for case in cases)
+            label = f"{kind.label}, as an 18650 and a {_LARGE} prismatic cell, {exposure}"
+            yield known.fact(label[0].upper() + label[1:], True, holds)
