@@ -33,6 +33,7 @@ class Spread(Schema):
     at_least: Name | None = entry(
         "Least value", "With its unit. Lower samples are raised to it.", default=None, advanced=True
     )
+    at_most: Name | None = entry("Greatest value", "Likewise.", default=None, advanced=True)
     below_soc: Fraction | None = entry(
         "Only below a state of charge of",
         "The deviation is then multiplied by how far the state of charge lies below this one.",
@@ -43,6 +44,10 @@ class Spread(Schema):
     def faults(self) -> Iterator[Fault]:
         if (self.relative_sd is None) == (self.log_sd is None):
             yield Fault("relative_sd", "give exactly one of relative_sd and log_sd")
+
+    def limits(self, measure: Measure) -> tuple[float, float]:
+        low = Measure.parse(measure, self.at_least) if self.at_least else measure.low
+        return low, Measure.parse(measure, self.at_most) if self.at_most else measure.high
 
     def factor(self, normal: Values, soc: Values) -> np.ndarray:
         if self.below_soc is not None:
@@ -108,9 +113,9 @@ class Uncertainty(Schema):
                     yield Fault(f"uncertainty.{group}.{index}.path", str(error))
                     continue
                 try:
-                    _least(measure, spread.at_least)
+                    spread.limits(measure)
                 except ValueError as error:
-                    yield Fault(f"uncertainty.{group}.{index}.at_least", str(error))
+                    yield Fault(f"uncertainty.{group}.{index}", f"at_least or at_most: {error}")
                 if isinstance(value, Surface | Curve):  # a spread scales numbers only
                     message = f"{spread.path} is a table; vary circuit.resistance_factor instead"
                     yield Fault("uncertainty", message)
@@ -130,11 +135,15 @@ class Uncertainty(Schema):
             if centre is not None:
                 factor = factor / np.maximum(spread.factor(centre[index], soc), 1e-12)
             factors[spread.path] = factors.get(spread.path, 1.0) * factor
-        floors = {spread.path: spread.at_least for spread in self.spreads if spread.at_least}
+        limited = {each.path: each for each in self.spreads if each.at_least or each.at_most}
         for path, factor in factors.items():
             measure, value = paths.measure_at(cell, path), paths.value_at(cell, path)
-            least = np.minimum(_least(measure, floors.get(path)), value)  # never above the nominal
-            cell = paths.replace(cell, path, np.clip(value * factor, least, measure.high))
+            low, high = (
+                limited[path].limits(measure) if path in limited else (measure.low, measure.high)
+            )
+            # No limit cuts off the nominal value, which a user or a test may have moved past it.
+            varied = np.clip(value * factor, np.minimum(low, value), np.maximum(high, value))
+            cell = paths.replace(cell, path, varied)
         return cell
 
     def narrowed(self, cell: _Cell, normals: np.ndarray) -> _Cell:
@@ -174,10 +183,6 @@ class Uncertainty(Schema):
             first, second = place[pair.first], place[pair.second]
             matrix[first, second] = matrix[second, first] = pair.coefficient
         return matrix
-
-
-def _least(measure: Measure, text: str | None) -> float:
-    return measure.low if text is None else Measure.parse(measure, text)
 
 
 @lru_cache(maxsize=8)

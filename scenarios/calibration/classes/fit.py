@@ -37,6 +37,7 @@ class Burnt:
     type: str
     soc: int  # per cent
     reaction_heat: float  # besides the stored energy, over the mass, J/kg
+    heat_ratio: float  # of all the heat to the stored energy at full charge
     mass_lost: float
     heat_kept: float  # by the body, over its mass, J/kg
 
@@ -63,7 +64,7 @@ def fit_statistics(measured: Measurements) -> Statistics:
     onset, runaway = (landmarks.trend(measured.tests, name) for name in ("onset", "runaway"))
     heats = np.array([each.reaction_heat for each in measured.burnt if each.soc == 100])
     heat = float(np.median(heats))
-    low, high = np.percentile(heats, (25, 75))
+    ratios = np.log([each.heat_ratio for each in measured.burnt if each.soc == 100])
     return Statistics(
         onset=onset,
         runaway=runaway,
@@ -72,7 +73,7 @@ def fit_statistics(measured: Measurements) -> Statistics:
             np.median([_activation_energy(*log, heat) for log in measured.logs])
         ),
         reaction_heat=heat,
-        reaction_heat_sd=math.log(high / low) / 1.349,
+        heat_sd=robust.spread(ratios - np.median(ratios), np.ones(len(ratios))),
         aftermath=_aftermath(measured),
     )
 
@@ -96,7 +97,7 @@ def _aftermath(measured: Measurements) -> Aftermath:
     kept = [each.heat_kept for each in full]
     by_lfp = SPECIFIC_HEAT * robust.median([_rise(t) or 0 for t in lfp], paper_weights(lfp))
     in_calorimeter = [test for test in measured.tests if test.in_calorimeter]
-    fading, _ = landmarks.slope_with_soc(in_calorimeter, _rise, lambda low, high: low / high - 1)
+    fading = landmarks.slope_with_soc(in_calorimeter, _rise, lambda low, high: low / high - 1)
     return Aftermath(
         mass_lost=lost,
         mass_lost_sd=robust.spread(stayed, paper_weights(weighed)),
@@ -143,5 +144,7 @@ def _read_burnt(data: Path) -> list[Burnt]:
                 continue
             soc, heat, ratio, before, after, in_body = map(float, texts)
             own = 1e6 * heat * (1 - soc / 100 / ratio) / before
-            groups[name, round(soc)].append((own, 1 - after / before, 1e4 * heat * in_body / after))
+            groups[name, round(soc)].append(
+                (own, ratio, 1 - after / before, 1e4 * heat * in_body / after)
+            )
     return [Burnt(*key, *np.median(rows, axis=0)) for key, rows in groups.items()]

@@ -40,9 +40,12 @@ def _grouped(tests: Sequence[Test], key: Callable[[Test], object]) -> list[list[
 def trend(tests: Sequence[Test], landmark: str) -> Trend:
     full = at_full_charge(tests, landmark)
     common, slope, *levels, lfp_slope = _coefficients(full, landmark)
+    # Few papers vary the state of charge in a calorimeter. Any test shows how the runaway moves
+    # with it, but outside a calorimeter an onset often means the venting.
+    series = [test for test in tests if test.in_calorimeter or landmark == "runaway"]
     rises = {
         is_lfp: slope_with_soc(
-            [t for t in tests if t.in_calorimeter and (t.chemistry == "lfp") == is_lfp],
+            [test for test in series if (test.chemistry == "lfp") == is_lfp],
             lambda test: getattr(test, landmark),
             lambda lower, charged: lower - charged,
         )
@@ -52,10 +55,10 @@ def trend(tests: Sequence[Test], landmark: str) -> Trend:
         at_10_ah={name: common + level for name, level in zip(CHEMISTRIES, levels, strict=True)},
         per_decade={name: slope + lfp_slope * (name == "lfp") for name in CHEMISTRIES},
         # Where no paper that is left shows a rise, none is taken.
-        rise_when_empty={name: max(rises[name == "lfp"][0], 0.0) for name in CHEMISTRIES},
-        rise_sd={name: rises[name == "lfp"][1] for name in CHEMISTRIES},
+        rise_when_empty={name: max(rises[name == "lfp"], 0.0) for name in CHEMISTRIES},
         sd=robust.spread(_left_out_residuals(full, landmark), paper_weights(full)),
         repeatability=_repeatability(full, landmark),
+        lowest=min(getattr(test, landmark) for test in full),
         papers=len({test.paper for test in full}),
     )
 
@@ -75,14 +78,11 @@ def slope_with_soc(
     tests: Sequence[Test],
     value: Callable[[Test], float | None],
     change: Callable[[float, float], float],
-) -> tuple[float, float]:
-    """The `change` from full to empty along a straight line, and its deviation between papers."""
+) -> float:
+    """The `change` from full to empty along a straight line, from papers that tested both."""
     if not (found := list(_slopes(tests, value, change))):
-        return 0.0, 0.0
-    slopes, weights = np.array([s for _, s in found]), paper_weights([test for test, _ in found])
-    middle = robust.median(slopes, weights)
-    # A few papers may agree by chance, so the change is taken as known to a half at best.
-    return middle, max(robust.spread(slopes - middle, weights), abs(middle) / 2)
+        return 0.0
+    return robust.median([slope for _, slope in found], paper_weights([test for test, _ in found]))
 
 
 def _slopes(

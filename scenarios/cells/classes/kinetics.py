@@ -61,6 +61,11 @@ class Kinetics:
         after_onset = 1 / (1 / (self.onset(soc) + _SEI_LEAD) - decades / self._main_slope)
         return max(self.runaway(soc) + SHORT_LEAD, after_onset)
 
+    def fastest_main_factor(self) -> float:
+        """With it the main reaction follows as closely on the lowest onset that was measured."""
+        shows = self.statistics.onset.lowest + _SEI_LEAD
+        return self._main_factor(1.0) * SELF_HEATING_ONSET / self._main_rate(1.0, shows)
+
     def heat(self, soc: float) -> float:
         return self.statistics.reaction_heat * (HEAT_WHEN_EMPTY + (1 - HEAT_WHEN_EMPTY) * soc)
 

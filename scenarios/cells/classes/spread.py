@@ -13,6 +13,7 @@ from scenarios.cells.classes.kinetics import (
 
 SEI, MAIN = "reactions.sei.frequency_factor", "reactions.electrodes.frequency_factor"
 GAS, SHORT = "reactions.electrolyte.frequency_factor", "short.trigger_temperature"
+HEAT, ENERGY = "reactions.electrodes.heat", "short.energy"
 MASS_LOST, HEAT_LOST = "vent.ejecta.mass_fraction", "vent.ejecta.heat_fraction"
 
 # All of these are assumed. No separator fails below the first.
@@ -20,6 +21,9 @@ _FIRST_SHORT = "120 °C"
 # The reactions' runaway temperature spreads by this share of the short's, and goes with it and
 # with the onset by these correlations.
 _MAIN_SHARE, _MAIN_WITH_SHORT, _MAIN_WITH_SEI = 0.7, 0.8, 0.5
+# Of what a lower state of charge gains, as a share. With more, over 1 % of cells would lose by it.
+_RISE_SD = 0.42
+_HEAT_WITH_ENERGY = 0.9  # only their sum was measured
 _VENTING_SD, _VENTING_SCATTER = 12.0, 5.0  # K
 _OTHERS = {
     "reactions.sei.gas": 0.3,
@@ -42,7 +46,8 @@ def uncertainty_keys(kinetics: Kinetics, ejected: float, guessed: str | None) ->
 
     def of_main(sd: float, less: float = 0.0) -> dict[str, Any]:
         whole = log_sd(_MAIN_SHARE * sd, kinetics.chemical_runaway(1), statistics.activation_energy)
-        return {"path": MAIN, "log_sd": round(math.sqrt(max(whole**2 - less**2, 0.0)), 4)}
+        own = round(math.sqrt(max(whole**2 - less**2, 0.0)), 4)
+        return {"path": MAIN, "log_sd": own, "at_most": f"{kinetics.fastest_main_factor():.4e} 1/s"}
 
     def of_short(sd: float) -> dict[str, Any]:
         share = round(sd / kinetics.runaway(1), 5)
@@ -64,6 +69,7 @@ def uncertainty_keys(kinetics: Kinetics, ejected: float, guessed: str | None) ->
     pairs = {
         (SEI, SHORT): -statistics.correlation,
         (MAIN, SHORT): -_MAIN_WITH_SHORT,
+        (HEAT, ENERGY): _HEAT_WITH_ENERGY,
         (SEI, MAIN): _MAIN_WITH_SEI,
         (MASS_LOST, HEAT_LOST): of_mass_left / of_heat_left,
     }
@@ -71,15 +77,17 @@ def uncertainty_keys(kinetics: Kinetics, ejected: float, guessed: str | None) ->
         "parameters": [
             of_short(runaway.between_makes),
             # More heat also brings the runaway forward.
-            of_main(runaway.between_makes, less=statistics.reaction_heat_sd),
+            of_main(runaway.between_makes, less=statistics.heat_sd),
             of_sei(onset.between_makes),
-            {"path": "reactions.electrodes.heat", "log_sd": round(statistics.reaction_heat_sd, 4)},
+            {"path": HEAT, "log_sd": statistics.heat_sd},
+            {"path": ENERGY, "log_sd": statistics.heat_sd},
             of_gas(_VENTING_SD),
             mass,
             of_share(HEAT_LOST, ejected, of_heat_left),
             *({"path": path, "log_sd": sd} for path, sd in others.items()),
-            of_short(runaway.rise_sd[chemistry]) | lower,
-            of_main(runaway.rise_sd[chemistry]) | lower,
+            of_short(_RISE_SD * runaway.rise_when_empty[chemistry]) | lower,
+            of_main(_RISE_SD * runaway.rise_when_empty[chemistry]) | lower,
+            of_sei(_RISE_SD * onset.rise_when_empty[chemistry]) | lower,
         ],
         "correlations": [
             {"first": first, "second": second, "coefficient": round(coefficient, 3)}

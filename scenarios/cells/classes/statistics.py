@@ -29,9 +29,9 @@ class Trend(_Frozen):
     at_10_ah: dict[str, float]
     per_decade: dict[str, float]  # of the capacity
     rise_when_empty: dict[str, float]
-    rise_sd: dict[str, float]  # of that rise, between papers
     sd: float  # of a test in a paper that was left out of the fit
     repeatability: float  # the deviation between cells of one make, which `sd` includes
+    lowest: float  # of all tests
     papers: int
 
     def median(self, chemistry: str, capacity: float, soc: float = 1.0) -> float:
@@ -60,7 +60,7 @@ class Statistics(_Frozen):
     correlation: float  # between the two
     activation_energy: float  # of the self-heating between them, J/mol
     reaction_heat: float  # over the cell's mass, besides the stored energy, J/kg
-    reaction_heat_sd: float  # of its logarithm
+    heat_sd: float  # of the logarithm of all the heat, over the stored energy
     aftermath: Aftermath
 
     def mass_lost(self, chemistry: str, soc: float) -> float:

@@ -20,14 +20,9 @@ onset:
     nmc-high-nickel: 30.28
     nca: 30.28
     lco: 30.28
-  rise_sd:
-    lfp: 0.2
-    nmc: 47.97
-    nmc-high-nickel: 47.97
-    nca: 47.97
-    lco: 47.97
   sd: 20.17
   repeatability: 7.659
+  lowest: 340.5
   papers: 33
 runaway:
   at_10_ah:
@@ -44,23 +39,18 @@ runaway:
     lco: -13.84
   rise_when_empty:
     lfp: 27.6
-    nmc: 87.92
-    nmc-high-nickel: 87.92
-    nca: 87.92
-    lco: 87.92
-  rise_sd:
-    lfp: 13.8
-    nmc: 43.96
-    nmc-high-nickel: 43.96
-    nca: 43.96
-    lco: 43.96
+    nmc: 37.6
+    nmc-high-nickel: 37.6
+    nca: 37.6
+    lco: 37.6
   sd: 28.24
   repeatability: 4.71
+  lowest: 408.7
   papers: 36
 correlation: 0.3552
 activation_energy: 118800.0
 reaction_heat: 450000.0
-reaction_heat_sd: 0.4812
+heat_sd: 0.1628
 aftermath:
   mass_lost:
     lfp: 0.2105

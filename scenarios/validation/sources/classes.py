@@ -30,7 +30,9 @@ narrows the class and the others are predicted. Tests count as repeats if their 
 by a last number; the rows on any tests of like cells also pair cells of other electrolytes or
 suppliers. Which rows are fresh cells, and which are repeats, is model-labelled by rules that were
 written with the whole table in view. The target for T2 at full charge is applied to T1 and to lower
-states of charge too."""
+states of charge too. After a first run, the effect of the state of charge was fitted to more
+papers, the main reaction was kept from showing below the lowest measured onset, and the rows with
+one weight a paper were added."""
 DATA = (
     "literature/abuse_tests.csv",
     "failure-databank/fractional_calorimetry_data.csv",
@@ -42,6 +44,19 @@ _NAMES = {"runaway": "T2", "onset": "T1"}
 _SOURCE = "literature"
 _CELLS = {"lfp": "1.5 Ah", "nmc": "2.6 Ah", "nmc-high-nickel": "3.4 Ah", "nca": "3.3 Ah"}
 _LARGE = "100 Ah"
+_ONSET = (
+    "The main reaction shows before the latest onsets of the SEI, so the simulated band is "
+    "narrower than the fitted spread. Papers also differ in the rate that counts as an onset."
+)
+_LOWER_SOC = (
+    "Few papers test a lower state of charge, and they disagree on its effect. A test below the "
+    "band is on the unsafe side, so test the cell at the state of charge in question."
+)
+_OTHER_CELLS = (
+    "Eight of these tests are of one paper's nine cells, whose T2 ranges over 33 K and T1 over "
+    "56 K; they may not be alike. The band holds the scatter of typical repeats, and not that "
+    "between electrolytes or suppliers."
+)
 
 
 def rows(data: Path) -> Iterator[Row]:
@@ -59,7 +74,7 @@ def rows(data: Path) -> Iterator[Row]:
             tests = [t for t in in_arc if getattr(t, landmark) and (t.soc == 1) == is_full]
             found = np.array([(getattr(t, landmark), *band(t, landmark)) for t in tests])
             label = f"{name} from the datasheet, {_counted(tests)} at {which}"
-            yield _inside(predicted, label, found)
+            yield _inside(predicted, label, found, _ONSET if is_full else _LOWER_SOC)
             if landmark == "runaway" and is_full:
                 width = np.mean(found[:, 2] - found[:, 1])
                 yield predicted.between(f"{label}: the band's mean width", None, 120, width, "K")
@@ -68,30 +83,38 @@ def rows(data: Path) -> Iterator[Row]:
         ("repeats", landmarks.repeats(full)),
         ("any tests of like cells", landmarks.of_like_cells(full)),
     ):
-        found, shares = [], []
-        for first, *others in groups:
-            (low, high), before = band(first, "runaway", first.runaway), band(first, "runaway")
-            found += [(test.runaway, low, high) for test in others]
-            shares += [(high - low) / (before[1] - before[0])] * len(others)
-        label = f"T2 after one test of the cell, {_counted([t for g in groups for t in g[1:]])} ({which})"
-        yield _inside(predicted, label, np.array(found), _OTHER_CELLS)
-        share = 100 * np.mean(shares)
-        yield predicted.between(f"{label}: the band against the class's", None, 100 / 3, share, "%")
+        yield from _after_one_test(predicted, band, groups, which)
     yield from _ends()
 
 
-_OTHER_CELLS = (
-    "The band holds only the scatter between repeated tests. Some of these groups are of cells "
-    "that differ in more than their number."
-)
+def _after_one_test(
+    rows: Comparison, band: Any, groups: list[list["Test"]], which: str
+) -> Iterator[Row]:
+    from scenarios.calibration.classes.literature import paper_weights
+
+    found, shares = [], []
+    for first, *others in groups:
+        (low, high), before = band(first, "runaway", first.runaway), band(first, "runaway")
+        found += [(test.runaway, low, high) for test in others]
+        shares += [100 * (high - low) / (before[1] - before[0])] * len(others)
+    tests = [test for group in groups for test in group[1:]]
+    label = f"T2 after one test of the cell, {_counted(tests)} ({which})"
+    yield _inside(rows, label, np.array(found), _OTHER_CELLS)
+    by_paper = f"{label}, with one weight a paper"
+    yield _inside(rows, by_paper, np.array(found), _OTHER_CELLS, paper_weights(tests))
+    share = float(np.mean(shares))
+    yield rows.between(f"{label}: the band against the class's", None, 100 / 3, share, "%")
 
 
 def _counted(tests: Sequence["Test"]) -> str:
     return f"{len(tests)} tests in {len({test.paper for test in tests})} papers"
 
 
-def _inside(rows: Comparison, label: str, found: np.ndarray, reason: str | None = None) -> Row:
-    share = 100 * np.mean((found[:, 1] <= found[:, 0]) & (found[:, 0] <= found[:, 2]))
+def _inside(
+    rows: Comparison, label: str, found: np.ndarray, reason: str, weights: np.ndarray | None = None
+) -> Row:
+    inside = (found[:, 1] <= found[:, 0]) & (found[:, 0] <= found[:, 2])
+    share = 100 * np.average(inside, weights=weights)
     return rows.between(f"{label}: inside the 90 % band", 80, None, share, "%", reason=reason)
 
 
@@ -116,7 +139,7 @@ def _band(
 
 def _ends() -> Iterator[Row]:
     """What any cell on sale does, for a small and a large one of each chemistry."""
-    known = Comparison("common experience", "predicted")
+    known = Comparison("common experience", "fitted")
     for chemistry, kind in CHEMISTRIES.items():
         sizes = (("18650", _CELLS.get(chemistry, "2.6 Ah")), ("prismatic", _LARGE))
         cells = [{"chemistry": chemistry, "format": f, "capacity": c} for f, c in sizes]
