@@ -30,3 +30,8 @@ def faults(scenario, cell="kim-2007", **more):
     with pytest.raises(InputError) as refusal:
         case(scenario, cell, **more)
     return {fault.field: fault.message for fault in refusal.value.faults}
+
+
+def datasheet(chemistry, format, ampere_hours, voltage=None, **more):
+    sheet = {"chemistry": chemistry, "format": format, "capacity": f"{ampere_hours} Ah"}
+    return {"datasheet": sheet | ({"voltage": voltage} if voltage else {})} | more

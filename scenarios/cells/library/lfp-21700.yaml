@@ -140,6 +140,8 @@ uncertainty:
       log_sd: 0.0416379
     - path: reactions.sei.frequency_factor
       log_sd: 1.8857
+    - path: short.energy
+      log_sd: 0.1628
     - path: reactions.electrolyte.frequency_factor
       log_sd: 2.2296
     - path: vent.ejecta.mass_fraction
@@ -155,8 +157,11 @@ uncertainty:
     - path: conductivity.across
       log_sd: 0.35
     - path: short.trigger_temperature
-      relative_sd: 0.02782
+      relative_sd: 0.02337
       at_least: 120 °C
+      below_soc: 100 %
+    - path: reactions.sei.frequency_factor
+      log_sd: 0.0085
       below_soc: 100 %
   correlations:
     - first: reactions.stage_1.frequency_factor

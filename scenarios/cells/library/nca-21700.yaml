@@ -73,7 +73,7 @@ reactions:
       100 %: 337.676 J/g
     loading: 2804.674 kg/m^3
   - name: sei
-    frequency_factor: '0 %: 5.0225e12 1/s; 20 %: 8.9984e12 1/s; 40 %: 1.8324e13 1/s; 60 %: 3.3554e13 1/s;
+    frequency_factor: '0 %: 1.4246e12 1/s; 20 %: 4.2821e12 1/s; 40 %: 1.2858e13 1/s; 60 %: 2.9202e13 1/s;
       80 %: 6.3283e13 1/s; 100 %: 1.3657e14 1/s'
     activation_energy: 135.08 kJ/mol
     heat: 0 J/g
@@ -125,6 +125,8 @@ uncertainty:
       log_sd: 0.0283555
     - path: reactions.sei.frequency_factor
       log_sd: 2.2057
+    - path: short.energy
+      log_sd: 0.1628
     - path: reactions.electrolyte.frequency_factor
       log_sd: 2.2296
     - path: vent.ejecta.mass_fraction
@@ -140,8 +142,11 @@ uncertainty:
     - path: conductivity.across
       log_sd: 0.35
     - path: short.trigger_temperature
-      relative_sd: 0.09596
+      relative_sd: 0.03447
       at_least: 120 °C
+      below_soc: 100 %
+    - path: reactions.sei.frequency_factor
+      log_sd: 1.5033
       below_soc: 100 %
   correlations:
     - first: reactions.stage_1.frequency_factor
@@ -286,11 +291,12 @@ vent:
   gas_molar_mass: 30 g/mol
   ejecta:
     mass_fraction: '0 %: 0.003; 20 %: 0.003; 40 %: 0.096; 60 %: 0.314; 80 %: 0.447; 100 %: 0.58'
-    heat_fraction: '0 %: 0.0; 20 %: 0.0; 40 %: 0.192; 60 %: 0.495; 80 %: 0.637; 100 %: 0.745'
+    heat_fraction: '0 %: 0.0; 20 %: 0.0; 40 %: 0.23600000000000002; 60 %: 0.508; 80 %: 0.6409999999999999;
+      100 %: 0.745'
     onset_rate: 2 K/s
 short:
   trigger_temperature:
-    0 %: 292.5 °C
+    0 %: 242.1 °C
     100 %: 204.5 °C
   energy: '0 %: 0 Wh; 100 %: 17.604 Wh'
   time_constant: 2.27 s

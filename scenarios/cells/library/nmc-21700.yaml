@@ -102,7 +102,7 @@ reactions:
       100 %: 304.976 J/g
     loading: 2804.674 kg/m^3
   - name: sei
-    frequency_factor: '0 %: 6.5657e11 1/s; 20 %: 1.1534e12 1/s; 40 %: 3.2021e12 1/s; 60 %: 7.3743e12 1/s;
+    frequency_factor: '0 %: 4.397e11 1/s; 20 %: 7.969e11 1/s; 40 %: 3.2021e12 1/s; 60 %: 7.3743e12 1/s;
       80 %: 1.5653e13 1/s; 100 %: 3.2695e13 1/s'
     activation_energy: 135.08 kJ/mol
     heat: 0 J/g
@@ -166,6 +166,8 @@ uncertainty:
       log_sd: 0.0291575
     - path: reactions.sei.frequency_factor
       log_sd: 2.0717
+    - path: short.energy
+      log_sd: 0.1628
     - path: reactions.electrolyte.frequency_factor
       log_sd: 2.2296
     - path: vent.ejecta.mass_fraction
@@ -181,8 +183,11 @@ uncertainty:
     - path: conductivity.across
       log_sd: 0.35
     - path: short.trigger_temperature
-      relative_sd: 0.09519
+      relative_sd: 0.0342
       at_least: 120 °C
+      below_soc: 80 %
+    - path: reactions.sei.frequency_factor
+      log_sd: 1.412
       below_soc: 80 %
   correlations:
     - first: reactions.soc80_stage_1.frequency_factor
@@ -376,11 +381,11 @@ vent:
   gas_molar_mass: 30 g/mol
   ejecta:
     mass_fraction: '0 %: 0.003; 20 %: 0.003; 40 %: 0.096; 60 %: 0.314; 80 %: 0.447; 100 %: 0.58'
-    heat_fraction: '0 %: 0.0; 20 %: 0.0; 40 %: 0.217; 60 %: 0.508; 80 %: 0.6459999999999999; 100 %: 0.7509999999999999'
+    heat_fraction: '0 %: 0.0; 20 %: 0.0; 40 %: 0.258; 60 %: 0.52; 80 %: 0.649; 100 %: 0.7509999999999999'
     onset_rate: 2 K/s
 short:
   trigger_temperature:
-    0 %: 288.3 °C
+    0 %: 248 °C
     80 %: 217.9 °C
     100 %: 201.1 °C
   energy: '0 %: 0 Wh; 100 %: 18.0048 Wh'
