@@ -8,6 +8,8 @@ BENCH = {"initial_temperature": "28 degC", "convection": "7.17 W/m^2/K"}
 # What makes a case one of a single temperature, with no gradient left unknown.
 EVEN = {"conductivity": {"across": "500 W/m/K"}}
 LUMPED = {"resolution": "lumped", "acknowledge": ["implausible_body"]}
+# A real cell's reactions, with all else left unknown.
+BARE_21700 = {"base": "nmc-21700"} | dict.fromkeys(("uncertainty", "short", "vent", "conductivity"))
 
 
 def oven(temperature, duration="2 h", **more):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from kinetics.solution import Solution
-from scenarios.case import Case
+from scenarios.case import INTERIOR, Case
 from scenarios.cells.resizing import with_values
 from scenarios.inputs.units import celsius
 from scenarios.kinds.rig import QUANTITIES
@@ -72,6 +72,12 @@ class Batch:
         """Each row in turn with every one of these cells."""
         repeated = self.take(np.repeat(np.arange(len(self)), len(normals)))
         return replace(repeated, normals=np.tile(normals, (len(self), 1)))
+
+    def lumped(self) -> "Batch":
+        """The same rows on cells that state no conductivity."""
+        inside = tuple(f"cell.{start}" for start in INTERIOR)
+        values = {path: each for path, each in self.values.items() if not path.startswith(inside)}
+        return replace(self, case=self.case.lumped(), values=values)
 
     def as_case(self) -> Case:
         case = with_values(self.case, self.values)

@@ -13,6 +13,7 @@ from scenarios.screening.neighbours import fill_in
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES, Code
+from scenarios.verdict.doubts import slips
 from scenarios.verdict.doubts.exposure import Completion, completions
 from scenarios.verdict.judging import Doubt, Judgement, solve_for_verdict
 from scenarios.verdict.population import STAGES, Tally
@@ -82,6 +83,9 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     if not (batch.case.trial and batch.case.trial.completed):
         for completion in completions(case, solution):
             _try_whole_exposure(judged, batch, completion, hastily)
+    if not case.trial and Code.IMPLAUSIBLE_BODY not in (case.acknowledge or ()):
+        for slip in slips.of_conductivity(case):
+            _try_without_conductivity(judged, batch, slip, hastily)
     return judged
 
 
@@ -104,6 +108,13 @@ def _try_whole_exposure(judged: Judged, batch: Batch, whole: Completion, hastily
 
     passed = np.broadcast_to(found.columns["outcome"] == Outcome.PASSED, len(rows))
     judged.withhold(rows[~passed], whole.doubt(reason))
+
+
+def _try_without_conductivity(judged: Judged, batch: Batch, slip: Doubt, hastily: bool) -> None:
+    rows = judged.passing()
+    if len(rows := rows[np.broadcast_to(slip.applies, len(batch))[rows]]):
+        found = judge(batch.take(rows).lumped(), hastily=hastily).columns["outcome"]
+        judged.withhold(rows[np.broadcast_to(found != Outcome.PASSED, len(rows))], slip)
 
 
 def _try_sampled(judged: Judged, row: int, variant: Variant[Case]) -> None:

@@ -9,7 +9,7 @@ from itertools import product
 import numpy as np
 
 from kinetics.solution import Solution
-from scenarios.case import INTERIOR, Case
+from scenarios.case import Case
 from scenarios.cells.uncertainty import Population
 from scenarios.inputs import paths
 from scenarios.inputs.units import celsius
@@ -94,9 +94,7 @@ def solve_cells(cells: Batch, nominal: Solution, *, roughly: bool = False) -> Co
     """
     if not unknowns.has_gradient_bound(cells.case):
         return on_all_cores(cells)
-    inside = tuple(f"cell.{start}" for start in INTERIOR)
-    values = {path: each for path, each in cells.values.items() if not path.startswith(inside)}
-    lumped = replace(cells, case=cells.case.lumped(), values=values)
+    lumped = cells.lumped()
     plain = lumped.as_case()
     solution = plain.simulate()
     factor, offset = unknowns.own_gradient_bound(cells.as_case().cell, solution)

@@ -15,13 +15,15 @@ from scenarios.inputs.schema import Measure
 from scenarios.screening.critical_report import Critical, report
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.verdict_edges import Varied, find_verdict_edges
-from scenarios.simulation.edges import PRECISION, Edge, Trial, find_edge
+from scenarios.simulation.edges import PRECISION, Edge, Trial, edge_near, find_edge
 from scenarios.verdict import loss
 from scenarios.verdict.plausibility import DENSITIES
+from scenarios.verdict.unknowns import has_gradient_bound
 
 OVEN_TEMPERATURE = "scenario.temperature"
 OVEN_RANGE = (ZERO_CELSIUS, ZERO_CELSIUS + 600)
 MESH_PRECISION = 2e-3  # where each trial is a solve on a mesh, whose own error is larger
+_OVEN_ON_A_MESH = 2e-4  # under 0.1 K
 
 _KEYS = {
     "scenario.gap": "critical_gap_mm",
@@ -58,7 +60,13 @@ def at_oven_temperature(case: Case, temperature: np.ndarray) -> Case:
 
 
 def critical_oven_temperature(case: Case) -> Edge:
-    return find_edge(trial_of(case, partial(at_oven_temperature, case)), _oven_grid(case))
+    trial = trial_of(case, partial(at_oven_temperature, case))
+    # A mesh is too slow for the whole scan, so the search starts from the lumped cell's edge.
+    if has_gradient_bound(case) and (near := critical_oven_temperature(case.lumped())).value:
+        edge = edge_near(trial, near.value, OVEN_RANGE, _OVEN_ON_A_MESH)
+        if edge and near.unsafe_above:
+            return edge
+    return find_edge(trial, _oven_grid(case))
 
 
 def _oven_grid(case: Case) -> np.ndarray:

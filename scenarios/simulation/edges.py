@@ -56,6 +56,23 @@ def narrow(
     return good, bad
 
 
+def edge_near(
+    trial: Trial, guess: float, ends: tuple[float, float], precision: float
+) -> Edge | None:
+    """Step away from a guess until the answer changes. None if it never does, or a solve fails."""
+    here, step = np.array([guess]), 0.005 * guess
+    bad, failed = trial(here)
+    while not failed[0] and ends[0] < here[0] < ends[1]:
+        there = np.clip(here + (-step if bad[0] else step), *ends)
+        worse, failed = trial(there)
+        if worse[0] != bad[0] and not failed[0]:
+            safe, lost = (there, here) if bad[0] else (here, there)
+            value, hidden = bisect(trial, safe, lost, failed, precision)
+            return None if hidden[0] else Edge(float(value[0]), True, True)
+        here, step = there, 3 * step
+    return None
+
+
 def find_edge(
     trial: Trial,
     grid: np.ndarray,

@@ -106,11 +106,8 @@ def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
             value = getattr(value, key, None)
         if value is not None:
             yield usual.doubt(code, f"The cell's {path}", value)
-    if cell.conductivity and (setup.resolvable or setup.assembly):
-        across, along = cell.conductivity.values()
-        yield _ACROSS.doubt(code, "The cell's conductivity across its layers", across)
-        if np.all(along != across):
-            yield _ALONG.doubt(code, "The cell's conductivity along its layers", along)
+    if code in (case.acknowledge or ()):  # only so that the result shows it
+        yield from of_conductivity(case)
     if setup.set_point is not None or setup.cell_count > 1:
         yield _share_as_percent(code, "emissivity", cell.emissivity)
     full, volume = cell.at_charge(1.0), cell.shape.physics().volume
@@ -126,6 +123,16 @@ def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
         doubt = _STORED.doubt(Code.IMPLAUSIBLE_HEAT, "The energy of the cell's short", stored)
         shorted = solution.events["short"].occurred & (cell.valid_range.max_soc > 0.3)
         yield Doubt(doubt.code, doubt.applies & shorted, doubt.explain)
+
+
+def of_conductivity(case: Subject) -> Iterator[Doubt]:
+    """These stand only if the case would not pass with its conductivity left unknown."""
+    code, setup = Code.IMPLAUSIBLE_BODY, case.setup
+    if case.cell.conductivity and (setup.resolvable or setup.assembly):
+        across, along = case.cell.conductivity.values()
+        yield _ACROSS.doubt(code, "The cell's conductivity across its layers", across)
+        if np.all(along != across):
+            yield _ALONG.doubt(code, "The cell's conductivity along its layers", along)
 
 
 def _of_circuit(circuit: Circuit) -> Iterator[Doubt]:

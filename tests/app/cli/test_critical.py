@@ -5,7 +5,7 @@ import yaml
 from click.testing import CliRunner
 
 from app.cli.analysis.critical import command
-from tests.cases import oven
+from tests.cases import BARE_21700, oven
 
 
 @pytest.fixture
@@ -27,7 +27,7 @@ def test_an_oven_search_prints_both_edges_and_the_doubts_between_them(search):
 def test_a_module_whose_stored_energy_is_unknown_is_not_called_safe(search):
     trigger = {"kind": "heater", "cell": 5, "power": "100 W"}
     module = {"kind": "module", "rows": 3, "columns": 3, "gap": "1 mm", "duration": "30 min"}
-    cell = {"base": "nmc-21700", "uncertainty": None}
+    cell = BARE_21700
     result = search({"cell": cell, "scenario": module | {"trigger": trigger}}, "--json")
     found = json.loads(result.stdout)
     assert (result.exit_code, found["verdict"], found["hidden_by_doubt"]) == (

@@ -137,7 +137,14 @@ def test_a_21700_is_one_make_with_its_class_s_vent_short_and_lower_charges(name)
 def test_a_case_that_gave_a_21700_what_it_lacked_is_still_read():
     layers = {"layers": [{"thickness": "0.1 mm", "conductivity": "1.5 W/m/K"}]}
     trigger = {"kind": "short", "energy": "25 Wh"}
-    module = {"kind": "module", "rows": 1, "columns": 2, "duration": "1 min", "trigger": trigger}
+    module = {
+        "kind": "module",
+        "rows": 1,
+        "columns": 2,
+        "gap": "1 mm",
+        "duration": "1 min",
+        "trigger": trigger,
+    }
     read = case(module, {"base": "nmc-21700", "conductivity": layers})
     assert read.cell.conductivity.values() == pytest.approx((1.5, 1.5))
     assert read.scenario.trigger.arm(read.physical_cell()).short.energy == 25 * 3600

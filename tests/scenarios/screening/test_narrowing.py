@@ -124,7 +124,7 @@ def test_every_route_screens_the_narrowed_cell():
         {"batch": [{"soc": "100 %"}]},
         {"uncertainty": {"samples": 16}},
     ):
-        assert run(keys, **block)[0]["verdict"] == "fail"
+        assert run(keys, **block).summary["verdict"] == "fail"
 
 
 @pytest.mark.parametrize(

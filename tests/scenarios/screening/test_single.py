@@ -70,7 +70,7 @@ def test_a_run_that_ends_on_the_way_to_runaway_is_inconclusive(seconds):
     ],
 )
 def test_no_run_passes_whose_cell_would_run_away_although_taken_out_at_its_end(cell, scenario):
-    nominal = {"base": cell, "uncertainty": None}
+    nominal = {"base": cell, "uncertainty": None, "conductivity": None}
     ends = np.linspace(0.3, 0.999, 400) * screen(case(scenario, nominal)).events["runaway"].time_s
     passed = Batch(case(scenario, nominal), {"scenario.duration": ends}).nominal()["outcome"] == 2
     if scenario["kind"] == "oven":

@@ -8,11 +8,12 @@ from scenarios import load_case, screen
 from scenarios.verdict.codes import Code
 
 CASES = Path(__file__).with_name("cases")
+# None where the case fails.
 DOUBTS = {
     "charge-at-8c": "lithium_plating",
-    "critical-ignores-doubts": "unknown_stored_energy",
+    "critical-ignores-doubts": "unknown_ejecta",
     "current-through-a-melted-separator": "separator_failure",
-    "delay-without-stored-energy": "unknown_stored_energy",
+    "delay-without-stored-energy": None,
     "duration-cuts-the-load": "load_cut_short",
     "ejecta-vanish-from-a-casing": "unknown_ejecta",
     "harshest-cells-shortcut": "cell_uncertainty",
@@ -21,9 +22,9 @@ DOUBTS = {
     "no-ceiling": "above_ceiling",
     "oven-in-kelvin": "implausible_temperature",
     "porous-load-cut-short": "load_cut_short",
-    "resized-cell": None,  # it fails
+    "resized-cell": None,
     "sampled-at-the-starting-charge": "cell_uncertainty",
-    "thick-cell-without-conductivity": "unknown_conductivity",
+    "thick-cell-without-conductivity": None,
 }
 
 

@@ -58,7 +58,7 @@ LADDERS = {
     "oven": ("ncr18650b", None, 80, 400, oven),
     "heater": ("kim-2007", None, 1, 200, heater),
     "venting": ("example-vented", None, 80, 300, lambda at: oven(at) | {"kind": "venting"}),
-    "profile": ("nca-21700", None, 60, 400, profile),
+    "profile": ({"base": "nca-21700", "conductivity": None}, None, 60, 400, profile),
     "load": ("ncr18650pf", PEAK, 0.3, 30, lambda rate: {"kind": "load", "c_rate": rate}),
     "standard": (
         "ncr18650b",

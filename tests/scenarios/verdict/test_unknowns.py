@@ -10,7 +10,7 @@ from scenarios.screening import monte_carlo
 from scenarios.screening.batch import Batch
 from scenarios.verdict import unknowns
 from scenarios.verdict.judging import solve_for_verdict
-from tests.cases import case, faults, oven
+from tests.cases import BARE_21700, case, faults, oven
 
 NOMINAL = {"base": "ncr18650b", "uncertainty": None}
 SLAB = {"kind": "box", "width": "100 mm", "height": "150 mm", "thickness": "30 mm"}
@@ -76,7 +76,7 @@ def test_no_cell_is_spared_its_solve_within_a_kelvin_of_a_limit():
 def test_a_token_of_stored_energy_is_no_better_than_none(short, trigger):
     heater = {"trigger": {"kind": "heater", "power": "100 W"}}
     scenario = {"kind": "module", "rows": 2, "columns": 2, "gap": "1 mm", "duration": "30 min"}
-    cell = {"base": "nmc-21700", "uncertainty": None}
+    cell = BARE_21700
     real = {"energy": "18 Wh", "trigger_temperature": "200 degC"}
     assert screen(case(scenario | heater, cell | {"short": real})).verdict == "fail"
     token = cell | {"short": short and real | short}
@@ -265,3 +265,7 @@ def test_cells_with_no_short_cannot_pass_together_above_their_separators_failure
 def test_a_run_must_last_until_its_heater_is_to_go_off(cut_off, expected):
     scenario = {"kind": "heater", "power": "12 W", "duration": "3 min", "cut_off": cut_off}
     assert codes(scenario, "kim-2007") == expected
+
+
+def test_an_implausible_conductivity_is_no_doubt_where_any_would_pass():
+    assert codes(oven(80), {"base": "kim-2007", "conductivity": {"across": "500 W/m/K"}}) == []

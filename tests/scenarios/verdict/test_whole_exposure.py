@@ -83,7 +83,7 @@ def test_its_harmless_twin_passes(scenario, cell, soc):
             "example-pouch",
             "implausible_scenario",
         ),
-        (oven(80), {"base": "kim-2007", "conductivity": {"across": "500 W/m/K"}}, None),
+        (oven(144), {"base": "kim-2007", "conductivity": {"across": "500 W/m/K"}}, None),
         (oven(80), {"base": "kim-2007", "emissivity": "0.8 %"}, None),
         (load(c_rate=1), PF | {"circuit": {"rated_capacity": "0.29 Ah"}}, None),
         (load(c_rate=1), PF | {"circuit": {"entropic_coefficient": "-3 mV/K"}}, None),

@@ -1,7 +1,7 @@
 import pytest
 
 from scenarios import screen
-from tests.cases import case, faults
+from tests.cases import BARE_21700, case, faults
 
 CELL = {"base": "example-vented", "conductivity": {"across": "1 W/m/K"}}
 
@@ -49,7 +49,7 @@ def test_the_worst_trigger_cell_is_the_one_that_trying_all_finds():
 @pytest.mark.parametrize(("gap", "doubts"), [("3 mm", ["unknown_stored_energy"]), ("40 mm", [])])
 def test_a_trigger_cell_whose_heat_is_not_known_passes_only_if_any_would(gap, doubts):
     scenario = module(gap=gap, trigger={"kind": "heater", "power": "100 W"}, duration="1 h")
-    result = screen(case(scenario, {"base": "nmc-21700", "uncertainty": None}))
+    result = screen(case(scenario, BARE_21700))
     assert [doubt.code for doubt in result.doubts] == doubts
 
 
