@@ -22,7 +22,7 @@ SPREADS = 24
 ASSUMED = (
     "The vent, the short, the conductivity, the scatter between cells and the states of charge "
     "below the lowest tested are those of the datasheet's class. The short sets in just above the "
-    "log's 1 K/s."
+    "log's 1 K/s, so the peak is the class's, which is hotter than a thermocouple on the can reads."
 )
 _AFTER_RUNAWAY = 2.0  # K, so that the fitted stages reach 1 K/s first
 _SHOWS_AT = 1e-4  # the rate constant at which a stage is taken to show, 1/s

@@ -1,5 +1,6 @@
 """Cases that once passed on a part of their exposure, or on a slip, beside their harmless twins."""
 
+from tests.cases import EVEN
 import pytest
 
 from scenarios import screen
@@ -7,6 +8,8 @@ from tests.cases import case, heater, oven
 from tests.studies import run
 
 PF = {"base": "ncr18650pf", "uncertainty": None}
+PRISMATIC = {"kind": "box", "width": "148 mm", "height": "91 mm", "thickness": "27 mm"}
+THICK = {"base": "kim-2007", "shape": PRISMATIC, "mass": "850 g"}
 SHINY = {"base": "ozdemir-2022", "emissivity": 0.1}
 HEATED = {"kind": "heater", "cell": 1, "power": "300 W"}
 LATE_PULSE = [{"duration": "600 s"}, {"duration": "300 s", "c_rate": 10}]
@@ -83,7 +86,7 @@ def test_its_harmless_twin_passes(scenario, cell, soc):
             "example-pouch",
             "implausible_scenario",
         ),
-        (oven(144), {"base": "kim-2007", "conductivity": {"across": "500 W/m/K"}}, None),
+        (oven(134, "24 h", convection="natural"), THICK | EVEN, None),
         (oven(80), {"base": "kim-2007", "emissivity": "0.8 %"}, None),
         (load(c_rate=1), PF | {"circuit": {"rated_capacity": "0.29 Ah"}}, None),
         (load(c_rate=1), PF | {"circuit": {"entropic_coefficient": "-3 mV/K"}}, None),
@@ -102,9 +105,8 @@ def test_a_standard_that_heats_nothing_is_judged_in_still_air():
 
 
 def test_tests_in_an_oven_do_not_excuse_a_thick_cells_gradient():
-    box = {"kind": "box", "width": "148 mm", "height": "91 mm", "thickness": "27 mm"}
     tested = {"scenarios": "oven", "max_temperature": "200 degC"}
-    cell = {"base": "kim-2007", "shape": box, "mass": "850 g", "tested_range": tested}
+    cell = THICK | {"tested_range": tested}
     scenario = oven(134, "24 h", convection="natural")
     assert codes(scenario, cell) == ["unknown_conductivity"]
 
