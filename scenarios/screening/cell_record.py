@@ -5,10 +5,11 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field
 
 from scenarios.cells.cell import Cell
+from scenarios.cells.classes.datasheet import CHEMISTRIES
 from scenarios.cells.evidence import Evidence
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.validation_record.rows import BASES, Basis
-from scenarios.validation_record.sections import recorded_rows
+from scenarios.validation_record.sections import recorded, recorded_rows
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.warnings import outside_tested_range
 
@@ -46,16 +47,31 @@ class CellRecord(BaseModel):
 def cell_record(case: Subject) -> CellRecord:
     name, evidence = _standing(case.cell)
     rows = recorded_rows(name) if name else []
+    if is_class := _is_of_a_class(case.cell, evidence):
+        rows = recorded()["classes"].rows
     outcomes = {basis: [row.within for row in rows if row.basis == basis] for basis in BASES}
     scores = {b: Score(within=sum(own), rows=len(own)) for b, own in outcomes.items() if own}
     return CellRecord(
-        summary=_summary(name, scores, evidence),
+        summary=_of_classes(scores) if is_class else _summary(name, scores, evidence),
         library_cell=name,
         comparisons=scores,
         measured=evidence and evidence.measured,
         assumed=evidence and evidence.assumed,
         second_hand=evidence and evidence.second_hand,
         outside_tested_range=list(outside_tested_range(case)),
+    )
+
+
+def _is_of_a_class(cell: Cell, evidence: Evidence | None) -> bool:
+    """A cell whose reactions were changed or fitted has lost that evidence, or has its own."""
+    return bool(evidence and cell.estimated and "reactions" in cell.estimated.keys)
+
+
+def _of_classes(scores: dict[Basis, Score]) -> str:
+    score = scores["predicted"]
+    return (
+        "This cell stands for its class. Against papers that they were not fitted to, the classes "
+        f"are within tolerance in {score.within} of {score.rows} rows."
     )
 
 
@@ -93,4 +109,7 @@ def _summary(name: str | None, scores: dict[Basis, Score], evidence: Evidence | 
     measured = [f"{s.within} of {s.rows} {b}" for b, s in scores.items() if b != "solver"]
     if not measured:
         return f"{name} has not been compared with any measurement."
-    return f"Against measurements, {name} is within tolerance in {' and '.join(measured)} rows."
+    said = f"Against measurements, {name} is within tolerance in {' and '.join(measured)} rows."
+    if name.partition("-")[0] in CHEMISTRIES:
+        said += " It is one make, and another of its chemistry may differ widely."
+    return said

@@ -280,8 +280,11 @@ class _Search:
         else:
             return None
 
+        # A bound spares most of a sample its mesh.
+        most = MOST_SLOW_SAMPLINGS * (2 if unknowns.has_gradient_bound(varied.case) else 1)
+
         def close(good: float, bad: float) -> bool:
-            if slow and self.sampled.cache_info().misses - spent >= MOST_SLOW_SAMPLINGS:
+            if slow and self.sampled.cache_info().misses - spent >= most:
                 return True
             return abs(bad - good) <= varied.width(COARSE if slow else MEDIUM, good)
 

@@ -11,7 +11,8 @@ evidence:
     1 and the temperatures to flag are assumed. A greater heat capacity would mean more heat. Rates are
     fitted up to 1 K/s. One cell was tested at each charge. The vent, the short, the conductivity, the
     scatter between cells and the states of charge below the lowest tested are those of the datasheet's
-    class. The short sets in just above the log's 1 K/s."
+    class. The short sets in just above the log's 1 K/s, so the peak is the class's, which is hotter than
+    a thermocouple on the can reads."
   second_hand: The capacity.
 datasheet:
   chemistry: nca

@@ -1,10 +1,9 @@
 """Cases that once passed on a part of their exposure, or on a slip, beside their harmless twins."""
 
-from tests.cases import EVEN
 import pytest
 
 from scenarios import screen
-from tests.cases import case, heater, oven
+from tests.cases import EVEN, case, heater, oven
 from tests.studies import run
 
 PF = {"base": "ncr18650pf", "uncertainty": None}
