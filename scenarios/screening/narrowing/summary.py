@@ -60,5 +60,5 @@ def what_it_rests_on(case: Case) -> Iterator[str]:
             "passed, which is taken to hold for every cell of it."
         )
     if numbers := {each.test for each in used if not each.certificate}:
-        tests = "the test that is" if len(numbers) == 1 else f"the {len(numbers)} tests that are"
-        yield f"This pass {'also ' * bool(names)}rests on {tests} stated for the cell."
+        listed = f"test{'s' * (len(numbers) > 1)} {', '.join(map(str, sorted(numbers)))}"
+        yield f"This pass {'also ' * bool(names)}rests on the cell's {listed}."
