@@ -49,7 +49,7 @@ class Rig(Schema):
         "Preset to start from", "It gives the values that are left out.", default=None
     )
     heat_capacity: Annotated[float, Measure(units.HEAT_CAPACITY, 1e-3, 1e6)] | None = entry(
-        "Heat capacity", "Of the heater and of whatever warms with it.", default=None
+        "Heat capacity of the rig", "With whatever warms along with it.", default=None
     )
     contact: Annotated[float, Measure(units.CONDUCTANCE, 1e-4, 1e5)] | None = entry(
         "Contact", "The conductance from the heater to the cell.", default=None
@@ -58,7 +58,7 @@ class Rig(Schema):
         "Losses", "The conductance from the heater to the surroundings.", default=None
     )
     uncertainty: RigUncertainty | None = entry(
-        "Uncertainty",
+        "Uncertainty of the rig",
         "Left out, the preset's, or 0.1, 0.3 and 0.2 for values that you give.",
         default=None,
         advanced=True,

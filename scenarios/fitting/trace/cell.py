@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Protocol
 
 import numpy as np
@@ -14,9 +15,9 @@ from scenarios.fitting import uncertainty
 from scenarios.fitting.base import Progress, Reading
 from scenarios.fitting.inheritance import inherited
 from scenarios.fitting.report import Agreement, Curve, Findings, Overlay, Scale
-from scenarios.fitting.trace import model
+from scenarios.fitting.trace import model, rig
 from scenarios.fitting.trace.log import HeatingTest
-from scenarios.fitting.trace.model import REACTIVITY, Free
+from scenarios.fitting.trace.model import CUT_OFF, REACTIVITY, Free
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import MAX_DURATION, NATURAL
@@ -27,7 +28,14 @@ _NOISE = 1.0  # K
 _TIMING = 0.001  # of the time to runaway, in the search
 _REPEATABILITY = 0.03  # of that time, from test to test: what it is worth for the uncertainty
 _NUDGE = 2e-3  # of a prior deviation
-_KEYS = {"convection": "convection_w_per_m2_k", "power": "net_heater_power_w"}
+_KEYS = {
+    "convection": "convection_w_per_m2_k",
+    "power": "net_heater_power_w",
+    CUT_OFF: "heating_lasts_s",
+    "rig.heat_capacity": "rig_heat_capacity_j_per_k",
+    "rig.contact": "rig_contact_w_per_k",
+    "rig.losses": "rig_losses_w_per_k",
+}
 
 
 class Options(Protocol):
@@ -39,6 +47,8 @@ class Options(Protocol):
     def convection(self) -> float | str | None: ...
     @property
     def power(self) -> float | None: ...
+    @property
+    def rig(self) -> str | None: ...
 
     def resolved(self) -> dict[str, Any]: ...
 
@@ -65,7 +75,8 @@ class _Problem:
     def at(self, unknowns: np.ndarray) -> tuple[Case, float]:
         logarithms = unknowns[:-1] * [value.width for value in self.free]
         is_known = self.test.exposure == "ramp" or self.case.scenario.kind == "profile"
-        start = self.start + (0.0 if is_known else 0.02 * self.span * unknowns[-1])
+        share = 0.2 if self.case.setup.rigged else 0.02  # a rig hides the start for a while
+        start = self.start + (0.0 if is_known else share * self.span * unknowns[-1])
         return model.with_factors(self.case, self.free, logarithms), start
 
     def errors(self, unknowns: np.ndarray) -> tuple[np.ndarray, float]:
@@ -94,7 +105,13 @@ class _Problem:
             timed = self.free[index].is_of_cell
             unknowns = min(trials, key=lambda trial: self._cost(trial, timed))
         progress(0.4)
-        return least_squares(self.residuals, unknowns, self.jacobian, (-6, 6), max_nfev=60).x
+        descend = partial(
+            least_squares, self.residuals, jac=self.jacobian, bounds=(-6, 6), max_nfev=60
+        )
+        found = [descend(unknowns)]
+        if (step := rig.to_its_twin(self.at(found[0].x)[0], self.free)) is not None:
+            found.append(descend(np.clip(found[0].x + np.r_[step, 0.0], -6, 6)))
+        return min(found, key=lambda each: each.cost).x
 
     def _cost(self, unknowns: np.ndarray, timed: bool) -> float:
         """Heat transfer is told by the first half of the log, in which the cell is still inert."""
@@ -191,7 +208,7 @@ def fit_cell(reading: Reading, base: Cell, options: Options, progress: Progress)
                 ],
             )
         ],
-        scenario=case.scenario.resolved(),
+        scenario=rig.with_fitted_uncertainty(case, problem.free, matrix).scenario.resolved(),
         warnings=list(_cautions(base, problem, unknowns, matrix, rms, modelled[0])),
     )
 
@@ -213,16 +230,19 @@ def _set_up(test: HeatingTest, base: Cell, options: Options, runaway: int | None
     elif log.temperatures[-1] < log.temperatures[top] - 5:
         drive["cut_off"] = {"time": units.TIME.show(max(log.times[top] - start, 1))}
 
-    names = list(
-        dict.fromkeys(options.vary or _usual(test, options, runaway, bool(cell.reactions)))
-    )
+    names = rig.spelt_out(options.vary or [*_usual(test, options, runaway, bool(cell.reactions))])
+    if options.rig:
+        drive["rig"] = options.rig
+        if isinstance(drive.get("cut_off"), dict):  # the peak comes some time after it
+            names.append(CUT_OFF)
+    names = list(dict.fromkeys(names))
     convection = options.resolved().get("convection", NATURAL)
     if "convection" in names and convection == NATURAL:
         convection = "10 W/m^2/K"
     span = log.times[-1] - start if runaway is None else 3 * (log.times[runaway] - start)
     scenario = model.scenario_of(test, np.clip(1.1 * span, 1, MAX_DURATION), convection, drive)
     case = parse_case({"cell": base, "soc": test.soc, "scenario": scenario})
-    case = case.model_copy(update={"cell": cell})
+    case = rig.with_own_values(case.model_copy(update={"cell": cell}))
     free = sorted((model.free_value(case, name) for name in names), key=lambda f: f.is_of_cell)
     varied = [path for value in free for path in value.paths]
     if len(set(varied)) < len(varied):
@@ -233,7 +253,9 @@ def _set_up(test: HeatingTest, base: Cell, options: Options, runaway: int | None
 def _usual(test: HeatingTest, options: Options, runaway: int | None, reacts: bool) -> Iterator[str]:
     if test.exposure == "heater" and options.power is None:
         yield "power"
-    if test.exposure != "ramp" and options.convection is None:
+    if options.rig:  # a log cannot tell its losses from the convection
+        yield rig.RIG
+    elif test.exposure != "ramp" and options.convection is None:
         yield "convection"
     if runaway is not None and reacts:
         yield REACTIVITY
@@ -309,6 +331,11 @@ def _cautions(
         f"Size, mass and specific heat are those of {base.name} unless fitted. Power and "
         "convection scale with them. The log is taken for the whole cell's temperature."
     )
+    if problem.case.setup.rigged:
+        yield (
+            "The rig is taken to cover a cylinder's side or one large face of a box. Its values "
+            "are no part of the cell: they are in the scenario."
+        )
     for value, unknown, variance in zip(problem.free, unknowns, np.diag(matrix), strict=False):
         if variance**0.5 > 0.3 * value.width:
             factor = np.exp(variance**0.5)

@@ -1,6 +1,6 @@
 """Heat transfer, net heater power or chosen kinetics from an oven's or a heater's log."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -11,7 +11,7 @@ from scenarios.fitting.base import Fit, Progress, Reading, Upload
 from scenarios.fitting.report import Findings
 from scenarios.fitting.soc import ONE_OR_MORE, Charges, charge_of, charge_option
 from scenarios.fitting.trace.log import Exposure, HeatingLog, HeatingTest, read_log
-from scenarios.inputs.errors import InputError
+from scenarios.inputs.errors import Fault, InputError
 from scenarios.inputs.schema import Convection, Name, Power, Temperature, entry
 
 _HOT = 20.0  # K above the cell's start, of surroundings that are an oven
@@ -26,16 +26,17 @@ _IN_WORDS = {
 class TraceFit(Fit):
     label = "Oven or heater log"
     summary = (
-        "Fit heat transfer, net heater power or chosen kinetics to a log of time, the cell's "
-        "temperature and perhaps the oven's, and find its ramp and its runaway."
+        "Fit heat transfer, net heater power, a heater's rig or chosen kinetics to a log of time, "
+        "the cell's temperature and perhaps the oven's, and find its ramp and its runaway."
     )
     max_files = 1
 
     kind: Literal["trace"] = "trace"
     vary: Annotated[list[Name], ONE_OR_MORE] | None = entry(
         "Values to fit",
-        "convection, power, reactivity (one factor on all reactions), or a value of the cell such "
-        "as reactions.anode.heat. By default what the log can show of the first three.",
+        "convection, power, reactivity (one factor on all reactions), rig or one of its values "
+        "such as rig.losses, or a value of the cell such as reactions.anode.heat. By default what "
+        "the log can show of the first three, or with a rig, that and the reactivity.",
         default=None,
         max_length=12,
     )
@@ -52,8 +53,26 @@ class TraceFit(Fit):
     convection: Convection | None = entry(
         "Convection", "Where it is known: a coefficient, or natural.", default=None
     )
-    power: Power | None = entry("Net heater power", "Where it is known.", default=None)
+    power: Power | None = entry(
+        "Heater power",
+        "Where it is known: the net one or, with a rig, the electrical.",
+        default=None,
+    )
+    rig: Literal["film", "plate"] | None = entry(
+        "Heater rig",
+        "Fit the heater's heat capacity, contact and losses, starting from this preset.",
+        default=None,
+    )
     soc: Charges | None = charge_option()
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        if self.rig and not self.power:
+            yield Fault("power", "is required to fit a rig: give the heater's electrical power")
+        if self.rig and self.exposure not in (None, "heater"):
+            yield Fault("rig", "can be fitted only to a heater at constant power")
+        if not self.rig and any(name.partition(".")[0] == "rig" for name in self.vary or ()):
+            yield Fault("rig", "is required to fit a rig: name the preset to start from")
 
     def read(self, upload: Upload) -> Reading:
         reading = read_log(upload)

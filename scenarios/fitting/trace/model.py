@@ -13,7 +13,7 @@ from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.tables.thinning import thin
 
-REACTIVITY = "reactivity"
+REACTIVITY, CUT_OFF = "reactivity", "cut_off.time"
 _AMBIENT_POINTS = 150
 _SETTINGS = Settings(trace=True, stop_at_runaway=True, look_ahead=False)
 
@@ -41,7 +41,7 @@ def free_value(case: Case, name: str) -> Free:
         raise InputError("power can be fitted only with --exposure heater", "vary")
     path = (
         f"scenario.{name}"
-        if name in ("power", "convection")
+        if name in ("power", "convection", CUT_OFF) or name.startswith("rig.")
         else f"cell.{name.removeprefix('cell.')}"
     )
     try:
@@ -51,6 +51,8 @@ def free_value(case: Case, name: str) -> Free:
     if not isinstance(value, int | float) or value == 0:
         raise InputError(f"{name} has no value in the base to start from", "vary")
     widths = {units.FREQUENCY: 8.0, units.MOLAR_ENERGY: 0.2, units.TEMPERATURE: 0.1}
+    if name == CUT_OFF:
+        return Free(name, (path,), 0.1)
     return Free(name, (path,), widths.get(measure.dimension, 1.0))  # type: ignore[arg-type]
 
 
@@ -112,5 +114,10 @@ def driven_rates(case: Case, test: HeatingTest) -> np.ndarray:
     flux = np.vectorize(formulas.surface_flux)(
         log.temperatures, test.ambient, coefficient, cell.emissivity
     )
-    watts = getattr(scenario, "power", 0.0) - cell.shape.physics().area * flux
-    return watts / (cell.mass * cell.specific_heat)
+    shape, capacity = cell.shape.physics(), cell.mass * cell.specific_heat
+    watts = getattr(scenario, "power", 0.0) - shape.area * flux
+    if stated := scenario.heater_rig():  # which is taken to keep pace with the cell
+        rig = stated.physics(shape)
+        watts += rig.area * flux - rig.losses * (log.temperatures - test.ambient)
+        capacity += rig.heat_capacity
+    return watts / capacity
