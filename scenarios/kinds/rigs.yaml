@@ -1,9 +1,25 @@
-# The presets of a heater's rig, for each m² that it covers: J/m²/K, W/m²/K and W/m²/K.
+# Written by `python -m scenarios.calibration.rigs`.
+# Values are for each m² that the rig covers, in J/m²/K and W/m²/K. An uncertainty is the standard
+# deviation of the natural logarithm.
 film:
-  source: Its values are assumed.
-  values: {heat_capacity: 6000, contact: 400, losses: 30}
-  uncertainty: {heat_capacity: 0.3, contact: 0.5, losses: 0.3}
+  source: That is fitted to NIST's tests of one silicone pad on cylindrical cells, and its 
+    uncertainty is assumed. A thin foil warms a cell sooner.
+  values:
+    heat_capacity: 8510.0
+    contact: 78.6
+    losses: 24.4
+  uncertainty:
+    heat_capacity: 0.7
+    contact: 0.7
+    losses: 0.4
 plate:
-  source: Its values are assumed.
-  values: {heat_capacity: 40000, contact: 400, losses: 30}
-  uncertainty: {heat_capacity: 0.5, contact: 0.5, losses: 0.5}
+  source: That is fitted to prismatic cells in 23 papers (second-hand), whose plates range from thin
+    sheets to blocks. Give your plate's heat capacity if you know it.
+  values:
+    heat_capacity: 53700.0
+    contact: 379.0
+    losses: 11.0
+  uncertainty:
+    heat_capacity: 1.03
+    contact: 0.7
+    losses: 0.7
