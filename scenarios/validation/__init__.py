@@ -1,6 +1,6 @@
 """The validation record: every comparison of Tcrit with another solver or with a measurement.
 
-To add comparisons, write a module `sources/NAME.py`:
+To add comparisons, write a module `sources/NAME.py`. `sources/A/B.py` has the name `A_B`.
 
     TITLE = "Gu and Wang's cell"                    # its heading
     METHOD = "What was run, and what was chosen."   # a short paragraph

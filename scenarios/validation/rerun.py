@@ -13,8 +13,17 @@ from scenarios.validation_record.sections import Section, recorded
 
 
 def source_names() -> list[str]:
-    found = pkgutil.iter_modules(sources.__path__)
-    return sorted(module.name for module in found if not module.name.startswith("_"))
+    return sorted(_paths())
+
+
+def _paths() -> dict[str, str]:
+    """Each source's module by its name. That of `sources/paper/part.py` is `paper_part`."""
+    prefix = f"{sources.__name__}."
+    found = (
+        each.name for each in pkgutil.walk_packages(sources.__path__, prefix) if not each.ispkg
+    )
+    names = {path.removeprefix(prefix).replace(".", "_"): path for path in found}
+    return {name: path for name, path in names.items() if not name.startswith("_")}
 
 
 def select(wanted: Sequence[str]) -> list[str]:
@@ -58,7 +67,7 @@ def rerun(name: str, data: Path) -> Section:
 
 
 def _module(name: str) -> ModuleType:
-    return importlib.import_module(f"{sources.__name__}.{name}")
+    return importlib.import_module(_paths()[name])
 
 
 def _plain(label: str) -> str:

@@ -1,0 +1,1 @@
+"""The comparisons with the thesis of Amiribavandpour (2017)."""
