@@ -24,6 +24,7 @@ from scenarios.verdict.warnings import case_warnings
 from scenarios.version import __version__
 
 _PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
+_OF_A_RIG = "The heater's rig is uncertain too: state its values, or fit it with tcrit fit trace."
 
 
 def screen(case: Case) -> Result:
@@ -64,6 +65,8 @@ def screen(case: Case) -> Result:
     spread = summarise(case, solution, judged, margin.critical)
     if spread.next_test:
         doubts = [_with_advice(doubt, spread.next_test.summary) for doubt in doubts]
+    if case.uncertain_rig():
+        doubts = [_with_advice(doubt, _OF_A_RIG) for doubt in doubts]
     reasons = _reasons(outcome, checks, [doubt.message for doubt in doubts], solution)
     return Result(
         verdict=VERDICTS[outcome],

@@ -16,7 +16,7 @@ from scenarios.screening.result import Band, UncertaintySummary
 from scenarios.screening.search import OVEN_RANGE, at_oven_temperature, unsafe
 from scenarios.simulation.readings import reading
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.population import Tally, interval
+from scenarios.verdict.population import LIMIT, Tally, interval
 from scenarios.words import percent
 
 CRITICAL_CELLS = 128
@@ -90,6 +90,8 @@ def _in_words(tally: Tally) -> str:
             f"The chance of failing is {percent(failed / cells)} ({percent(low)} to "
             f"{percent(high)} at 95 % confidence): {failed:,} of {cells:,} samples."
         )
+    elif inconclusive > LIMIT * cells:
+        text = f"The chance of failing is not known, although none of {cells:,} samples fails."
     else:
         text = (
             f"The chance of failing is under {percent(high)} at 95 % confidence: "

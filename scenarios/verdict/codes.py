@@ -114,7 +114,8 @@ class Code(StrEnum):
     )
     UNKNOWN_EJECTA = (
         "unknown_ejecta",
-        "Show the result in a propagation test.",
+        "Show the result in a propagation test. The ejecta's share does not fall with distance "
+        "here, so a wider gap will not lift this doubt.",
     )
     UNKNOWN_RESISTANCE = (
         "unknown_resistance",

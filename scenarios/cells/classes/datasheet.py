@@ -119,7 +119,7 @@ class Estimate(Schema):
             *first, last = given
             yield (
                 f"From the class of {sheet.in_words()} cells come the "
-                f"{' and '.join(filter(None, (', '.join(first), last)))}, with that class's spread."
+                f"{' and '.join(filter(None, (', '.join(first), last)))}."
             )
         if guessed := [f"{key} ({text})" for key, text in body.items() if key in self.keys]:
             yield (

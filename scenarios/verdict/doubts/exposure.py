@@ -21,6 +21,8 @@ STILL_AIR, LEAST_TRANSFER = 7.0, 10.0  # W/m²/K
 # A heater with no timer is followed for so many of the cell's time constants, and for at least so
 # many seconds, after a ramp has had the time to climb by so many kelvins.
 SETTLING, LEAST_SETTLING, LONGEST_CLIMB = 10, 86400.0, 500.0
+# A cell that stays this far below a heater's ramp is also tried with ample power, K and W.
+MOST_LAG, _AMPLE_POWER = 10.0, 1e5
 _LEAST_NATURAL = 2.0  # convection, W/m²/K
 _AFTER_HEATING = 1800.0  # s
 _LONGER = "Give a duration that covers the whole exposure."
@@ -85,6 +87,7 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
 
 def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
     yield from _rest_of_heating(case, solution)
+    yield from _whole_ramp(case, solution)
     yield from _still_air(case, solution)
 
 
@@ -109,6 +112,24 @@ def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
         "The run ends before the heater goes off.",
         "If it stays on until its cut-off",
         _LONGER,
+    )
+
+
+def _whole_ramp(case: Subject, solution: Solution) -> Iterator[Completion]:
+    stated, events = case.stated_values(), solution.events
+    if case.setup.kind != "heater" or (ramp := stated.get("scenario.ramp")) is None:
+        return
+    start = stated.get("scenario.initial_temperature", stated["scenario.ambient"])
+    time = np.minimum(solution.end_time, stated.get("scenario.cut_off.time", np.inf))
+    goal = np.minimum(start + ramp * time, stated.get("scenario.cut_off.temperature", np.inf))
+    ended = events["runaway"].occurred | (events["vent"].time <= events["cut_off"].time)
+    yield Completion(
+        ~ended & (events["peak"].temperature < goal - MOST_LAG) & (stated["scenario.power"] > 0),
+        "scenario.power",
+        _AMPLE_POWER,
+        "The heater has too little power to follow its ramp.",
+        "If the ramp is followed",
+        "Give the heater the power that its ramp needs, or leave the ramp out.",
     )
 
 

@@ -50,6 +50,9 @@ _SCENARIO = {
 }
 # A gap of air may be given as a greater one, but it would not stop a runaway's radiation.
 _CONTACT = Usual(high=0.1, unit="m²·K/W")
+# Of a heater's rig: over the area that it covers, and over the cell's heat capacity.
+_RIG = {"contact": Usual(15.0, unit="W/m²/K"), "losses": Usual(high=150.0, unit="W/m²/K")}
+_RIG_CAPACITY = Usual(high=10.0, unit="times the cell's")
 _MOST_AIR = 0.1  # that a fan gives each cell, m³/s
 _CELL = {
     "thresholds.separator_melt": _up_to(350),
@@ -86,11 +89,23 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
             case.setup.triggered or solution.events["runaway"].occurred.any()
         ):
             yield _CONTACT.doubt(code, f"The key {path}", value)
+        if (key := path.rpartition("rig.")[2]) != path:
+            yield from _of_rig(case, key, value)
         if path.endswith("fan.flow"):
             most = Usual(high=_MOST_AIR * case.setup.cell_count, unit="m³/s")
             yield most.doubt(code, "The fan's flow for so many cells", value)
     if not case.setup.load and case.cell.valid_range.min_soc < 1:
         yield _share_as_percent(code, "soc", case.soc)
+
+
+def _of_rig(case: Subject, key: str, value: Any) -> Iterator[Doubt]:
+    code, cell, covered = Code.IMPLAUSIBLE_SCENARIO, case.cell, case.setup.covered_area
+    if key in _RIG:
+        area = covered + (covered == 0) * cell.shape.physics().heated_area
+        yield _RIG[key].doubt(code, f"The rig's {key} over the area that it covers", value / area)
+    elif key == "heat_capacity":
+        share = value / (cell.mass * cell.specific_heat)
+        yield _RIG_CAPACITY.doubt(code, "The rig's heat capacity", share)
 
 
 def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:

@@ -136,3 +136,17 @@ def test_sealed_cells_are_tried_with_their_vent_and_a_pass_without_ejecta_says_s
     result = screen(case(pair, cell | {"vent": {"ejecta": None}}))
     assert result.verdict == "pass"
     assert any("ejecta are left out" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    "slip", [{"losses": "10 W/K"}, {"contact": "1 mW/K"}, {"heat_capacity": "20 kJ/K"}]
+)
+def test_a_rig_that_keeps_the_heat_from_the_cell_is_a_slip(slip):
+    scenario = heater(30, "1 h", rig={"base": "film"} | slip)
+    assert "implausible_scenario" in codes(scenario, "kim-2007")
+
+
+def test_a_ramp_that_the_heater_cannot_follow_passes_only_if_the_whole_ramp_would():
+    weak = heater(1, "1 h", ramp="5 K/min")
+    assert codes(weak | {"cut_off": {"time": "40 min"}}, "kim-2007") == ["exposure_incomplete"]
+    assert codes(weak | {"cut_off": {"time": "8 min"}}, "kim-2007") == []
