@@ -149,8 +149,13 @@ class Code(StrEnum):
     )
     EXPOSURE_GAP = (
         "exposure_gap",
-        "Add rows for the worst that may have happened in the gap. If a straight line is right, "
-        "acknowledge this code.",
+        "Put in rows for the worst that may have happened at those lines. If the table is right as "
+        "it was read, acknowledge this code.",
+    )
+    DEGRADATION_NOT_MODELLED = (
+        "degradation_not_modelled",
+        "Give the aged cell's own stoichiometries, surface areas and capacity in the BPX document, "
+        "and remove its State.Degradation.",
     )
     IMPLAUSIBLE_SCENARIO = (
         "implausible_scenario",

@@ -71,6 +71,12 @@ def user_defined(document: Block) -> Block:
     return block if isinstance(block, Mapping) else {}
 
 
+def is_aged(document: Block) -> bool:
+    """Whether the state has lost lithium or active material."""
+    block = (document.get("State") or {}).get("Degradation")
+    return isinstance(block, Mapping) and any(value not in (0, None) for value in block.values())
+
+
 def has_placeholder(electrode: Block) -> bool:
     """Whether the OCP only stands in for curves that are given elsewhere."""
     volts = sampled(electrode[OCP], window(electrode))

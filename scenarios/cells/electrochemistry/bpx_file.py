@@ -39,7 +39,7 @@ _USUAL_SALT = 1000.0  # mol/m³
 def chemistry_of(document: Block) -> Chemistry:
     parts = used_parts(document)
     parameters = parts[PARAMETERS]
-    _refuse([*ranges.faults_of_form(parts), *_degradation(parts), *_lacking_reference(parameters)])
+    _refuse([*ranges.faults_of_form(parts), *_lacking_reference(parameters)])
     pybamm()
     from bpx import parse_bpx_obj
     from pybamm.parameters.bpx import bpx_to_param_dict
@@ -88,16 +88,6 @@ def _plain_errors() -> Iterator[None]:
             raise InputError(f"lacks a value that the model needs: {quoted(error)}") from None
         except (ValueError, TypeError, ArithmeticError, AttributeError, LookupError) as error:
             raise InputError(f"is not a usable BPX document: {quoted(error, 200)}") from None
-
-
-def _degradation(parts: Block) -> Iterator[Fault]:
-    block = parts.get("State", {}).get("Degradation")
-    if isinstance(block, Mapping) and any(value != 0 for value in block.values()):
-        yield Fault(
-            "State.Degradation",
-            "lost lithium and active material are not modelled; give the aged cell's own "
-            "stoichiometries, surface areas and capacity, or remove this block for a new cell",
-        )
 
 
 def _lacking_reference(parameters: Block) -> Iterator[Fault]:

@@ -13,6 +13,7 @@ from scenarios.cells.electrochemistry.bpx_document import (
     SECTIONS,
     USER_DEFINED,
     has_placeholder,
+    is_aged,
     used_parts,
     user_defined,
 )
@@ -46,6 +47,8 @@ def warnings_of(document: Block, run: Conditions) -> Iterator[str]:
             f"The BPX document's State is not used. It has {'; '.join(state)}. Set these in the "
             "case if they are meant."
         )
+    if is_aged(document):
+        yield "The BPX document's State.Degradation is not modelled, so the run is of a new cell."
     if body := list(_body(parts[PARAMETERS]["Cell"], run)):
         yield (
             f"The cell gives the body, so the BPX document's is not used. It has {'; '.join(body)}."

@@ -130,6 +130,10 @@ class Electrochemistry(Schema):
         known = self.parameters in parameter_sets.paper_names()
         return parameter_sets.paper_set(self.parameters) if known else None
 
+    @property
+    def is_aged(self) -> bool:
+        return self.bpx is not None and bpx_document.is_aged(self.bpx)
+
     def in_words(self) -> str:
         if self.bpx is not None:
             return "a BPX document's parameters"

@@ -20,6 +20,12 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         case.setup.isothermal,
         lambda: "An isothermal cell cannot warm up, so the run says nothing of its safety.",
     )
+    if case.cell.electrochemistry and case.cell.electrochemistry.is_aged:
+        yield Doubt.certain(
+            Code.DEGRADATION_NOT_MODELLED,
+            "The BPX document's State.Degradation has lost lithium or active material, but the "
+            "run is of a new cell.",
+        )
 
 
 def _past_threshold(name: str, level: float, solution: Solution) -> Doubt:

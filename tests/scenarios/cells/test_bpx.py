@@ -10,6 +10,7 @@ import pytest
 from kinetics.electrochemistry import engine
 from scenarios import InputError, parse_case
 from scenarios.studies import parse_study
+from scenarios.verdict.doubts import doubts
 
 FILES = {path.stem: json.loads(path.read_text()) for path in Path(__file__).parent.glob("bpx/*")}
 NEGATIVE, POSITIVE = "Negative electrode", "Positive electrode"
@@ -84,14 +85,13 @@ def test_a_study_tells_of_the_state_too():
 
 
 @pytest.mark.parametrize("lost", [0, 0.1])
-def test_degradation_is_refused_unless_there_is_none(lost):
+def test_a_document_with_degradation_opens_and_cannot_pass(lost):
     block = {"LLI": lost, f"LAM: {POSITIVE}": 0, f"LAM: {NEGATIVE}": 0}
     document = FILES["plain"] | {"State": {"Degradation": block}}
-    if lost:
-        with pytest.raises(InputError, match=r"State\.Degradation"):
-            values_of(document)
-    else:
-        assert values_of(document)
+    case = parse_case(keys_of(document, duration="1 min"))
+    codes = [doubt.code for doubt in doubts(case, case.simulate()) if np.any(doubt.applies)]
+    assert ("degradation_not_modelled" in codes) == bool(lost)
+    assert ("State.Degradation" in warnings_of(document)) == bool(lost)
 
 
 def test_a_contact_resistance_is_used_and_other_extras_are_named():
