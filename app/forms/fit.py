@@ -1,6 +1,5 @@
 """A fit as the upload page and the API both receive it: files, and fields of text."""
 
-import re
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -16,6 +15,7 @@ from app.storage.models.jobs import StoredJob
 from app.web import jobs
 from app.web.database_session import database
 from scenarios import InputError, tables
+from scenarios.fitting.advice import advising_in_fields, in_fields
 from scenarios.fitting.base import Reading
 from scenarios.fitting.request import File, FitRequest, notes_of
 from scenarios.inputs.documents import parse_document
@@ -23,7 +23,6 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import parse
 
 _PREVIEW_ROWS = 5
-_OPTION = re.compile(r"""(?<= )--([a-z-]+) ('[^']*'|"[^"]*"|[^\s,;]+)""")
 _SHARED = ("name", "sheet", "decimal")
 _NO_OPTIONS = (*_SHARED, "base", "column", "filename", "body", "csrf_token", "button")
 
@@ -60,8 +59,8 @@ class FileRead(BaseModel):
             name=reading.upload.name,
             rows=len(series),
             columns=columns,
-            notes=notes_of(reading),
-            warnings=reading.warnings,
+            notes=list(map(in_fields, notes_of(reading))),
+            warnings=list(map(in_fields, reading.warnings)),
         )
 
 
@@ -116,17 +115,8 @@ def _base(text: str | None) -> object:
 
 def read_files(fit: FitRequest, files: Sequence[File]) -> list[Reading]:
     """As `FitRequest.read`, with a refusal's advice about fields in place of options."""
-    try:
+    with advising_in_fields():
         return fit.read(files)
-    except InputError as error:
-        # In place, so that a question keeps its candidates.
-        error.faults = [Fault(f.field, _OPTION.sub(_as_field, f.message)) for f in error.faults]
-        error.args = ("\n".join(map(str, error.faults)),)
-        raise
-
-
-def _as_field(option: re.Match[str]) -> str:
-    return f"{option[2]} in the field {option[1].replace('-', '_')}"
 
 
 def start_fit(fit: FitRequest, files: Sequence[File]) -> StoredJob:

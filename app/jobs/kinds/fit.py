@@ -6,6 +6,7 @@ from flask import abort, url_for
 
 from app.jobs.work import Work
 from app.storage.models.jobs import StoredJob
+from scenarios.fitting.advice import advising_in_fields, in_fields
 from scenarios.fitting.report import FitResult
 from scenarios.fitting.request import FitRequest
 from scenarios.inputs.schema import parse
@@ -17,7 +18,10 @@ def run(request: dict[str, Any], work: Work) -> dict[str, Any]:
     work.progress(0, 1, "Reading the files.")
     files = [(name, work.chunks[f"file-{index}"]) for index, name in enumerate(request["files"])]
     fit = parse(FitRequest, request["request"])
-    return fit.run(files, lambda share: work.progress(share, 1, "Fitting.")).model_dump(mode="json")
+    with advising_in_fields():
+        result = fit.run(files, lambda share: work.progress(share, 1, "Fitting."))
+    said = {key: list(map(in_fields, getattr(result, key))) for key in ("notes", "warnings")}
+    return result.model_dump(mode="json") | said
 
 
 def page(job: StoredJob) -> str:

@@ -146,3 +146,18 @@ def test_the_page_asks_for_the_body_and_takes_a_datasheet(client):
     assert client.post("/fit", data=upload(**fields)).status_code == 303
     inline = upload(base=json.dumps({"datasheet": sheet}))
     assert client.post("/api/v1/fits/preview", data=inline).status_code == 200
+
+
+def test_the_notes_and_warnings_of_a_fit_name_fields_and_no_options(app, client):
+    rows = "".join(f"{t},{2.0 ** -(((t - 250) / 20) ** 2):.4f}\n" for t in range(100, 350, 5))
+
+    def post(address):
+        data = {"kind": "dsc", "file": (io.BytesIO(rows.encode()), "scan_10.csv")}
+        return client.post(address, data=data, headers={"Prefer": "respond-async"})
+
+    job = post("/api/v1/fits").json["id"]
+    run_queued(app.extensions["engine"])
+    for answer in (post("/api/v1/fits/preview"), client.get(f"/api/v1/fits/{job}")):
+        assert "the field ramp overrules it" in answer.text
+        assert "say so with the field soc" in answer.text
+        assert " --" not in answer.text
