@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -162,9 +162,12 @@ class Rows(base.Study):
             return "; ".join(map(str, error.faults))[:1000]
 
     def _table_notes(self) -> list[str]:
-        """How the files that rows name were read. The base case's own are told for every study."""
+        """How the rows' own tables were read. The base case's are told for every study."""
         known = self.case.table_notes() if self.case else []
-        cases = (case for case in self.parsed or () if isinstance(case, Case))
+        # Rows that wait for their chunk can hold a table only as text, on several lines.
+        tabled = islice((row for row in self.block if "\\n" in repr(row)), ROWS_SHOWN)
+        parsed = self.parsed or (self._parse(row, None) for row in tabled)
+        cases = (case for case in parsed if isinstance(case, Case))
         notes = dict.fromkeys(note for case in cases for note in case.table_notes())
         return [note for note in notes if note not in known][:ROWS_SHOWN]
 

@@ -179,3 +179,10 @@ def test_a_row_has_its_doubts_remedy_and_what_it_acknowledged():
         ]
         assert found == expected
     assert list(done.rows[0])[-4:] == ["doubt", "reason", "remedy", "acknowledged"]
+
+
+def test_a_row_that_holds_a_table_as_text_says_how_it_was_read():
+    text = "time (min),Chamber (K)\n0,300\n5,310\n"
+    row = {"cell": "kim-2007", "scenario": {"kind": "profile", "ambient": text}}
+    notes = finish(parse_study({"batch": [row]})).summary["notes"]
+    assert any("column 2 ('Chamber (K)'), in K" in note for note in notes)
