@@ -191,6 +191,18 @@ def battery_data_format(test):
     return _table(",", names.split("|"), *rows)
 
 
+@_in(CYCLERS)
+def battery_data_format_with_milliseconds_for_seconds(test):
+    names = "test_time_second|voltage_volt|current_ampere|unix_time_second|temperature_t1_celsius"
+    rows = ((1e3 * t, v, -i, t, c) for _, _, t, i, v, c, _ in _rows(test))
+    return _table(",", names.split("|"), *rows)
+
+
+@_in(CYCLERS)
+def neware_with_a_tab_after_each_comma(test):
+    return neware_flat(test).replace(",", ",\t")
+
+
 def _with_melt(celsius, flows):
     return flows - 1.5 * flows.max() * np.exp(-(((celsius - 130) / 2) ** 2) / 2)
 
@@ -264,6 +276,29 @@ def pyris(times, celsius, flows, ramp, mass):
     return text + " \n\tDSC8500 MANUAL TUNE CALIBRATION VALUES: \n\t-27.0\t1.0\t2.0\t3.0\t4.0\n"
 
 
+@_in(ANALYSERS)
+def pyris_with_a_baseline(times, celsius, flows, ramp, mass):
+    names = "Time|Unsubtracted Heat Flow|Baseline Heat Flow|Program Temperature|Sample Temperature"
+    empty = 20 - celsius / 10
+    rows = zip(times / 60, empty - mass * flows, empty, celsius + 1, celsius, strict=True)
+    return f"Sample Weight:,{mass} mg\n" + _table(",", names.split("|"), *rows)
+
+
+@_in(ANALYSERS)
+def mettler_with_two_words_in_a_name(times, celsius, flows, ramp, mass):
+    rows = [("Index", "t", "Heat Flow", "Ts", "Tr"), ("[#]", "[s]", "[Wg^-1]", "[°C]", "[°C]")]
+    for n, values in enumerate(zip(times, flows, celsius, celsius + 0.5, strict=True)):
+        rows.append((str(n), *(f"{value:.5e}" for value in values)))
+    text = "".join("".join(f"{cell:>14}" for cell in row) + "\n" for row in rows)
+    return text + "demo, 12.12.2025 14:02:50\n"
+
+
+@_in(ANALYSERS)
+def direction_in_the_header(times, celsius, flows, ramp, mass):
+    names = ("Time (min)", "Heat Flow Endo Up (W/g)", "Sample Temperature (°C)")
+    return _table(",", names, *zip(times / 60, -_with_melt(celsius, flows), celsius, strict=True))
+
+
 @_in(LOGGERS)
 def benchlink(times, celsius):
     head = "Name:,Data 1\nChannel,Name,Function\n101,Oven,Temp (Type K)\n"
@@ -323,3 +358,8 @@ def campbell(times, celsius):
     stamps = (_stamp(t, '"%Y-%m-%d %H:%M:%S.%f"') for t in times)
     rows = ((t, n, 12.6, 22, c) for n, (t, c) in enumerate(zip(stamps, celsius, strict=True)))
     return head + _table(",", *rows)
+
+
+@_in(LOGGERS)
+def campbell_without_units(times, celsius):
+    return campbell(times, celsius).replace("Deg C", "").replace("Temp_C_Avg", "Temp_C_Avg(1)")

@@ -48,13 +48,6 @@ class Point(Schema):
     temperature: Temperature = entry("Temperature")
 
 
-def points_from_table(
-    raw: bytes, filename: str = "", columns: dict[str, str] | None = None
-) -> list[dict[str, str]]:
-    """An uploaded table as the points of a profile, which starts at its first row."""
-    return from_table(tables.read_table(raw, filename), columns or {})["ambient"]
-
-
 def from_table(table: tables.Table, columns: Mapping[str, str]) -> dict[str, Any]:
     """A profile's `ambient` and `provenance`."""
     trace = read_surroundings(table, columns, _LIMITS)

@@ -42,7 +42,7 @@ TIME = Column(
     units.TIME,
     _names(
         "time, t, elapsed, elapsed time, test time, testtime, total time, run time, runtime, "
-        "cumulative time, zeit, temps, tiempo, tempo"
+        "cumulative time, zeit, temps, tiempo, tempo, 时间"
     ),
     hints=_names("timestamp, time stamp, datetime, date time, clock, date, uhrzeit, heure, datum"),
     unlike=_names("stamp, date, zone, step, cycle"),

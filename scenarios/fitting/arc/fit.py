@@ -34,7 +34,7 @@ class ArcFit(Fit):
 
     def read(self, upload: Upload) -> Reading:
         columns = [tables.TIME, tables.TEMPERATURE, tables.HEATING_RATE.optional()]
-        series = tables.read_measurement(upload.table, columns, upload.choices, adiabatic=True)
+        series = tables.read_measurement(upload.table, columns, upload.choices, course="adiabatic")
         reading = Reading(upload, series, None)
         reading.content = (charge_of(reading, self.soc), arc_log(reading, self.sparse_rows))
         return reading

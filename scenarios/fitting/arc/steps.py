@@ -5,12 +5,12 @@ rest, and is over after a few kelvin. In doubt a rise is taken as the cell's own
 safe side.
 """
 
-from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
 
 from scenarios import tables
+from scenarios.tables.logs.sensors import runs
 from scenarios.words import degrees
 
 SparseRows = Literal["self-heating", "heat-steps"]
@@ -42,7 +42,7 @@ def logged_steps(times: np.ndarray, temperatures: np.ndarray) -> list[tuple[floa
 
     rates, highest = rate(clock - _WINDOW / 2, _WINDOW), np.maximum.accumulate(at(clock))
     steps, paces = [], [0.0]
-    for first, stop in _runs(rates > _BRISK):
+    for first, stop in runs(rates > _BRISK):
         own = rates[first : stop + int(_WINDOW / tick) + 1]
         slowed = np.flatnonzero(own < 0.4 * np.maximum.accumulate(own))
         last = min(first + slowed[0] if len(slowed) else stop, len(clock) - 1)
@@ -85,8 +85,8 @@ def unlogged_steps(
     left_out, doubtful = holes.copy(), np.zeros_like(wide)
     stepping = wide & (rates > _STEPPING[0]) & (rates < _STEPPING[1])
     stepping &= np.maximum.accumulate(np.minimum(rates, np.r_[rates[1:], 0])) < 1  # before runaway
-    for first, stop in _runs(stepping | driven):  # sparse rows show only some of a series of steps
-        for low, high in _runs(~driven[first:stop]):
+    for first, stop in runs(stepping | driven):  # sparse rows show only some of a series of steps
+        for low, high in runs(~driven[first:stop]):
             between = slice(first + low, first + high)
             left_out[between] |= between.stop < stop and rises[between].sum() <= _LARGEST_STEP
     for at in np.flatnonzero(wide & ~driven):
@@ -94,7 +94,7 @@ def unlogged_steps(
         if beside and rises[at] > 1.5 * rises[beside].max():  # a break in the logging
             too_slow = len(beside) == 2 and _BREAK * rates[at] < rates[beside].min()
             left_out[at] |= too_slow or rates[at] > _BREAK * rates[beside].max()
-    for first, stop in _runs(stepping & ~driven & ~left_out):
+    for first, stop in runs(stepping & ~driven & ~left_out):
         own, opens = rates[first:stop], first == 0 or left_out[first - 1] or driven[first - 1]
         # A calorimeter stops stepping when the cell first heats itself, which it does slowly.
         slows = stop < len(rates) and own[-1] > _BREAK * rates[stop]
@@ -103,14 +103,14 @@ def unlogged_steps(
             (doubtful if own.max() > _BREAK * own.min() else left_out)[first:stop] = True
             continue
         # Self-heating is level too at the top of a hump, but briefly, and it gets there gradually.
-        for low, high in _runs(np.abs(np.diff(np.log(own))) < 0.08):
+        for low, high in runs(np.abs(np.diff(np.log(own))) < 0.08):
             lowest, highest = temperatures[first + low], temperatures[first + high + 1]
             if high - low >= 2 and ((from_rest and low <= 1) or highest - lowest > _LARGEST_STEP):
                 doubtful[first + (low if low > 1 else 0) : first + high + 1] = True
     if not doubtful.any():
         return {None: left_out, "heat-steps": wide, "self-heating": holes}[answer]
     if answer is None:
-        raise _question(*temperatures[list(next(_runs(doubtful)))])
+        raise _question(*temperatures[list(runs(doubtful)[0])])
     return left_out | doubtful if answer == "heat-steps" else holes
 
 
@@ -122,9 +122,3 @@ def _question(lowest: float, highest: float) -> tables.Ambiguity:
         "sparse_rows",
         options=("self-heating", "heat-steps"),
     )
-
-
-def _runs(mask: np.ndarray) -> Iterator[tuple[int, int]]:
-    """Where each run of true values starts, and one past where it ends."""
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
-    return zip(edges[::2], edges[1::2], strict=True)

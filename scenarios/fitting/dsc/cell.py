@@ -64,7 +64,9 @@ def fit_cell(
         for name, law, heat, gas in zip(names, stages.rate_laws(), stages.heats, gases, strict=True)
     ]
     hottest = min(
-        max(s.temperatures[-1] for s in scans), base.valid_range.max_temperature or np.inf
+        max(scan.temperatures[-1] for scan in scans),
+        base.valid_range.max_temperature or np.inf,
+        *(scan.ceiling for scan in scans),
     )
     cell["valid_range"]["max_temperature"] = words.degrees(hottest)
 

@@ -8,7 +8,13 @@ import numpy as np
 from scenarios import tables, words
 from scenarios.cells.cell import Cell
 from scenarios.fitting.base import Fit, Progress, Reading, Upload
-from scenarios.fitting.dsc.log import LEAST_RISE, first_heating, ramp_of, read_columns
+from scenarios.fitting.dsc.log import (
+    LEAST_RISE,
+    first_heating,
+    ramp_of,
+    read_columns,
+    stated_exotherm,
+)
 from scenarios.fitting.dsc.scan import Scan
 from scenarios.fitting.report import Findings
 from scenarios.fitting.soc import ONE_OR_MORE, Charges, charge_of, charge_option
@@ -20,6 +26,8 @@ MIN_POINTS = 12
 MAX_POINTS = 200
 _MOST_HEAT = 2e7  # J/kg
 _HOTTEST = 2000.0  # K
+_LAST_MELT = 473.15  # K, below which separators, binders and lithium melt
+_CEILING_IN_DOUBT = 333.15  # K, up to which no material of a cell reacts
 SampleMass = Annotated[float, Measure(units.MASS, 1e-9, 1)]
 
 
@@ -76,7 +84,15 @@ class DscFit(Fit):
                 f"no material gives {heat / 1e3:.3g} J/g up to {words.degrees(temperatures[-1])}; "
                 "check the columns, their units and the heating rate"
             )
-        reading.content = Scan(charge_of(reading, self.soc), ramp, temperatures, flows)
+        in_doubt = not self.exotherm and _may_be_inverted(temperatures, flows)
+        if in_doubt:
+            reading.warnings.append(
+                "Read this way, the scan absorbs much heat, as it would if the curve were "
+                f"inverted. The cell cannot pass above {words.degrees(_CEILING_IN_DOUBT)} unless "
+                "you confirm the direction, with --exotherm up or --exotherm down."
+            )
+        ceiling = _CEILING_IN_DOUBT if in_doubt else np.inf
+        reading.content = Scan(charge_of(reading, self.soc), ramp, temperatures, flows, ceiling)
         return reading
 
     def _released(self, flows: np.ndarray, reading: Reading) -> np.ndarray:
@@ -96,16 +112,12 @@ class DscFit(Fit):
         declared = reading.upload.table.declared
         tallest = "down" if -flows.min() > flows.max() else "up"
         widest = "down" if flows.sum() < 0 else "up"
-        if known := self.exotherm or declared.exotherm:
+        stated = stated_exotherm(reading)
+        if known := self.exotherm or stated:
             origin = "as given" if self.exotherm else "as the file says"
             reading.notes.append(f"Released heat points {known}, {origin}.")
-            if declared.exotherm not in (None, known):
-                reading.warnings.append(f"The file says that exotherms point {declared.exotherm}.")
-            elif not self.exotherm and known not in (tallest, widest):
-                reading.warnings.append(
-                    f"The file says that exotherms point {known}, but the tallest peak and most of "
-                    "the area point the other way. If the curve was inverted, set the exotherm."
-                )
+            if stated not in (None, known):
+                reading.warnings.append(f"The file says that exotherms point {stated}.")
             return known
         if tallest == widest == (declared.usual_exotherm or "up"):
             reading.notes.append(
@@ -130,6 +142,16 @@ class DscFit(Fit):
         from scenarios.fitting.dsc.cell import fit_cell  # SciPy's optimiser is slow to import
 
         return fit_cell(readings, base, self.reaction, self.reactant_mass, progress)
+
+
+def _may_be_inverted(temperatures: np.ndarray, flows: np.ndarray) -> bool:
+    """Whether more heat is absorbed than melts explain.
+
+    Exports of one instrument state the same direction over curves of either sign.
+    """
+    absorbed, released = -flows.clip(max=0), flows.clip(0).sum()
+    is_hot = temperatures > _LAST_MELT
+    return bool(absorbed.sum() > 2 * released or absorbed[is_hot].sum() > 0.5 * released)
 
 
 def _evened(temperatures: np.ndarray, flows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

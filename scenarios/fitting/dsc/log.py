@@ -15,6 +15,7 @@ LEAST_RISE = 20.0  # K
 _MOST_SEGMENTS = 100
 _RAMPS = (0.01, 500.0)  # K/min
 _NUMBER = r"(\d+(?:[.,p]\d+)?)"
+_DIRECTION = re.compile(r"(?<![a-z])(exo|endo)(?:therm(?:ic|al|s)?)?[ _=:-]*(up|down|↑|↓)")
 # `10Kmin` anywhere in a file's name, or else `_10` at its end.
 _IN_NAME = (rf"{_NUMBER}[ _-]?(?:°?C|K)[ _-]?(?:per|p)?[ _-]?min", rf"[ _-]{_NUMBER}(?:\.\w+)?$")
 
@@ -29,7 +30,7 @@ def read_columns(
     except InputError as error:
         try:  # the heat flow may be of the other kind, if the file says so
             series = _series(upload, is_timed, "W/g" if given else "mW", is_assumed=False)
-        except InputError:
+        except tables.Ambiguity:
             raise error from None
     unit = series.sources["heat_flow"].unit
     if converts(units.SPECIFIC_POWER, unit):
@@ -50,7 +51,17 @@ def _series(upload: Upload, is_timed: bool, unit: str, is_assumed: bool = True) 
     if is_timed or "time" in upload.choices:
         columns.append(tables.TIME.optional())
     assume = {"temperature": "1:degC", "heat_flow": f"2:{unit * is_assumed}"}
-    return upload.table.series(columns, upload.choices, assume=assume)
+    return tables.read_measurement(
+        upload.table, columns, upload.choices, assume=assume, course="programmed"
+    )
+
+
+def stated_exotherm(reading: Reading) -> str | None:
+    """Which way the export, or a header such as `Heat Flow Endo Up`, says that exotherms point."""
+    found = _DIRECTION.search(reading.series.sources["heat_flow"].header.lower())
+    if not found:
+        return reading.upload.table.declared.exotherm
+    return "up" if (found[1] == "exo") == (found[2] in ("up", "↑")) else "down"
 
 
 def first_heating(temperatures: np.ndarray) -> slice:

@@ -13,3 +13,4 @@ class Scan:
     ramp: float
     temperatures: np.ndarray
     flows: np.ndarray
+    ceiling: float = np.inf  # above which the scan cannot vouch for a cell

@@ -8,7 +8,7 @@ from scenarios import tables
 from scenarios.fitting.base import Reading, Upload
 from scenarios.fitting.pulse.columns import read_columns
 from scenarios.inputs.errors import InputError
-from scenarios.tables.logs import sign
+from scenarios.tables.logs import exposure_faults, sign
 
 # A steady discharge of at least this long is near enough to the open-circuit voltage, s.
 SLOW = 3 * 3600.0
@@ -88,6 +88,8 @@ def read_log(upload: Upload, soc: float, discharge: sign.Discharge | None = None
     if not is_shown:
         raise sign.unknown_sign(series, "current")
     reading.notes.append(note)
+    if not upload.table.declared.charge_is_positive:
+        reading.warnings += exposure_faults.clipped(series, "current")
     record = Record(
         time,
         current,

@@ -10,11 +10,14 @@ _DECLARED = Declared(
     {"time": ["TIMESTAMP"]},
     housekeeping=r"RECORD|Batt_?V.*|P_?Temp.*|Panel_?T.*|Ref_?Temp.*|.*_(?:Std|TMx|TMn)(?:\(\d+\))?",
 )
+# A program need not declare units. Short Cut ends the name of a temperature with its scale.
+_IN_CELSIUS = r".*(?:Temp|T\d+)_C(?:_[a-z]{3})?(?:\(\d+\))?"
 
 
 def read(page: Page) -> Export | None:
     at = page.find(r"TOA5\b")
     if at is None or at + 3 >= len(page.lines):
         return None
-    export = page.export(at + 1, _DECLARED).with_unit_row()
-    return replace(export, units=["" if unit in ("TS", "RN") else unit for unit in export.units])
+    export = page.export(page.header("TIMESTAMP") or at + 1, _DECLARED).with_unit_row()
+    export = replace(export, units=["" if unit in ("TS", "RN") else unit for unit in export.units])
+    return export.with_units({_IN_CELSIUS: "°C"})

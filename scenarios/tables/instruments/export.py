@@ -70,7 +70,7 @@ class Export:
     def with_units(self, by_header: Mapping[str, str]) -> "Export":
         """The units that the format fixes, for the columns whose headers give none."""
         units = [*self.units, *[""] * (len(self.header) - len(self.units))]
-        headings = split_headers(self.header, units)
+        headings = split_headers(self.header, units[: len(self.header)])
         for pattern, unit in by_header.items():
             for at in headed(self.header, pattern):
                 units[at] = units[at] if known_unit(headings[at].unit) else unit
@@ -144,7 +144,8 @@ class Page:
     def separator(self, at: int) -> str:
         if self.cells is not None:
             return ""
-        line = self.lines[at].strip()
+        # A tab after a comma keeps a spreadsheet from reformatting the cell, and parts nothing.
+        line = re.sub(r'(?<=,)"?\t', "", self.lines[at].strip())
         if "\t" in line:
             return "\t"
         # Between semicolons, commas are decimal marks.

@@ -48,7 +48,7 @@ def _with_auxiliary_units(export: Export) -> Export:
         if cell_of(export.header, at + 1).lower().startswith("unit"):
             units[at] = known_unit(cell_of(export.rows[0], at + 1))
     # One with no unit may measure anything.
-    headings = split_headers(export.header, units)
+    headings = split_headers(export.header, units[: len(export.header)])
     measured = [at for at in headed(export.header, "Aux.*") if known_unit(headings[at].unit)]
     auxiliary = "|".join(re.escape(tidy(export.header[at])) for at in measured)
     columns = {**_DECLARED.columns, "temperature": [_TEMPERATURE, *filter(None, [auxiliary])]}

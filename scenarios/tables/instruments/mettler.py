@@ -24,6 +24,11 @@ def read(page: Page) -> Export | None:
     starts = page.every(_HEADER)[:_MOST_CURVES]
     if not starts:
         return None
+    if page.cells is None:  # between spaces, the two words of a name would be two columns
+        lines = list(page.lines)
+        for start in starts:
+            lines[start] = re.sub("(?i)(Heat) (flow)", r"\1\2", lines[start])
+        page = Page(lines)
     at, end = max(((at, _end(page, at)) for at in starts), key=lambda rows: _rise(page, *rows))
     samples = [" ".join(page.lines[line : line + 2])[:500] for line in page.every('"?Sample:', end)]
     weight = _WEIGHT.search(samples[0]) if samples else None

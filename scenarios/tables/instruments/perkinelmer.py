@@ -11,8 +11,11 @@ from scenarios.tables.instruments.export import (
     UNIT,
     Export,
     Page,
+    Row,
+    cell_of,
     is_text,
     mass,
+    number,
     only_ramp,
 )
 from scenarios.tables.table import Declared
@@ -47,4 +50,22 @@ def read(page: Page) -> Export | None:
             pairs = zip_longest(export.header, second, fillvalue="")
             header = [f"{above} {below.strip()}".strip() for above, below in pairs]
             export = replace(export, header=header, rows=export.rows[1:], lines=export.lines[1:])
-    return export.with_units(_UNITS)
+    return _without_baseline(export.with_units(_UNITS))
+
+
+def _without_baseline(export: Export) -> Export:
+    """Pyris exports the run with empty pans beside the signal, or zeros if there was none."""
+    signal, baseline = (export.column(f"{n} Heat Flow{UNIT}") for n in ("Unsubtracted", "Baseline"))
+    if signal is None or baseline is None or export.column(_COLUMNS["heat_flow"][0]) is not None:
+        return export
+    if not any(re.search("[1-9]", cell_of(row, baseline)) for row in export.rows):
+        return export
+
+    def difference(row: Row) -> str:
+        try:
+            return repr(number(cell_of(row, signal)) - number(cell_of(row, baseline)))
+        except ValueError:
+            return ""
+
+    net = export.with_column("Heat Flow (mW)", map(difference, export.rows))
+    return net.noting("The file's baseline is taken off its heat flow, as a further column.")

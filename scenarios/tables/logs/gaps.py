@@ -3,17 +3,36 @@
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
-from scenarios.tables.logs.sensors import MIN_ROWS
+from scenarios import words
+from scenarios.tables.logs.sensors import MIN_ROWS, Floats
+from scenarios.tables.series import Series
 
 # A gap lasts so many of the intervals around it, and so many seconds or such a share of the log.
 _INTERVALS, _SECONDS = 5, 300.0
 _BRIEF_INTERVALS, _BRIEF_SECONDS, _SHARE = 10, 60.0, 0.05
-AROUND = 5  # rows on either side
+_AROUND = 5  # rows on either side
 
 
-def gaps(times: NDArray[np.float64]) -> Iterator[int]:
+def gaps_in_words(whole: Series, series: Series, role: str, is_export: bool) -> list[str]:
+    """Rows of the `whole` that have no value count as well, at the ends of the log too."""
+    times = np.r_[whole["time"][0], series["time"], whole["time"][-1]]
+    lines = np.r_[whole.lines[0], series.lines, whole.lines[-1]]
+    found = list(_gaps(times))
+    if role != "temperature":
+        found = [row for row in found if not _is_steady(series[role], row - 1)]
+    if not is_export and len(series) == len(whole):
+        found = [row for row in found if not _ends_a_plan(series["time"], series[role], row - 1)]
+    if not found:
+        return []
+    row = max(found, key=lambda row: times[row + 1] - times[row])
+    span = words.time_span(times[row + 1] - times[row])
+    where = f"from line {lines[row]} to {lines[row + 1]}"
+    others = f", the longest of {len(found):,} gaps" if len(found) > 1 else ""
+    return [f"The log has no values for {span}, {where}{others}."]
+
+
+def _gaps(times: Floats) -> Iterator[int]:
     """The row before each gap."""
     rows = np.flatnonzero(np.diff(times) > 0)
     spans = np.diff(times)[rows]
@@ -24,10 +43,30 @@ def gaps(times: NDArray[np.float64]) -> Iterator[int]:
     padded = np.r_[np.inf, spans, np.inf]
     longer = spans > 2 * np.minimum(padded[:-2], padded[2:])
     for at in np.flatnonzero(longer & (spans >= min(_SECONDS, brief))):
-        sides = [spans[max(at - AROUND, 0) : at], spans[at + 1 : at + 1 + AROUND]]
+        sides = [spans[max(at - _AROUND, 0) : at], spans[at + 1 : at + 1 + _AROUND]]
         sides = [side for side in sides if len(side) >= 3]
         usual = max(np.median(side) for side in sides)
-        is_steady = any(len(side) == AROUND and side.max() <= 2 * side.min() for side in sides)
+        is_steady = any(len(side) == _AROUND and side.max() <= 2 * side.min() for side in sides)
         intervals = _INTERVALS if spans[at] >= _SECONDS else _BRIEF_INTERVALS
         if is_steady and spans[at] > intervals * usual:
             yield int(rows[at])
+
+
+def _is_steady(load: Floats, row: int) -> bool:
+    """Whether the load rests on both sides of a gap, or holds one level well before and after."""
+    if not 0 <= row < len(load) - 1:
+        return False
+    slack = 0.02 * np.abs(load).max()
+    around = load[max(row - _AROUND + 1, 0) : row + _AROUND + 1]
+    return bool(np.abs(load[row : row + 2]).max() <= slack or np.ptp(around) <= slack)
+
+
+def _ends_a_plan(times: Floats, values: Floats, row: int) -> bool:
+    """Whether rows without noise give way to a few corners. A logger would resume its rate."""
+    later = np.diff(times[row:])
+    if row < 1 or len(later) >= MIN_ROWS:
+        return False
+    resumes = ((later > 0) & (later < 2 * np.median(np.diff(times[: row + 1])))).any()
+    steps = np.diff(values[: row + 1])
+    turns = np.count_nonzero(np.diff(np.sign(steps[steps != 0])))
+    return bool(not resumes and turns <= 0.05 * len(steps))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -13,8 +14,11 @@ from scenarios.tables.logs.sensors import Floats, Mask
 from scenarios.tables.notes import lines_in_words, listed, skipped
 from scenarios.tables.series import Series, Table
 
+Course = Literal["free", "adiabatic", "programmed"]
+
 CODE = "an error code, or a value that no sensor reads"
 END_OF_SCALE = "the end of the sensor's scale"
+SPIKE = "a spike that the rows around it do not share"
 _LEAST_SPIKE = 5.0  # K
 _WIDEST_SPIKE = 3  # rows
 _LONGEST_SPIKE = 300.0  # s, in which no cell heats up and cools down again
@@ -26,11 +30,12 @@ def read_measurement(
     choices: Mapping[str, str] | None = None,
     *,
     assume: Mapping[str, str] | None = None,
-    adiabatic: bool = False,
+    course: Course = "free",
 ) -> Series:
     """As `Table.series`. A broken sensor's rows are left out, and named in the `warnings`.
 
-    An `adiabatic` cell may leap and then hold still, so its rows are not judged by their course.
+    By its `course`, an adiabatic cell may leap and then hold still, and a programmed furnace may
+    hold still.
     """
     series = table.series(columns, choices, assume=assume, unscreened=True)
     times = series["time"] if "time" in series else np.arange(len(series), dtype=float)
@@ -43,7 +48,7 @@ def read_measurement(
         if column.required:
             blank = keep & np.isnan(readings)
             notes += skipped(series.lines[blank].tolist(), f"with no {column.role}")
-        for rows, what in _faults(times, readings, column, adiabatic):
+        for rows, what in _faults(times, readings, column, course):
             where = lines_in_words(series.lines[rows].tolist())
             warnings.append(f"Left out as no measurement: {where} of {label}, with {what}.")
         values[column.role] = readings
@@ -59,7 +64,7 @@ def read_measurement(
 
 
 def _faults(
-    times: Floats, readings: Floats, column: Column, adiabatic: bool
+    times: Floats, readings: Floats, column: Column, course: Course
 ) -> Iterator[tuple[Mask, str]]:
     """Each kind of fault with its rows, which are blanked in `readings` before the next."""
 
@@ -76,7 +81,7 @@ def _faults(
     rows = _sound(readings)
     unseen = "; the true temperature there is unknown, and may be higher"
     yield from blanked(rows[sensors.at_end_of_scale(readings[rows])], END_OF_SCALE + unseen)
-    if adiabatic:
+    if course == "adiabatic":
         return
     is_cell = column.role == "temperature"  # an oven may be switched, and may hold still
     lone = []
@@ -85,8 +90,8 @@ def _faults(
         starts = sensors.spikes(readings[rows], _LEAST_SPIKE, width)
         starts = starts[times[rows[starts + width]] - times[rows[starts - 1]] <= _LONGEST_SPIKE]
         lone += [rows[starts + offset] for offset in range(width)]
-    yield from blanked(np.concatenate(lone), "a spike that the rows around it do not share")
-    if is_cell and len(rows := _sound(readings)) >= sensors.MIN_ROWS:
+    yield from blanked(np.concatenate(lone), SPIKE)
+    if is_cell and course == "free" and len(rows := _sound(readings)) >= sensors.MIN_ROWS:
         stuck = "the one value of a saturated or stuck sensor"
         yield from blanked(rows[sensors.saturated(readings[rows])], stuck + unseen)
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from scenarios import InputError, parse_case, screen
-from scenarios.kinds.profile import MAX_POINTS, points_from_table
+from scenarios.kinds.profile import MAX_POINTS, from_text
 from tests.cases import BENCH, case, faults
 
 
@@ -30,7 +30,7 @@ def test_a_long_log_is_thinned_and_keeps_its_spike():
     values = 60 + 30 * np.sin(times / 2000)
     values[23_456:23_459] = 400
     rows = "".join(f"{time},{value:.4f}\n" for time, value in zip(times, values, strict=True))
-    points = points_from_table(f"time_s,ambient_c\n{rows}".encode())
+    points = from_text(f"time_s,ambient_c\n{rows}")["ambient"]
     kept = np.array([[float(text.split()[0]) for text in point.values()] for point in points])
     assert len(kept) <= MAX_POINTS
     assert np.interp(times, *kept.T) == pytest.approx(values, abs=0.5)
@@ -39,4 +39,4 @@ def test_a_long_log_is_thinned_and_keeps_its_spike():
 def test_time_may_not_run_backwards():
     assert "scenario.ambient.2.time" in faults(profile((0, 20), (9, 20), (5, 20), (20, 20)))
     with pytest.raises(InputError, match="line 4"):
-        points_from_table(b"time_s,ambient_c\n0,20\n9,20\n5,20\n")
+        from_text("time_s,ambient_c\n0,20\n9,20\n5,20\n")

@@ -2,9 +2,11 @@ import numpy as np
 import pytest
 
 from scenarios import InputError, screen
+from scenarios.fitting.request import FitRequest
+from scenarios.inputs.schema import parse
 from scenarios.tables import Ambiguity
 from tests.calorimeters import DATA, needs_data, scan
-from tests.cases import case
+from tests.cases import case, oven
 
 TEMPERATURES = np.arange(80.0, 420, 1.5)
 TWO_PEAKS = [(1e12, 135, 300, 1, 1, 0), (1e15, 200, 120, 1, 1.5, 0)]
@@ -45,6 +47,29 @@ def test_milliwatts_that_point_down_from_a_baseline_give_the_same_heat(fit):
     result = fit("dsc", files, exotherm="down", **options)
     assert figures_at(result, 10)["heat_j_per_g"] == pytest.approx(314 * 0.96, rel=0.03)
     assert any("three heating rates" in warning for warning in result.warnings)
+
+
+def test_a_curve_that_is_inverted_against_its_flag_gives_no_pass_until_that_is_settled(fit):
+    melt = 4 * np.exp(-(((TEMPERATURES - 140) / 8) ** 2))
+    header = "#EXO:-1\n##Temp./°C,DSC/(mW/mg)\n"
+    files = {"scan_10.csv": file_of(AUTOCATALYTIC, 10, header, offset=-melt)}
+    misread = fit("dsc", files)
+    assert any("inverted" in warning for warning in misread.warnings)
+    assert screen(case(oven(70), misread.cell)).verdict != "pass"
+    settled = fit("dsc", files, exotherm="up")
+    assert screen(case(oven(70), settled.cell)).verdict == "pass"
+
+
+@pytest.mark.parametrize("row", ["9999,0.1", "400,0.1", "155,9999", "155,-1.#IND00"])
+def test_a_broken_row_of_a_scan_is_named_and_is_no_peak(row):
+    lines = file_of(AUTOCATALYTIC, 10, "Temp (C),Heat flow (W/g)\n").decode().split("\n")
+    lines[51] = row
+    request = parse(FitRequest, {"fit": {"kind": "dsc"}})
+    [reading] = request.read([("scan_10.csv", "\n".join(lines).encode())])
+    read = reading.content
+    heat = np.trapezoid(read.flows, read.temperatures) / read.ramp
+    assert heat == pytest.approx(314e3 * 0.96, rel=0.03)
+    assert any("line 52" in warning for warning in reading.warnings)
 
 
 def test_a_scan_with_no_heating_rate_names_the_option(fit):

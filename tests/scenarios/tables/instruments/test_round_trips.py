@@ -135,3 +135,9 @@ def test_an_export_that_ends_early_is_read_or_refused_and_never_crashes(group):
                 read_table(text[:length].encode())
             except InputError:
                 continue
+
+
+def test_a_blank_line_after_each_line_of_a_toa5_table_changes_nothing():
+    times, celsius = dialects.oven_log(1)
+    table = read_table(dialects.campbell(times, celsius).replace("\n", "\n\n").encode())
+    assert table.series([TIME, TEMPERATURE])["temperature"] == pytest.approx(celsius + 273.15)

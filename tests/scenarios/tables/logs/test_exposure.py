@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pytest
@@ -73,25 +74,79 @@ def test_a_load_has_a_gap_only_where_its_current_is_unknown():
 
 @pytest.mark.parametrize(
     ("rows", "cell", "said"),
-    [
-        ([30], 900, "a spike.* line 32"),
-        ([30], "OVER", "error code.* line 32"),
-        ([30, 31], 1372, "end of the sensor's scale, at lines 32 to 33"),
-        (range(50, 60), 9.9e37, "error code.* lines 52 to 61"),
-    ],
+    [([30], "OVER", "error code.* line 32"), (range(50, 60), 9.9e37, "code.* lines 52 to 61")],
 )
-def test_a_fault_that_could_hide_the_worst_is_refused(rows, cell, said):
+def test_error_codes_that_could_hide_the_worst_are_refused(rows, cell, said):
     with pytest.raises(InputError, match=said) as refused:
         profile(table(MINUTES, with_cells(WARM, rows, cell)))
     assert len(refused.value.faults) == 1
 
 
-@pytest.mark.parametrize("cell", [400, 9999, -100])
-def test_a_glitch_of_one_second_is_left_out_and_named(cell):
+@pytest.mark.parametrize(
+    ("times", "rows", "cell", "said"),
+    [
+        (MINUTES, [30], 900, "line 32 .*spike"),
+        (range(60), [30], 800, "line 32 .*spike"),
+        (MINUTES, [30, 31], 1372, "lines 32 to 33 .*end of the sensor's scale"),
+        (MINUTES, range(40, 60), 0, "exactly 0 °C at lines 42 to 61"),
+        (MINUTES, range(20, 40), -99, "exactly -99 °C at lines 22 to 41"),
+    ],
+)
+def test_a_fault_that_could_hide_the_worst_is_neither_a_pass_nor_a_peak(times, rows, cell, said):
+    result = screen(profile(table(times, with_cells(WARM, rows, cell))))
+    assert result.verdict == "inconclusive"
+    assert re.search(said, {d.code: d.message for d in result.doubts}["exposure_gap"])
+    assert result.events["peak"].temperature_c < 42
+
+
+def test_a_planned_quench_is_no_disconnected_channel():
+    assert profile(table(MINUTES, [70] * 30 + [0] * 30)).scenario.provenance.gap is None
+
+
+@pytest.mark.parametrize("cell", [9999, -100])
+def test_a_glitch_that_cannot_be_a_real_peak_is_left_out_and_named(cell):
     scenario = profile(table(range(60), with_cells(WARM, [30], cell))).scenario
     kept = [point.temperature - 273.15 for point in scenario.ambient]
     assert kept == pytest.approx(np.delete(WARM, 30))
     assert "line 32" in scenario.provenance.in_words()
+    assert scenario.provenance.gap is None
+
+
+def test_a_slight_spike_is_kept_and_raises_no_doubt():
+    scenario = profile(table(range(60), with_cells(WARM, [30], 120))).scenario
+    assert scenario.ambient[30].temperature == pytest.approx(120 + 273.15)
+    assert "line 32" in scenario.provenance.in_words()
+    assert scenario.provenance.gap is None
+
+
+def test_a_load_that_the_first_release_stored_with_an_error_code_opens_with_a_doubt():
+    amperes = with_cells(np.ones(60), [30, 31], 9999)
+    text = table(MINUTES, amperes, header="time (s),current (A)")
+    signal = parse(Load, parse(Load, {"current": text}).resolved()).current
+    assert signal.values.max() == 1
+    assert "lines 32 to 33" in signal.provenance.gap
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_clipped_current_is_a_doubt_unless_it_is_a_plan(sign):
+    planned = sign * (6 + 6 * np.sin(np.arange(200) / 15))
+    measured = planned + np.random.default_rng(0).normal(0, 0.1, 200)
+
+    def gap(amperes, limit):
+        text = table(range(200), amperes.clip(-limit, limit).round(3), header="time_s,current_a")
+        return parse(Load, {"current": text}).current.provenance.gap
+
+    assert "clipped" in gap(measured, 10)
+    assert gap(measured, 20) is None
+    assert gap(planned, 10) is None
+
+
+def test_one_long_interval_may_end_a_plan_but_not_a_log():
+    times = np.r_[MINUTES[:-1], 36000]
+    assert profile(table(times, np.minimum(25 + np.arange(60), 70))).scenario.provenance.gap is None
+    assert profile(table(times, WARM)).scenario.provenance.gap
+    resumed = MINUTES + 7200 * (MINUTES >= 3300)
+    assert profile(table(resumed, [25] * 60)).scenario.provenance.gap
 
 
 def test_one_hot_row_of_an_hourly_log_is_kept():
@@ -114,10 +169,19 @@ def test_a_log_of_over_a_year_is_one_fault():
     assert len(refused.value.faults) == 1
 
 
-def test_a_far_hotter_channel_is_asked_about_unless_it_is_a_cell():
+def test_a_far_hotter_channel_is_asked_about_unless_it_is_a_cell_in_a_chamber():
     with pytest.raises(InputError, match="far hotter"):
         profile(table(MINUTES, WARM, WARM + 100, header="time_s,Ambient (C),TC1 (C)"))
+    with pytest.raises(InputError, match="far hotter"):
+        profile(table(MINUTES, WARM, WARM + 100, header="time_s,Ambient (C),Cell (C)"))
     assert profile(table(MINUTES, WARM, WARM + 100, header="time_s,Oven (C),Cell (C)"))
+
+
+def test_a_set_point_is_asked_about_if_a_thermometer_overshoots_it():
+    header = "time_s,Chamber Setpoint (C),TC1 (C)"
+    assert profile(table(MINUTES, [40] * 60, WARM, header=header))
+    with pytest.raises(InputError, match="is hotter than"):
+        profile(table(MINUTES, [30] * 60, WARM, header=header))
 
 
 def test_advice_is_what_the_route_in_hand_takes(tmp_path):
