@@ -29,12 +29,15 @@ class Finding:
     used: bool
     harsher: bool = False  # it is not used, and shows a more dangerous cell
     together: bool = False  # it is not used because of the test's other results
+    disproved: bool = False  # it is not used because of a cell in another test
     certificate: str | None = None  # the standard that was passed
     test: int = 0  # its test's number, from 1
 
     def why_not_used(self) -> str:
         why = "no cell of its class would also show the test's other results"
-        if not self.together:
+        if self.disproved:
+            why = "the cell of another of its tests would hardly have passed that standard"
+        elif not self.together:
             share = f"only {percent(self.share)}" if self.share >= 1e-3 else "under 0.1 %"
             why = f"{share} of the cells that its class and earlier tests allow would show that"
         return f"A result of test {self.test} is not used. {self.said}, but {why}."

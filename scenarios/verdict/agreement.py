@@ -15,6 +15,8 @@ from scenarios.verdict.subject import Setup
 # A measurement contradicts the population if a smaller share of it lies further out, and an
 # outcome if a smaller share would have had it.
 LEAST_TAIL, LEAST_SHARE = 0.002, 0.01
+# A certificate is not used if a tested cell has a smaller chance of meeting it.
+LEAST_FOR_A_CERTIFICATE = 0.05
 # Measurements contradict it together if they move it by more deviations, or are missed by more.
 MOST_SHIFT, MOST_MISS = 4.0, 3.0
 
@@ -51,6 +53,11 @@ def of_measurement(said: str, key: str, seen: float, error: float, found: np.nda
 def of_outcome(said: str, share: float, harsh: bool) -> Finding:
     used = share >= LEAST_SHARE
     return Finding(said, share, used=used, harsher=harsh and not used)
+
+
+def of_certificate(said: str, share: float) -> Finding:
+    """`share` is the chance that a cell of another of the make's tests would have passed."""
+    return Finding(said, share, used=share >= LEAST_FOR_A_CERTIFICATE, disproved=True)
 
 
 def of_all_together(

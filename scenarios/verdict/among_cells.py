@@ -39,6 +39,11 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
 
 
 def pass_warnings(case: Checked, solution: Solution) -> Iterator[str]:
+    if (place := case.setup.trigger_cell) and case.setup.cell_count > 2:
+        yield (
+            f"Only cell {place} was triggered, and a runaway in another may spread more easily. "
+            "To try them all, give the trigger cell: worst."
+        )
     if _ejects_among_cells(case, solution):
         yield from _lower_soc_warnings(case, solution)
     elif _burns_among_cells(case, solution) and not (case.cell.vent and case.cell.vent.ejecta):

@@ -37,6 +37,7 @@ class Setup:
     rigged: bool = False  # the heater, or the trigger, has a heat capacity of its own
     assembly: bool = False  # a stack or a module
     triggered: bool = False  # one of its cells is meant to run away
+    trigger_cell: int | None = None  # its number, unless every cell is tried
     trigger_energy: float = 0.0  # of a short that the trigger brings along, J
     cased: bool = False
     load: Load | None = None

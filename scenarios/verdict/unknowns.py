@@ -47,6 +47,7 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     """Those of a single case that has passed so far."""
     yield from _early_cut_off(case, solution)
     yield from _coarse_sheet(case, solution)
+    yield from _middle_of_a_sheet(case, solution)
     unchanged = worst = case.on_trial()
     for unknown in (_rest_of_load, _resistances):
         for variant in unknown(worst, solution):
@@ -180,6 +181,29 @@ def _coarse_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             estimate=replace(hotter(solution, hidden), meshing=None),
             advice=grid.advice,
         )
+
+
+def _middle_of_a_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """The middle leads by the steady gradient at most, and by no more than the cooling took."""
+    cell = case.cell
+    if not (isinstance(solution.meshing, SheetGrid) and cell.shape.kind == "box"):
+        return
+    assert solution.delivery
+    across = cell.conductivity.values()[0] if cell.conductivity else min(assumptions.CONDUCTIVITIES)
+    cooling = float(solution.ending.cooling.max())
+    film = cooling * cell.mass * cell.specific_heat / cell.shape.physics().area
+    biot = film * cell.shape.thickness / 2 / across
+    lead = _rise(solution) * min(biot / 2, cooling * solution.delivery.stop_time)
+    yield Variant(
+        Code.MESH_TOO_COARSE if cell.conductivity else Code.UNKNOWN_CONDUCTIVITY,
+        "An electrode sheet has one temperature through its thickness, but the middle of a cooled "
+        "cell is hotter.",
+        f"If it leads by {lead:.3g} K, as it may with {across:g} W/m/K across the layers",
+        case.on_trial(),
+        estimate=hotter(solution, lead),
+        advice="Screen it as kind: electrochemical with the cell's conductivity, which resolves "
+        "the thickness.",
+    )
 
 
 def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:

@@ -124,7 +124,7 @@ class Assembly(Loadable):
         return LoadPlan(self.load, self.duration, self.wiring) if self.load else None
 
     def setup(self) -> Setup:
-        heating = None
+        heating, place = None, self.trigger and self.trigger.cell
         if isinstance(self.trigger, HeaterTrigger):
             heating = Heating(self.trigger.power, or_infinity(self.trigger.duration))
         return replace(
@@ -132,6 +132,7 @@ class Assembly(Loadable):
             heating=heating,
             assembly=True,
             triggered=self.is_triggered(),
+            trigger_cell=place if isinstance(place, int) else None,
             trigger_energy=getattr(self.trigger, "energy", None) or 0.0,
             cased=getattr(self, "casing", None) is not None,
             in_service=self.is_in_service(),

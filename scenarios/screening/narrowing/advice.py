@@ -70,7 +70,7 @@ def _advice(case: Case, block: Uncertainty, normals: np.ndarray, passed: np.ndar
     lead = f"The unknown that matters most is {unknown}"
     lead += ", in which cells of one make differ." if scatter else "."
     chance: float | None
-    if case.setup.kind == "standard" and case.setup.set_point is not None and case.soc == 1:
+    if _is_a_bare_standard(case):
         name, chance = case.scenario.resolved()["name"], float(passed.mean())
         test, hope = f"{name} itself, stated as passed: {name}", "pass it"
     elif not scatter and (best := _best_landmark(case, block, normals, passed)):
@@ -84,6 +84,16 @@ def _advice(case: Case, block: Uncertainty, normals: np.ndarray, passed: np.ndar
     return NextTest(
         path=spread.path, unknown=unknown, test=test, chance=chance, summary=f"{lead} {advice}"
     )
+
+
+def _is_a_bare_standard(case: Case) -> bool:
+    """Whether a certificate would settle the case, which it does only for the standard's terms."""
+    if case.setup.kind != "standard" or case.setup.set_point is None or case.soc < 1:
+        return False
+    name = case.scenario.resolved()["name"]
+    own = {check.name for check in case.scenario.required_checks()}
+    stated = any(finding.certificate == name for finding in case.cell.findings)
+    return not stated and all(check.name in own for check in case.all_checks())
 
 
 def _in_words(spread: Spread, soc: float) -> tuple[str, str]:

@@ -55,8 +55,11 @@ def _narrowed(key: _Key) -> Cell:
     findings: dict[int, list[Finding]] = {}
     # Certificates come last, since each of their solves may take a mesh.
     for number, experiment in sorted(enumerate(experiments), key=lambda e: bool(e[1].test.passed)):
-        apply = _apply_certificate if experiment.test.passed else _apply_results
-        cloud, findings[number] = apply(cloud, experiment, random)
+        if experiment.test.passed:
+            tested = [each for each in experiments if not each.test.passed]
+            cloud, findings[number] = _apply_certificate(cloud, experiment, tested, random)
+        else:
+            cloud, findings[number] = _apply_results(cloud, experiment, random)
     found = [replace(each, test=at + 1) for at in sorted(findings) for each in findings[at]]
     if any(each.used for each in found):
         cell = cell.uncertainty.narrowed(cell, cloud.rows[:, : len(cell.uncertainty.spreads)])
@@ -79,15 +82,22 @@ def _experiments(cell: Cell, tests: Sequence[CellTest]) -> Iterator[Experiment]:
 
 
 def _apply_certificate(
-    cloud: Cloud, experiment: Experiment, random: np.random.Generator
+    cloud: Cloud, experiment: Experiment, tested: list[Experiment], random: np.random.Generator
 ) -> tuple[Cloud, list[Finding]]:
-    passes, name = experiment.passes(), experiment.case.scenario.resolved()["name"]
+    """It cannot hold for every cell if one of the `tested` cells would not have passed."""
+    name, width = experiment.case.scenario.resolved()["name"], len(experiment.columns)
+    said = f"The make passed {name}"
+    for other in tested:
+        share = experiment.share_passing_lumped(cloud.rows[:, other.columns[:width]])
+        if not (finding := agreement.of_certificate(said, share)).used:
+            return cloud, [replace(finding, certificate=name)]
+    passes = experiment.passes()
 
     def likelihood(rows: np.ndarray) -> np.ndarray:
         return np.where(passes(rows), 0.0, -np.inf)
 
     values = likelihood(cloud.rows)
-    finding = agreement.of_outcome(f"The make passed {name}", float(np.mean(values == 0)), False)
+    finding = agreement.of_outcome(said, float(np.mean(values == 0)), False)
     finding = replace(finding, certificate=name)
     return sampler.sift(cloud, likelihood, values, random) if finding.used else cloud, [finding]
 

@@ -44,6 +44,11 @@ class Experiment:
 
         return passes
 
+    def share_passing_lumped(self, normals: np.ndarray) -> float:
+        """Of cells that are given by their own normals, and not as rows of a cloud."""
+        outcomes = Batch(self.case.lumped(), normals=normals).nominal()["outcome"]
+        return float(np.mean(outcomes != Outcome.FAILED))
+
     def predictor(self, cloud: np.ndarray) -> tuple[Predictor, dict[str, float]]:
         """With the deviation of each measured quantity that a stand-in for the solver adds.
 

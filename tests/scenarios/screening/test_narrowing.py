@@ -168,3 +168,10 @@ def test_no_sampled_cell_that_its_bound_spares_would_fail_on_the_mesh(sheet, exp
     resolved = cells.nominal()["outcome"]
     assert 0 < np.sum(resolved == Outcome.PASSED) < len(resolved)
     assert np.array_equal(monte_carlo.solve_cells(cells, nominal)["outcome"], resolved)
+
+
+def test_a_certificate_does_not_outweigh_a_cell_that_burnt_in_that_standard():
+    tests = ({"passed": "iec-62133-2"}, {"scenario": IEC, "runaway": True})
+    result = screen(case(IEC, nca(*tests, **LUMPED)))
+    assert result.verdict != "pass"
+    assert [each.used for each in result.uncertainty.narrowing.tests] == [False, True]

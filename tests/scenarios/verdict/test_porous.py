@@ -67,3 +67,14 @@ def test_the_peak_that_is_checked_is_the_hot_spots():
     result = screened("gu-wang", [{"peak_temperature_below": "64 °C"}], **tall)
     assert result.trace["temperature_c"].max() < 64
     assert result.verdict == "fail"
+
+
+def test_a_cooled_sheet_is_no_more_lenient_than_the_cell_resolved_through_its_thickness():
+    cell = {"base": "xu-2015", "conductivity": {"across": "0.3 W/m/K", "along": "20 W/m/K"}}
+    scenario = {"load": {"c_rate": 3}, "convection": "50 W/m^2/K", "mesh": "coarse"}
+    checks = [{"peak_temperature_below": "60 degC"}]
+    verdicts = [
+        screened(cell, checks, kind=kind, **scenario).verdict
+        for kind in ("electrochemical", "electrode_sheet")
+    ]
+    assert verdicts == ["fail", "inconclusive"]
