@@ -250,6 +250,9 @@ class Case(Schema):
 def case_of_test(cell: Cell, test: CellTest) -> Case:
     """The test as a case on the cell, before any test has narrowed it."""
     scenario = test.scenario or {"kind": "standard", "name": test.passed}
+    if test.lacks_its_rig():
+        is_clamped = cell.shape.kind == "box" and cell.shell
+        scenario = scenario | {"rig": "plate" if is_clamped else "film"}
     untested = cell.model_copy(update={"tests": None})
     return parse(Case, {"cell": untested, "soc": test.soc, "scenario": scenario})
 

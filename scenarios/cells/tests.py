@@ -79,6 +79,12 @@ class CellTest(Schema):
             name: came for name, came in stated.items() if came is not None and name not in shown
         }
 
+    def lacks_its_rig(self) -> bool:
+        """No real heater is ideal. Taken as one, its delay would be credited to the cell."""
+        scenario = self.scenario or {}
+        at_fixed_power = scenario.get("kind") == "heater" and not scenario.get("ramp")
+        return at_fixed_power and not scenario.get("rig")
+
     def faults(self) -> Iterator[Fault]:
         measured = self.measured()
         results = measured or self.outcomes()

@@ -75,7 +75,7 @@ def _size_faults(given: Given, volume: float, mass: float) -> Iterator[Fault]:
     sheet, kind = given.datasheet, CHEMISTRIES[given.datasheet.chemistry]
     energy, litres = sheet.energy / 3600, 1e3 * volume
     holds = f"{sheet.capacity / 3600:.4g} Ah ({energy:.4g} Wh)"
-    weight = units.MASS.show(mass, 3)
+    weight = f"{mass:.4g} kg" if mass >= 1 else units.MASS.show(mass, 4)
     size = "this shape" if given.shape else f"the format {sheet.format}"
     if energy / litres > kind.most_energy_density and (given.shape or sheet.format in CANS):
         yield Fault(

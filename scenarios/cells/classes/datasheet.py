@@ -34,11 +34,14 @@ CHEMISTRIES = {
 FORMATS = ("18650", "21700", "26650", "4680", "cylindrical", "prismatic", "pouch")
 
 _CHEMISTRY_NAMES = {
-    r"lifepo4|lithium-iron-phosphate": "lfp",
-    r"(nmc|ncm)(-?(111|333|442|5[23][23]|622))?": "nmc",
-    r"(nmc|ncm)-?(high-ni(ckel)?|721|811|9\d{2,3})|high-ni(ckel)?-(nmc|ncm)": "nmc-high-nickel",
+    r"lifepo4|ifr|lithium-iron-phosphate": "lfp",
+    r"(nmc|ncm)(-?(111|333|442|5[23][23]|622))?|li(nimnco|nicomn)o2": "nmc",
+    r"(nmc|ncm)-?(high-ni(ckel)?|721|811|9\d{1,3})|high-ni(ckel)?-(nmc|ncm)": "nmc-high-nickel",
+    r"linicoalo2": "nca",
     r"licoo2|lithium-cobalt-oxide": "lco",
 }
+# Datasheets print these, which name no cathode.
+_NO_CATHODE = r"(li|lithium)-?(ion|po|polymer|ion-polymer)|i[nc]r|ncr|ternary"
 _FORMAT_NAMES = {"2170": "21700", "46800": "4680", "cylinder": "cylindrical"}
 
 
@@ -47,7 +50,12 @@ def _word(value: object) -> str:
 
 
 def _chemistry(value: object) -> str:
-    word = _word(value)
+    word = re.sub(r"-?[/|]-?(graphite|gr|c)$|(?<=\d)[:.](?=\d)", "", _word(value))
+    if re.fullmatch(_NO_CATHODE, word):
+        raise ValueError(
+            f"{quoted(value)} does not name the cathode; the maker's safety data sheet does. "
+            f"Use one of: {', '.join(CHEMISTRIES)}"
+        )
     word = next((own for name, own in _CHEMISTRY_NAMES.items() if re.fullmatch(name, word)), word)
     if word not in CHEMISTRIES:
         # No near name is offered: LMO and LTO are one letter from LCO, and nothing like it.

@@ -15,6 +15,8 @@ from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.population import LIMIT, NARROWED_CELLS
 
 _LEAST_OF_EACH = 3  # cells that pass, and that do not
+# A sample of a narrowed population shows a chance to be under the limit only if it is well under.
+_SURELY = LIMIT / 5
 _WORTH_TRYING = 0.05  # the chance that a test lets the case pass
 # By the start of a value's path: what it is, and the test that measures it.
 _ARC_T2 = "ARC, for its runaway temperature T2"
@@ -116,7 +118,7 @@ def _best_landmark(
             continue
         scaled = ((values - values.mean()) / values.std())[:, None]
         fit = Logistic.through(scaled, ~passed)
-        if fit.slopes[0] < 0 and (enough := fit.at(scaled) < LIMIT / 2).mean() >= _WORTH_TRYING:
+        if fit.slopes[0] < 0 and (enough := fit.at(scaled) < _SURELY).mean() >= _WORTH_TRYING:
             least = f"{np.ceil(values[enough].min()):.0f} °C"
             hope = f"show a {name} of {least} or more, with which the case would probably pass"
             at = f", at {case.soc:.0%} charge" * (case.soc < 1)

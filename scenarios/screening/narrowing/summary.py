@@ -54,11 +54,12 @@ def _spread(case: Case) -> dict[str, Percentiles]:
 def what_it_rests_on(case: Case) -> Iterator[str]:
     """Of a narrowed case that passes."""
     used = [each for each in case.cell.findings if each.used]
-    if names := list(dict.fromkeys(each.certificate for each in used if each.certificate)):
+    own = case.scenario.resolved().get("name") if case.setup.kind == "standard" else None
+    if own and any(each.certificate == own for each in used):
         yield (
-            f"This pass rests on the test of {' and '.join(names)} that the make is stated to have "
-            "passed, which is taken to hold for every cell of it."
+            f"This pass rests on the test of {own} that the make is stated to have passed, which "
+            "is taken to hold for every cell of it."
         )
-    if numbers := {each.test for each in used if not each.certificate}:
-        listed = f"test{'s' * (len(numbers) > 1)} {', '.join(map(str, sorted(numbers)))}"
-        yield f"This pass {'also ' * bool(names)}rests on the cell's {listed}."
+    if numbers := sorted({each.test for each in used if not own or each.certificate != own}):
+        listed = f"test{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
+        yield f"The sampled cells are those that agree with the cell's {listed}."

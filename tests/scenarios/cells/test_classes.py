@@ -38,6 +38,7 @@ def test_every_class_gives_a_complete_and_plausible_cell_that_reads_back(chemist
     ("keys", "field", "cause"),
     [
         (datasheet("lto", "18650", 1.3), "datasheet.chemistry", "no class describes"),
+        (datasheet("Li-ion", "18650", 3), "datasheet.chemistry", "does not name the cathode"),
         (datasheet("nca", "18650", 9.9), "datasheet.capacity", "does not fit"),
         (datasheet("lfp", "18650", 3.5), "datasheet.capacity", "does not fit"),
         (datasheet("lfp", "prismatic", 28, shape=BOX), "datasheet.capacity", "does not suit"),
@@ -62,6 +63,19 @@ def test_a_datasheet_may_be_written_as_makers_write_it():
         {"datasheet": {"chemistry": "NCM 811", "format": 21700, "capacity": "5000 mAh"}}
     )
     assert sheet.datasheet.in_words() == "5 Ah high-nickel NMC 21700"
+
+
+@pytest.mark.parametrize(
+    ("written", "chemistry"),
+    [
+        ("LFP/graphite", "lfp"),
+        ("NMC 1:1:1", "nmc"),
+        ("LiNiMnCoO2", "nmc"),
+        ("NMC 9.5.5", "nmc-high-nickel"),
+    ],
+)
+def test_a_chemistry_is_known_by_its_usual_names(written, chemistry):
+    assert cell_of(datasheet(written, "pouch", 10)).datasheet.chemistry == chemistry
 
 
 def test_the_notes_say_whether_the_body_was_estimated():

@@ -175,3 +175,14 @@ def test_a_certificate_does_not_outweigh_a_cell_that_burnt_in_that_standard():
     result = screen(case(IEC, nca(*tests, **LUMPED)))
     assert result.verdict != "pass"
     assert [each.used for each in result.uncertainty.narrowing.tests] == [False, True]
+
+
+def test_a_heater_test_that_states_no_rig_is_not_taken_as_ideal():
+    def median_t2(**rig):
+        scenario = {"kind": "heater", "power": "20 W", "duration": "1 h"} | rig
+        tested = narrowed(
+            case(ARC, nca({"scenario": scenario, "runaway_time": "11 min"}, **LUMPED))
+        )
+        return np.median(calorimetry(tested)["runaway_temperature_c"])
+
+    assert median_t2() == median_t2(rig="film") < median_t2(rig="ideal") - 10
