@@ -72,8 +72,7 @@ def solid(material: Solid | str) -> meshes.Solid:
 def sources_in_words(materials: list[Solid | str]) -> list[str]:
     names = dict.fromkeys(material for material in materials if isinstance(material, str))
     return [
-        "{} is taken as {:g} W/m/K, {:g} kg/m³ and {:g} J/kg/K at every temperature: {}.".format(
-            name.capitalize(), *MATERIALS[name]
-        )
+        "{} is taken as {:g} W/m/K, {:g} kg/m³ and {:g} J/kg/K at every temperature: {}. "
+        "It does not melt or burn here.".format(name.capitalize(), *MATERIALS[name])
         for name in names
     ]

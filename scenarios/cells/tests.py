@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Duration, Fraction, Name, Note, Schema, Temperature, entry
@@ -20,6 +20,12 @@ MEASURED = {
 }
 
 
+class MeasuredPeak(NamedTuple):
+    scenario: Schema
+    soc: float
+    temperature: float
+
+
 @dataclass(frozen=True)
 class Finding:
     """One result of a test, and what became of it."""
@@ -31,6 +37,7 @@ class Finding:
     together: bool = False  # it is not used because of the test's other results
     disproved: bool = False  # it is not used because of a cell in another test
     certificate: str | None = None  # the standard that was passed
+    peak: MeasuredPeak | None = None
     test: int = 0  # its test's number, from 1
 
     def why_not_used(self) -> str:

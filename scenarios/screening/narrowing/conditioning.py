@@ -10,7 +10,7 @@ import numpy as np
 from scenarios import words
 from scenarios.case import Case, case_of_test
 from scenarios.cells.cell import Cell
-from scenarios.cells.tests import CellTest, Finding
+from scenarios.cells.tests import CellTest, Finding, MeasuredPeak
 from scenarios.screening import monte_carlo, sampling
 from scenarios.screening.batch import Columns
 from scenarios.screening.narrowing import sampler
@@ -119,6 +119,9 @@ def _apply_results(
         shown = words.time_span(value) if timed else words.degrees(value)
         said = f"{where} the {key.replace('_', ' ')} was {shown}"
         findings[key] = agreement.of_measurement(said, key, seen[key], errors[key], before[key])
+    if (hottest := test.peak_temperature) is not None:
+        peak = MeasuredPeak(experiment.case.scenario, test.soc, hottest)
+        findings["peak_temperature"] = replace(findings["peak_temperature"], peak=peak)
     for name, came in test.outcomes().items():
         share = float(np.mean(before[name] if came else 1 - before[name]))
         said = f"{where} a cell {_LABELS[name] if came else f'never {_LABELS[name]}'}"

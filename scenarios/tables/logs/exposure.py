@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kinetics.constants import ZERO_CELSIUS
 from scenarios.inputs import units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import MAX_DURATION, Measure
@@ -28,7 +29,7 @@ SURROUNDINGS = replace(
 _OF_A_CELL = r".*(?:cell|batt|sample|surf|core|can\b|tab\b|pack|module|zell).*"
 _OF_A_CHAMBER = r".*(?:oven|chamber|furnace|ofen|coolant).*"
 _SET_POINT = r".*(?:set ?_?p(?:oin)?t|target|soll|\bSP\b|\bset\b).*"
-_CLEARLY_HOTTER, _OVERSHOOT = 20.0, 3.0  # K
+_CLEARLY_HOTTER, _OVERSHOOT, _HOTTEST_CHAMBER = 20.0, 3.0, 1300.0  # K
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,9 @@ def read_surroundings(table: Table, choices: Mapping[str, str], limits: Measure)
     is_export = bool(table.declared.instrument)
     series, unknown = faults.sound_temperatures(_filled(whole, "temperature"), is_export)
     _check_range(series, "temperature", limits)
+    series = with_notes(
+        series, *_unused(table, units.CURRENT, "A current counts only as the load.")
+    )
     gap = " ".join([*unknown, *gaps_in_words(whole, series, "temperature", is_export)])
     times = series["time"] - series["time"][0]
     return Trace(times, series["temperature"], Provenance.of(series.notes, gap=gap))
@@ -75,6 +79,8 @@ def read_load(
         series = replace(series, values={**series.values, role: values})
         series = series if reason else with_notes(series, note)
     _check_range(series, role, limits)
+    advice = "The surroundings are those of the scenario's ambient."
+    series = with_notes(series, *_unused(table, units.TEMPERATURE, advice))
     # A cycler logs when something changes, so only its blank rows make a gap.
     if not is_cycler or len(series) < len(whole):
         unknown += gaps_in_words(whole, series, role, bool(table.declared.instrument))
@@ -125,12 +131,30 @@ def _check_range(series: Series, role: str, limits: Measure) -> None:
         )
 
 
+def _may_be_a_thermometer(values: Floats, known: Floats) -> bool:
+    """A column with no unit may be, if it is no count and starts near the `known` readings."""
+    steps = np.diff(values)
+    counts = len(steps) > 2 and np.allclose(steps, steps[0]) and steps[0] > 0
+    starts = ZERO_CELSIUS + 5 < values[0] < np.nanmax(known) + _CLEARLY_HOTTER
+    return bool(starts and not counts and values.max() < _HOTTEST_CHAMBER)
+
+
+def _unused(table: Table, dimension: units.Dimension, advice: str) -> list[str]:
+    """Of the first column that holds the other half of an exposure."""
+    of_a_cell = headed(table.headers, _OF_A_CELL) if dimension is units.TEMPERATURE else []
+    for at, unit in enumerate(table.units):
+        if at not in of_a_cell and unit and converts(dimension, unit):
+            return [f"No use is made of {table.label(at)}. {advice}"]
+    return []
+
+
 def _ask_if_another_is_hotter(table: Table, series: Series) -> None:
     """A column that is named as the surroundings may be the room, or only a set point."""
     own = series.sources["temperature"].column - 1
     readings = series["temperature"]
     hottest = np.max(readings, where=np.isfinite(readings), initial=0.0)
-    excluded = {own, *headed(table.headers, table.declared.housekeeping or "(?!)")}
+    clock = series.sources["time"].column - 1
+    excluded = {own, clock, *headed(table.headers, table.declared.housekeeping or "(?!)")}
     # A hot cell in a chamber, or under a current, says nothing against its surroundings.
     has_current = any(unit and converts(units.CURRENT, unit) for unit in table.units)
     if has_current or own in headed(table.headers, _OF_A_CHAMBER):
@@ -139,10 +163,14 @@ def _ask_if_another_is_hotter(table: Table, series: Series) -> None:
     level = hottest + (_OVERSHOOT if is_set else _CLEARLY_HOTTER)
     rivals = []
     for at, unit in enumerate(table.units):
-        if at not in excluded and unit and converts(units.TEMPERATURE, unit):
-            other = sign.beside(table, series, SURROUNDINGS, str(at + 1), unit)
-            if other and np.percentile(other["temperature"], 99) > level:
-                rivals.append(at)
+        if at in excluded or (unit and not converts(units.TEMPERATURE, unit)):
+            continue
+        other = sign.beside(
+            table, series, SURROUNDINGS, str(at + 1), unit or table.units[own] or "°C"
+        )
+        is_hotter = other and np.percentile(other["temperature"], 99) > level
+        if other and is_hotter and (unit or _may_be_a_thermometer(other["temperature"], readings)):
+            rivals.append(at)
     if rivals:
         hotter = "hotter" if is_set else "far hotter"
         problem = f"{table.label(rivals[0])} is {hotter} than {table.label(own)}, and may be the"

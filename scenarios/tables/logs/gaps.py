@@ -18,7 +18,7 @@ def gaps_in_words(whole: Series, series: Series, role: str, is_export: bool) -> 
     """Rows of the `whole` that have no value count as well, at the ends of the log too."""
     times = np.r_[whole["time"][0], series["time"], whole["time"][-1]]
     lines = np.r_[whole.lines[0], series.lines, whole.lines[-1]]
-    found = list(_gaps(times))
+    found = sorted({*_gaps(times), *_blank_stretches(whole, series, times)})
     if role != "temperature":
         found = [row for row in found if not _is_steady(series[role], row - 1)]
     if not is_export and len(series) == len(whole):
@@ -50,6 +50,16 @@ def _gaps(times: Floats) -> Iterator[int]:
         intervals = _INTERVALS if spans[at] >= _SECONDS else _BRIEF_INTERVALS
         if is_steady and spans[at] > intervals * usual:
             yield int(rows[at])
+
+
+def _blank_stretches(whole: Series, series: Series, times: Floats) -> Iterator[int]:
+    """The row before each. Rows that have a time and no value show a gap however few they are."""
+    spans, total = np.diff(times), times[-1] - times[0]
+    blanks = np.diff(np.r_[-1, np.searchsorted(whole.lines, series.lines), len(whole)]) - 1
+    # A channel that is logged in every few rows only has blanks all along, and no gap.
+    usual = np.median(spans[1:-1]) if len(series) >= _AROUND else 0.0
+    is_long = (spans >= _SHARE * total) & (spans > 2 * usual)
+    yield from map(int, np.flatnonzero((blanks > 0) & is_long))
 
 
 def _is_steady(load: Floats, row: int) -> bool:

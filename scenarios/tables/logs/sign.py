@@ -16,7 +16,7 @@ from scenarios.tables.table import headed
 
 Discharge = Literal["positive", "negative"]
 
-_MODE = r"md|mode|state|status|command|step[ _]?(?:type|name|mode)(?: / 1)?|工步类型|状态"
+_MODE = r"md|mode|state|status|command|step|step[ _]?(?:type|name|mode)(?: / 1)?|工步类型|状态"
 _DISCHARGING = re.compile(r"^d$|d(?:is)?[ _-]?ch|entlad|放电", re.I)
 _CHARGING = re.compile(r"^c$|chg|charg|^cha$|lade|充电", re.I)
 _AT_REST = 0.01  # of the greatest current
@@ -64,6 +64,8 @@ def signed(
         )
     if by_voltage := _by_voltage(values, voltage):
         evidence["the voltage"] = by_voltage
+    if named := _named_direction(table.headers[series.sources[role].column - 1]):
+        evidence["the header"] = named * (int(np.sign(values.sum())) if has_one_sign else 1)
     declared = table.declared
     may_be_magnitude = declared.may_be_unsigned and values.min() >= -rest
     if declared.charge_is_positive and not may_be_magnitude:
@@ -126,6 +128,15 @@ def _modes(table: Table, series: Series) -> tuple[str, Floats]:
 
 def _direction(mode: str) -> int:
     return 1 if _DISCHARGING.search(mode) else -1 if _CHARGING.search(mode) else 0
+
+
+def _named_direction(header: str) -> int:
+    """1 for a column such as `Discharge current`, −1 for `Charging power`, and 0 for both."""
+    words = re.findall(r"[^\W\d_]+", header.lower())
+    if {"positive", "negative", "pos", "neg"} & set(words):  # it may be telling of the other sign
+        return 0
+    found = {_direction(word) for word in words if len(word) > 2} - {0}
+    return found.pop() if len(found) == 1 else 0
 
 
 def _by_mode(series: Series, role: str, modes: Floats, column: str) -> Floats:

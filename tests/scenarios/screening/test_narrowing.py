@@ -186,3 +186,12 @@ def test_a_heater_test_that_states_no_rig_is_not_taken_as_ideal():
         return np.median(calorimetry(tested)["runaway_temperature_c"])
 
     assert median_t2() == median_t2(rig="film") < median_t2(rig="ideal") - 10
+
+
+def test_a_case_does_not_pass_a_limit_that_its_own_test_broke():
+    def verdict(*tests):
+        checks = [{"peak_temperature_below": "83 degC"}]
+        return screen(case(oven(80), nca(*tests, **LUMPED), checks=checks)).verdict
+
+    assert verdict() == "pass"
+    assert verdict({"scenario": oven(80), "peak_temperature": "85 degC"}) == "inconclusive"

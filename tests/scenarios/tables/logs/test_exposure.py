@@ -194,3 +194,37 @@ def test_advice_is_what_the_route_in_hand_takes(tmp_path):
     assert parse(Load, {"current": {"file": "log.csv", "columns": {"time": "1:s"}}}, tmp_path)
     with pytest.raises(InputError, match=r"under headers such as 'time \(s\)'"):
         parse(Load, {"current": text})
+
+
+@pytest.mark.parametrize("rows", ["0,25\n300,170\n7500,", "0,25\n600,\n1200,\n9000,60"])
+def test_blank_cells_are_a_gap_in_a_short_table_too(rows):
+    assert profile(f"time_s,oven_c\n{rows}").scenario.provenance.gap
+
+
+def test_a_channel_that_is_logged_in_every_third_row_has_no_gap():
+    blank = [row for row in range(58) if row % 3]
+    assert not profile(
+        table(MINUTES[:58], with_cells(WARM[:58], blank, ""))
+    ).scenario.provenance.gap
+
+
+def test_a_hotter_column_is_asked_about_without_a_unit_unless_it_counts_the_rows():
+    header, hot = "time_s,Ambient (°C),CH2", np.minimum(25 + 5 * np.arange(60), 180)
+    with pytest.raises(InputError, match="CH2"):
+        profile(table(MINUTES, WARM, hot, header=header))
+    assert profile(table(MINUTES, WARM, 30 + np.arange(60), header=header))
+
+
+@pytest.mark.parametrize(
+    ("header", "written", "amperes"),
+    [
+        ("Charge current (A)", 5, -5),
+        ("Charge current (A)", -5, -5),
+        ("Discharge current (A)", -5, 5),
+        ("Charge/discharge current (A)", 5, 5),
+        ("current_a", -5, -5),
+    ],
+)
+def test_a_header_that_names_the_direction_gives_the_sign(header, written, amperes):
+    load = parse(Load, {"current": f"time_s,{header}\n0,{written}\n900,{written}"})
+    assert list(load.current.values) == [amperes, amperes]
