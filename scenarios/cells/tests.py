@@ -21,9 +21,10 @@ MEASURED = {
 
 
 class MeasuredPeak(NamedTuple):
-    scenario: Schema
-    soc: float
-    temperature: float
+    """Of a test in which the model's cell does not run away."""
+
+    measured: float
+    modelled: float  # by the narrowed cell
 
 
 @dataclass(frozen=True)

@@ -46,8 +46,7 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     A caller that has solved a single case gives its `solution`. `hastily` takes only the first
     sample and only quick variants, and so withholds some passes but gives no others.
     """
-    has_peaks = any(finding.peak for finding in batch.case.cell.findings)
-    size, step = len(batch), MOST_AT_ONCE if batch.case.takes_arrays() and not has_peaks else 1
+    size, step = len(batch), MOST_AT_ONCE if batch.case.takes_arrays() else 1
     if size > step:
         parts = (batch.take(slice(at, at + step)) for at in range(0, size, step))
         return Judged(joined(judge(part, hastily=hastily).columns for part in parts))
@@ -59,9 +58,9 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     found = {name: np.broadcast_to(column, size).copy() for name, column in found.items()}
     judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]
 
-    for variant in unknowns.measured_peaks(case, case.scenario, solution) if size == 1 else ():
-        if objection := judging.objection(variant.case, variant.solution):
-            judged.withhold(judged.passing(), variant.doubt(objection))
+    for doubt in judging.peak_doubts(case, solution):
+        rows = judged.passing()
+        judged.withhold(rows[np.broadcast_to(doubt.applies, size)[rows]], doubt)
 
     # Of the variants and the sampled cells, whichever costs less is tried first.
     worst = None

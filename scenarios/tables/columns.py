@@ -45,7 +45,7 @@ TIME = Column(
         "cumulative time, zeit, temps, tiempo, tempo, 时间"
     ),
     hints=_names("timestamp, time stamp, datetime, date time, clock, date, uhrzeit, heure, datum"),
-    unlike=_names("stamp, date, zone, step, cycle"),
+    unlike=_names("stamp, date, zone, step, cycle, hold, dwell, soak, ramp, pulse, rest, segment"),
     # Beside one of these, a plain `Time` is the clock of a step or of the day.
     preferred=_names("test time, testtime, total time, cumulative time"),
 )

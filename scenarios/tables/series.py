@@ -59,6 +59,7 @@ class Series:
     sources: Mapping[str, Source]
     notes: tuple[str, ...]
     warnings: tuple[str, ...] = ()
+    untimed: tuple[int, ...] = ()  # the lines that have a value but no time
 
     def __getitem__(self, role: str) -> Floats:
         return self.values[role]
@@ -143,7 +144,9 @@ def _extract(
             notes.append(f"There is no {role} in {blank.sum():,} of the rows.")
     if not keep.any():
         raise InputError(f"no row has a value for each of {listed(list(values))}")
-    return Series(values, lines, sources, tuple(dict.fromkeys(notes))).rows(keep)
+    filled = np.any([~np.isnan(numbers) for numbers in values.values()], axis=0)
+    untimed = tuple(lines[filled & ~keep].tolist()) if unscreened else ()
+    return Series(values, lines, sources, tuple(dict.fromkeys(notes)), (), untimed).rows(keep)
 
 
 def _read_column(

@@ -10,9 +10,9 @@ import numpy as np
 
 from kinetics.exposure import Ambient, Exposure
 from kinetics.load import CircuitDelivery
-from kinetics.solution import Event, Settings, Solution
+from kinetics.solution import Settings, Solution
 from scenarios.verdict.checks.base import Checked
-from scenarios.verdict.judging import objection
+from scenarios.verdict.judging import objection, with_higher_peak
 from scenarios.verdict.subject import Subject
 
 LEEWAY = 1.0  # K
@@ -42,11 +42,10 @@ def cells(batch: Subject, solution: Solution) -> np.ndarray:
 
 def hotter(solution: Solution, rise: float) -> Solution:
     """The solution as if its cells had got so much hotter."""
-    peak, delivery = solution.events["peak"], solution.delivery
+    delivery = solution.delivery
     if isinstance(delivery, CircuitDelivery):
         pack = np.array([delivery.pack])[0]
         pack["hottest"] += rise
         pack["spread"] += rise
         delivery = replace(delivery, pack=pack)
-    events = {**solution.events, "peak": Event(peak.time, peak.temperature + rise)}
-    return replace(solution, events=events, delivery=delivery)
+    return replace(with_higher_peak(solution, rise), delivery=delivery)

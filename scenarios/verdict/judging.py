@@ -7,7 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from kinetics.solution import Solution
+from kinetics.constants import ROOM_TEMPERATURE
+from kinetics.solution import Event, Solution
 from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
 from scenarios.verdict.checks.runaway import NoRunaway
@@ -15,6 +16,7 @@ from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import doubts
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.mesh import Meshing
+from scenarios.words import continued
 
 __all__ = [
     "VERDICTS",
@@ -98,6 +100,38 @@ def _heat_left_in_the_rig(
         )
 
     return Doubt(Code.STILL_HEATING, applies, explain) if applies.any() else None
+
+
+def peak_doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
+    """A case must also pass with what the model fell short of a test's peak added to its own.
+
+    A case that warms the cell less than the test did takes a share of that in proportion.
+    """
+    trial, own = case.on_trial(), solution.events["peak"].temperature
+    for finding in case.cell.findings:
+        if (peak := finding.peak) and (short := peak.measured - peak.modelled) > 0:
+            rises = own - ROOM_TEMPERATURE, max(peak.modelled - ROOM_TEMPERATURE, 1.0)
+            added = short * np.clip(rises[0] / rises[1], 0, 1)
+            raised = with_higher_peak(solution, added)
+            yield Doubt(
+                Code.TEST_CONTRADICTS_CLASS,
+                judge(trial, raised).outcome != Outcome.PASSED,
+                partial(_short_of_a_test, finding.test, short, trial, raised),
+                "Trust the test: add margin, or fit the cell to its log with tcrit fit.",
+            )
+
+
+def _short_of_a_test(number: int, short: float, case: Checked, raised: Solution) -> str:
+    return (
+        f"The cell of test {number} got {short:.3g} K hotter than the model does there. With that "
+        f"added, {continued(objection(case, raised) or UNFINISHED)}"
+    )
+
+
+def with_higher_peak(solution: Solution, rise: float | np.ndarray) -> Solution:
+    peak = solution.events["peak"]
+    events = {**solution.events, "peak": Event(peak.time, peak.temperature + rise)}
+    return replace(solution, events=events)
 
 
 def solve_for_verdict(case: Checked) -> Solution:

@@ -62,21 +62,6 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     yield from _conductivities(worst, solution, alone=worst is unchanged)
 
 
-def measured_peaks(case: _Case, scenario: object, solution: Solution) -> Iterator[Variant[_Case]]:
-    """A cell that was tested in this very `scenario` must pass at the peak that it showed."""
-    for finding in case.cell.findings:
-        if (peak := finding.peak) and peak.scenario == scenario and peak.soc <= case.soc:
-            excess = peak.temperature - float(solution.events["peak"].temperature[0])
-            yield Variant(
-                Code.TEST_CONTRADICTS_CLASS,
-                f"Test {finding.test} was of this very scenario, and its cell got hotter.",
-                "At that test's peak",
-                case.on_trial(),
-                estimate=hotter(solution, max(excess, 0.0)),
-                advice="Trust the test, or fit the cell to its log with tcrit fit.",
-            )
-
-
 class GradientBound(NamedTuple):
     """What makes a lumped cell no cooler than any point of one with a plausible conductivity."""
 

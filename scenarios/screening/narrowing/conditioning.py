@@ -63,7 +63,19 @@ def _narrowed(key: _Key) -> Cell:
     found = [replace(each, test=at + 1) for at in sorted(findings) for each in findings[at]]
     if any(each.used for each in found):
         cell = cell.uncertainty.narrowed(cell, cloud.rows[:, : len(cell.uncertainty.spreads)])
-    return cell.with_findings(found)
+    return cell.with_findings(_with_peaks(found, cell, key.cell.tests))
+
+
+def _with_peaks(found: list[Finding], cell: Cell, tests: Sequence[CellTest]) -> Iterator[Finding]:
+    """Narrowing need not bring the model up to a measured peak. The verdict adds the rest."""
+    firsts = {each.test: each for each in reversed(found)}
+    for finding in found:
+        test, peak = tests[finding.test - 1], None
+        if finding is firsts[finding.test] and test.peak_temperature is not None:
+            events = case_of_test(cell, test).simulate().events
+            if not events["runaway"].occurred[0]:
+                peak = MeasuredPeak(test.peak_temperature, float(events["peak"].temperature[0]))
+        yield replace(finding, peak=peak)
 
 
 def _experiments(cell: Cell, tests: Sequence[CellTest]) -> Iterator[Experiment]:
@@ -119,9 +131,6 @@ def _apply_results(
         shown = words.time_span(value) if timed else words.degrees(value)
         said = f"{where} the {key.replace('_', ' ')} was {shown}"
         findings[key] = agreement.of_measurement(said, key, seen[key], errors[key], before[key])
-    if (hottest := test.peak_temperature) is not None:
-        peak = MeasuredPeak(experiment.case.scenario, test.soc, hottest)
-        findings["peak_temperature"] = replace(findings["peak_temperature"], peak=peak)
     for name, came in test.outcomes().items():
         share = float(np.mean(before[name] if came else 1 - before[name]))
         said = f"{where} a cell {_LABELS[name] if came else f'never {_LABELS[name]}'}"

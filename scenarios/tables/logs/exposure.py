@@ -14,7 +14,7 @@ from scenarios.tables.columns import Column
 from scenarios.tables.headers import converts
 from scenarios.tables.logs import exposure_faults as faults
 from scenarios.tables.logs import sign
-from scenarios.tables.logs.gaps import gaps_in_words
+from scenarios.tables.logs.gaps import gaps_in_words, untimed_in_words
 from scenarios.tables.logs.measurement import require_forward_time, with_notes
 from scenarios.tables.logs.provenance import Provenance
 from scenarios.tables.logs.sensors import Floats
@@ -51,6 +51,7 @@ def read_surroundings(table: Table, choices: Mapping[str, str], limits: Measure)
     series = with_notes(
         series, *_unused(table, units.CURRENT, "A current counts only as the load.")
     )
+    unknown += untimed_in_words(whole)
     gap = " ".join([*unknown, *gaps_in_words(whole, series, "temperature", is_export)])
     times = series["time"] - series["time"][0]
     return Trace(times, series["temperature"], Provenance.of(series.notes, gap=gap))
@@ -81,6 +82,7 @@ def read_load(
     _check_range(series, role, limits)
     advice = "The surroundings are those of the scenario's ambient."
     series = with_notes(series, *_unused(table, units.TEMPERATURE, advice))
+    unknown += untimed_in_words(whole)
     # A cycler logs when something changes, so only its blank rows make a gap.
     if not is_cycler or len(series) < len(whole):
         unknown += gaps_in_words(whole, series, role, bool(table.declared.instrument))

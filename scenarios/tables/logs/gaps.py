@@ -6,6 +6,7 @@ import numpy as np
 
 from scenarios import words
 from scenarios.tables.logs.sensors import MIN_ROWS, Floats
+from scenarios.tables.notes import lines_in_words
 from scenarios.tables.series import Series
 
 # A gap lasts so many of the intervals around it, and so many seconds or such a share of the log.
@@ -18,9 +19,10 @@ def gaps_in_words(whole: Series, series: Series, role: str, is_export: bool) -> 
     """Rows of the `whole` that have no value count as well, at the ends of the log too."""
     times = np.r_[whole["time"][0], series["time"], whole["time"][-1]]
     lines = np.r_[whole.lines[0], series.lines, whole.lines[-1]]
-    found = sorted({*_gaps(times), *_blank_stretches(whole, series, times)})
+    found = list(_gaps(times))
     if role != "temperature":
         found = [row for row in found if not _is_steady(series[role], row - 1)]
+    found = sorted({*found, *_blank_stretches(whole, series, times)})
     if not is_export and len(series) == len(whole):
         found = [row for row in found if not _ends_a_plan(series["time"], series[role], row - 1)]
     if not found:
@@ -30,6 +32,15 @@ def gaps_in_words(whole: Series, series: Series, role: str, is_export: bool) -> 
     where = f"from line {lines[row]} to {lines[row + 1]}"
     others = f", the longest of {len(found):,} gaps" if len(found) > 1 else ""
     return [f"The log has no values for {span}, {where}{others}."]
+
+
+def untimed_in_words(whole: Series) -> list[str]:
+    """One such row among the others loses little, but any before or after them may be the worst."""
+    lines = np.array(whole.untimed, int)
+    outside = (lines < whole.lines[0]) | (lines > whole.lines[-1])
+    if not outside.any() and len(lines) <= _SHARE * len(whole):
+        return []
+    return [f"The log has values but no time at {lines_in_words(list(whole.untimed))}."]
 
 
 def _gaps(times: Floats) -> Iterator[int]:

@@ -17,6 +17,7 @@ from scenarios.tables.table import headed
 Discharge = Literal["positive", "negative"]
 
 _MODE = r"md|mode|state|status|command|step|step[ _]?(?:type|name|mode)(?: / 1)?|工步类型|状态"
+_SOC = r"(?:soc|state[ _]of[ _]charge)(?![a-z]).*"
 _DISCHARGING = re.compile(r"^d$|d(?:is)?[ _-]?ch|entlad|放电", re.I)
 _CHARGING = re.compile(r"^c$|chg|charg|^cha$|lade|充电", re.I)
 _AT_REST = 0.01  # of the greatest current
@@ -66,6 +67,8 @@ def signed(
         evidence["the voltage"] = by_voltage
     if named := _named_direction(table.headers[series.sources[role].column - 1]):
         evidence["the header"] = named * (int(np.sign(values.sum())) if has_one_sign else 1)
+    if by_soc := _by_soc(table, series, values):
+        evidence["the state of charge"] = by_soc
     declared = table.declared
     may_be_magnitude = declared.may_be_unsigned and values.min() >= -rest
     if declared.charge_is_positive and not may_be_magnitude:
@@ -137,6 +140,18 @@ def _named_direction(header: str) -> int:
         return 0
     found = {_direction(word) for word in words if len(word) > 2} - {0}
     return found.pop() if len(found) == 1 else 0
+
+
+def _by_soc(table: Table, series: Series, values: Floats) -> int:
+    """1 if the state of charge falls while the values are positive, and 0 if unclear."""
+    for at in headed(table.headers, _SOC):
+        rows = np.searchsorted(np.asarray(table.lines), series.lines)
+        with suppress(ValueError):
+            socs = np.array([str(table.columns[at][row]).strip("% ") for row in rows], float)
+            agreed = np.diff(socs) * (values[1:] + values[:-1])
+            if abs(agreed.sum()) > 0.8 * np.abs(agreed).sum():
+                return -int(np.sign(agreed.sum()))
+    return 0
 
 
 def _by_mode(series: Series, role: str, modes: Floats, column: str) -> Floats:

@@ -7,8 +7,10 @@ import numpy as np
 from kinetics.solution import Solution
 from scenarios.inputs.schema import Temperature, entry
 from scenarios.verdict.checks.base import Check, Outcome, outcomes
+from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.cell import above_ceiling
+from scenarios.verdict.doubts.exposure import HARMLESS
 from scenarios.verdict.doubts.thermal import is_accelerating, is_self_driven
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
@@ -21,6 +23,16 @@ class PeakTemperatureBelow(Check):
 
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
         yield above_ceiling(case, solution, solution.events["runaway"].occurred)
+        skipped = np.atleast_1d(case.skipped_temperature())
+        yield Doubt(
+            Code.EXPOSURE_INCOMPLETE,
+            (skipped >= self.limit) & (skipped <= HARMLESS),  # a hotter one is always a doubt
+            lambda: (
+                f"The run ends before the surroundings reach {degrees(skipped[0])}, which is not "
+                f"below the limit of {degrees(self.limit)}."
+            ),
+            "Give a duration that covers the whole exposure.",
+        )
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         peak = solution.events["peak"]

@@ -188,10 +188,12 @@ def test_a_heater_test_that_states_no_rig_is_not_taken_as_ideal():
     assert median_t2() == median_t2(rig="film") < median_t2(rig="ideal") - 10
 
 
-def test_a_case_does_not_pass_a_limit_that_its_own_test_broke():
+@pytest.mark.parametrize("exposure", [oven(60), oven(61, "3 h")])
+def test_a_case_does_not_pass_a_limit_that_a_test_like_it_broke(exposure):
     def verdict(*tests):
-        checks = [{"peak_temperature_below": "83 degC"}]
-        return screen(case(oven(80), nca(*tests, **LUMPED), checks=checks)).verdict
+        checks = [{"peak_temperature_below": "65 degC"}]
+        cell = datasheet("lfp", "18650", 1.5, tests=list(tests), **LUMPED)
+        return screen(case(exposure, cell, checks=checks)).verdict
 
     assert verdict() == "pass"
-    assert verdict({"scenario": oven(80), "peak_temperature": "85 degC"}) == "inconclusive"
+    assert verdict({"scenario": oven(60), "peak_temperature": "66 degC"}) == "inconclusive"

@@ -150,3 +150,10 @@ def test_a_ramp_that_the_heater_cannot_follow_passes_only_if_the_whole_ramp_woul
     weak = heater(1, "1 h", ramp="5 K/min")
     assert codes(weak | {"cut_off": {"time": "40 min"}}, "kim-2007") == ["exposure_incomplete"]
     assert codes(weak | {"cut_off": {"time": "8 min"}}, "kim-2007") == []
+
+
+def test_a_mild_ramp_that_is_cut_off_below_a_limit_that_it_would_pass_is_incomplete():
+    scenario = oven(58, "10 min", ramp="1 K/min")
+    assert codes(scenario, "kim-2007") == []
+    checks = [{"peak_temperature_below": "50 degC"}]
+    assert codes(scenario, "kim-2007", checks=checks) == ["exposure_incomplete"]

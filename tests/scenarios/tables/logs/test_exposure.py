@@ -228,3 +228,23 @@ def test_a_hotter_column_is_asked_about_without_a_unit_unless_it_counts_the_rows
 def test_a_header_that_names_the_direction_gives_the_sign(header, written, amperes):
     load = parse(Load, {"current": f"time_s,{header}\n0,{written}\n900,{written}"})
     assert list(load.current.values) == [amperes, amperes]
+
+
+def test_values_without_a_time_are_a_gap():
+    assert "no time" in profile("time_min,oven_c\n0,25\n10,50\n60,50\n,180").scenario.provenance.gap
+
+
+def test_blank_currents_between_two_rests_are_a_gap():
+    rows = "0,1\n60,1\n60,0\n120,0\n120,\n520,\n520,0\n600,0"
+    assert parse(Load, {"current": f"time_s,current_a\n{rows}"}).current.provenance.gap
+
+
+@pytest.mark.parametrize("name", ["Hold time", "Dwell time", "Pulse time"])
+def test_the_length_of_each_step_is_not_taken_for_the_clock(name):
+    with pytest.raises(InputError, match="time"):
+        profile(f"Step,{name} (min),Temperature (°C)\n1,10,25\n2,60,155\n3,90,25")
+
+
+def test_a_rising_state_of_charge_shows_a_charge():
+    load = parse(Load, {"current": "time_s,current_a,SOC (%)\n0,4,20\n600,4,43\n900,4,55"})
+    assert list(load.current.values) == [-4, -4, -4]
