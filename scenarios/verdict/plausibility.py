@@ -35,6 +35,7 @@ MOST_BURST_PRESSURE = 6e6  # Pa
 _HOT = ZERO_CELSIUS + 600
 _NEVER = 1e-6  # 1/s
 _LEAST_HEAT = 5e3  # J/kg, where a battery's materials give hundreds of J/g
+_EXOTHERMIC = ("sei", "anode", "cathode", "electrodes")
 _NEARLY_SPENT = 0.2
 _ROOM_IN_KELVIN = ZERO_CELSIUS + 270  # a room's kelvins, taken for °C
 _LONGEST_TEST = 14  # days
@@ -125,6 +126,11 @@ def _of_reaction(reaction: Reaction) -> Iterator[Doubt]:
         Code.IMPLAUSIBLE_HEAT,
         written.endswith(" J/kg") and 0 < heat < _LEAST_HEAT,
         lambda: f"The heat of {name}, {written}, is next to none. Was J/g meant?",
+    )
+    yield Doubt(
+        Code.IMPLAUSIBLE_HEAT,
+        (name.lower() in _EXOTHERMIC) & (heat < 0),
+        lambda: f"The heat of {name} is negative. Released heat is positive, unlike an enthalpy.",
     )
     yield Doubt(
         Code.IMPLAUSIBLE_KINETICS,

@@ -6,27 +6,25 @@ so raises no doubt. The variants build on each other, so the last holds every un
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from kinetics.electrochemistry.handover import LoadedSolution
-from kinetics.load import CircuitDelivery, Control, Stop
+from kinetics.load import CircuitDelivery, Stop
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.interior import Conductivity
 from scenarios.cells.library import cell_names, library_cell
-from scenarios.verdict import among_cells, assumptions
+from scenarios.verdict import among_cells, assumptions, resistances
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts.load import measured_current
 from scenarios.verdict.doubts.load_ending import share_carried
 from scenarios.verdict.doubts.mesh import Lumping, SheetGrid
 from scenarios.verdict.inert import hotter
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.variant import Variant, harshest, with_cell
 from scenarios.verdict.warnings import tested_by
-from scenarios.words import degrees
 
 # The most convection of an oven test, W/m²/K. More leaves a steeper gradient than the test had.
 OVEN_CONVECTION = 20.0
@@ -37,7 +35,6 @@ THICKEST_TESTED = 0.022
 THIN, THIN_VOLUMES, SMOOTH = 1.5, 3, 50.0
 # A discharge that moves less than this share of the charge might, in a real cell, go on to it.
 USUAL_DEPTH = 0.9
-SOC_MARGIN = 0.05  # by which a load may leave the circuit's tables
 
 _Case = TypeVar("_Case", bound=Checked)
 _CUT_SHORT = frozenset({Code.LOAD_CUT_SHORT})
@@ -49,10 +46,12 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     yield from _coarse_sheet(case, solution)
     yield from _middle_of_a_sheet(case, solution)
     unchanged = worst = case.on_trial()
-    for unknown in (_rest_of_load, _resistances):
+    for unknown in (_rest_of_load, resistances.variants):
+        tried = []
         for variant in unknown(worst, solution):
-            worst = variant.case
+            tried.append(variant)
             yield variant
+        worst = harshest(tried).case if tried else worst
     among = []
     for variant in among_cells.variants(worst, solution):
         among.append(variant)
@@ -217,40 +216,6 @@ def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         )
 
 
-def _resistances(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    """A cut-off that comes sooner with more resistance would do so in the real cell too."""
-    delivery, circuit = solution.delivery, case.cell.circuit
-    if not (isinstance(delivery, CircuitDelivery) and circuit and delivery.throughput):
-        return
-    pack, case = delivery.pack, _excused(case)
-    if pack["coldest"] < (low := circuit.temperature_range()[0]) - 0.5:
-        for energy in assumptions.COLD_ACTIVATION_ENERGIES:
-            if energy > circuit.activation_energy:
-                case = _with_circuit(case, activation_energy=energy)
-                yield Variant(
-                    Code.UNKNOWN_RESISTANCE,
-                    f"A cell carries current at {degrees(pack['coldest'])}, but its resistances "
-                    f"were measured only down to {degrees(low)}.",
-                    f"If their activation energy in the cold is {energy / 1e3:g} kJ/mol",
-                    case,
-                )
-    (first, last), known = circuit.soc_range(), measured_current(circuit)
-    if max(first - pack["lowest_soc"], min(pack["highest_soc"], 1.0) - last) > SOC_MARGIN:
-        factor = assumptions.SOC_FACTOR
-        beyond = f"The load leaves the circuit's tables, from {first:.0%} to {last:.0%} charge."
-    elif pack["peak_current"] > 1.02 * known:
-        factor = assumptions.CURRENT_FACTOR
-        beyond = f"A cell carries {pack['peak_current']:.3g} A, beyond the circuit's {known:.3g} A."
-    else:
-        return
-    shorted = delivery.demand.control == Control.RESISTANCE
-    for each in [1 / factor] * shorted + [factor**0.5, factor]:
-        changed = _with_circuit(case, resistance_factor=circuit.resistance_factor * each)
-        yield Variant(
-            Code.UNKNOWN_RESISTANCE, beyond, f"With {each:.2g} times its resistances", changed
-        )
-
-
 def _rise(solution: Solution) -> float:
     """From the start of a single case under load to its peak, K."""
     if isinstance(solution, LoadedSolution):
@@ -264,8 +229,3 @@ def _rise(solution: Solution) -> float:
 
 def _excused(case: _Case) -> _Case:
     return case.on_trial(excused=_CUT_SHORT)
-
-
-def _with_circuit(case: _Case, **changes: Any) -> _Case:
-    assert case.cell.circuit
-    return with_cell(case, circuit=case.cell.circuit.model_copy(update=changes))

@@ -269,3 +269,19 @@ def test_a_run_must_last_until_its_heater_is_to_go_off(cut_off, expected):
 
 def test_an_implausible_conductivity_is_no_doubt_where_any_would_pass():
     assert codes(oven(80), {"base": "kim-2007", "conductivity": {"across": "500 W/m/K"}}) == []
+
+
+def test_a_cold_load_is_tried_with_resistances_that_can_still_carry_it():
+    volts = {"0 %": "3.0 V", "10 %": "3.45 V", "50 %": "3.7 V", "100 %": "4.2 V"}
+    circuit = {"capacity": "2.5 Ah", "resistance": "45 mohm", "open_circuit_voltage": volts}
+    scenario = {"kind": "load", "c_rate": 1.5, "ambient": "-20 degC"}
+    checks = [{"peak_temperature_below": "0 degC"}]
+    twin = {"base": "kim-2007", "circuit": circuit | {"activation_energy": "20 kJ/mol"}}
+    assert screen(case(scenario, twin, checks=checks)).verdict == "fail"
+    unknown = {"base": "kim-2007", "circuit": circuit}
+    assert codes(scenario, unknown, checks=checks) == ["unknown_resistance"]
+
+
+def test_an_enthalpy_s_sign_on_one_reaction_is_a_slip():
+    cell = {"base": "kim-2007", "reactions": {"cathode": {"heat": "-100 J/g"}}}
+    assert codes(oven(100), cell) == ["implausible_heat"]

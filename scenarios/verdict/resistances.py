@@ -1,0 +1,86 @@
+"""The unknown resistances of a circuit that is taken beyond what was measured."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
+
+from kinetics.load import CircuitDelivery, Control
+from kinetics.solution import Solution
+from scenarios.verdict import assumptions
+from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.load import measured_current
+from scenarios.verdict.variant import Variant, harshest, with_cell
+from scenarios.words import degrees
+
+SOC_MARGIN = 0.05  # by which a load may leave the circuit's tables
+# A variant that moves less than this share of the case's charge was stopped by its cut-off.
+_CARRIED, _HALVINGS = 0.7, 5
+
+_Case = TypeVar("_Case", bound=Checked)
+
+
+def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """A cut-off that comes sooner with more resistance would do so in the real cell too."""
+    delivery, circuit = solution.delivery, case.cell.circuit
+    if not (isinstance(delivery, CircuitDelivery) and circuit and delivery.throughput):
+        return
+    pack, case = delivery.pack, case.on_trial(excused=frozenset({Code.LOAD_CUT_SHORT}))
+    low, own = circuit.temperature_range()[0], circuit.activation_energy
+
+    def in_the_cold(energy: float) -> Variant[_Case]:
+        return Variant(
+            Code.UNKNOWN_RESISTANCE,
+            f"A cell carries current at {degrees(pack['coldest'])}, but its resistances were "
+            f"measured only down to {degrees(low)}.",
+            f"If their activation energy in the cold is {energy / 1e3:.3g} kJ/mol",
+            _with_circuit(case, activation_energy=energy),
+        )
+
+    energies = [each for each in assumptions.COLD_ACTIVATION_ENERGIES if each > own]
+    if pack["coldest"] < low - 0.5 and energies:
+        yield from (tried := list(_climbing(in_the_cold, own, energies, delivery.throughput)))
+        case = harshest(tried).case
+    (first, last), known = circuit.soc_range(), measured_current(circuit)
+    if max(first - pack["lowest_soc"], min(pack["highest_soc"], 1.0) - last) > SOC_MARGIN:
+        factor = assumptions.SOC_FACTOR
+        beyond = f"The load leaves the circuit's tables, from {first:.0%} to {last:.0%} charge."
+    elif pack["peak_current"] > 1.02 * known:
+        factor = assumptions.CURRENT_FACTOR
+        beyond = f"A cell carries {pack['peak_current']:.3g} A, beyond the circuit's {known:.3g} A."
+    else:
+        return
+
+    def times(each: float) -> Variant[_Case]:
+        changed = _with_circuit(case, resistance_factor=circuit.resistance_factor * each)
+        assumed = f"With {each:.2g} times its resistances"
+        return Variant(Code.UNKNOWN_RESISTANCE, beyond, assumed, changed)
+
+    if delivery.demand.control == Control.RESISTANCE:
+        yield times(1 / factor)
+    yield from _climbing(times, 1.0, [factor**0.5, factor], delivery.throughput)
+
+
+def _climbing(
+    variant_at: Callable[[float], Variant[_Case]], own: float, values: Sequence[float], moved: float
+) -> Iterator[Variant[_Case]]:
+    """One that is cut off early makes little heat, so the last to carry the load is sought too."""
+
+    def carries(variant: Variant[_Case]) -> bool:
+        delivery = variant.solution.delivery
+        return bool(delivery and delivery.throughput >= _CARRIED * moved)
+
+    carried, stopped = own, None
+    for value in values:
+        yield (variant := variant_at(value))
+        if stopped is None:
+            carried, stopped = (value, None) if carries(variant) else (carried, value)
+    if stopped is None:
+        return
+    for _ in range(_HALVINGS):
+        yield (variant := variant_at(middle := (carried + stopped) / 2))
+        carried, stopped = (middle, stopped) if carries(variant) else (carried, middle)
+
+
+def _with_circuit(case: _Case, **changes: Any) -> _Case:
+    assert case.cell.circuit
+    return with_cell(case, circuit=case.cell.circuit.model_copy(update=changes))
