@@ -110,7 +110,7 @@ class Code(StrEnum):
     )
     UNKNOWN_VENT = (
         "unknown_vent",
-        "Give the cell a vent block, and leave venting on.",
+        "The cell needs a vent block and the gas of its reactions, and venting must be on.",
     )
     UNKNOWN_EJECTA = (
         "unknown_ejecta",

@@ -1,7 +1,10 @@
 """The vent stays shut."""
 
+from functools import reduce
+
 import numpy as np
 
+from kinetics.cell import Values
 from kinetics.solution import Solution
 from scenarios.verdict.assumptions import FIRST_VENTING
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
@@ -19,7 +22,7 @@ class NoVenting(Check):
         cool = solution.events["peak"].temperature < FIRST_VENTING
         return outcomes(
             failed=solution.events["vent"].occurred | solution.events["runaway"].occurred,
-            passed=solution.solved & (cool | (case.venting and case.cell.vent is not None)),
+            passed=solution.solved & (cool | _is_modelled(case)),
         )
 
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
@@ -30,10 +33,19 @@ class NoVenting(Check):
             return f"The cell runs away {moment(runaway)}, and no cell stays shut through that."
         if not solution.solved[0]:
             return UNFINISHED
-        if case.venting and case.cell.vent:
+        if _is_modelled(case):
             return "The vent stays shut."
         why = "Venting is turned off" if case.cell.vent else "The cell has no vent block"
+        if case.cell.vent and case.venting:
+            why = "No reaction of the cell states the gas that would open its vent"
         peak, first = degrees(solution.events["peak"].temperature[0]), degrees(FIRST_VENTING)
         if outcome == Outcome.PASSED:
             return f"The cell peaks at {peak}, and no vent is assumed to open below {first}."
         return f"{why}, and it reaches {peak}. A vent may open from {first}."
+
+
+def _is_modelled(case: Subject) -> Values:
+    """The solvent's vapour alone opens a vent far later than a real cell's gas does."""
+    gases = (reaction.gas > 0 for reaction in case.cell.at_charge(case.highest_soc()).reactions)
+    makes_gas = reduce(np.logical_or, gases, np.False_)
+    return makes_gas & (case.venting and case.cell.vent is not None)

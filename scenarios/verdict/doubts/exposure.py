@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinetics.cell import Values
-from kinetics.constants import STEFAN_BOLTZMANN, ZERO_CELSIUS
+from kinetics.constants import LOOK_AHEAD, STEFAN_BOLTZMANN, ZERO_CELSIUS
 from kinetics.solution import Solution
 from scenarios.inputs.schema import MAX_DURATION, NATURAL
 from scenarios.verdict.codes import Code
@@ -87,6 +87,7 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
 
 def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
     yield from _rest_of_heating(case, solution)
+    yield from _rest_of_a_hot_block(case, solution)
     yield from _whole_ramp(case, solution)
     yield from _still_air(case, solution)
 
@@ -113,6 +114,23 @@ def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
         "If it stays on until its cut-off",
         _LONGER,
     )
+
+
+def _rest_of_a_hot_block(case: Subject, solution: Solution) -> Iterator[Completion]:
+    """Its heat is in the stack already, so the end of the run does not end the exposure."""
+    stated, end = case.stated_values(), solution.end_time
+    layers = (path for path in stated if path.startswith("scenario.layers."))
+    starts = [stated[path] for path in layers if path.endswith(".initial_temperature")]
+    if starts and not solution.events["runaway"].occurred[0]:
+        peak = solution.events["peak"].temperature
+        yield Completion(
+            (peak < max(starts)) & (solution.ending.net_rate > 0).any(axis=0),
+            "scenario.duration",
+            np.minimum(np.maximum(SETTLING * end, end + LOOK_AHEAD), MAX_DURATION),
+            "A hot layer is still warming a cell when the run ends.",
+            "Later on",
+            _LONGER,
+        )
 
 
 def _whole_ramp(case: Subject, solution: Solution) -> Iterator[Completion]:

@@ -157,3 +157,18 @@ def test_a_mild_ramp_that_is_cut_off_below_a_limit_that_it_would_pass_is_incompl
     assert codes(scenario, "kim-2007") == []
     checks = [{"peak_temperature_below": "50 degC"}]
     assert codes(scenario, "kim-2007", checks=checks) == ["exposure_incomplete"]
+
+
+@pytest.mark.parametrize(("block", "expected"), [(600, ["exposure_incomplete"]), (70, [])])
+def test_a_hot_block_is_followed_until_it_has_given_up_its_heat(block, expected):
+    steel = {"solid": "steel", "thickness": "40 mm", "initial_temperature": f"{block} degC"}
+    layers = [steel, {"solid": "ceramic-fibre", "thickness": "8 mm"}, "cell"]
+    scenario = {"kind": "stack", "layers": layers, "duration": "2 min"}
+    assert codes(scenario, "example-pouch", checks=["no_runaway"]) == expected
+
+
+def test_a_vent_without_gas_is_as_unknown_as_no_vent():
+    vent = {"burst_pressure": "20 bar", "headspace": "1.2 mL", "electrolyte_mass": "4 g"}
+    cell = {"base": "kim-2007", "vent": vent}
+    assert codes(oven(120), cell, checks=["no_venting"]) == ["unknown_vent"]
+    assert codes(oven(80), cell, checks=["no_venting"]) == []
