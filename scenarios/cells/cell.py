@@ -152,6 +152,10 @@ class Cell(Schema):
         copy._findings = tuple(findings)
         return copy
 
+    def is_estimated(self, key: str) -> bool:
+        """Whether the cell has this key from its datasheet's class."""
+        return self.estimated is not None and key in self.estimated.keys
+
     def notes(self) -> list[str]:
         """What was estimated from a datasheet or scaled from a base, in plain sentences."""
         names = [reaction.name for reaction in self.reactions]

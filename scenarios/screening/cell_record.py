@@ -64,8 +64,7 @@ def cell_record(case: Subject) -> CellRecord:
 
 def _is_of_a_class(cell: Cell, evidence: Evidence | None) -> bool:
     """A cell whose reactions were changed or fitted has lost that evidence, or has its own."""
-    estimated = cell.estimated and "reactions" in cell.estimated.keys
-    return bool(evidence and estimated and not cell.tested_range)
+    return bool(evidence and cell.is_estimated("reactions") and not cell.tested_range)
 
 
 def _of_classes(scores: dict[Basis, Score]) -> str:

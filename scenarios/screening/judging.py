@@ -30,8 +30,9 @@ class Judged:
     tally: Tally | None = None
     sample: Columns | None = None  # what each sampled cell did
 
-    def passing(self) -> np.ndarray:
-        return np.flatnonzero(self.columns["outcome"] == Outcome.PASSED)
+    def passing(self, where: np.ndarray | bool = True) -> np.ndarray:
+        """The rows that pass so far, of those `where` something applies."""
+        return np.flatnonzero(np.logical_and(self.columns["outcome"] == Outcome.PASSED, where))
 
     def withhold(self, rows: np.ndarray, doubt: Doubt) -> None:
         if len(rows):
@@ -59,8 +60,7 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
     judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]
 
     for doubt in judging.peak_doubts(case, solution):
-        rows = judged.passing()
-        judged.withhold(rows[np.broadcast_to(doubt.applies, size)[rows]], doubt)
+        judged.withhold(judged.passing(doubt.applies), doubt)
 
     # Of the variants and the sampled cells, whichever costs less is tried first.
     worst = None
@@ -94,8 +94,7 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
 
 
 def _try_whole_exposure(judged: Judged, batch: Batch, whole: Completion, hastily: bool) -> None:
-    rows = judged.passing()
-    if not len(rows := rows[np.broadcast_to(whole.applies, len(batch))[rows]]):
+    if not len(rows := judged.passing(whole.applies)):
         return
     case = batch.case.on_trial(completed=True, excused=frozenset({Code.LOAD_CUT_SHORT}))
     values = {path: column for path, column in batch.values.items() if path != whole.path}
@@ -115,8 +114,7 @@ def _try_whole_exposure(judged: Judged, batch: Batch, whole: Completion, hastily
 
 
 def _try_without_conductivity(judged: Judged, batch: Batch, slip: Doubt, hastily: bool) -> None:
-    rows = judged.passing()
-    if len(rows := rows[np.broadcast_to(slip.applies, len(batch))[rows]]):
+    if len(rows := judged.passing(slip.applies)):
         found = judge(batch.take(rows).lumped(), hastily=hastily).columns["outcome"]
         judged.withhold(rows[np.broadcast_to(found != Outcome.PASSED, len(rows))], slip)
 

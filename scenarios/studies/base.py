@@ -110,8 +110,8 @@ def merge(chunks: Mapping[int, Mapping[str, np.ndarray]]) -> Columns:
 
 def _as_counted(case: Case) -> Case:
     """The library's fitted cells had no conductivity in 0.1.0, whose studies must stay admitted."""
-    given = case.cell.estimated.keys if case.cell.estimated else ()
-    return case.lumped() if "conductivity" in given and "reactions" not in given else case
+    is_fitted = case.cell.is_estimated("conductivity") and not case.cell.is_estimated("reactions")
+    return case.lumped() if is_fitted else case
 
 
 def solve_cost(case: Case) -> int:

@@ -35,7 +35,7 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
         yield "Constant fuel never burns out, so the run was stopped: the peak is that limit."
     if case.runaway_rate > 1:
         yield f"Runaway is counted from {case.runaway_rate:g} K/s, above the usual 1 K/s."
-    if cell.estimated and "reactions" in cell.estimated.keys and not cell.uncertainty:
+    if cell.is_estimated("reactions") and not cell.uncertainty:
         yield (
             "The class's spread is switched off, so this is its median cell. About half of the "
             "class's real cells are more reactive, and the result says nothing of them."

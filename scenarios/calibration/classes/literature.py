@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 
@@ -68,7 +69,12 @@ def read_literature(data: Path) -> list[Test]:
     ]
 
 
-def paper_weights(tests: Sequence[Test]) -> np.ndarray:
+class Published(Protocol):
+    @property
+    def paper(self) -> str: ...
+
+
+def paper_weights(tests: Sequence[Published]) -> np.ndarray:
     """Each paper weighs 1, however many of these tests are its."""
     counts = Counter(test.paper for test in tests)
     return np.array([1 / counts[test.paper] for test in tests])

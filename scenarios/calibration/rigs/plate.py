@@ -1,6 +1,5 @@
 """The preset `plate`, fitted to the times to runaway of cells that are known by their datasheet."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +10,7 @@ import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
 from scenarios.calibration.classes import robust
+from scenarios.calibration.classes.literature import paper_weights
 from scenarios.calibration.rigs.plate_tests import PlateTest
 from scenarios.calibration.rigs.presets import Preset
 from scenarios.case import Case, parse_case
@@ -42,11 +42,6 @@ def time_ratio(test: PlateTest, preset: Preset | None) -> float:
     """Modelled over measured. A cell that does not run away counts as doing so at the run's end."""
     time = case_of(test, preset).simulate(search=True).events["runaway"].time[0]
     return float(np.fmin(time / test.time, LONGEST))
-
-
-def paper_weights(tests: Sequence[PlateTest]) -> np.ndarray:
-    counts = Counter(test.paper for test in tests)
-    return np.array([1 / counts[test.paper] for test in tests])
 
 
 @dataclass(frozen=True)

@@ -112,8 +112,7 @@ class ShortTrigger(Trigger):
         if case.cell.short is None and self.energy is None:
             yield Fault("scenario.trigger.energy", "is required, since the cell has no short block")
         # A class's short is not the user's, so the trigger may ask for a harsher one.
-        estimated = case.cell.estimated and "short" in case.cell.estimated.keys
-        for name in () if estimated else ("energy", "time_constant"):
+        for name in () if case.cell.is_estimated("short") else ("energy", "time_constant"):
             if case.cell.short and getattr(self, name) is not None:
                 message = f"the cell has a short of its own; change cell.short.{name} instead"
                 yield Fault(f"scenario.trigger.{name}", message)

@@ -49,12 +49,13 @@ def rows(data: Path) -> Iterator[Row]:
 
 
 def _plate(data: Path) -> Iterator[Row]:
+    from scenarios.calibration.classes.literature import paper_weights
     from scenarios.calibration.classes.robust import median
     from scenarios.calibration.rigs import plate
     from scenarios.calibration.rigs.plate_tests import read_plate_tests
 
     tests, predicted = read_plate_tests(data), Comparison("literature", "predicted")
-    misses, weights = plate.Misses.of(tests), plate.paper_weights(tests)
+    misses, weights = plate.Misses.of(tests), paper_weights(tests)
     presets = [misses.fit(without=test.paper) for test in tests]
     found = np.log([*map(plate.time_ratio, tests, presets)])
     ideal = np.log([plate.time_ratio(test, None) for test in tests])
