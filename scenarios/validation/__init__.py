@@ -18,7 +18,7 @@ To add comparisons, write a module `sources/NAME.py`. `sources/A/B.py` has the n
 The module must import quickly and without its extra. Then `python -m scenarios.validation NAME`
 writes `validation_record/recorded/NAME.json`, which ships: pages show it, and `tcrit validate`
 falls back on it where the data or the extra is missing. `python -m scenarios.validation --doc
-docs/validation.md` writes the manual's page from the recorded files.
+docs/reference/validation.md` writes the manual's page from the recorded files.
 
 A row that misses stays in, and must have a `reason`. A row that names a library `cell` is part of
 the record that results of that cell show.

@@ -20,7 +20,7 @@ tolerance was widened to make a row pass. The app shows the same rows at `/valid
 | `--quick`, `--recorded` | Takes the slow sections, or all, from the record |
 | `--json` | A list of rows: `source`, `quantity`, `published`, `model`, `unit`, `tolerance`, `within`, `basis`, `target`, `reason`, `cell`, and whether it was `rerun` |
 | `python -m scenarios.validation NAME…` | Records those sections anew; `--all` records every one |
-| `python -m scenarios.validation --doc docs/validation.md` | Writes this page from the record |
+| `python -m scenarios.validation --doc docs/reference/validation.md` | Writes this page from the record |
 
 A section whose measurements or extra are missing comes from the record, and the command says so.
 """  # noqa: E501

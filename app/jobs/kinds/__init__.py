@@ -1,4 +1,4 @@
-"""The kinds of background job. docs/architecture.md says what the module of one defines."""
+"""The kinds of background job. The architecture page says what the module of one defines."""
 
 from types import ModuleType
 

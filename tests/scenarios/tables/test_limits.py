@@ -27,7 +27,7 @@ def test_a_file_past_a_limit_is_refused_with_the_limit(piece, count, message):
 
 
 def test_the_manual_states_the_limits():
-    manual = (ROOT / "docs" / "tables.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/tables.md").read_text(encoding="utf-8")
     sizes = [f"{size // 2**20} MiB" for size in (limits.MAX_BYTES, limits.MAX_UNPACKED_BYTES)]
     counts = [f"{count:,}" for count in (limits.MAX_ROWS, limits.MAX_COLUMNS, limits.MAX_CELLS)]
     assert [limit for limit in sizes + counts if f"| {limit} |" not in manual] == []

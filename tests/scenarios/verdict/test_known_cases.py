@@ -48,5 +48,5 @@ def test_a_harmless_case_passes_with_no_word_on_its_unknowns(name):
 
 
 def test_the_manual_lists_every_doubt():
-    manual = (Path(__file__).parents[3] / "docs/verdicts.md").read_text("utf-8")
+    manual = (Path(__file__).parents[3] / "docs/reference/verdicts.md").read_text("utf-8")
     assert [code for code in Code if f"| `{code}` |" not in manual] == []
