@@ -28,6 +28,12 @@ _MISSING = {404: "There is no such policy or run."}
 _NO_RESULT = {409: "The job of a long run was cancelled, or failed."}
 
 
+class PolicyList(VersionList):
+    """The team's policies are the `items`."""
+
+    built_in: list[Version] = Field(description="`@all-standards`, which ships with Tcrit.")
+
+
 class RunPage(Query):
     before: int | None = Field(None, description="Only runs older than this id.")
 
@@ -39,10 +45,11 @@ class RunList(BaseModel):
 
 
 @blueprint.get("/policies")
-@documented(VersionList)
+@documented(PolicyList)
 def list_policies() -> ResponseReturnValue:
     """List the latest version of each policy."""
-    return VersionList.of(definitions.latest(database(), "policy"))
+    built_in = VersionList.of([definitions.built_in_policy(database())])["items"]
+    return VersionList.of(definitions.latest(database(), "policy")) | {"built_in": built_in}
 
 
 @blueprint.post("/policies")
@@ -89,8 +96,9 @@ def list_policy_versions(name: str) -> ResponseReturnValue:
 def run_policy(name: str) -> ResponseReturnValue:
     """Screen a cell against every entry of a policy.
 
-    The answer is 201 whatever the verdict. A long run is a job, and if that outlasts the server's
-    wait the answer is 202 with the job.
+    The name `@all-standards` screens it against every standard. The answer is 201 whatever the
+    verdict. A long run is a job, and if that outlasts the server's wait the answer is 202 with the
+    job.
     """
     response = _run_or_queue(name)
     if response.status_code != 202 or jobs.prefers_async():

@@ -12,7 +12,7 @@ COMMANDS = {
     "analysis": ("critical", "fit", "reduce", "run", "stability", "study", "validate"),
     "records": (
         *("attach", "cells", "compare", "history", "label", "policy", "recheck", "report"),
-        *("review", "similar"),
+        *("review", "similar", "standards"),
     ),
     "administration": ("backup", "log", "restore", "serve", "tokens", "users"),
 }

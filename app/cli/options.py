@@ -1,8 +1,9 @@
 """Options that several commands take, and checks of the files that they name."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -22,6 +23,17 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON i
 
 def format_of(path: Path) -> str:
     return path.suffix[1:].lower()
+
+
+def output_option(*flags: str, endings: Sequence[str], **options: Any) -> Any:
+    """A file to write, whose ending chooses its format."""
+
+    def check(_context: click.Context, _option: click.Parameter, path: Path | None) -> Path | None:
+        if path and format_of(path) not in endings:
+            raise click.BadParameter(f"the name must end in .{' or .'.join(endings)}")
+        return path
+
+    return click.option(*flags, type=OUTPUT_FILE, callback=check, **options)
 
 
 def check_plot_name(plot: Path | None) -> None:

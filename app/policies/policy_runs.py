@@ -11,13 +11,14 @@ from sqlalchemy.orm import Session
 
 from app.case_data.listing import digest, inputs_hash
 from app.case_data.screening import Screening
-from app.presentation.policy_matrix import Matrix, MatrixRow
+from app.presentation.policy_matrix import MEASUREMENT, Matrix, MatrixRow, Readings, run_title
 from app.storage import audit, cases, definitions, team_cells
 from app.storage.models.base import MAX_IDENTIFIER
 from app.storage.models.definitions import Definition, PolicyRun
 from app.storage.search.labels import Labels
 from scenarios import Case, InputError, __version__, parse_case
 from scenarios.inputs.schema import entry
+from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import verdict_of_all
 
 LISTED = 50
@@ -35,14 +36,17 @@ class RunRequest(Labels):
 class RunPlan(BaseModel):
     """A run with its versions fixed, so that it is the same however long it waits."""
 
-    policy_id: int
+    policy_id: int | None
+    built_in: dict[str, Any] | None = None
+    """In place of the id, the built-in policy where no run has stored it yet."""
     title: str
     cell: dict[str, Any]
     cell_version: int | None
     entries: list[dict[str, Any]]
 
     def documents(self) -> list[dict[str, Any]]:
-        return [each | {"cell": self.cell} for each in self.entries]
+        cases = ({k: v for k, v in each.items() if k != "measurement"} for each in self.entries)
+        return [each | {"cell": self.cell} for each in cases]
 
     def is_long(self) -> bool:
         parsed = (case for case in map(_parsed, self.documents()) if isinstance(case, Case))
@@ -68,7 +72,8 @@ def plan(
     labels = {key: value for key, value in wanted if key != "cell" and value}
     return RunPlan(
         policy_id=policy.id,
-        title=f"{cell['name']} against {policy.name}",
+        built_in=None if policy.id else policy.document,
+        title=run_title(cell["name"], policy.name),
         cell=cell,
         cell_version=version or team_cells.version_of(session, cell),
         entries=[each | labels for each in policy.document["entries"]],
@@ -77,14 +82,20 @@ def plan(
 
 def store(session: Session, planned: RunPlan, outcomes: Sequence[Outcome], actor: str) -> PolicyRun:
     """Add the run and its cases to the session's transaction."""
-    policy = session.get_one(Definition, planned.policy_id)
+    if planned.built_in:
+        policy = definitions.save_built_in_policy(session, planned.built_in)
+    else:
+        policy = session.get_one(Definition, planned.policy_id)
     rows, hashes = [], []
-    for document, outcome in zip(planned.documents(), outcomes, strict=True):
+    for stated, document, outcome in zip(
+        planned.entries, planned.documents(), outcomes, strict=True
+    ):
         if isinstance(outcome, Screening):
             stored = cases.store(
                 session, outcome, actor, policy=policy, cell_version=planned.cell_version
             )
-            rows.append(_row(outcome, stored.id))
+            row = _row(outcome, stored.id)
+            rows.append(_measured(row, outcome) if stated.get("measurement") else row)
             hashes.append(stored.inputs_hash)
         else:
             rows.append(_unscreened(document, outcome))
@@ -95,7 +106,7 @@ def store(session: Session, planned: RunPlan, outcomes: Sequence[Outcome], actor
         policy=policy,
         cell=planned.cell["name"],
         cell_version=planned.cell_version,
-        verdict=verdict_of_all(row.verdict for row in rows),
+        verdict=verdict_of_all(row.verdict for row in rows if row.verdict != MEASUREMENT),
         version=__version__,
         inputs_hash=digest(hashes),
         entries=[row.model_dump(mode="json") for row in rows],
@@ -137,6 +148,15 @@ def _row(screening: Screening, case_id: int) -> MatrixRow:
         peak_temperature_c=screening.event("peak").get("temperature_c"),
         runaway_time_s=screening.event("runaway").get("time_s"),
     )
+
+
+def _measured(row: MatrixRow, screening: Screening) -> MatrixRow:
+    """A solve that did not finish has measured nothing, and leaves the run inconclusive."""
+    if any(doubt.code == Code.SOLVE_FAILED for doubt in row.doubts):
+        return row
+    readings = Readings.of(screening)
+    changes = {"verdict": MEASUREMENT, "reason": readings.in_words(), "readings": readings}
+    return row.model_copy(update=changes | {"checks": []})
 
 
 def _unscreened(document: dict[str, Any], error: InputError) -> MatrixRow:

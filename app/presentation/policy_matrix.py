@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 from datetime import datetime
-from typing import Self
+from typing import Final, Literal, Self
 
 from pydantic import BaseModel, Field
 
 from app.case_data.explanation import DOUBT_COLUMNS, Explanation
-from app.formatting import quantity
+from app.case_data.screening import Screening
+from app.formatting import quantity, versioned
 from app.presentation.key_figures import MARGIN_TO_RUNAWAY, PASSING_MARGIN
 from app.presentation.panels.checks import OUTCOMES, label_of
 from app.presentation.panels.panel import Panel, Status
 from app.storage.models.definitions import PolicyRun
+from scenarios.screening.policy import ALL_STANDARDS, policy_title
 from scenarios.screening.result import CheckResult, DoubtRecord
 from scenarios.verdict.judging import Verdict
 
+MEASUREMENT: Final = "measurement"
 # Programs read the spreadsheet by position, so any further column goes after the checks.
 _LEADING_COLUMNS = (
     "name",
@@ -27,11 +30,46 @@ _LEADING_COLUMNS = (
 )
 
 
+class Readings(BaseModel):
+    """What a test with no criterion would measure on the nominal cell."""
+
+    vent_temperature_c: float | None = Field(description="Null if no vent opens.")
+    runaway_temperature_c: float | None = Field(description="Null if the cell does not run away.")
+    has_vent: bool = Field(description="False if the cell's values describe no vent.")
+
+    @classmethod
+    def of(cls, screening: Screening) -> Self:
+        """At the heated surface, where the test's thermocouple is."""
+        surface = screening.result["details"].get("heated_surface", {})
+        vent, runaway = (
+            surface.get(f"at_{name}_c") or screening.event(name).get("temperature_c")
+            for name in ("vent", "runaway")
+        )
+        has_vent = "vent" in screening.case["cell"] and screening.case["venting"]
+        return cls(vent_temperature_c=vent, runaway_temperature_c=runaway, has_vent=has_vent)
+
+    def in_words(self) -> str:
+        vent, runaway = self.vent_temperature_c, self.runaway_temperature_c
+        vents = "does not vent" if vent is None else f"vents at {vent:.0f} °C"
+        runs = "does not run away" if runaway is None else f"runs away at {runaway:.0f} °C"
+        if not self.has_vent:
+            return f"The cell {runs}. Its vent is not modelled."
+        if vent is None and runaway is not None:
+            return f"The cell {runs}, without venting first."
+        return f"The cell {vents} and {runs}."
+
+
+def run_title(cell: str, policy: str) -> str:
+    return f"{cell} against {'all standards' if policy == ALL_STANDARDS else policy}"
+
+
 class MatrixRow(BaseModel):
     """How the cell did in one entry."""
 
     name: str
-    verdict: Verdict
+    verdict: Verdict | Literal["measurement"] = Field(
+        description="A measurement has no criterion, and no part in the verdict of the run."
+    )
     reason: str
     case_id: int | None = Field(None, description="Null if the entry could not be screened.")
     checks: list[CheckResult] = []
@@ -45,6 +83,12 @@ class MatrixRow(BaseModel):
     doubts: list[DoubtRecord] = Field([], description="Why it is inconclusive.")
     acknowledged: list[DoubtRecord] = Field([], description="Doubts that the entry waives.")
     notes: list[str] = Field([], description="How files were read, and what was assumed.")
+    readings: Readings | None = Field(None, description="Only a measurement has them.")
+
+    @property
+    def status(self) -> Status:
+        tone = "neutral" if self.verdict == MEASUREMENT else self.verdict
+        return Status(tone, self.verdict.capitalize())
 
     @property
     def explanation(self) -> Explanation:
@@ -66,7 +110,7 @@ class Matrix(BaseModel):
     policy_version: int
     cell: str
     cell_version: int | None = Field(description="The version, if the cell is the team's.")
-    verdict: Verdict = Field(description="A pass only if every entry is one.")
+    verdict: Verdict = Field(description="A pass only if every entry but the measurements is one.")
     version: str = Field(description="The version of Tcrit that screened it.")
     inputs_hash: str = Field(description="SHA-256 of the list of its entries' hashes.")
     entries: list[MatrixRow]
@@ -78,18 +122,32 @@ class Matrix(BaseModel):
 
     @property
     def title(self) -> str:
-        return f"{self.cell} against {self.policy}"
+        return run_title(self.cell, self.policy)
+
+    @property
+    def policy_in_full(self) -> str:
+        return versioned(policy_title(self.policy), self.policy_version)
 
     @property
     def headline(self) -> str:
-        count = len(self.entries)
-        if self.verdict == "pass":
-            return f"The cell passes all {count} entries." if count > 1 else "The cell passes."
-        verdicts = [row.verdict for row in self.entries]
-        parts = (
-            f"{verdicts.count(v)} {v}" for v in ("fail", "inconclusive", "pass") if v in verdicts
+        verdicts = [row.verdict for row in self.entries if row.verdict != MEASUREMENT]
+        count, failed = len(verdicts), verdicts.count("fail")
+        undecided, passed = verdicts.count("inconclusive"), verdicts.count("pass")
+        one, many = (
+            ("standard", "standards") if self.policy == ALL_STANDARDS else ("entry", "entries")
         )
-        return f"Of {count} {'entries' if count > 1 else 'entry'}: {', '.join(parts)}."
+        which = many if count > 1 else one
+        if count < len(self.entries):
+            which += " with a criterion"
+        if self.verdict == "pass":
+            return f"The cell passes {f'all {count}' if count > 1 else 'the one'} {which}."
+        parts = [
+            *[f"fails {failed}"] * bool(failed),
+            *[f"is inconclusive in {undecided}"] * bool(undecided),
+            *[f"passes {passed}"] * bool(passed),
+        ]
+        outcomes = " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
+        return f"Of {count} {which}, the cell {outcomes}."
 
     @property
     def checks(self) -> dict[str, str]:
@@ -99,7 +157,7 @@ class Matrix(BaseModel):
         rows = [
             [
                 row.name,
-                Status(row.verdict, row.verdict.capitalize()),
+                row.status,
                 *map(row.outcome, self.checks),
                 quantity(row.margin_k, "K"),
                 quantity(row.passing_margin_k, "K"),

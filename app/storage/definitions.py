@@ -15,13 +15,15 @@ from app.case_data.listing import digest
 from app.storage import audit
 from app.storage.models.definitions import Definition
 from app.storage.query import Query
-from scenarios import InputError
+from scenarios import InputError, __version__
 from scenarios.cells.library import cell_names
 from scenarios.inputs.errors import quoted, unknown
+from scenarios.screening.policy import ALL_STANDARDS, all_standards
 
 Kind = Literal["cell", "policy"]
 MAX_NAME = 80
 MAX_COMMENT = 1000
+_SHIPPED_BY = f"(Tcrit {__version__})"
 _REFERENCE = re.compile(r"(.*?)(?:@(\d{1,9}))?", re.DOTALL)
 
 
@@ -75,9 +77,44 @@ def save(
         raise InputError("choose a name that says what it is", "name")
     if len(comment) > MAX_COMMENT or "\x00" in comment:
         raise InputError(f"must be text of at most {MAX_COMMENT:,} characters", "comment")
+    return _append(session, kind, document | {"name": name}, actor, comment, after)
+
+
+def built_in_policy(session: Session) -> Definition:
+    """Today's All standards. It has no id until a run has stored it, so reading writes nothing."""
+    document = all_standards().resolved()
+    last = session.scalar(named("policy", ALL_STANDARDS).limit(1))
+    if last and last.digest == digest(document):
+        return last
+    return Definition(
+        kind="policy",
+        key=ALL_STANDARDS,
+        name=ALL_STANDARDS,
+        version=last.version + 1 if last else 1,
+        created_at=datetime.now(UTC),
+        created_by=_SHIPPED_BY,
+        comment="",
+        document=document,
+    )
+
+
+def save_built_in_policy(session: Session, document: dict[str, Any]) -> Definition:
+    """A run keeps the standards that it screened, whichever a later Tcrit knows."""
+    return _append(session, "policy", document, _SHIPPED_BY, "", None)[0]
+
+
+def _append(
+    session: Session,
+    kind: Kind,
+    document: dict[str, Any],
+    actor: str,
+    comment: str,
+    after: int | None,
+) -> tuple[Definition, bool]:
+    name = document["name"]
     dialect = postgresql if session.get_bind().dialect.name == "postgresql" else sqlite
     while True:
-        last = find(session, kind, name)
+        last = session.scalar(named(kind, name).limit(1))
         name = last.name if last else name
         document = document | {"name": name}
         if last and last.digest == digest(document):
@@ -110,6 +147,10 @@ def find(session: Session, kind: Kind, reference: str) -> Definition | None:
     parts = _REFERENCE.fullmatch(reference.strip())
     if not parts or not parts[1].isprintable():
         return None
+    if (kind, key_of(parts[1])) == ("policy", ALL_STANDARDS):
+        today = built_in_policy(session)
+        if not parts[2] or int(parts[2]) == today.version:
+            return today
     query = named(kind, parts[1]).limit(1)
     return session.scalar(query.where(Definition.version == int(parts[2])) if parts[2] else query)
 
@@ -120,10 +161,10 @@ def get(session: Session, kind: Kind, reference: str) -> Definition:
         return found
     if last := find(session, kind, reference.rpartition("@")[0]):
         raise InputError(f"{last.name} has versions 1 to {last.version}, not {quoted(reference)}")
-    names = [each.key for each in latest(session, kind)] + (cell_names() if kind == "cell" else [])
-    raise InputError(
-        unknown(kind, reference, names) if names else f"the team has no {kind} {quoted(reference)}"
+    names = [each.key for each in latest(session, kind)] + (
+        cell_names() if kind == "cell" else [ALL_STANDARDS]
     )
+    raise InputError(unknown(kind, reference, names))
 
 
 def named(kind: Kind, name: str) -> Select[Definition]:
@@ -134,12 +175,16 @@ def named(kind: Kind, name: str) -> Select[Definition]:
 
 def versions(session: Session, definition: Definition) -> Sequence[Definition]:
     kind: Any = definition.kind
-    return session.scalars(named(kind, definition.name)).all()
+    stored = session.scalars(named(kind, definition.name)).all()
+    if definition.key == ALL_STANDARDS and (today := built_in_policy(session)).id is None:
+        return [today, *stored]
+    return stored
 
 
 def latest(session: Session, kind: Kind) -> Sequence[Definition]:
-    """The latest version of each name."""
-    ids = select(func.max(Definition.id)).where(Definition.kind == kind).group_by(Definition.key)
+    """The latest version of each of the team's names."""
+    own = (Definition.kind == kind, Definition.key != ALL_STANDARDS)
+    ids = select(func.max(Definition.id)).where(*own).group_by(Definition.key)
     return session.scalars(
         select(Definition).where(Definition.id.in_(ids)).order_by(Definition.key)
     ).all()

@@ -18,6 +18,8 @@ class Preset:
     corners: tuple[dict[str, Any], ...]
     no_venting: bool = False
     charged: bool = False
+    measurement: bool = False
+    """The test has no criterion, and only reports what it measured."""
 
 
 def _hot_box(ramps: tuple[int, ...], hold: str, observe: str) -> tuple[dict[str, Any], ...]:
@@ -88,8 +90,9 @@ STANDARDS = {
         "UL 9540A, cell level",
         "A film heater drives the surface at 4 to 7 K/min until runaway.",
         "None: the test reports the vent and runaway temperatures. It is meant to end in runaway, "
-        "which is reported as a fail.",
+        "so it fails as a single case, and All standards shows it as a measurement.",
         (_surface_ramp(4), _surface_ramp(7)),
         charged=True,
+        measurement=True,
     ),
 }

@@ -1,13 +1,13 @@
 """What the commands over stored work share."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from app.cli.options import OUTPUT_FILE, format_of
+from app.cli.options import format_of, output_option
 from app.cli.output import BadInput, printable, write
 from scenarios import InputError
 
@@ -60,17 +60,6 @@ def as_options(given: Mapping[str, object]) -> Iterator[None]:
         options = {"q": "WORDS", **{name: f"--{name.replace('_', '-')}" for name in given}}
         lines = (filter(None, (options.get(f.field, f.field), f.message)) for f in error.faults)
         raise BadInput(printable("\n".join(map(": ".join, lines)))) from error
-
-
-def output_option(*flags: str, endings: Sequence[str], **options: Any) -> Any:
-    """A file to write, whose ending chooses its format."""
-
-    def check(_context: click.Context, _option: click.Parameter, path: Path | None) -> Path | None:
-        if path and format_of(path) not in endings:
-            raise click.BadParameter(f"the name must end in .{' or .'.join(endings)}")
-        return path
-
-    return click.option(*flags, type=OUTPUT_FILE, callback=check, **options)
 
 
 export_option = output_option("--export", endings=("csv", "xlsx"), help="Write it as CSV or xlsx.")

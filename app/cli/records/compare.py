@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from app.cli.options import database_option, format_of, json_option
+from app.cli.options import database_option, format_of, json_option, output_option
 from app.cli.output import print_json, print_table, write
-from app.cli.records.arguments import as_options, export_option, output_option, write_table
+from app.cli.records.arguments import as_options, export_option, write_table
 
 
 @click.command("compare")

@@ -1,24 +1,22 @@
 """`tcrit policy`"""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
-from app.cli import junit_xml
 from app.cli.database import change, transaction
 from app.cli.options import database_option, json_option
-from app.cli.output import print_json, print_table, printable, write
-from app.cli.records.arguments import as_options, export_option, write_table
+from app.cli.output import print_json, print_table
+from app.cli.records.arguments import as_options
+from app.cli.records.policy_run import in_full, run_options, run_policy
 from app.cli.records.versions import print_saved, print_versions
-from app.formatting import moment, versioned
+from app.formatting import moment
 from app.policies import policy_runs
-from app.presentation.policy_matrix import Matrix, MatrixRow
 from app.storage import definitions
 from scenarios.inputs.documents import dump_document, load_document
 from scenarios.inputs.schema import parse
 from scenarios.screening.policy import Policy
-
-_EXIT_CODES = {"pass": 0, "fail": 1, "inconclusive": 3}
 
 
 @click.group("policy")
@@ -76,73 +74,18 @@ def runs(name: str, before: int | None, as_json: bool, database: str | None) -> 
     if as_json:
         print_json([each.model_dump(mode="json") for each in found])
     else:
-        rows = ((str(m.id), moment(m.created_at), m.verdict, _in_full(m)) for m in found)
+        rows = ((str(m.id), moment(m.created_at), m.verdict, in_full(m)) for m in found)
         print_table(("Id", "Stored", "Verdict", "Run"), rows)
 
 
 @command.command("run")
 @click.argument("name")
-@click.argument("cell")
-@click.option("--project", metavar="NAME", help="The project of the cases that it stores.")
-@click.option("--tags", metavar="TAGS", help="Their tags, separated by commas.")
-@click.option("--junit", type=click.Path(dir_okay=False, path_type=Path), help="Write JUnit.")
-@export_option
-@json_option
-@database_option
-def run(
-    name: str,
-    cell: str,
-    junit: Path | None,
-    export: Path | None,
-    as_json: bool,
-    database: str | None,
-    **labels: str | None,
-) -> None:
-    """Screen CELL, a name or a cell file, against the policy NAME, and store the run.
+@run_options
+def run(name: str, **options: Any) -> None:
+    """Screen CELL against the policy NAME, and store the run.
 
-    Exit code: 0 if every entry passes, 1 if one fails, 2 bad input, 3 otherwise.
+    CELL is the name of a library or team cell, a cell file, or a case file whose cell is taken.
+
+    Exit code: 0 if every entry passes, 1 if one fails, 2 for bad input, and 3 otherwise.
     """
-    with as_options(labels), transaction(database) as session:
-        wanted = parse(policy_runs.RunRequest, {"cell": cell, **labels})
-        policy = definitions.get(session, "policy", name)
-        planned = policy_runs.plan(session, policy, wanted, Path())
-    outcomes = list(planned.screen())
-    with change(database) as (session, actor):
-        matrix = Matrix.of(policy_runs.store(session, planned, outcomes, actor))
-
-    if as_json:
-        print_json(matrix.model_dump(mode="json"))
-    else:
-        _print(matrix)
-    if junit:
-        entries = [
-            junit_xml.Entry(matrix.policy, row.name, row.verdict, row.reason, _details(row), 0.0)
-            for row in matrix.entries
-        ]
-        write(junit, junit_xml.report(entries))
-    if export:
-        write_table(export, matrix.table())
-    raise SystemExit(_EXIT_CODES[matrix.verdict])
-
-
-def _in_full(matrix: Matrix) -> str:
-    cell = versioned(matrix.cell, matrix.cell_version)
-    return f"{cell}, against {versioned(matrix.policy, matrix.policy_version)}"
-
-
-def _details(row: MatrixRow) -> str:
-    explanation = row.explanation
-    return "\n".join([*explanation.reason_lines(), *explanation.remark_lines()])
-
-
-def _print(matrix: Matrix) -> None:
-    click.echo(printable(f"{matrix.verdict.upper()}  {_in_full(matrix)}\n{matrix.headline}\n"))
-    panel = matrix.panel()
-    print_table(panel.headings, panel.texts)
-    click.echo()
-    for row in matrix.entries:
-        explanation = row.explanation
-        reasons = () if row.verdict == "pass" else explanation.reason_lines()
-        for text in (*reasons, *explanation.remark_lines()):
-            click.echo(printable(f"{row.name}: {text.strip()}"))
-    click.echo(f"Stored as policy run {matrix.id}.", err=True)
+    run_policy(name, **options)

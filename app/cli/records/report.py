@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from app.cli.options import database_option, format_of
+from app.cli.options import database_option, format_of, output_option
 from app.cli.output import write
-from app.cli.records.arguments import case_or_run, output_option, run_option
+from app.cli.records.arguments import case_or_run, run_option
 
 
 @click.command("report")

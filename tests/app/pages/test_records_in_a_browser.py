@@ -45,7 +45,7 @@ def test_a_policy_is_written_run_reviewed_and_reported(page, site, tmp_path):
     page.get_by_role("button", name="Save policy").click()
     page.get_by_label("Cell").select_option("kim-2007")
     page.get_by_role("button", name="Run policy").click()
-    expect(page.get_by_role("region", name="Verdict")).to_contain_text("1 fail, 1 pass")
+    expect(page.get_by_role("region", name="Verdict")).to_contain_text("fails 1 and passes 1")
     expect(page.get_by_role("row", name="Hot storage")).to_contain_text("Failed")
 
     page.get_by_label("Comment").fill(HOSTILE)

@@ -1,0 +1,103 @@
+import json
+from xml.etree import ElementTree
+
+import pytest
+
+from app.cli import junit_xml
+from scenarios.inputs.documents import dump_document
+from scenarios.kinds.presets import STANDARDS
+from scenarios.screening import policy
+
+API = "/api/v1"
+BUILT_IN = f"{API}/policies/@all-standards"
+UL_9540A = {"scenario": {"kind": "standard", "name": "ul-9540a-cell"}}
+
+
+@pytest.fixture
+def two_standards(monkeypatch):
+    """One with a criterion and the one without, which are quicker than all."""
+    few = {name: STANDARDS[name] for name in ("gb-38031", "ul-9540a-cell")}
+    monkeypatch.setattr(policy, "STANDARDS", few)
+    return few
+
+
+@pytest.mark.sqlite_only
+def test_every_standard_is_screened_and_the_measurement_has_no_say(client):
+    run = client.post(f"{BUILT_IN}/runs", json={"cell": "kim-2007"}).json
+    assert [row["name"] for row in run["entries"]] == [each.title for each in STANDARDS.values()]
+    # This cell's critical oven temperature is 145.5 °C, and no standard's oven passes 132 °C.
+    assert run["verdict"] == "pass"
+    (measured,) = (row for row in run["entries"] if row["verdict"] == "measurement")
+    runaway = client.get(f"{API}/cases/{measured['case_id']}").json["result"]["events"]["runaway"]
+    assert measured["readings"]["runaway_temperature_c"] == runaway["temperature_c"]
+    assert measured["readings"]["vent_temperature_c"] is None
+    assert ",measurement," in client.get(f"{API}/policy-runs/1/matrix.csv").text
+
+
+@pytest.mark.sqlite_only
+def test_a_measurement_hides_no_failure(client, two_standards):
+    # This set runs away in any oven above 119.4 °C.
+    run = client.post(f"{BUILT_IN}/runs", json={"cell": "ozdemir-2022"}).json
+    assert [row["verdict"] for row in run["entries"]] == ["fail", "measurement"]
+    assert run["verdict"] == "fail"
+
+
+@pytest.mark.sqlite_only
+def test_a_teams_policy_judges_ul_9540a_unless_it_says_otherwise(client, save_policy):
+    verdicts = []
+    for entry in (UL_9540A, UL_9540A | {"measurement": True}):
+        save_policy(80, entry)
+        run = client.post(f"{API}/policies/release/runs", json={"cell": "kim-2007"})
+        verdicts.append(run.json["verdict"])
+    assert verdicts == ["fail", "pass"]
+
+
+@pytest.mark.sqlite_only
+def test_only_a_test_with_no_criterion_is_a_measurement_and_never_alone(save_policy, oven_case):
+    measured = {"measurement": True}
+    for entries, field in (
+        ([UL_9540A | measured], "entries"),
+        ([80, {"scenario": oven_case()["scenario"]} | measured], "entries.1.measurement"),
+        ([80, UL_9540A | measured | {"checks": ["no_venting"]}], "entries.1.measurement"),
+    ):
+        assert save_policy(*entries).json["faults"][0]["field"] == field
+
+
+def test_the_built_in_policy_follows_the_standards_and_is_not_the_teams(
+    client, save_policy, two_standards
+):
+    assert save_policy(200, name="@all-standards").status_code == 422
+    assert save_policy(200, name="All standards").status_code == 201
+    assert client.post(f"{BUILT_IN}/runs", json={"cell": "kim-2007"}).json["verdict"] == "pass"
+    two_standards["ul-1642"] = STANDARDS["ul-1642"]
+    assert [len(client.get(BUILT_IN + v).json["entries"]) for v in ("", "@1", "@2")] == [3, 2, 3]
+    assert client.get(f"{BUILT_IN}@3").status_code == 404
+    listed = client.get(f"{API}/policies").json
+    assert [each["name"] for each in listed["items"]] == ["All standards"]
+    assert [each["version"] for each in listed["built_in"]] == [2]
+
+
+@pytest.mark.sqlite_only
+def test_the_command_takes_a_cell_in_any_form(
+    database_url, tcrit, tmp_path, oven_case, two_standards
+):
+    (tmp_path / "acme.yaml").write_text("base: kim-2007\nmass: 45 g\n")
+    (tmp_path / "case.yaml").write_text(dump_document(oven_case(cell="acme.yaml", soc="0 %")))
+    tcrit("cells", "--save", "acme.yaml")
+    runs = [tcrit("standards", cell, "--json") for cell in ("acme", "acme.yaml", "case.yaml")]
+    assert [each.exit_code for each in runs] == [0, 0, 0]
+    assert len({json.loads(each.stdout)["inputs_hash"] for each in runs}) == 1
+
+    assert tcrit("standards", "ozdemir-2022", "--junit", "junit.xml").exit_code == 1
+    tests = ElementTree.parse(tmp_path / "junit.xml").findall(".//testcase")
+    assert [test[0].tag for test in tests] == ["failure", "skipped"]
+    for words in (["nothing"], ["missing.yaml"], ["case.yaml", "--junit", "acme.yaml"]):
+        assert tcrit("standards", *words).exit_code == 2
+
+
+def test_no_two_junit_tests_share_a_classname_and_a_name():
+    names = ["Oven", "Oven", "Oven (2)", "Oven\x01", "Oven"]
+    entries = [junit_xml.Entry("policy", name, "pass", "", "", 0.0) for name in names]
+    tests = ElementTree.fromstring(junit_xml.report(entries)).findall(".//testcase")
+    assert len({test.get("name").strip() for test in tests}) == len(names)
+    assert tests[0].get("name") == "Oven"
