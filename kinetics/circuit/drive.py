@@ -59,6 +59,9 @@ def _take(pack: Record, circuits: Circuits, step: float, time: float, rows: np.n
             polarisation += cell.current * circuits.lags[index, each].value
         reversible -= cell.current * cell.now * cell.entropic
         mixing += cell.pool * mixing_rate(pack, circuits, index)
+    if after < 0.0:
+        pack.coldest_charged = min(pack.coldest_charged, pack.coldest_node)
+        pack.hottest_charged = max(pack.hottest_charged, pack.hottest_node)
     pack.lowest_voltage = min(pack.lowest_voltage, lowest)
     pack.highest_voltage = max(pack.highest_voltage, highest)
     pack.peak_current = max(pack.peak_current, most, -least)
@@ -155,8 +158,14 @@ def _hand_over(pack: Record, circuits: Circuits, mesh: PackedNetwork) -> None:
 
 
 @compiled
-def _take_back(pack: Record, circuits: Circuits, chemistry: Chemistry) -> None:
+def _take_back(pack: Record, circuits: Circuits, mesh: PackedNetwork, chemistry: Chemistry) -> None:
     """Read the cells' temperatures and fates, and choose the next span."""
+    pack.coldest_node, pack.hottest_node = math.inf, -math.inf
+    for index in range(len(mesh.nodes)):
+        owner, temperature = mesh.nodes[index].cell, mesh.values[at.TEMPERATURE, index]
+        if owner >= 0 and not chemistry.cells[owner].ran_away:
+            pack.coldest_node = min(pack.coldest_node, temperature)
+            pack.hottest_node = max(pack.hottest_node, temperature)
     span, fastest, coldest, hottest = pack.time - pack.since, 1e-300, math.inf, -math.inf
     for index in range(len(circuits.cells)):
         cell, body = circuits.cells[index], chemistry.cells[index]
@@ -204,7 +213,7 @@ def drive(
     pack, model, run = circuits.packs[0], models[0], runs[0]
     if pack.time == 0.0:
         gather(model, run, mesh, chemistry)
-        _take_back(pack, circuits, chemistry)
+        _take_back(pack, circuits, mesh, chemistry)
     while True:
         if run.time == pack.since:  # or else the network was interrupted, and goes on
             while not _is_span_over(pack, circuits, chemistry):
@@ -226,6 +235,6 @@ def drive(
         march(models, runs, mesh, chemistry, times, ambient, pack.time, trace, field)
         if run.time < pack.time:
             return
-        _take_back(pack, circuits, chemistry)
+        _take_back(pack, circuits, mesh, chemistry)
         if run.status or run.runaways >= run.stop_after:
             return

@@ -9,11 +9,13 @@ from kinetics.network.layout import record_type
 # Joules so far. The first two differ by the others, but for the reversible heat and the mixing.
 ENERGIES = "chemical delivered ohmic polarisation concentration reversible mixing"
 
+# `coldest` and `hottest` are of the cells' means while current flows. Those that end in `_node` are
+# of any point of a cell now, and those that end in `_charged` of any point during a charge.
 PACK = record_type(
     f"""end min_voltage max_voltage hold_voltage end_current full_voltage connection rest first_step
     time origin level step since span stop_time current voltage next_current next_voltage
     drawn throughput lowest_voltage highest_voltage lowest_soc highest_soc peak_current
-    coldest hottest spread {ENERGIES}""",
+    coldest hottest spread coldest_node hottest_node coldest_charged hottest_charged {ENERGIES}""",
     """control blocks branches string pairs loss_slot
     point cycles begun stop rows work work_budget held short_of_power""",
 )

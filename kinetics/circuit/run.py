@@ -109,7 +109,9 @@ def _pack(duty: Duty, shares: np.ndarray, loss_slot: int, work_budget: int) -> a
     quickest = min(circuit.table[:, :, PAIRS + 1 :: 2].min(initial=1.0), modes[1].min(initial=1.0))
 
     fields = vars(demand) | wiring._asdict()
-    fields |= dict.fromkeys(("stop_time", "lowest_voltage", "lowest_soc", "coldest"), math.inf)
+    fields |= dict.fromkeys(
+        ("stop_time", "lowest_voltage", "lowest_soc", "coldest", "coldest_charged"), math.inf
+    )
     fields |= {
         "end": demand.end,
         "rest": duty.rest,

@@ -1,26 +1,30 @@
-"""The unknowns of a stack or a module: stored energy, ejecta, and the cooling of a cell's edges."""
+"""The unknowns of a stack or a module: stored energy, ejecta, scatter and the cooling of edges."""
 
 from collections.abc import Iterator
 from itertools import product
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
 from kinetics.constants import STEFAN_BOLTZMANN
+from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.cells.cell import Short
 from scenarios.cells.circuit_tables import curves_of
+from scenarios.inputs import paths
 from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.checks.propagation import order_of_runaway
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.mesh import MAX_BIOT
+from scenarios.verdict.inert import hotter
 from scenarios.verdict.judging import objection
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.variant import Variant, harshest, severity, with_cell
 from scenarios.words import degrees, percent
 
 LOWER_SOCS = (0.25, 0.5, 0.75)
+OTHER_DRAWS, _SCATTER = 24, "scenario.wiring.scatter"
 # The middle of a heated plate lies up to this times the Biot number as far above its edge as the
 # edge does above the air: 0.5 for a strip, and 0.59 for a square.
 _MIDDLE = 0.6
@@ -36,6 +40,24 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         if tried:
             worst = harshest(tried)
             case, solution = worst.case, worst.solution
+
+
+def other_draws(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """Which cell gets which deviation is unknown. It moves the peak within the spread."""
+    stated, delivery = case.stated_values(), solution.delivery
+    deviations = [stated.get(f"{_SCATTER}.{key}") for key in ("capacity", "resistance", "soc")]
+    if not (isinstance(delivery, CircuitDelivery) and any(deviations)):
+        return
+    if objection(case, hotter(solution, delivery.pack["spread"])) is None:
+        return
+    for seed in stated[f"{_SCATTER}.seed"] + np.arange(1, OTHER_DRAWS + 1):
+        yield Variant(
+            Code.CELL_UNCERTAINTY,
+            "The verdict depends on which cell of the pack gets which part of the scatter.",
+            f"With the seed {seed:g}",
+            paths.replace(cast(Any, case), f"{_SCATTER}.seed", float(seed)),
+            advice="Lower the load, improve the cooling, or match the cells more closely.",
+        )
 
 
 def pass_warnings(case: Checked, solution: Solution) -> Iterator[str]:

@@ -33,6 +33,15 @@ def ceiling(cell: Cell) -> Values:
     return CEILING if stated is None else stated
 
 
+def least_conductivity(cell: Cell) -> float:
+    """Across the layers, W/m/K."""
+    return cell.conductivity.values()[0] if cell.conductivity else min(CONDUCTIVITIES)
+
+
+def coldest_charge(cell: Cell) -> float:
+    return cell.valid_range.min_charge_temperature or COLDEST_CHARGE
+
+
 def hottest_charge(cell: Cell) -> float:
     return cell.thresholds.max_operating_temperature or HOTTEST_CHARGE
 

@@ -46,6 +46,7 @@ def hotter(solution: Solution, rise: float) -> Solution:
     if isinstance(delivery, CircuitDelivery):
         pack = np.array([delivery.pack])[0]
         pack["hottest"] += rise
+        pack["hottest_charged"] += rise
         pack["spread"] += rise
         delivery = replace(delivery, pack=pack)
     return replace(with_higher_peak(solution, rise), delivery=delivery)

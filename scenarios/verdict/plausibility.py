@@ -33,6 +33,8 @@ LEAST_RESISTANCE = 2e-3  # Ω·Ah, where cells for high power have about 15 mΩ�
 MOST_GROWTH = 1.1  # of a cell's mass, with the same circuit or electrodes
 MOST_BURST_PRESSURE = 6e6  # Pa
 _HOT = ZERO_CELSIUS + 600
+# In calorimeters the SEI decomposes by 150 °C, and charged electrodes react by 350 °C.
+_DONE_BY = {"sei": ZERO_CELSIUS + 180} | dict.fromkeys(("anode", "cathode"), ZERO_CELSIUS + 350)
 _NEVER = 1e-6  # 1/s
 _LEAST_HEAT = 5e3  # J/kg, where a battery's materials give hundreds of J/g
 _EXOTHERMIC = ("sei", "anode", "cathode", "electrodes")
@@ -140,14 +142,15 @@ def _of_reaction(reaction: Reaction) -> Iterator[Doubt]:
             f"of {left:g}, give {1 - left:g}."
         ),
     )
-    rate = reaction.frequency_factor * np.exp(-reaction.activation_energy / GAS_CONSTANT / _HOT)
+    hot = _DONE_BY.get(name.lower(), _HOT)
+    rate = reaction.frequency_factor * np.exp(-reaction.activation_energy / GAS_CONSTANT / hot)
     if layer := reaction.passivation:
         rate = rate * np.exp(-layer.initial / layer.reference)
     yield Doubt(
         Code.IMPLAUSIBLE_KINETICS,
         (reaction.frequency_factor > 0) & (rate < _NEVER),
         lambda: (
-            f"{name} hardly reacts even at {celsius(_HOT):g} °C: check the units of its "
+            f"{name} hardly reacts even at {celsius(hot):g} °C: check the units of its "
             "activation energy and its frequency factor."
         ),
     )

@@ -46,7 +46,7 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     yield from _coarse_sheet(case, solution)
     yield from _middle_of_a_sheet(case, solution)
     unchanged = worst = case.on_trial()
-    for unknown in (_rest_of_load, resistances.variants):
+    for unknown in (_rest_of_load, among_cells.other_draws, resistances.variants):
         tried = []
         for variant in unknown(worst, solution):
             tried.append(variant)
@@ -135,7 +135,8 @@ def _conductivities(case: _Case, solution: Solution, alone: bool) -> Iterator[Va
     if case.cell.conductivity or not (setup.resolvable or setup.assembly):
         return
     values: tuple[float, ...] = assumptions.CONDUCTIVITIES
-    if alone and solution.delivery and (bound := gradient_bound(case, solution)):
+    bounded = alone and solution.delivery and not _is_charged_in_the_cold(case, solution)
+    if bounded and (bound := gradient_bound(case, solution)):
         at_most = float((bound.heat_factor[0] - 1) * _rise(solution) + bound.offset[0])
     thin = isinstance(lumped, Lumping) and lumped.biot[0] <= THIN and not setup.covered_area
     if thin or setup.in_service:  # then the least conductivity is the worst
@@ -151,6 +152,14 @@ def _conductivities(case: _Case, solution: Solution, alone: bool) -> Iterator[Va
             with_cell(case, conductivity=given).model_copy(update={"resolution": "auto"}),
             at_most,
         )
+
+
+def _is_charged_in_the_cold(case: Subject, solution: Solution) -> bool:
+    """Then a cold face may plate lithium, which no bound on the peak shows."""
+    assert solution.delivery
+    coldest = min(map(np.min, case.stated_temperatures()))
+    charged = solution.delivery.demand.values.min() < 0
+    return bool(charged and coldest < assumptions.coldest_charge(case.cell))
 
 
 def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
@@ -188,10 +197,8 @@ def _middle_of_a_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Cas
     if not (isinstance(solution.meshing, SheetGrid) and cell.shape.kind == "box"):
         return
     assert solution.delivery
-    across = cell.conductivity.values()[0] if cell.conductivity else min(assumptions.CONDUCTIVITIES)
-    cooling = float(solution.ending.cooling.max())
-    film = cooling * cell.mass * cell.specific_heat / cell.shape.physics().area
-    biot = film * cell.shape.thickness / 2 / across
+    across, cooling = assumptions.least_conductivity(cell), float(solution.ending.cooling.max())
+    biot = SheetGrid.biot_across(cell, solution)
     lead = _rise(solution) * min(biot / 2, cooling * solution.delivery.stop_time)
     yield Variant(
         Code.MESH_TOO_COARSE if cell.conductivity else Code.UNKNOWN_CONDUCTIVITY,

@@ -1,5 +1,6 @@
 """One cell under load. Its electrodes work at the mean temperature of its active material."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal
@@ -21,7 +22,7 @@ from scenarios.kinds.rig import AnyRig, rig_entry
 from scenarios.simulation import resolution
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.doubts.mesh import AnyMeshing, FixedMesh
-from scenarios.verdict.subject import Setup
+from scenarios.verdict.subject import Heating, Setup
 
 _VOLUMES = {"coarse": 4, "standard": 8, "fine": 16}
 
@@ -69,8 +70,14 @@ class Electrochemical(PorousScenario):
 
     def setup(self) -> Setup:
         heated = self.heater is not None
+        # With no duration the run ends soon after the load, but the heater stays on.
+        endless = self.heater if self.duration is None else None
         return replace(
-            super().setup(), heated=heated, covered_area=self.covered_area, in_service=not heated
+            super().setup(),
+            heated=heated,
+            heating=Heating(endless.power, math.inf) if endless else None,
+            covered_area=self.covered_area,
+            in_service=not heated,
         )
 
     def film_heater(self, case: Specimen) -> Heater | None:

@@ -28,6 +28,10 @@ SURROUNDINGS = replace(
 )
 _OF_A_CELL = r".*(?:cell|batt|sample|surf|core|can\b|tab\b|pack|module|zell).*"
 _OF_A_CHAMBER = r".*(?:oven|chamber|furnace|ofen|coolant).*"
+_OF_THE_AIR = r".*(?:amb|oven|chamber|furnace|ofen|umgebung|\bair\b).*"
+_OF_THE_RIG = r".*(?:heat|heiz|fan|oven|chamber|furnace|ofen|compressor|pump|supply|mains).*"
+_COLDEST_CHAMBER = 200.0  # K
+_NO_CURRENT = 0.05  # A
 _SET_POINT = r".*(?:set ?_?p(?:oin)?t|target|soll|\bSP\b|\bset\b).*"
 _CLEARLY_HOTTER, _OVERSHOOT, _HOTTEST_CHAMBER = 20.0, 3.0, 1300.0  # K
 
@@ -54,7 +58,11 @@ def read_surroundings(table: Table, choices: Mapping[str, str], limits: Measure)
     unknown += untimed_in_words(whole)
     gap = " ".join([*unknown, *gaps_in_words(whole, series, "temperature", is_export)])
     times = series["time"] - series["time"][0]
-    return Trace(times, series["temperature"], Provenance.of(series.notes, gap=gap))
+    return Trace(
+        times,
+        series["temperature"],
+        Provenance.of(series.notes, gap=gap, current=_current_beside(table, series)),
+    )
 
 
 def read_load(
@@ -87,7 +95,8 @@ def read_load(
     if not is_cycler or len(series) < len(whole):
         unknown += gaps_in_words(whole, series, role, bool(table.declared.instrument))
     times = series["time"] - series["time"][0]
-    return Trace(times, series[role], Provenance.of(series.notes, reason, " ".join(unknown)))
+    air = _air_beside(table, series)
+    return Trace(times, series[role], Provenance.of(series.notes, reason, " ".join(unknown), **air))
 
 
 def read_as_written(table: Table, column: Column, limits: Measure) -> tuple[Floats, Floats]:
@@ -148,6 +157,32 @@ def _unused(table: Table, dimension: units.Dimension, advice: str) -> list[str]:
         if at not in of_a_cell and unit and converts(dimension, unit):
             return [f"No use is made of {table.label(at)}. {advice}"]
     return []
+
+
+def _air_beside(table: Table, series: Series) -> dict[str, str]:
+    """The extremes of the columns that are named as a load's surroundings, without their spikes."""
+    named = {*headed(table.headers, _OF_THE_AIR)} - {*headed(table.headers, _OF_A_CELL)}
+    extremes: list[float] = []
+    for at in named:
+        is_unit = converts(units.TEMPERATURE, table.units[at] or "°C")
+        if is_unit and (air := sign.beside(table, series, SURROUNDINGS, str(at + 1), "°C")):
+            ends = np.percentile(air["temperature"], [1, 99])
+            extremes += [each for each in ends if _COLDEST_CHAMBER < each < _HOTTEST_CHAMBER]
+    if not extremes:
+        return {}
+    coldest, hottest = (f"{units.celsius(end(extremes)):.1f} °C" for end in (min, max))
+    return {"coldest": coldest, "hottest": hottest}
+
+
+def _current_beside(table: Table, series: Series) -> str:
+    """A sentence on the first column in which a cell's current flows."""
+    for at, unit in enumerate(table.units):
+        if at in headed(table.headers, _OF_THE_RIG) or not (unit and converts(units.CURRENT, unit)):
+            continue
+        found = sign.beside(table, series, columns.CURRENT, str(at + 1), unit)
+        if found and (peak := np.percentile(np.abs(found["current"]), 99)) > _NO_CURRENT:
+            return f"{table.label(at)} shows a current of up to {peak:.3g} A."
+    return ""
 
 
 def _ask_if_another_is_hotter(table: Table, series: Series) -> None:

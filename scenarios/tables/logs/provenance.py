@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import Self
 
-from scenarios.inputs.schema import Note, Schema, entry
+from scenarios.inputs.schema import Note, Schema, Temperature, entry
 
-_REMARK = re.compile(r"# (Note|Sign|Gap): (.*)\n")
+_REMARK = re.compile(r"# (Note|Sign|Gap|Current|Coldest|Hottest): (.*)\n")
 _MOST_NOTES = 50
 _LONGEST_NOTE = 1_000
 
@@ -17,32 +17,37 @@ class Provenance(Schema):
     notes: list[Note] = entry("Notes", default=[], max_length=_MOST_NOTES)
     sign: Note | None = entry("Sign", "Why signs differ from those in the file.", default=None)
     gap: Note | None = entry("Gap", "Where the log has no rows for a long time.", default=None)
+    current: Note | None = entry("Current", "Logged beside a temperature.", default=None)
+    coldest: Temperature | None = entry("Coldest air", "Logged beside a load.", default=None)
+    hottest: Temperature | None = entry("Hottest air", "Logged beside a load.", default=None)
 
     @classmethod
-    def of(cls, notes: Iterable[str], sign: str = "", gap: str = "") -> Self:
+    def of(cls, notes: Iterable[str], sign: str = "", gap: str = "", **beside: str) -> Self:
         def brief(text: str) -> str:
             return " ".join(text.split())[:_LONGEST_NOTE]
 
         kept = [brief(note) for note in notes][:_MOST_NOTES]
-        return cls(notes=kept, sign=brief(sign) or None, gap=brief(gap) or None)
+        said = {key: brief(text) or None for key, text in dict(beside, sign=sign, gap=gap).items()}
+        return cls.model_validate({"notes": kept} | said)
 
     @classmethod
     def split(cls, text: str) -> tuple[Self | None, str]:
         """What the remarks on top of a table say, and the table with blank lines in their place."""
-        said: dict[str, list[str]] = {"Note": [], "Sign": [], "Gap": []}
+        said: dict[str, list[str]] = {}
         end = 0
         while found := _REMARK.match(text, end):
-            said[found[1]].append(found[2])
+            said.setdefault(found[1].lower(), []).append(found[2])
             end = found.end()
         if not end:
             return None, text
-        read = cls.of(said["Note"], " ".join(said["Sign"]), " ".join(said["Gap"]))
+        read = cls.of(said.pop("note", []), **{key: " ".join(each) for key, each in said.items()})
         return read, "\n" * text.count("\n", 0, end) + text[end:]
 
     def remarks(self) -> str:
         """As lines on top of a table that a case holds as text."""
-        said = [*(("Note", note) for note in self.notes), ("Sign", self.sign), ("Gap", self.gap)]
-        return "".join(f"# {key}: {' '.join(text.split())}\n" for key, text in said if text)
+        stated = self.resolved()
+        said = [*(("note", note) for note in stated.pop("notes", [])), *stated.items()]
+        return "".join(f"# {key.title()}: {' '.join(text.split())}\n" for key, text in said if text)
 
     def in_words(self) -> str:
         return " ".join(filter(None, (*self.notes, self.sign, self.gap)))

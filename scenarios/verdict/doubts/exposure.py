@@ -23,6 +23,7 @@ STILL_AIR, LEAST_TRANSFER = 7.0, 10.0  # W/m²/K
 SETTLING, LEAST_SETTLING, LONGEST_CLIMB = 10, 86400.0, 500.0
 # A cell that stays this far below a heater's ramp is also tried with ample power, K and W.
 MOST_LAG, _AMPLE_POWER = 10.0, 1e5
+SAME_AIR = 2.0  # how far logged surroundings may differ from those stated, K
 _LEAST_NATURAL = 2.0  # convection, W/m²/K
 _AFTER_HEATING = 1800.0  # s
 _LONGER = "Give a duration that covers the whole exposure."
@@ -64,6 +65,13 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     for role, log in (logs | (setup.load.provenances() if setup.load else {})).items():
         if log and log.gap and not case.trial:  # as with a slip, only the user's own case
             yield Doubt.certain(Code.EXPOSURE_GAP, f"{log.gap} The {role} in that time is unknown.")
+    if (log := setup.ambient_provenance) and log.current and not (setup.load or case.trial):
+        yield Doubt.certain(
+            Code.EXPOSURE_GAP,
+            f"The table of ambient temperature logs a load that is not applied: {log.current}",
+            "Give the table as the load too. If that current is not the cell's, acknowledge this "
+            "code.",
+        )
     for heater in ("scenario", "scenario.heater"):
         if (share := stated.get(f"{heater}.efficiency")) is not None:
             yield Doubt(
@@ -90,6 +98,7 @@ def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
     yield from _rest_of_a_hot_block(case, solution)
     yield from _whole_ramp(case, solution)
     yield from _still_air(case, solution)
+    yield from _logged_air(case)
 
 
 def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
@@ -169,6 +178,24 @@ def _still_air(case: Subject, solution: Solution) -> Iterator[Completion]:
         "With natural convection",
         "Give the convection of the real chamber, or natural.",
     )
+
+
+def _logged_air(case: Subject) -> Iterator[Completion]:
+    """A load's table may log other surroundings than the scenario states."""
+    load, stated = case.setup.load, case.stated_values().get("scenario.ambient")
+    if load is None or stated is None:
+        return
+    for role, log in load.provenances().items():
+        for logged, side in ((log.hottest, 1), (log.coldest, -1)):
+            if logged is not None:
+                yield Completion(
+                    np.atleast_1d(side * (logged - stated) > SAME_AIR),
+                    "scenario.ambient",
+                    logged,
+                    f"The table of {role} logs other surroundings than the scenario states.",
+                    f"At its {degrees(logged)}",
+                    "Give the ambient temperature of the log, or remove that column from it.",
+                )
 
 
 def _radiation(emissivity: Values, temperature: Values) -> Values:

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.run import PorousRun
 from kinetics.load import CircuitDelivery, Control, Delivery, Stop
@@ -14,7 +16,8 @@ from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.load_ending import Finding, ending
-from scenarios.verdict.doubts.plating import plating_risk
+from scenarios.verdict.doubts.mesh import SheetGrid
+from scenarios.verdict.doubts.plating import BURST, plating_risk
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, time_span
 
@@ -24,6 +27,7 @@ VOLTAGE_MARGIN, OPEN_CIRCUIT_MARGIN = 0.1, 0.02  # V
 # A charger may hold this much above the highest open-circuit voltage, V. An LFP cell, which rests
 # in this range, is held up to 3.7 V. A table that ends early may rise on by so much up to 100 %.
 CHARGER_MARGIN, LFP_AT_REST, LFP_CHARGER, VOLTS_PER_SOC = 0.15, (3.25, 3.55), 3.7, 1.2
+_NO_CURRENT = 1e-6  # C-rate
 
 
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
@@ -41,7 +45,10 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
     if isinstance(solution, LoadedSolution):
         run, pack = solution.run, solution.system.assembly.wiring
         capacity, series = run.capacity * pack.parallel, pack.series
-        coldest, hottest = run["unit_temperature"].min(), solution.hottest[: len(run.time)].max()
+        hottest = solution.hottest[: len(run.time)].max()
+        charged = np.flatnonzero(run["current"][0] < -_NO_CURRENT * run.capacity / 3600)
+        coldest_charged = _coldest_points(case, solution)[charged].min(initial=math.inf)
+        hottest_charged = solution.hottest[charged].max(initial=0.0)
         yield from _voltage(delivery, *run.cut_offs)
         yield from _electrodes(delivery, run)
     else:
@@ -53,16 +60,18 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         # The circuits follow the cells' means, above which lies the hottest point.
         calm = ~solution.cells.events["runaway"].occurred
         above = solution.cells.events["peak"].temperature - solution.cells.peak_mean
-        coldest, hottest = delivery.pack["coldest"], delivery.pack["hottest"]
-        hottest += above[calm].max(initial=0.0)
+        hottest = delivery.pack["hottest"] + above[calm].max(initial=0.0)
+        coldest_charged = delivery.pack["coldest_charged"]
+        hottest_charged = delivery.pack["hottest_charged"]
         # A short's low voltage is the drop across the cell, and no over-discharge.
         sags = delivery.lost.any() or delivery.demand.control == Control.RESISTANCE
         yield from _voltage(delivery, -math.inf if sags else low, high)
         yield from _circuits(delivery, circuit)
         yield from _charger(delivery, circuit)
-    if text := plating_risk(case.cell, delivery, capacity, series, coldest):
+        yield from _hot_discharge(case.cell, delivery, hottest, hottest_charged)
+    if text := plating_risk(case.cell, delivery, capacity, series, coldest_charged):
         yield Finding(Code.LITHIUM_PLATING, text)
-    yield from _hot_charge(case.cell, delivery, hottest)
+    yield from _hot_charge(case.cell, delivery, capacity, hottest_charged)
     yield from _separator(case.cell, hottest)
     if not math.isnan(later := solution.later_runaway[0]):
         text = f"The run ends too soon: a runaway follows after {time_span(later)}."
@@ -73,9 +82,35 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         yield Finding(Code.SOC_ABOVE_RANGE, text)
 
 
-def _hot_charge(cell: Cell, delivery: Delivery, hottest: float) -> Iterator[Finding]:
-    limit, values = assumptions.hottest_charge(cell), delivery.demand.values
-    if hottest > limit and values.max() <= 0 and delivery.throughput:
+def _coldest_points(case: Subject, solution: LoadedSolution) -> np.ndarray:
+    """At each row. A sheet has no nodes on its faces, which lie between it and colder air."""
+    coldest, mesh = solution.coldest, solution.meshing
+    if not isinstance(mesh, SheetGrid):
+        return coldest
+    lag = mesh.biot_across(case.cell, solution) / 3
+    return coldest - np.maximum(coldest - solution.system.ambient, 0.0) * lag / (1 + lag)
+
+
+def _hot_discharge(
+    cell: Cell, delivery: Delivery, hottest: float, hottest_charged: float
+) -> Iterator[Finding]:
+    """A circuit still holds there, as the cell's reactions do, so this is only a warning."""
+    limit = cell.thresholds.max_operating_temperature or math.inf
+    if hottest_charged <= limit < hottest and delivery.demand.control != Control.RESISTANCE:
+        yield Finding(
+            None,
+            f"A cell carries current at {degrees(hottest)}, above its maximum operating "
+            f"temperature of {degrees(limit)}. To forbid that, add the check "
+            "peak_temperature_below.",
+        )
+
+
+def _hot_charge(
+    cell: Cell, delivery: Delivery, capacity: float, hottest: float
+) -> Iterator[Finding]:
+    limit = assumptions.hottest_charge(cell)
+    put_in = (delivery.throughput / capacity + delivery.last_soc - delivery.first_soc) / 2
+    if hottest > limit and (delivery.demand.values.max() <= 0 or put_in > BURST):
         yield Finding(
             Code.ABOVE_THRESHOLD,
             f"A cell is charged at {degrees(hottest)}, above the {degrees(limit)} up to which it "

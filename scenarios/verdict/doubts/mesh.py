@@ -9,6 +9,7 @@ import numpy as np
 from kinetics.cell import Values
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.solution import Solution
+from scenarios.cells.cell import Cell
 from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
@@ -118,6 +119,15 @@ class SheetGrid:
     @property
     def is_coarse(self) -> bool:
         return self.rows < LEAST_ROWS or (self.columns or LEAST_COLUMNS) < LEAST_COLUMNS
+
+    @staticmethod
+    def biot_across(cell: Cell, solution: Solution) -> float:
+        """Through the thickness, which a sheet does not resolve."""
+        if cell.shape.kind != "box":
+            return 0.0
+        film = float(solution.ending.cooling.max()) * cell.mass * cell.specific_heat
+        film /= cell.shape.physics().area
+        return film * cell.shape.thickness / 2 / assumptions.least_conductivity(cell)
 
     def hidden_rise(self, solution: Solution) -> float:
         """How far a hot spot is taken to lie above the peak of a coarse grid, K."""

@@ -19,12 +19,12 @@ _CHARGING_VOLTAGE = 3.3  # at least, for the current that a power drives
 def plating_risk(
     cell: Cell, delivery: Delivery, capacity: float, series: int, coldest: float
 ) -> str | None:
-    """For a pack of this capacity in A·s, whose coldest cell carries current at `coldest`."""
+    """For a pack of this capacity in A·s, of which a point is charged at `coldest`."""
     demand, valid = delivery.demand, cell.valid_range
     if demand.control == Control.RESISTANCE or demand.values.min() >= 0:
         return None
     limit, where = valid.max_charge_rate or assumptions.CHARGE_RATE, ""
-    if coldest + _ENTROPIC_DIP < (valid.min_charge_temperature or assumptions.COLDEST_CHARGE):
+    if coldest + _ENTROPIC_DIP < assumptions.coldest_charge(cell):
         frozen = coldest + _ENTROPIC_DIP < ZERO_CELSIUS or valid.min_charge_temperature
         limit, where = limit * (FROZEN_SHARE if frozen else COOL_SHARE), f" at {degrees(coldest)}"
     volts = series * _CHARGING_VOLTAGE if demand.control == Control.POWER else 1.0

@@ -53,6 +53,7 @@ _CONTACT = Usual(high=0.1, unit="m²·K/W")
 # Of a heater's rig: over the area that it covers, and over the cell's heat capacity.
 _RIG = {"contact": Usual(15.0, unit="W/m²/K"), "losses": Usual(high=150.0, unit="W/m²/K")}
 _RIG_CAPACITY = Usual(high=10.0, unit="times the cell's")
+_CHAMBER = Usual(high=200.0, unit="W/m²/K")  # moving air gives up to about 100
 _MOST_AIR = 0.1  # that a fan gives each cell, m³/s
 _CELL = {
     "thresholds.separator_melt": _up_to(350),
@@ -94,6 +95,8 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
         if path.endswith("fan.flow"):
             most = Usual(high=_MOST_AIR * case.setup.cell_count, unit="m³/s")
             yield most.doubt(code, "The fan's flow for so many cells", value)
+    if case.setup.kind == "standard" and case.setup.convection is not None:
+        yield _CHAMBER.doubt(code, "The convection in a standard's oven", case.setup.convection)
     if not case.setup.load and case.cell.valid_range.min_soc < 1:
         yield _share_as_percent(code, "soc", case.soc)
 

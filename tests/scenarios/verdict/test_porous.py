@@ -78,3 +78,12 @@ def test_a_cooled_sheet_is_no_more_lenient_than_the_cell_resolved_through_its_th
         for kind in ("electrochemical", "electrode_sheet")
     ]
     assert verdicts == ["fail", "inconclusive"]
+
+
+def test_a_heater_that_outlasts_the_load_is_followed_to_its_end():
+    # With 1 W/m²/K on some 60 cm², 1 W holds the cell far above its operating limit in the end.
+    cell = {"base": LFP, "emissivity": 0}
+    brief = {"load": {"pulses": [{"c_rate": 0.2, "duration": "1 min"}]}, "heater": {"power": "1 W"}}
+    brief["convection"] = "1 W/m^2/K"
+    assert [doubt.code for doubt in screened(cell, **brief).doubts] == ["exposure_incomplete"]
+    assert screened(cell, **brief, duration="10 min").verdict == "pass"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from scenarios import screen
+from scenarios import parse_case, screen
 from tests.cases import EVEN, case, heater, oven
 from tests.studies import run
 
@@ -172,3 +172,51 @@ def test_a_vent_without_gas_is_as_unknown_as_no_vent():
     cell = {"base": "kim-2007", "vent": vent}
     assert codes(oven(120), cell, checks=["no_venting"]) == ["unknown_vent"]
     assert codes(oven(80), cell, checks=["no_venting"]) == []
+
+
+def logged_load(air, header="Chamber (°C)"):
+    rows = "".join(f"{60 * minute},1,{air}\n" for minute in range(11))
+    return load(current=f"Time (s),Current (A),{header}\n{rows}")
+
+
+@pytest.mark.parametrize(
+    ("scenario", "expected"),
+    [
+        (logged_load(55), ["exposure_incomplete"]),
+        (logged_load(35), []),
+        (logged_load(55, "Cell surface (°C)"), []),
+    ],
+)
+def test_a_load_must_also_pass_in_the_air_that_its_table_logs(scenario, expected):
+    checks = [{"peak_temperature_below": "50 degC"}]
+    assert codes(scenario, PF, checks=checks) == expected
+    stored = case(scenario, PF, checks=checks).resolved()
+    assert [doubt.code for doubt in screen(parse_case(stored)).doubts] == expected
+
+
+@pytest.mark.parametrize(
+    ("header", "amperes", "expected"),
+    [("Current (A)", 9, ["exposure_gap"]), ("Current (A)", 0, []), ("Fan current (A)", 9, [])],
+)
+def test_a_profile_whose_table_logs_a_current_needs_that_load(header, amperes, expected):
+    rows = "".join(f"{60 * minute},40,{amperes}\n" for minute in range(11))
+    table = f"Time (s),Chamber (°C),{header}\n{rows}"
+    assert codes({"kind": "profile", "ambient": table}) == expected
+
+
+def test_a_standard_in_a_hundredfold_convection_is_a_slip():
+    scenario = {"kind": "standard", "name": "iec-62133-2", "convection": "717 W/m^2/K"}
+    assert codes(scenario) == ["implausible_scenario"]
+
+
+def test_a_pack_that_passes_by_the_luck_of_its_draw_does_not_pass():
+    def pack(seed):
+        wiring = {"series": 3, "scatter": {"resistance": "20 %", "seed": seed}}
+        pulse = {"pulses": [{"c_rate": 2, "duration": "10 min"}]}
+        row = {"kind": "module", "rows": 1, "columns": 3, "gap": "1 mm", "duration": "11 min"}
+        return row | {"wiring": wiring, "load": pulse, "convection": "30 W/m^2/K"}
+
+    peaks = [case(pack(seed), PF).simulate().events["peak"].temperature[0] for seed in range(6)]
+    luckiest, between = peaks.index(min(peaks)), (min(peaks) + max(peaks)) / 2
+    assert codes(pack(luckiest), PF, checks=[{"peak_temperature_below": f"{between} K"}])
+    assert not codes(pack(luckiest), PF, checks=[{"peak_temperature_below": f"{between + 9} K"}])

@@ -1,0 +1,60 @@
+"""Charging is judged where a cell is coldest and hottest, and only while it is charged."""
+
+import pytest
+
+from scenarios import screen
+from tests.cases import case
+
+THICK = {
+    "base": "kim-2007",
+    "shape": {"kind": "box", "width": "100 mm", "height": "200 mm", "thickness": "40 mm"},
+    "mass": "1800 g",
+    "conductivity": {"across": "0.5 W/m/K", "along": "25 W/m/K"},
+    "circuit": {
+        "capacity": "100 Ah",
+        "open_circuit_voltage": {"0 %": "3.0 V", "10 %": "3.45 V", "100 %": "4.2 V"},
+        "resistance": "0.75 mohm",
+    },
+}
+BRIEF_CHARGE = {"pulses": [{"c_rate": -0.9, "duration": "5 min"}]}
+
+
+def codes(scenario, cell=THICK, **more):
+    result = screen(case(scenario, cell, **{"soc": "20 %"} | more))
+    assert result.verdict != "fail"
+    return [doubt.code for doubt in result.doubts]
+
+
+@pytest.mark.parametrize(("coolant", "expected"), [(0, ["lithium_plating"]), (20, [])])
+def test_a_face_on_a_cold_plate_plates_lithium_while_the_mean_is_warm(coolant, expected):
+    plate = {"coefficient": "800 W/m^2/K", "temperature": f"{coolant} degC"}
+    layers = [{"solid": "aluminium", "thickness": "2 mm", "coolant": plate}, "cell"]
+    scenario = {"kind": "stack", "layers": layers, "duration": "20 min", "wiring": {"series": 1}}
+    assert codes(scenario | {"load": BRIEF_CHARGE}) == expected
+
+
+@pytest.mark.parametrize("conductivity", [THICK["conductivity"], None])
+def test_a_warm_cell_in_a_cold_wind_does_not_pass_whatever_is_known_of_it(conductivity):
+    # As a half-space, h√(αt)/k is 0.9 after 5 min: the face goes over half way to the air.
+    scenario = {"kind": "load", "duration": "6 min"} | BRIEF_CHARGE
+    scenario |= {"ambient": "-15 degC", "initial_temperature": "25 degC"}
+    assert codes(scenario | {"convection": "50 W/m^2/K"}, THICK | {"conductivity": conductivity})
+
+
+def test_a_cold_discharge_says_nothing_against_a_warm_charge_after_it():
+    pulses = [{"c_rate": 0.1, "duration": "4 h"}, {"c_rate": -0.5, "duration": "20 min"}]
+    scenario = {"kind": "load", "pulses": pulses, "initial_temperature": "5 degC"}
+    assert codes(scenario, "ncr18650pf", soc="90 %") == []
+
+
+def test_a_hot_charge_is_doubted_inside_a_cycle_too():
+    pulses = [{"c_rate": 0.5, "duration": "10 min"}, {"c_rate": -0.5, "duration": "10 min"}]
+    scenario = {"kind": "load", "pulses": pulses, "ambient": "70 degC"}
+    assert "above_threshold" in codes(scenario, "ncr18650pf", soc="60 %")
+
+
+def test_a_discharge_above_the_operating_limit_is_named(loaded):
+    scenario = {"c_rate": 0.5, "ambient": "65 degC", "convection": "50 W/m^2/K"}
+    cell = {"thresholds": {"max_operating_temperature": "60 degC"}}
+    warnings = screen(loaded(scenario, cell=cell)).warnings
+    assert any("maximum operating temperature of 60" in each for each in warnings)
