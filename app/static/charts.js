@@ -35,7 +35,7 @@ function addSlider(plot, discs, { times, values, shown, diameter }) {
   show();
 }
 
-for (const chart of document.querySelectorAll("figure.chart")) {
+function draw(chart) {
   const plot = chart.querySelector(".plot");
   const { data, layout, views, slider } = JSON.parse(chart.querySelector("script").textContent);
   layout.font.family = getComputedStyle(chart).fontFamily;
@@ -43,23 +43,67 @@ for (const chart of document.querySelectorAll("figure.chart")) {
   // On a touch screen a drag has to scroll the page.
   if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
   if (slider) data[0].marker.color = slider.values[slider.shown];
+
+  // Labels come placed for a few widths of the plotting area: take the widest that fits.
+  let view = views[0];
+  const fitting = () => {
+    const width = plot._fullLayout?._size.w ?? plot.clientWidth - layout.margin.l - layout.margin.r;
+    return (view.labels.findLast(([least]) => least <= width) ?? view.labels[0])[1];
+  };
+  let labels = view.labels && fitting();
+  if (labels) {
+    layout.annotations = structuredClone(labels);
+    for (const axis of ["x", "y"]) layout[`${axis}axis`].range = [...view[axis]];
+  }
   Plotly.newPlot(plot, data, layout, {
     responsive: true,
     displaylogo: false,
     modeBarButtons: [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
-    toImageButtonOptions: { filename: chart.querySelector("h2").textContent, scale: 2 },
-  }).then(() => slider && addSlider(plot, data[0], slider));
+    toImageButtonOptions: { filename: chart.querySelector("figcaption > *").textContent, scale: 2 },
+  }).then(() => {
+    if (slider) addSlider(plot, data[0], slider);
+    if (!labels) return;
+    plot.on("plotly_afterplot", () => {
+      if (labels !== fitting()) Plotly.relayout(plot, { annotations: structuredClone((labels = fitting())) });
+    });
+  });
 
   const buttons = chart.querySelectorAll(".views button");
   buttons.forEach((button, position) =>
     button.addEventListener("click", () => {
       for (const other of buttons) other.setAttribute("aria-pressed", other === button);
-      const change = {};
-      for (const [axis, range] of Object.entries(views[position])) {
-        if (range) change[`${axis}axis.range`] = [...range];
+      view = views[position];
+      const change = labels ? { annotations: structuredClone((labels = fitting())) } : {};
+      for (const axis of ["x", "y"]) {
+        if (view[axis]) change[`${axis}axis.range`] = [...view[axis]];
         else change[`${axis}axis.autorange`] = true;
       }
       Plotly.relayout(plot, change);
     }),
   );
 }
+
+// A chart in a closed fold has no size, so it is drawn when the fold is opened.
+const waiting = new Set(document.querySelectorAll("figure.chart"));
+function drawWhatShows() {
+  for (const chart of waiting) {
+    if (!chart.closest("details:not([open])") && waiting.delete(chart)) draw(chart);
+  }
+}
+
+// A link to something in a fold opens the fold.
+function unfoldTarget() {
+  const target = document.getElementById(location.hash.slice(1));
+  if (!target?.closest("details:not([open])")) return;
+  for (let fold; (fold = target.closest("details:not([open])")); ) fold.open = true;
+  target.scrollIntoView();
+}
+
+document.addEventListener("toggle", ({ target }) => {
+  // The window may have changed its size while the fold was closed.
+  if (target.open) target.querySelectorAll(".js-plotly-plot").forEach((plot) => plot.checkVisibility() && Plotly.Plots.resize(plot));
+  drawWhatShows();
+}, true);
+addEventListener("hashchange", unfoldTarget);
+unfoldTarget();
+drawWhatShows();

@@ -14,7 +14,10 @@ from app.presentation.charts import (
     self_heating,
     temperature,
 )
+from app.presentation.charts.decision import deciding
 from app.presentation.plotting.chart import Chart
+
+__all__ = ["CHARTS", "charts_of", "deciding"]
 
 CHARTS = (
     *(calorimetry, temperature, module, field, load, reactions, pressure, quantities, porous),

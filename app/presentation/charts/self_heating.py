@@ -31,9 +31,11 @@ def build(screening: Screening) -> Iterator[Chart]:
         "Self-heating rate",
         Axis("Temperature", "°C"),
         Axis("Self-heating", "K/min", log=True, span=log_span([rate], _LEAST_RATE_K_PER_MIN)),
-        [Line("Reactions alone", temperature[rows], rate[rows])],
+        [Line("Reactions alone", temperature[rows], rate[rows], meaning="cell")],
         points=[
-            Point(label, event["temperature_c"], float(np.interp(event["time_s"], time, rate)))
+            Point(
+                label, event["temperature_c"], float(np.interp(event["time_s"], time, rate)), name
+            )
             for name, label in (("self_heating", "Self-heating onset"), ("runaway", "Runaway"))
             if (event := screening.event(name))
         ],

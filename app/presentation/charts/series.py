@@ -10,11 +10,28 @@ from app.case_data.screening import Screening
 from app.formatting import time_unit, words
 from app.presentation.plotting.chart import Axis, Chart, Line, Span, View
 from kinetics.rows import extremes
+from scenarios.inputs.units import Dimension
 
 # A column that is only its suffix, such as `temperature_c`, is the cell's own.
 _OWN = "Cell"
 # A measured load can have many more rows than a line needs.
 MOST_POINTS = 8000
+_MEANINGS = {
+    **dict.fromkeys((_OWN, "Mean", "Mean of the cells", "Pack", "Total"), "cell"),
+    **dict.fromkeys(("Hottest point", "Hottest cell", "Highest"), "hottest"),
+    **dict.fromkeys(("Coldest point", "Coldest cell", "Lowest"), "coldest"),
+    **dict.fromkeys(("Oven", "Surroundings", "Calorimeter"), "surroundings"),
+}
+
+
+def meaning_of(label: str) -> str:
+    return _MEANINGS.get(label, label.removesuffix(" (absorbed)").lower().replace(" ", "_"))
+
+
+def limits_of(screening: Screening, name: str, dimension: Dimension) -> list[float]:
+    """The limits, in SI units, of the case's checks of this name."""
+    checks = (check for check in screening.case["checks"] if isinstance(check, dict))
+    return [dimension.parse(check[name]) for check in checks if name in check]
 
 
 def columns(screening: Screening, suffix: str) -> dict[str, NDArray[np.float64]]:
@@ -37,7 +54,10 @@ def against_time(
     unit, seconds = time_scale(screening)
     time = screening.trace["time_s"] / seconds
     rows = {label: extremes(values, MOST_POINTS) for label, values in series.items()}
-    lines = [Line(label, time[rows[label]], series[label][rows[label]]) for label in series]
+    lines = [
+        Line(label, time[rows[label]], series[label][rows[label]], meaning=meaning_of(label))
+        for label in series
+    ]
     return Chart(title, Axis("Time", unit), y, lines, views=_spike_view(screening))
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 Span = tuple[float, float]
 
 # Okabe and Ito's colours, which people with colour blindness tell apart. Each line also has its
-# own dashes (lengths on and off, in pixels), and each event its own symbol.
+# own dashes (lengths on and off, in pixels). `styles` has those of lines with a fixed meaning.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#333333", "#56b4e9")
 _DASHES = ((), (8, 4), (2, 3), (10, 3, 2, 3), (14, 5), (8, 3, 2, 3, 2, 3), (4, 4), (2, 7))
 INK, MUTED, GRID = "#17222e", "#5a6877", "#e6eaef"
@@ -41,6 +41,7 @@ class Line:
     x: NDArray[np.float64]
     y: NDArray[np.float64]
     dots: bool = False  # small markers and no line, for measured points
+    meaning: str = ""  # which gives it the same look on every chart
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,7 @@ class Point:
     label: str
     x: float
     y: float
+    meaning: str = ""  # the event, which gives it its symbol
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,17 @@ class Level:
 
     label: str
     y: float
+    meaning: str = ""  # "limit" for that of a check
+
+
+@dataclass(frozen=True)
+class Window:
+    """A shaded stretch of the x axis or, for a limit, a vertical line at its end."""
+
+    label: str
+    start: float
+    end: float
+    is_limit: bool = True
 
 
 @dataclass(frozen=True)
@@ -112,3 +125,6 @@ class Chart:
     areas: Sequence[Area] = ()
     field: Field | None = None
     discs: Discs | None = None
+    windows: Sequence[Window] = ()
+    labelled: bool = False  # on its curves, in place of a legend
+    first_view: str = "Whole run"

@@ -21,24 +21,29 @@ from app.presentation.plotting.chart import (
     Line,
     Point,
     Span,
-    line_style,
+    View,
+    Window,
 )
+from app.presentation.plotting.labels import FONT, Label, framed, place
+from app.presentation.plotting.styles import RUNAWAYS, Style, level_style, line_styles, symbols
 
-_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "star", "cross", "x")
+# Labels are placed for plotting areas of these sizes. The script takes the widest that fits.
+_SIZES = ((220, 280), (270, 280), (520, 280), (900, 280))
 
 
 def figure(chart: Chart) -> dict[str, Any]:
     data = [_area(area) for area in chart.areas]
-    data += [_line(chart, line, position) for position, line in enumerate(chart.lines)]
-    data += [_point(point, position) for position, point in enumerate(chart.points)]
+    styles = line_styles(chart.lines)
+    data += [_line(chart, line, style) for line, style in zip(chart.lines, styles, strict=True)]
+    data += map(_point, chart.points)
     layout = {
         "xaxis": _axis(chart.x),
         "yaxis": _axis(chart.y),
-        "shapes": [_level(level, position) for position, level in enumerate(chart.levels)],
+        "shapes": [*map(_level, chart.levels), *map(_window, chart.windows)],
         "showlegend": True,
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "margin": {"l": 56, "r": 12, "t": 8, "b": 44},
-        "font": {"color": INK, "size": 12},
+        "font": {"color": INK, "size": FONT},
         "hovermode": "closest",
     }
     views = [
@@ -47,7 +52,9 @@ def figure(chart: Chart) -> dict[str, Any]:
     ]
     whole = {"x": _range(chart.x, chart.x.span), "y": _range(chart.y, chart.y.span)}
     drawn = {"data": data, "layout": layout, "views": [whole, *views]}
-    if chart.field or chart.discs:
+    if chart.labelled:
+        drawn["views"] = [_labelled_view(chart, view) for view in (None, *chart.views)]
+    if chart.field or chart.discs or chart.labelled:
         layout["showlegend"] = False
     if chart.field:
         data.append(_field(chart, chart.field))
@@ -63,6 +70,30 @@ def figure(chart: Chart) -> dict[str, Any]:
             "diameter": chart.discs.diameter,
         }
     return drawn
+
+
+def _labelled_view(chart: Chart, view: View | None) -> dict[str, Any]:
+    chart = framed(chart, view)
+    return {
+        "x": _range(chart.x, chart.x.span),
+        "y": _range(chart.y, chart.y.span),
+        "labels": [
+            [size[0], [_annotation(chart, label) for label in place(chart, *size)]]
+            for size in _SIZES
+        ],
+    }
+
+
+def _annotation(chart: Chart, label: Label) -> dict[str, Any]:
+    dx, dy = round(label.dx, 1), round(label.dy, 1)
+    leader = {"ax": dx, "ay": -dy, "arrowwidth": 0.8, "arrowcolor": label.colour, "standoff": 4}
+    return (leader if label.leader else {"xshift": dx, "yshift": dy}) | {
+        "text": "<br>".join(map(_text, label.rows)),
+        "x": math.log10(label.x) if chart.x.log else label.x,
+        "y": math.log10(label.y) if chart.y.log else label.y,
+        "font": {"color": label.colour},
+        "showarrow": label.leader,
+    }
 
 
 def _heat_scale(unit: str = "°C") -> dict[str, Any]:
@@ -129,19 +160,19 @@ def _values(values: NDArray[np.float64], digits: int) -> list[float | None]:
     return [float(f"{v:.{digits}g}") if math.isfinite(v) else None for v in values.tolist()]
 
 
-def _dash(lengths: tuple[int, ...]) -> str:
-    return ",".join(f"{length}px" for length in lengths) or "solid"
+def _stroke(style: Style) -> dict[str, Any]:
+    dash = ",".join(f"{length}px" for length in style.dashes) or "solid"
+    return {"color": style.colour, "width": style.width, "dash": dash}
 
 
-def _line(chart: Chart, line: Line, position: int) -> dict[str, Any]:
-    colour, dashes = line_style(position)
+def _line(chart: Chart, line: Line, style: Style) -> dict[str, Any]:
     return {
         "name": _text(line.label),
         "x": _values(line.x, 13),
         "y": _values(line.y, 6),
         "mode": "markers" if line.dots else "lines",
-        "marker": {"color": colour, "size": 4},
-        "line": {"color": colour, "width": 2, "dash": _dash(dashes)},
+        "marker": {"color": style.colour, "size": 4},
+        "line": _stroke(style),
         "hovertemplate": f"%{{y:.4~g}} {chart.y.unit} at %{{x:.6~g}} {chart.x.unit}",
     }
 
@@ -158,15 +189,15 @@ def _area(area: Area) -> dict[str, Any]:
     }
 
 
-def _point(point: Point, position: int) -> dict[str, Any]:
+def _point(point: Point) -> dict[str, Any]:
     return {
         "name": _text(point.label),
         "x": [point.x],
         "y": [point.y],
         "mode": "markers",
         "marker": {
-            "symbol": _SYMBOLS[position % len(_SYMBOLS)],
-            "size": 10,
+            "symbol": symbols(point)[0],
+            "size": 13 if symbols(point)[0] == "star" else 10,
             "color": "white",
             "line": {"color": INK, "width": 1.5},
         },
@@ -175,8 +206,7 @@ def _point(point: Point, position: int) -> dict[str, Any]:
     }
 
 
-def _level(level: Level, position: int) -> dict[str, Any]:
-    _, dashes = line_style(position + 2)
+def _level(level: Level) -> dict[str, Any]:
     return {
         "type": "line",
         "name": _text(level.label),
@@ -187,5 +217,19 @@ def _level(level: Level, position: int) -> dict[str, Any]:
         "y0": level.y,
         "y1": level.y,
         "layer": "between",
-        "line": {"color": MUTED, "width": 1, "dash": _dash(dashes)},
+        "line": _stroke(level_style(level)),
+    }
+
+
+def _window(window: Window) -> dict[str, Any]:
+    line = _stroke(level_style(Level("", 0, "limit")))
+    shaded = {"fillcolor": RUNAWAYS, "line": {"color": RUNAWAYS, "width": 2}, "layer": "below"}
+    return ({"type": "line", "line": line} if window.is_limit else {"type": "rect"} | shaded) | {
+        "name": _text(window.label),
+        "showlegend": True,
+        "yref": "paper",
+        "x0": window.start,
+        "x1": window.end,
+        "y0": 0,
+        "y1": 1,
     }

@@ -7,14 +7,19 @@ from typing import Any
 
 import numpy as np
 from matplotlib import rc_context
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import EllipseCollection
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
+from matplotlib.text import Annotation
 
-from app.presentation.plotting.chart import GRID, HEAT_COLOURS, INK, MUTED, Chart, Discs, line_style
+from app.presentation.plotting import labels
+from app.presentation.plotting.chart import GRID, HEAT_COLOURS, INK, MUTED, Chart, Discs, Level
+from app.presentation.plotting.styles import RUNAWAYS, Style, level_style, line_styles, symbols
 
-_SYMBOLS = "osD^v*PX"
+_LABEL_POINTS = 8.5
 _HEAT = LinearSegmentedColormap.from_list("heat", HEAT_COLOURS)
 _MOST_NUMBERED = 100
 
@@ -72,23 +77,71 @@ def _draw_discs(axes: Axes, discs: Discs) -> EllipseCollection:
     return circles
 
 
+class _Labels(Artist):
+    """Placed as they are drawn, when the layout has settled the size of the axes."""
+
+    zorder = 5
+
+    def __init__(self, axes: Axes, chart: Chart) -> None:
+        super().__init__()
+        self.on, self.chart = axes, chart
+        self.set_in_layout(False)
+
+    def draw(self, renderer: RendererBase) -> None:
+        points = _LABEL_POINTS / labels.FONT  # in one of the layout's pixels
+        width, height = np.array(self.on.bbox.size) * 72 / self.on.figure.dpi / points
+        for label in labels.place(self.chart, width, height):
+            leader = {"arrowstyle": "-", "color": label.colour, "linewidth": 0.6, "shrinkB": 3}
+            text = Annotation(
+                _text("\n".join(label.rows)),
+                (label.x, label.y),
+                (label.dx * points, label.dy * points),
+                textcoords="offset points",
+                arrowprops=leader if label.leader else None,
+                annotation_clip=False,
+                color=label.colour,
+                fontsize=_LABEL_POINTS,
+                ha="center",
+                va="center",
+                bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
+            )
+            text.set_figure(self.on.figure)
+            text.axes = self.on
+            text.draw(renderer)
+
+
+def _look(style: Style) -> dict[str, Any]:
+    dashes = tuple(length / style.width for length in style.dashes)
+    return {"color": style.colour, "linewidth": 0.75 * style.width, "linestyle": (0, dashes)}
+
+
 def draw_chart(axes: Axes, chart: Chart) -> None:
+    chart = labels.framed(chart) if chart.labelled else chart
+    for window in chart.windows:
+        if window.is_limit:
+            look = _look(level_style(Level("", 0, "limit")))
+            axes.axvline(window.end, label=_text(window.label), **look)
+        else:
+            axes.axvspan(window.start, window.end, color=RUNAWAYS, label=_text(window.label))
     for area in chart.areas:
         axes.fill(area.x, area.y, color=area.colour, linewidth=0, label=_text(area.label))
     for axis, names in ((axes.xaxis, chart.x.names), (axes.yaxis, chart.y.names)):
         if names:
             axis.set_ticks(range(len(names)), list(map(_text, names)))
-    for position, line in enumerate(chart.lines):
-        colour, dashes = line_style(position)
-        style = (0, tuple(length / 2 for length in dashes))
-        look: dict[str, Any] = {"ls": "", "marker": ".", "ms": 3} if line.dots else {"ls": style}
-        axes.plot(line.x, line.y, color=colour, label=_text(line.label), **look)
-    for position, point in enumerate(chart.points):
-        symbol = _SYMBOLS[position % len(_SYMBOLS)]
-        axes.plot(point.x, point.y, symbol, mfc="white", mec=INK, label=_text(point.label))
-    for position, level in enumerate(chart.levels):
-        style = (0, line_style(position + 2)[1])
-        axes.axhline(level.y, color=MUTED, linewidth=0.8, linestyle=style, label=_text(level.label))
+    for line, style in zip(chart.lines, line_styles(chart.lines), strict=True):
+        dots = {"linestyle": "", "marker": ".", "ms": 3} if line.dots else {}
+        axes.plot(line.x, line.y, label=_text(line.label), **_look(style) | dots)
+    for point in chart.points:
+        symbol = symbols(point)[1]
+        marker: dict[str, Any] = {
+            "mfc": "white",
+            "mec": INK,
+            "ms": 10 if symbol == "*" else 6,
+            "zorder": 4,
+        }
+        axes.plot(point.x, point.y, symbol, label=_text(point.label), **marker)
+    for level in chart.levels:
+        axes.axhline(level.y, label=_text(level.label), **_look(level_style(level)))
     if chart.x.log:
         axes.set_xscale("log")
     if chart.y.log:
@@ -105,4 +158,7 @@ def draw_chart(axes: Axes, chart: Chart) -> None:
         _draw_picture(axes, chart)
         return
     axes.grid(color=GRID)
+    if chart.labelled:
+        axes.add_artist(_Labels(axes, chart))
+        return
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8, handlelength=3)
