@@ -129,7 +129,7 @@ def draw_chart(axes: Axes, chart: Chart) -> None:
         if names:
             axis.set_ticks(range(len(names)), list(map(_text, names)))
     for line, style in zip(chart.lines, line_styles(chart.lines), strict=True):
-        dots = {"linestyle": "", "marker": ".", "ms": 3} if line.dots else {}
+        dots: dict[str, Any] = {"linestyle": "", "marker": ".", "ms": 3} if line.dots else {}
         axes.plot(line.x, line.y, label=_text(line.label), **_look(style) | dots)
     for point in chart.points:
         symbol = symbols(point)[1]
