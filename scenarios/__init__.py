@@ -3,8 +3,8 @@
 from scenarios.case import Case, load_case, parse_case
 from scenarios.cells.cell import Cell
 from scenarios.inputs.errors import InputError
+from scenarios.screening.limits.search import critical
 from scenarios.screening.result import Result
-from scenarios.screening.search import critical
 from scenarios.screening.single import screen
 from scenarios.version import __version__
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from scenarios.case import Case
 from scenarios.screening.batch import Batch, is_slow
 from scenarios.screening.judging import judge
-from scenarios.screening.search import OVEN_RANGE, critical_oven_temperature
+from scenarios.screening.limits.search import OVEN_RANGE, critical_oven_temperature
 
 PASSING_PRECISION = 0.5  # K
 

@@ -11,9 +11,9 @@ from scenarios.inputs.units import celsius
 from scenarios.screening import monte_carlo, sampling
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.judging import Judged
+from scenarios.screening.limits.search import OVEN_RANGE, at_oven_temperature, unsafe
 from scenarios.screening.narrowing.advice import next_test
 from scenarios.screening.result import Band, UncertaintySummary
-from scenarios.screening.search import OVEN_RANGE, at_oven_temperature, unsafe
 from scenarios.simulation.readings import reading
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.population import LIMIT, Tally, interval

@@ -14,8 +14,13 @@ from scenarios.inputs.units import celsius
 from scenarios.screening import sampling
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.judging import judge
+from scenarios.screening.limits.search import (
+    OVEN_RANGE,
+    OVEN_TEMPERATURE,
+    at_oven_temperature,
+    unsafe,
+)
 from scenarios.screening.narrowing.conditioning import narrowed
-from scenarios.screening.search import OVEN_RANGE, OVEN_TEMPERATURE, at_oven_temperature, unsafe
 from scenarios.studies import base, table
 from scenarios.studies.axes import Ends
 from scenarios.studies.changes import Number, check_together

@@ -12,8 +12,8 @@ from scenarios.case import Case
 from scenarios.inputs.errors import Fault, InputError
 from scenarios.screening.batch import Batch, Columns, joined
 from scenarios.screening.judging import judge
+from scenarios.screening.limits.search import OVEN_TEMPERATURE
 from scenarios.screening.narrowing.conditioning import narrowed
-from scenarios.screening.search import OVEN_TEMPERATURE
 from scenarios.studies import base, boundary, grid, table
 from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis, with_contents_given
 from scenarios.studies.changes import Number, changed, check_together, team_cells_among

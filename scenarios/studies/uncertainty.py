@@ -13,8 +13,8 @@ from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.screening import sampling, uncertainty_summary
 from scenarios.screening.batch import Batch, Columns, is_slow, rig_columns
 from scenarios.screening.judging import judge
+from scenarios.screening.limits.search import critical_oven_temperature
 from scenarios.screening.narrowing.conditioning import narrowed
-from scenarios.screening.search import critical_oven_temperature
 from scenarios.studies import base, table
 from scenarios.studies.changes import Number
 from scenarios.studies.distributions import MAX_VALUES, read_distributions

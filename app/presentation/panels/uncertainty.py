@@ -7,7 +7,7 @@ from app.case_data.screening import Screening
 from app.formatting import label_and_unit, quantity
 from app.presentation.panels.panel import Panel
 from scenarios.inputs.units import celsius
-from scenarios.screening.search import OVEN_RANGE
+from scenarios.screening.limits.search import OVEN_RANGE
 
 _FIGURES = (
     "critical_oven_temperature_c",

@@ -6,7 +6,7 @@ from typing import Any
 
 from scenarios.case import Case, parse_case
 from scenarios.inputs.units import celsius
-from scenarios.screening.search import critical_oven_temperature
+from scenarios.screening.limits.search import critical_oven_temperature
 from scenarios.validation import Comparison, Row
 
 TITLE = "The lumped solver"

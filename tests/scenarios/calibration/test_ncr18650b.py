@@ -8,7 +8,7 @@ from scenarios.calibration import thesis
 from scenarios.calibration.databank import heat_and_mass_lost
 from scenarios.cells.library import library_cell
 from scenarios.inputs import paths
-from scenarios.screening.search import critical_oven_temperature
+from scenarios.screening.limits.search import critical_oven_temperature
 from scenarios.verdict import judging
 from scenarios.verdict.checks.base import Outcome
 

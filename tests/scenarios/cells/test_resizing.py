@@ -8,7 +8,7 @@ from scenarios import InputError, load_case, parse_case, screen
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.cells.team_cells import found_by
 from scenarios.screening.batch import Batch
-from scenarios.screening.search import critical
+from scenarios.screening.limits.search import critical
 from scenarios.studies import parse_study
 from scenarios.studies.changes import changed
 from tests.studies import refusal, run

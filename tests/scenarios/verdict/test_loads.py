@@ -3,7 +3,7 @@
 import pytest
 
 from scenarios import InputError, parse_case, screen
-from scenarios.screening.search import critical
+from scenarios.screening.limits.search import critical
 from tests.cases import faults
 
 COOLED = {"convection": "50 W/m^2/K"}

@@ -12,9 +12,9 @@ from scenarios.cells.resizing import is_of_body, with_values
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Measure
-from scenarios.screening.critical_report import Critical, report
+from scenarios.screening.limits.critical_report import Critical, report
+from scenarios.screening.limits.verdict_edges import Varied, find_verdict_edges
 from scenarios.screening.narrowing.conditioning import narrowed
-from scenarios.screening.verdict_edges import Varied, find_verdict_edges
 from scenarios.simulation.edges import PRECISION, Edge, Trial, edge_near, find_edge
 from scenarios.verdict import loss
 from scenarios.verdict.plausibility import DENSITIES

@@ -5,8 +5,8 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
+from scenarios.screening.limits.verdict_edges import DIGITS, Varied, VerdictEdges
 from scenarios.screening.result import DoubtRecord
-from scenarios.screening.verdict_edges import DIGITS, Varied, VerdictEdges
 from scenarios.simulation.edges import Edge
 from scenarios.verdict import loss
 from scenarios.verdict.checks.base import Outcome

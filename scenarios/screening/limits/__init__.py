@@ -1,0 +1,1 @@
+"""The search along one value of a case: its critical value, and its limit."""
