@@ -116,7 +116,13 @@ class Stack(Assembly):
     }
 
     kind: Literal["stack"] = "stack"
-    layers: list[Layer] = entry("Layers", "From one end to the other.", max_length=MAX_LAYERS)
+    cells: int | None = entry("Number of cells", default=None, ge=1, le=MAX_CELLS)
+    barrier: Slab | None = entry(
+        "Barrier", "The same in every gap. Without one, the cells touch.", default=None
+    )
+    layers: list[Layer] | None = entry(
+        "Layers", "From one end to the other.", default=None, max_length=MAX_LAYERS
+    )
     ends: Literal["adiabatic", "convective"] = entry(
         "End faces", "Insulated, or cooled as the edges are.", default="adiabatic"
     )
@@ -128,7 +134,12 @@ class Stack(Assembly):
     def faults(self) -> Iterator[Fault]:
         if self.air_speed and not isinstance(self.convection, str):
             yield Fault("air_speed", "give either this or a coefficient of convection, not both")
-        if not 0 < self.cell_count() <= MAX_CELLS:
+        if self.layers is None:
+            if self.cells is None:
+                yield Fault("cells", "is required, unless the stack is written out as layers")
+        elif self.cells is not None or self.barrier:
+            yield Fault("layers", "give either layers, or cells with a barrier, not both")
+        elif not 0 < self.cell_count() <= MAX_CELLS:
             yield Fault("layers", f"needs from 1 to the limit of {MAX_CELLS} cells")
         elif self.ends == "adiabatic":
             for index in sorted({0, len(self.layers) - 1}):
@@ -146,12 +157,22 @@ class Stack(Assembly):
             film = cooling.forced_convection(self.air_speed, _SHORT_EDGE)
         return replace(super().setup(), edge_convection=_NATURAL if film is None else film)
 
+    def all_layers(self) -> list[Layer]:
+        """From one end to the other, whichever way the stack was given."""
+        if self.layers is not None:
+            return self.layers
+        gap: list[Layer] = [self.barrier] if self.barrier else []
+        return [CELL, *[*gap, CELL] * ((self.cells or 1) - 1)]
+
+    def _slabs(self) -> list[Slab]:
+        return [layer for layer in self.all_layers() if isinstance(layer, Slab)]
+
     def cell_count(self) -> int:
-        return self.layers.count(CELL)
+        return self.all_layers().count(CELL)
 
     def is_triggered(self) -> bool:
         """A block that starts hot stands for a trigger."""
-        starts = (layer.initial_temperature for layer in self.layers if isinstance(layer, Slab))
+        starts = (slab.initial_temperature for slab in self._slabs())
         return super().is_triggered() or any(start and start > CEILING for start in starts)
 
     def is_long(self, case: Specimen) -> bool:
@@ -167,13 +188,16 @@ class Stack(Assembly):
         """The barriers: the least conductive solids between cells, if neither hot nor cooled."""
         if self.is_in_service():
             return ["scenario.ambient"]
-        cells = [index for index, layer in enumerate(self.layers) if layer == CELL]
+        layers = self.all_layers()
+        cells = [index for index, layer in enumerate(layers) if layer == CELL]
         between = {
             index: materials.solid(layer.solid).conductivity
-            for index, layer in enumerate(self.layers)
+            for index, layer in enumerate(layers)
             if isinstance(layer, Slab) and cells[0] < index < cells[-1]
             if not (layer.coolant or layer.initial_temperature)
         }
+        if between and self.barrier:
+            return ["scenario.barrier.thickness"]
         least = min(between.values(), default=0.0)
         return [f"scenario.layers.{at}.thickness" for at, own in between.items() if own == least]
 
@@ -201,7 +225,7 @@ class Stack(Assembly):
             else float(layer.contact_resistance)
             if isinstance(layer, Contact | Joint)
             else cell
-            for layer in self.layers
+            for layer in self.all_layers()
         ]
         film = coefficient(self.convection)
         if self.air_speed:
@@ -222,7 +246,7 @@ class Stack(Assembly):
         return Built(stack.network, (stack.nodes, stack.positions))
 
     def in_words(self) -> list[str]:
-        slabs = [layer for layer in self.layers if isinstance(layer, Slab)]
+        slabs = self._slabs()
         film = "natural convection"
         if not isinstance(self.convection, str):
             film = f"convection at {self.convection:g} W/m²/K"

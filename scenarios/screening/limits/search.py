@@ -124,7 +124,9 @@ def _runaway_edge(varied: Varied, path: str) -> Edge:
 def _key(case: Case, path: str) -> str | None:
     if path == "scenario.power" and case.setup.in_service:
         return "critical_power_w"
-    is_barrier = path.startswith("scenario.layers.") and path.endswith(".thickness")
+    is_barrier = path.startswith(("scenario.layers.", "scenario.barrier.")) and path.endswith(
+        ".thickness"
+    )
     return "critical_barrier_thickness_mm" if is_barrier else _KEYS.get(path)
 
 

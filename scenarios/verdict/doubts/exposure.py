@@ -128,7 +128,7 @@ def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
 def _rest_of_a_hot_block(case: Subject, solution: Solution) -> Iterator[Completion]:
     """Its heat is in the stack already, so the end of the run does not end the exposure."""
     stated, end = case.stated_values(), solution.end_time
-    layers = (path for path in stated if path.startswith("scenario.layers."))
+    layers = (path for path in stated if path.startswith(("scenario.layers.", "scenario.barrier.")))
     starts = [stated[path] for path in layers if path.endswith(".initial_temperature")]
     if starts and not solution.events["runaway"].occurred[0]:
         peak = solution.events["peak"].temperature

@@ -131,3 +131,40 @@ def test_a_stack_that_cannot_be_built_is_refused(changes, cell, field):
 
 def test_propagation_cannot_be_asked_of_one_cell():
     assert list(faults(oven(150), checks=["no_propagation"])) == ["checks.0"]
+
+
+def shorthand(**more):
+    scenario = stack(1)
+    barrier = scenario.pop("layers")[1]
+    return scenario | {"cells": 3, "barrier": barrier} | more
+
+
+@pytest.mark.parametrize(
+    ("short", "written_out"),
+    [(shorthand(), stack(1)), (shorthand(cells=2, barrier=None), stack(1, layers=["cell"] * 2))],
+)
+def test_cells_and_a_barrier_are_the_layers_written_out(short, written_out):
+    cases = [parse_case({"cell": POUCH, "scenario": each}) for each in (short, written_out)]
+    assert cases[0].scenario.all_layers() == cases[1].scenario.layers
+    assert parse_case(cases[0].resolved()) == parse_case(cases[0].resolved() | {"scenario": short})
+    one, other = map(screen, cases)
+    assert (one.verdict, one.events, one.doubts) == (other.verdict, other.events, other.doubts)
+
+
+def test_a_search_varies_the_one_barrier():
+    scenario = parse_case({"cell": POUCH, "scenario": shorthand()}).scenario
+    assert scenario.critical_paths() == ["scenario.barrier.thickness"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"layers": ["cell"]}, "scenario.layers: give either layers, or cells"),
+        ({"layers": ["cell"], "cells": None}, "scenario.layers: give either layers, or cells"),
+        ({"cells": None}, "scenario.cells: is required"),
+        ({"cells": 51}, "scenario.cells: must be .* 50"),
+    ],
+)
+def test_a_stack_is_given_in_one_way(changes, message):
+    with pytest.raises(ValueError, match=message):
+        parse_case({"cell": POUCH, "scenario": shorthand(**changes)})
