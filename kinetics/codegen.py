@@ -1,6 +1,6 @@
-"""Writes the source of `kinetics/formulas.py` from the SymPy equations.
+"""Prints the source of `kinetics/formulas.py`, made from the SymPy equations.
 
-python -m kinetics.codegen > kinetics/formulas.py
+To write the file: python -m kinetics.codegen > kinetics/formulas.py
 """
 
 import sympy as sp

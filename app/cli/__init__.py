@@ -9,7 +9,7 @@ import sys
 import click
 
 COMMANDS = {
-    "analysis": ("critical", "fit", "reduce", "run", "stability", "study", "validate"),
+    "analysis": ("critical", "examples", "fit", "reduce", "run", "stability", "study", "validate"),
     "records": (
         *("attach", "cells", "compare", "history", "label", "policy", "recheck", "report"),
         *("review", "similar", "standards"),

@@ -7,6 +7,7 @@ from app.pages import (
     fitting,
     history,
     jobs,
+    manual,
     papers,
     policies,
     rechecks,
@@ -18,7 +19,7 @@ from app.pages.accounts import account, log, sign_in, users
 
 AREAS = (
     *(assets, case_form, cells, fitting, history, jobs, papers, policies, rechecks, results),
-    *(studies, validation, account, log, sign_in, users),
+    *(studies, validation, account, log, sign_in, users, manual),
 )
 NAVIGATION = {
     "Screen": "screening.form",

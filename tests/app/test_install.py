@@ -24,6 +24,8 @@ def test_the_wheel_screens_and_serves_outside_the_checkout(tmp_path, serving, ov
     libraries = [path for path in sys.path if path.endswith("site-packages")]
     env = os.environ | {"PYTHONPATH": os.pathsep.join([str(site), *libraries])}
     tcrit = ("-S", str(site / "bin" / "tcrit"))
+    python(*tcrit, "examples", env=env, check=True)
+    assert (tmp_path / "examples/studies/batch.csv").is_file()
     (tmp_path / "case.json").write_text(json.dumps(oven_case(200)))
 
     run = python(*tcrit, "run", "case.json", "--json", "--save", env=env)
@@ -31,6 +33,7 @@ def test_the_wheel_screens_and_serves_outside_the_checkout(tmp_path, serving, ov
     assert run.returncode == 1, run.stderr
     assert json.loads(run.stdout)["verdict"] == "fail"
     with serving((sys.executable, *tcrit), cwd=tmp_path, env=env) as address:
-        for path in ("/", "/cases/1", "/static/base.css", "/api/v1/openapi.json"):
+        manual = ("/help", "/help/guide/web", "/help/images/result.png", "/help/api")
+        for path in ("/", "/cases/1", "/static/base.css", "/api/v1/openapi.json", *manual):
             with urlopen(address + path) as response:
                 assert response.status == 200
