@@ -25,4 +25,4 @@ detail_option = click.option(
 def write_report(path: Path, report: "Report", detail: str) -> None:
     from app.presentation.reports import render
 
-    write(path, render(report, format_of(path)))
+    write(path, render(report, format_of(path), detail))

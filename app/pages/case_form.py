@@ -10,6 +10,7 @@ from app.forms import case as case_forms
 from app.forms.datasheet import FROM_DATASHEET
 from app.forms.form import Form
 from app.forms.study.draft import Draft
+from app.pages.policies import screen_all_standards
 from app.storage import cases
 from app.web import jobs
 from app.web.access import current_actor
@@ -66,6 +67,8 @@ def submit() -> ResponseReturnValue:
     elif button == "study":
         if not typed.errors and (case := typed.parse(parse_case)):
             return Draft.of(case, "map").page()
+    elif button == "standards":
+        return screen_all_standards(typed) or _page(typed)
     elif button != "screen":
         typed.press(button)
     elif not typed.errors and (outcome := typed.parse(_screen_unless_long)):

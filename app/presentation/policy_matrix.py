@@ -8,7 +8,8 @@ from pydantic import BaseModel, Field
 
 from app.case_data.explanation import DOUBT_COLUMNS, Explanation
 from app.case_data.screening import Screening
-from app.formatting import quantity, versioned
+from app.formatting import input_value, quantity, versioned
+from app.presentation.findings import Finding, merged
 from app.presentation.key_figures import MARGIN_TO_RUNAWAY, PASSING_MARGIN
 from app.presentation.panels.checks import OUTCOMES, label_of
 from app.presentation.panels.panel import Panel, Status
@@ -153,6 +154,42 @@ class Matrix(BaseModel):
     def checks(self) -> dict[str, str]:
         return {each.check: label_of(each.check) for row in self.entries for each in row.checks}
 
+    @property
+    def findings(self) -> list[Finding]:
+        return merged([(row.name, row.verdict, row.explanation) for row in self.entries])
+
+    @property
+    def legend(self) -> list[str]:
+        """What the words of the overview mean."""
+        said = []
+        if any(row.margin_k is not None for row in self.entries):
+            said.append(
+                "The margin to runaway is how much hotter the oven must be for the nominal cell to "
+                "run away; some real cells will run away sooner."
+            )
+        if any(row.passing_margin_k is not None for row in self.entries):
+            said.append("Design to the margin that still passes.")
+        if any(row.verdict == MEASUREMENT for row in self.entries):
+            said.append(
+                "A measurement is what the test would report on the nominal cell, and has no part "
+                "in the verdict."
+            )
+        return [" ".join(said)] if said else []
+
+    def overview(self) -> Panel:
+        """A row for each entry. A margin that no entry has gets no column."""
+        margins = {
+            MARGIN_TO_RUNAWAY: [row.margin_k for row in self.entries],
+            PASSING_MARGIN: [row.passing_margin_k for row in self.entries],
+        }
+        margins = {label: own for label, own in margins.items() if set(own) != {None}}
+        rows: list[list[str | Status]] = [
+            [row.name, row.status, row.reason, *(_margin(own[at]) for own in margins.values())]
+            for at, row in enumerate(self.entries)
+        ]
+        entry = "Standard" if self.policy == ALL_STANDARDS else "Entry"
+        return Panel("", rows, (entry, "Verdict", "Result", *margins), wide=True)
+
     def panel(self) -> Panel:
         rows = [
             [
@@ -167,7 +204,7 @@ class Matrix(BaseModel):
         ]
         figures = (MARGIN_TO_RUNAWAY, PASSING_MARGIN, "Peak")
         headings = ("Entry", "Verdict", *self.checks.values(), *figures)
-        return Panel("Matrix", rows, headings, wide=True)
+        return Panel("Each check", rows, headings, wide=True)
 
     def table(self) -> Iterator[list[object]]:
         """For a spreadsheet, headings first."""
@@ -177,3 +214,14 @@ class Matrix(BaseModel):
             words = (each.text.lower() if isinstance(each, Status) else None for each in outcomes)
             leading = (getattr(row, key) for key in _LEADING_COLUMNS)
             yield [*leading, *words, row.passing_margin_k, *row.explanation.doubt_cells()]
+
+
+def _margin(kelvin: float | None) -> str:
+    return quantity(None) if kelvin is None else f"{kelvin:+.1f} K".replace("-", "−")
+
+
+def states_of_charge(run: PolicyRun) -> str:
+    """Those of a run's entries, in words."""
+    found = sorted({each.get("soc", 1) for each in run.policy.document["entries"]})
+    low, high = (input_value("soc", each) for each in (found[0], found[-1]))
+    return low if low == high else f"{low} to {high}"

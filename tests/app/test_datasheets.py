@@ -23,7 +23,7 @@ def test_a_tested_cell_is_screened_as_a_job_and_shown_with_its_tests(app, client
     run_queued(app.extensions["engine"])
     (tmp_path / "case.yaml").write_text(dump_document(CASE))
     pdf = PdfReader(io.BytesIO(client.get("/api/v1/cases/1/report.pdf").data))
-    assert "The cell's datasheet" in pdf.pages[0].extract_text()
+    assert "entered by its datasheet" in pdf.pages[0].extract_text()
     for text in (client.get("/cases/1").text, tcrit("run", "case.yaml").output):
         for words in ("Runaway temperature (T2) 205 °C", "Used", "Before the tests", "(estimated)"):
             assert words in html.unescape(text)

@@ -17,6 +17,7 @@ from app.cli.output import (
     print_table,
     printable,
 )
+from app.cli.reporting import detail_option, report_option, write_report
 from scenarios import InputError
 from scenarios.inputs.schema import files_named
 from scenarios.screening.batch import Columns
@@ -30,6 +31,8 @@ _EXIT_CODES = {"fail": 1, "inconclusive": 3, "pass": 0}
 @json_option
 @click.option("--csv", type=OUTPUT_FILE, help="Write a row for each case.")
 @click.option("--plot", type=OUTPUT_FILE, help="Draw the charts as PNG, SVG or PDF.")
+@report_option
+@detail_option
 @click.option(
     "--scheduler",
     metavar="ADDRESS",
@@ -41,6 +44,8 @@ def command(
     as_json: bool,
     csv: Path | None,
     plot: Path | None,
+    report: Path | None,
+    detail: str,
     scheduler: str | None,
     workers: int | None,
 ) -> None:
@@ -55,7 +60,7 @@ def command(
     try:
         with files_named() as named:
             study = load_study(file)
-        for output in filter(None, (csv, plot)):
+        for output in filter(None, (csv, plot, report)):
             _check_writable(output, [file, *named])
         found = _run(study, scheduler, workers)
         summary = study.summary(found)
@@ -69,6 +74,10 @@ def command(
         _write(csv, (piece.encode() for piece in study.csv(found)))
     if plot:
         _write(plot, [_draw(summary, format_of(plot))])
+    if report:
+        from app.presentation.reports.of_study import report_of_study
+
+        write_report(report, report_of_study(study.resolved(), summary), detail)
     for row in summary.get("rows", ()):
         if row["fault"]:
             click.echo(printable(f"{file}: row {row['row']}: {row['fault']}"), err=True)

@@ -18,12 +18,13 @@ from app.cli.output import (
     printable,
     write,
 )
-from app.cli.records.arguments import as_options, case_or_run, export_option, write_table
+from app.cli.records.arguments import as_options, export_option, write_table
 from app.cli.reporting import detail_option, report_option, write_report
 from app.formatting import versioned
 from app.policies import policy_runs
 from app.presentation.policy_matrix import Matrix, MatrixRow
 from app.storage import definitions, team_cells
+from app.storage.models.definitions import PolicyRun
 from scenarios import InputError, load_case
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.schema import files_named, parse
@@ -118,10 +119,10 @@ def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
 
 
 def _write_report(path: Path, detail: str, run_id: int, database: str | None) -> None:
-    from app.presentation.reports.contents import report_of
+    from app.presentation.reports.of_policy_run import report_of_policy_run
 
     with transaction(database) as session:
-        report = report_of(session, case_or_run(session, run_id, True))
+        report = report_of_policy_run(session, session.get_one(PolicyRun, run_id))
     write_report(path, report, detail)
     click.echo(f"Wrote {path}.", err=True)
 

@@ -6,7 +6,8 @@ from jinja2 import Environment, PackageLoader
 
 from app.formatting import moment
 from app.presentation.reports.pictures import chart_picture, equation_picture
-from app.presentation.reports.report import COLOURS, SIGNS, WASHES, Report
+from app.presentation.reports.report import COLOURS, SIGNATORIES, SIGNS, WASHES, Report
+from app.presentation.reports.shortening import ROOMS, appendices, shortened
 
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
@@ -22,8 +23,18 @@ def render(report: Report) -> bytes:
         equation_address=lambda latex: _address("image/svg+xml", equation_picture(latex, "svg")),
         file_address=lambda text: _address("application/yaml", text.encode()),
     )
+    short = shortened(report.summary, ROOMS[1])
     page = templates.get_template("reports/report.html")
-    text = page.render(report=report, policy=POLICY, colours=COLOURS, washes=WASHES, signs=SIGNS)
+    text = page.render(
+        report=report,
+        summary=short,
+        appendices=appendices(report, short),
+        signatories=SIGNATORIES,
+        policy=POLICY,
+        colours=COLOURS,
+        washes=WASHES,
+        signs=SIGNS,
+    )
     return text.encode()
 
 

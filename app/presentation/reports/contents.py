@@ -1,131 +1,85 @@
-"""What the report of a case, and of a policy run, holds."""
+"""The parts that the reports of cases, policy runs and studies share."""
 
-from collections.abc import Mapping, Sequence
-from datetime import UTC, datetime
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from sqlalchemy.orm import Session
 
-from app.case_data.explanation import Explanation, Reason
+from app.case_data.datasheets import what_it_showed, what_was_tested
+from app.case_data.listing import listed
 from app.case_data.screening import Screening
-from app.formatting import moment, versioned
+from app.formatting import as_written, moment
 from app.presentation import measured_traces
-from app.presentation.charts import charts_of
+from app.presentation.charts import charts_of, deciding
 from app.presentation.key_figures import key_figures
 from app.presentation.panels import LEADING, TRAILING, datasheet, panels_of
+from app.presentation.panels.checks import label_of
 from app.presentation.panels.panel import Panel
-from app.presentation.policy_matrix import Matrix
-from app.presentation.reports import input_tables, model
-from app.presentation.reports.report import Block, Outcome, Report, Section
-from app.storage import cases, measurements, reviews
+from app.presentation.plotting.chart import Chart
+from app.presentation.reports import model
+from app.presentation.reports.report import Block, Outcome, Pairs, Section, status_of
+from app.storage import measurements, reviews
 from app.storage.models.cases import StoredCase
-from app.storage.models.definitions import PolicyRun
 from scenarios import __version__
-from scenarios.inputs.documents import dump_document
+from scenarios.cells.classes.datasheet import CHEMISTRIES
+
+Keys = Mapping[str, Any]
 
 
-def report_of(session: Session, stored: reviews.Reviewed) -> Report:
-    if isinstance(stored, StoredCase):
-        return _of_case(session, stored)
-    return _of_policy_run(session, stored)
-
-
-def _of_case(session: Session, stored: StoredCase) -> Report:
-    screening = cases.screening_of(stored)
-    facts = {
-        "Cell": versioned(stored.cell, stored.cell_version),
-        "Policy": stored.policy and versioned(stored.policy, stored.policy_version),
-        "Project": stored.project,
-        "Tags": ", ".join(stored.tags),
-    }
-    notes = [f"Notes: {stored.notes}"] if stored.notes else []
-    summary: list[Block] = [
-        _outcome(screening),
-        *datasheet.build(screening),
-        _record(stored, facts, notes),
-        _reviews(session, stored),
-    ]
-    cell, of_a_class = input_tables.cell(screening.case), "estimated" in screening.case["cell"]
-    inputs = [*input_tables.conditions(screening.case), *([] if of_a_class else cell)]
-    sections = [
-        Section("", summary),
-        Section("Results", _results(session, stored, screening, in_full=True)),
-        Section("Inputs", inputs),
-        *_model([screening]),
-        *([Section("Every value of the cell", cell)] if of_a_class else []),
-    ]
-    return _report("Screening report", stored.name, stored, sections, {stored.id: screening})
-
-
-def _of_policy_run(session: Session, run: PolicyRun) -> Report:
-    matrix = Matrix.of(run)
-    policy = versioned(matrix.policy, matrix.policy_version)
-    facts = {"Cell": versioned(run.cell, run.cell_version), "Policy": policy}
-    notes = [text] if (text := run.policy.document.get("description")) else []
-    summary: list[Block] = [
-        _policy_outcome(matrix),
-        matrix.panel(),
-        _record(run, facts, notes),
-        _reviews(session, run),
-    ]
-    sections = [Section("", summary)]
-    screenings: dict[int, Screening] = {}
-    for number, row in enumerate(matrix.entries, start=1):
-        title = f"Entry {number}: {row.name}"
-        if row.case_id is None:
-            sections.append(Section(title, [Outcome(row.verdict, row.explanation)]))
-            continue
-        stored = session.get_one(StoredCase, row.case_id)
-        screenings[stored.id] = screening = cases.screening_of(stored)
-        results = _results(session, stored, screening, in_full=False)
-        conditions = input_tables.conditions(
-            screening.case, f"the policy {policy}, or else the default."
-        )
-        blocks = [_outcome(screening), *results, *conditions]
-        sections.append(Section(f"{title} (case {stored.id})", blocks))
-    if screened := list(screenings.values()):
-        summary[2:2] = datasheet.build(screened[0])
-        sections.append(Section("Inputs of the cell", input_tables.cell(screened[0].case)))
-    return _report("Policy report", matrix.title, run, sections + _model(screened), screenings)
-
-
-def _report(
-    kind: str,
-    title: str,
-    stored: reviews.Reviewed,
-    sections: list[Section],
-    screenings: dict[int, Screening],
-) -> Report:
-    files = {f"case-{number}.yaml": dump_document(each.case) for number, each in screenings.items()}
-    how = (
-        f"The resolved inputs are attached to this report: {', '.join(files) or 'none'}. Give such "
-        f"a file to `tcrit run`, in Tcrit {stored.version}, to get the same result."
-    )
-    sections = [*sections, Section("Reproducing it", [Panel("", notes=[how])])]
-    subject = reviews.subject_of(stored)
-    return Report(kind, title, subject, stored.inputs_hash, datetime.now(UTC), sections, files)
-
-
-def _outcome(screening: Screening) -> Outcome:
+def outcome(screening: Screening) -> Outcome:
     figures = list(key_figures(screening))
-    return Outcome(screening.result["verdict"], screening.explanation, figures)
+    return Outcome(status_of(screening.result["verdict"]), screening.explanation, figures)
 
 
-def _policy_outcome(matrix: Matrix) -> Outcome:
-    """Why entries do not pass, and what any of them acknowledges, each under the entry's name."""
-    reasons, acknowledged = [Reason(matrix.headline)], []
-    for row in matrix.entries:
-        own = row.explanation
-        if row.verdict != "pass":
-            reasons += _named(row.name, own.reasons)
-        acknowledged += _named(row.name, own.acknowledged)
-    return Outcome(matrix.verdict, Explanation(reasons, acknowledged))
+def deciding_chart(session: Session, stored: StoredCase, screening: Screening) -> Chart | None:
+    charts = [chart] if (chart := deciding(screening)) else []
+    return next(iter(measured_traces.overlaid(charts, measurements.of(session, stored))), None)
 
 
-def _named(name: str, reasons: Sequence[Reason]) -> list[Reason]:
-    return [each._replace(message=f"{name}: {each.message}") for each in reasons]
+def cell_in_words(name: str, cell: Keys, soc: str) -> str:
+    """With what its datasheet says, if it has one."""
+    said = f"{name}, at {soc} state of charge."
+    if sheet := cell.get("datasheet"):
+        known = CHEMISTRIES.get(sheet["chemistry"])
+        facts = (known.label if known else sheet["chemistry"], sheet["format"], sheet["capacity"])
+        said += f" It is entered by its datasheet: {', '.join(facts)}."
+    return said
 
 
-def _record(stored: reviews.Reviewed, facts: Mapping[str, str | None], notes: list[str]) -> Panel:
+def exposure(screening: Screening) -> Pairs:
+    """A standard's second sentence says that it is second-hand, as the report's limits do."""
+    said = screening.result["conditions"]
+    if screening.kind == "standard":
+        return [("Standard", said[0]), ("Harshest corner", " ".join(said[2:]))]
+    return [("Exposure", " ".join(said))]
+
+
+def checks_in_words(case: Keys) -> str:
+    said = (
+        f"{label_of(path.split('.')[1])} {'' if limit is True else as_written(limit)}".strip()
+        for path, limit in listed(case["checks"], "checks")
+    )
+    return "; ".join(said)
+
+
+def basis(cell: Keys, record: Keys | None) -> Iterator[tuple[str, str]]:
+    """Where a cell's values come from. `record` is a result's `cell_record`, if it has one."""
+    if record:
+        yield "Validation", record["summary"]
+        if outside := record["outside_tested_range"]:
+            yield "Tested range", " ".join(outside)
+    if tests := cell.get("tests"):
+        said = (f"{n}. {what_was_tested(t)}: {what_it_showed(t)}." for n, t in enumerate(tests, 1))
+        yield "Tests stated", " ".join(said)
+    elif cell.get("datasheet"):
+        yield "Tests stated", "No test of this make is stated."
+    labels = {"measured": "Measured", "assumed": "Assumed", "second_hand": "Second-hand"}
+    yield from ((label, record[key]) for key, label in labels.items() if record and record[key])
+    if not record:
+        yield "Source", cell.get("source") or "No source was given for the cell's values."
+
+
+def record(stored: reviews.Reviewed, facts: Mapping[str, str | None]) -> Pairs:
     by = f" by {stored.created_by}" if stored.created_by else ""
     rows = {
         "Stored as": f"{reviews.subject_of(stored).capitalize()}, {moment(stored.created_at)}{by}",
@@ -133,13 +87,17 @@ def _record(stored: reviews.Reviewed, facts: Mapping[str, str | None], notes: li
         "Screened with": f"Tcrit {stored.version}",
         "Inputs, SHA-256": stored.inputs_hash,
     }
-    if stored.version != __version__:
-        notes = [*notes, f"The equations and the validation record are Tcrit {__version__}'s."]
-    return Panel("Record", [(key, value) for key, value in rows.items() if value], notes=notes)
+    return [(key, value) for key, value in rows.items() if value]
 
 
-def _reviews(session: Session, stored: reviews.Reviewed) -> Panel:
-    given = reviews.of(session, stored)
+def standing_review(given: list[reviews.GivenReview]) -> str:
+    if not (last := reviews.standing(given)):
+        return ""
+    said = f"{last.done.capitalize()} by {last.created_by}, {moment(last.created_at)}."
+    return f"{said} {last.comment}".strip()
+
+
+def review_panel(given: list[reviews.GivenReview]) -> Panel:
     rows = [(r.done.capitalize(), r.created_by, moment(r.created_at), r.comment) for r in given]
     last = reviews.standing(given)
     title = f"Review: {last.done} by {last.created_by}" if last else "Review"
@@ -147,7 +105,7 @@ def _reviews(session: Session, stored: reviews.Reviewed) -> Panel:
     return Panel(title, rows, ("Decision", "By", "When", "Comment"), notes)
 
 
-def _results(
+def results(
     session: Session, stored: StoredCase, screening: Screening, *, in_full: bool
 ) -> list[Block]:
     """As on the case's page; in brief, only what leads there. The datasheet stands in front."""
@@ -164,12 +122,21 @@ def _results(
     return blocks
 
 
-def _model(screenings: Sequence[Screening]) -> list[Section]:
-    limits = Section("Limits of the model", [model.LIMITS])
-    if not screenings:
-        return [limits]
+def of_the_model(cases: Sequence[Keys], version: str) -> list[Section]:
+    """The cases share their cell."""
+    if not cases:
+        return []
+    note = f"The equations and the validation record are Tcrit {__version__}'s."
+    other = [Panel("", notes=[note])] if version != __version__ else []
     return [
-        Section("Equations", model.equations([each.case for each in screenings])),
-        Section("Validation record of the cell", [model.validation(screenings[0].case["cell"])]),
-        limits,
+        Section("Equations", [*other, *model.equations(cases)]),
+        Section("Validation record of the cell", [model.validation(cases[0]["cell"])]),
     ]
+
+
+def reproducing(files: Mapping[str, str], command: str, version: str) -> Section:
+    how = (
+        f"The resolved inputs are attached to this report: {', '.join(files) or 'none'}. Give such "
+        f"a file to the command tcrit {command}, in Tcrit {version}, to get the same result."
+    )
+    return Section("Reproducing the result", [Panel("", notes=[how])])

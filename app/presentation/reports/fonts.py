@@ -15,6 +15,7 @@ from matplotlib.ft2font import FT2Font
 FAMILY = "sans"
 _FOLDER = Path(matplotlib.get_data_path(), "fonts", "ttf")
 _FILES = {"": _FOLDER / "DejaVuSans.ttf", "B": _FOLDER / "DejaVuSans-Bold.ttf"}
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:K|s|min|h|W|mm|g|Ah)\b)")
 
 
 class Fonts:
@@ -26,7 +27,8 @@ class Fonts:
 
     def settable(self, text: str) -> str:
         """Text of which no character is lost: one that no font has is shown by its code."""
-        return _replaced(text, self._with_fallback)
+        # A line does not break between a number and its unit.
+        return _BEFORE_A_UNIT.sub("\xa0", _replaced(text, self._with_fallback))
 
     def _with_fallback(self, character: str) -> str:
         if (file := _font_with(character)) is None:

@@ -16,19 +16,25 @@ from scenarios.validation_record.sections import recorded_rows, tally
 # SymPy would set the Nusselt number as the Greek letter.
 _NAMES = {Nu_0: "Nu_{0}"}
 
-LIMITS = Panel(
-    "",
-    notes=(
-        "This is a screening by simulation. It is no certification, and it replaces no test that "
-        "a standard or a regulation requires.",
-        "Fire is not modelled: no ignition, flame, or heat from burning gas or ejecta.",
-        "Toxic gas is not modelled: the result says nothing of what vents, or of exposure to it.",
-        "Mechanical damage, ageing and faults of manufacture are not modelled, unless the cell's "
-        "values were chosen to stand for them.",
-        "A verdict holds for the inputs listed and the checks named, and is no better than the "
-        "cell's values. Inconclusive is not a pass.",
-    ),
+_LIMITS = (
+    "This is a screening by simulation. It is no certification, and it replaces no test that a "
+    "standard or a regulation requires.",
+    "The verdict holds for the conditions and checks named, and is no better than the cell's "
+    "values. Inconclusive is not a pass.",
+    "Fire is not modelled: there is no ignition, no flame, and no heat from burning gas or ejecta.",
+    "Toxic gas is not modelled: the result says nothing of what vents, or of exposure to it.",
+    "Mechanical damage, ageing and faults of manufacture are not modelled, unless the cell's "
+    "values were chosen to stand for them.",
 )
+_OF_STANDARDS = (
+    "The conditions of standards are second-hand, so check them against your copy. Tcrit screens "
+    "the harshest corner of their tolerances, and takes runaway for fire or explosion."
+)
+
+
+def limits(cases: Sequence[Mapping[str, Any]]) -> list[str]:
+    has_standard = any(case["scenario"]["kind"] == "standard" for case in cases)
+    return [*_LIMITS, *([_OF_STANDARDS] if has_standard else [])]
 
 
 def equations(cases: Sequence[Mapping[str, Any]]) -> list[Equation]:

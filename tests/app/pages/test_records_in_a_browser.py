@@ -46,7 +46,7 @@ def test_a_policy_is_written_run_reviewed_and_reported(page, site, tmp_path):
     page.get_by_label("Cell").select_option("kim-2007")
     page.get_by_role("button", name="Run policy").click()
     expect(page.get_by_role("region", name="Verdict")).to_contain_text("fails 1 and passes 1")
-    expect(page.get_by_role("row", name="Hot storage")).to_contain_text("Failed")
+    expect(page.get_by_role("row", name="Hot storage")).to_contain_text("Fail")
 
     page.get_by_label("Comment").fill(HOSTILE)
     page.get_by_role("button", name="Reject").click()
@@ -57,6 +57,7 @@ def test_a_policy_is_written_run_reviewed_and_reported(page, site, tmp_path):
     assert "Fail" in first_page
     assert HOSTILE in first_page
 
+    page.get_by_text("and downloads").click()
     with page.expect_download() as html:
         page.get_by_role("link", name="Report (HTML)").click()
     html.value.save_as(tmp_path / "report.html")

@@ -95,6 +95,34 @@ def test_the_command_takes_a_cell_in_any_form(
         assert tcrit("standards", *words).exit_code == 2
 
 
+@pytest.mark.sqlite_only
+def test_one_click_screens_the_cell_of_a_form_a_result_or_a_cells_page(
+    client, submit, store, save_cell, two_standards
+):
+    save_cell(mass="45 g")
+    store(80, cell="acme", soc="0 %", project="Orion")
+    unfinished = {"scenario": "oven", "scenario.oven.temperature": "hot", "soc": "10"}
+    for answer in (
+        submit("/", button="standards", cell="Acme", **unfinished),
+        submit("/policy-runs", policy="@all-standards", case=1),
+        submit("/policy-runs", policy="@all-standards", cell="acme@1"),
+    ):
+        assert "100 % state of charge" in client.get(answer.location).text
+    runs = client.get(f"{BUILT_IN}/runs").json["items"]
+    assert len({(run["cell"], run["cell_version"], run["inputs_hash"]) for run in runs}) == 1
+    assert len(client.get(f"{API}/cases?project=Orion").json["items"]) == 3
+    for path in ("/", "/cases/1", "/cells", "/cells/acme", "/policies"):
+        assert ">All standards" in client.get(path).text, path
+
+
+@pytest.mark.sqlite_only
+def test_an_unfinished_datasheet_comes_back_with_its_errors(client, submit):
+    answer = submit("/", button="standards", cell="from-datasheet", scenario="oven")
+    assert answer.status_code == 422
+    assert 'aria-invalid="true"' in answer.text
+    assert client.get(f"{BUILT_IN}/runs").json["items"] == []
+
+
 def test_no_two_junit_tests_share_a_classname_and_a_name():
     names = ["Oven", "Oven", "Oven (2)", "Oven\x01", "Oven"]
     entries = [junit_xml.Entry("policy", name, "pass", "", "", 0.0) for name in names]

@@ -1,0 +1,164 @@
+"""The report of a study."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from app.case_data.listing import digest, listed
+from app.formatting import as_written, input_value, path_in_words, words
+from app.presentation.findings import Finding
+from app.presentation.key_figures import KeyFigure
+from app.presentation.panels import datasheet
+from app.presentation.panels.panel import Panel, Status
+from app.presentation.reports import contents, input_tables, model
+from app.presentation.reports.report import Block, Pairs, Report, Section, Summary, status_of
+from app.presentation.studies.charts import charts_of
+from app.presentation.studies.panels import doubts_panel, panels_of
+from scenarios import InputError, parse_case
+from scenarios.inputs.documents import dump_document
+from scenarios.screening.cell_record import cell_record
+
+Keys = Mapping[str, Any]
+_COUNTS = {"pass": "Pass", "fail": "Fail", "inconclusive": "Inconclusive", "bad_input": "Bad input"}
+
+
+def report_of_study(
+    study: Keys, found: Keys, number: int | None = None, stored: str = ""
+) -> Report:
+    """From its resolved inputs and its summary. `stored` says when and by whom, if it was."""
+    subject = f"study {number}" if number else "study"
+    case, kind, inputs_hash = study.get("case"), found["kind"], digest(study)
+    charts, panels = charts_of(found), panels_of(found)
+    record = [
+        *([("Stored as", f"{subject.capitalize()}, {stored}")] if number else []),
+        ("Screened with", f"Tcrit {found['version']}"),
+        ("Inputs, SHA-256", inputs_hash),
+    ]
+    cell, soc = _cell_and_soc(study, kind)
+    table = _rows(found) if "rows" in found else next((p for p in panels if p.rows), None)
+    summary = Summary(
+        title=found["name"] or f"{words(kind)} study",
+        subtitle=f"State of charge {soc} · Cell {cell}",
+        verdict=status_of(found["verdict"]),
+        headline=found["headline"],
+        figures=list(_counts(found)),
+        table=table,
+        table_leads=False,
+        findings=list(_findings(study, found)),
+        chart=charts[0] if charts else None,
+        conditions=[("Cell", cell), ("State of charge", soc), *_conditions(study, kind)],
+        basis=list(_basis(study, kind)),
+        limits=model.limits([case] if case else []),
+        record=record,
+    )
+    doubts = doubts_panel(found)
+    results: list[Block] = [*charts, *([doubts] if doubts.rows else []), *panels]
+    files = {f"{subject.replace(' ', '-')}.yaml": dump_document(dict(study))}
+    appendices = [Section("Results", results)]
+    if case:
+        inputs = [*datasheet.of_cell(case["cell"]), *input_tables.conditions(case)]
+        appendices += [
+            Section("Inputs before they are varied", [*inputs, *input_tables.cell(case)]),
+            *contents.of_the_model([case], found["version"]),
+        ]
+    appendices.append(contents.reproducing(files, "study", found["version"]))
+    return Report("Study report", subject, inputs_hash, summary, appendices, files)
+
+
+def _varied(study: Keys, kind: str) -> Keys:
+    """How each path is varied. A batch's rows may change anything."""
+    return (
+        {}
+        if kind == "batch"
+        else study[kind]
+        if kind == "sweep"
+        else study[kind].get("values") or {}
+    )
+
+
+def _cell_and_soc(study: Keys, kind: str) -> tuple[str, str]:
+    case, varied = study.get("case"), _varied(study, kind)
+    if kind == "batch" or not case:
+        return "as in each row", "as in each row"
+    cell = case["cell"].get("name") or "custom"
+    if any(path.startswith("cell.") for path in varied):
+        cell += ", with values varied"
+    soc = "varied" if "soc" in varied else input_value("soc", case["soc"])
+    return "varied" if "cell" in varied else cell, soc
+
+
+def _conditions(study: Keys, kind: str) -> Pairs:
+    if kind == "batch":
+        return [("Cases", "The attached study file has the inputs of every row.")]
+    case, varied = study["case"], _varied(study, kind)
+    fixed = [
+        f"{path_in_words(path).lower()} {input_value(path, value)}"
+        for path, value in listed(case["scenario"])
+        if path != "kind" and f"scenario.{path}" not in varied
+    ]
+    ranges = [f"{path_in_words(path)}: {_range(path, how)}." for path, how in varied.items()]
+    return [
+        *([("Varied", " ".join(ranges))] if ranges else []),
+        ("Exposure", f"{words(case['scenario']['kind'])}: {', '.join(fixed)}."),
+        ("Checks", contents.checks_in_words(case)),
+    ]
+
+
+def _range(path: str, how: Any) -> str:
+    if isinstance(how, list):
+        return ", ".join(input_value(path, each) for each in how)
+    if not isinstance(how, Mapping):
+        return as_written(how)
+    own = {key: value for key, value in how.items() if key not in ("from", "to")}
+    said = (
+        [f"{input_value(path, how['from'])} to {input_value(path, how['to'])}"]
+        if how.keys() >= {"from", "to"}
+        else []
+    )
+    return ", ".join([*said, *(f"{key} {as_written(value)}" for key, value in listed(own))])
+
+
+def _basis(study: Keys, kind: str) -> Iterator[tuple[str, str]]:
+    case = study.get("case")
+    if not case or kind == "batch" or "cell" in _varied(study, kind):
+        yield "Cells", "The cases may differ in their cell. Screen one by itself for its record."
+        return
+    record: Keys | None = None
+    with suppress(InputError):  # an earlier version may have stored what this one refuses
+        record = cell_record(parse_case(case)).model_dump() | {"outside_tested_range": []}
+    if any(path.startswith("cell.") for path in _varied(study, kind)):
+        yield "Scope", "This record is the cell's before any value is varied."
+    yield from contents.basis(case["cell"], record)
+
+
+def _counts(found: Keys) -> Iterator[KeyFigure]:
+    yield KeyFigure("Cases", f"{found['cases']:,}", "")
+    for key, label in _COUNTS.items():
+        if (count := found["counts"][key]) or key != "bad_input":
+            yield KeyFigure(label, f"{count:,}", "")
+
+
+def _rows(found: Keys) -> Panel:
+    rows = [
+        (
+            f"{row['row']}. {row['name'] or ''}",
+            Status("flag", "Bad input") if row["fault"] else status_of(row["verdict"]),
+            row["fault"] or row.get("reason") or "",
+        )
+        for row in found["rows"]
+    ]
+    return Panel("", rows, ("Row", "Verdict", "Result"))
+
+
+def _findings(study: Keys, found: Keys) -> Iterator[Finding]:
+    for each in found.get("doubts", ()):
+        cases = "One case has" if each["cases"] == 1 else f"{each['cases']:,} cases have"
+        text = f"{cases} “{words(each['code']).lower()}” as the first doubt."
+        yield Finding("doubt", text, each["remedy"], each["code"])
+    for code in (study.get("case") or {}).get("acknowledge") or ():
+        yield Finding("acknowledgement", f"The case waives the doubt {code}.")
+    for row in found.get("rows", ()):
+        if codes := row.get("acknowledged"):
+            yield Finding("acknowledgement", f"Row {row['row']} waives {codes}.")
+    # A study's notes hold its warnings too.
+    yield from (Finding("note", note) for note in found["notes"])
