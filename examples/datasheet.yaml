@@ -1,5 +1,5 @@
 # Verdict: pass
-# A cell from its datasheet. The class alone is inconclusive here; with its tests it passes.
+# A cell from its datasheet. The datasheet alone is inconclusive here; with the tests it passes.
 name: A supplier's NCA 18650 in a 120 °C oven
 cell:
   datasheet: {chemistry: nca, format: 18650, capacity: 3.3 Ah}

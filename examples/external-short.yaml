@@ -1,5 +1,5 @@
 # Verdict: fail
-# No fuse, PTC or current interrupter acts, so the cell heats until it loses its voltage.
+# No fuse, PTC or current interrupt device is modelled, so the cell heats until it loses its voltage.
 name: NCR18650PF shorted through 80 mΩ at 55 °C
 cell: ncr18650pf
 scenario:

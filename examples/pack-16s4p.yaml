@@ -1,6 +1,6 @@
 # Verdict: pass
 # Amiribavandpour's large pack: four 4S4P packs in series, taken as one square of 64 cells.
-# The gap and the casing's heat capacity are assumed. As in the thesis, nothing radiates.
+# The gap and the casing's heat capacity are assumed. As in the thesis, radiation is left out.
 #
 # For UDDS or the highway cycle, name a table of time and speed: speed: udds.csv
 name: Large pack on Japanese 10-15 at 40 °C, fans failed
@@ -16,7 +16,7 @@ scenario:
     clearance: 5 mm
     emissivity: 0
   convection: 4 W/m^2/K
-  fan: {flow: 0 CFM} # the four fans give 21.6 CFM
+  fan: {flow: 0 CFM} # fans off; when on, the four give 21.6 CFM
   ambient: 40 degC
   duration: 5 h
   wiring:

@@ -1,6 +1,6 @@
 # Verdict: pass
 # Amiribavandpour's pack: four strings of four A123 cells in an ABS casing, with a fan.
-# The gap and the casing's heat capacity are assumed. As in the thesis, nothing radiates.
+# The gap and the casing's heat capacity are assumed. As in the thesis, radiation is left out.
 #
 # For UDDS or the highway cycle, name a table of time and speed: speed: udds.csv
 name: 4S4P pack on ECE-15, full fan
@@ -16,7 +16,7 @@ scenario:
     clearance: 5 mm
     emissivity: 0
   convection: 4 W/m^2/K
-  fan: {flow: 5.4 CFM} # medium is 2.1 CFM
+  fan: {flow: 5.4 CFM} # the fan's medium setting is 2.1 CFM
   ambient: 20 degC
   duration: 5 h
   wiring:

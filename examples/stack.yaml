@@ -1,6 +1,6 @@
 # Verdict: pass
 # Does 8 mm of aerogel keep a runaway in the first of three pouch cells?
-# `tcrit critical examples/stack.yaml` finds the thinnest sheet that does.
+# `tcrit critical examples/stack.yaml` finds the thinnest barrier that does.
 name: Three pouch cells with aerogel between them
 cell: example-pouch
 scenario:

@@ -55,7 +55,7 @@ def _slip(value: object) -> Code:
     if (word := str(value).strip().lower()) in SLIPS:
         return Code[word.upper()]
     if word in list(Code):
-        raise ValueError(f"{word} cannot be acknowledged; only {', '.join(SLIPS)} can")
+        raise ValueError(f"{word} cannot be acknowledged; only {', '.join(SLIPS)} can be")
     raise ValueError(unknown("code", value, SLIPS))
 
 
@@ -70,44 +70,56 @@ class Case(Schema):
     name: Name = entry("Name", default="")
     project: Name | None = entry("Project", default=None)
     tags: Annotated[list[Name], BeforeValidator(_as_list)] | None = entry(
-        "Tags", "Separated by commas.", default=None, max_length=20
+        "Tags", "Separate the tags with commas.", default=None, max_length=20
     )
     notes: Note | None = entry("Notes", default=None, advanced=True)
     cell: Annotated[
         Cell, BeforeValidator(resolve_cell, json_schema_input_type=str | Cell | dict[str, Any])
     ] = entry(
         "Cell",
-        "A library name, {datasheet: …} with any tests, an inline cell, or {base: NAME} with the "
-        "keys that differ.",
+        "The name of a library cell, {datasheet: …} with any tests, a whole cell written "
+        "inline, or {base: NAME} with the keys that differ from that cell.",
         default=DEFAULT_CELL,
     )
     soc: Fraction = entry("State of charge", default="100 %")
     scenario: Annotated[Scenario, by_kind(KINDS), AS_WRITTEN] = entry("Scenario")
     checks: Annotated[list[AnyCheck], BeforeValidator(_as_list)] | None = entry(
-        "Checks", "By default, no_runaway.", default=None, max_length=MAX_CHECKS
+        "Checks",
+        "The criteria that the case must meet to pass. The default is no_runaway.",
+        default=None,
+        max_length=MAX_CHECKS,
     )
     acknowledge: Annotated[list[Slip], BeforeValidator(_as_words)] | None = entry(
         "Acknowledged doubts",
-        "The codes of values that look like slips but are meant. The result shows them.",
+        "If a value is doubted as a likely mistake of unit or sign but you mean it, list the "
+        "doubt's code here. The result and the report show what was acknowledged.",
         default=None,
         max_length=len(SLIPS),
         advanced=True,
     )
     resolution: Resolution = entry(
         "Resolution",
-        "Auto resolves conduction inside a cell that has a conductivity, where it matters.",
+        "Auto solves for the temperature inside the cell if the cell has a thermal conductivity "
+        "and the gradient matters. Otherwise the cell is lumped at one temperature.",
         default=AUTO,
         advanced=True,
     )
     venting: bool = entry(
-        "Venting", "Turn off to keep a cell that has a vent sealed.", default=True, advanced=True
+        "Venting",
+        "Turn this off to simulate the cell as sealed, even if it has a vent.",
+        default=True,
+        advanced=True,
     )
     constant_fuel: bool = entry(
-        "Constant fuel", "Reactants are never used up.", default=False, advanced=True
+        "Constant fuel",
+        "The reactants are never used up, as in the classical theory of thermal explosion.",
+        default=False,
+        advanced=True,
     )
     runaway_rate: HeatingRate = entry(
         "Runaway rate",
-        "Runaway is when the net and the self-heating rate have both reached this.",
+        "The cell is in thermal runaway once both its rate of temperature rise and its "
+        "self-heating rate have reached this value.",
         default="1 K/s",
         advanced=True,
     )
@@ -117,7 +129,9 @@ class Case(Schema):
     def faults(self) -> Iterator[Fault]:
         if self.checks == []:
             yield Fault(
-                "checks", "a case with no check would always pass; name one, or leave it out"
+                "checks",
+                "a case with no check would always pass; name at least one check, or "
+                "leave this key out to get no_runaway",
             )
         yield from InputError(faults_of_tests(self.cell)).under("cell").faults
         yield from self.scenario.faults_in(self)
@@ -272,18 +286,29 @@ def faults_of_tests(cell: Cell) -> Iterator[Fault]:
 def _unsuited(test: CellTest, case: Case) -> Iterator[Fault]:
     setup, measured = case.setup, test.measured()
     if test.passed and setup.set_point is None:
-        message = f"{test.passed} ends in runaway; give its scenario and what it measured"
+        message = (
+            f"{test.passed} ends in runaway by design, so it cannot be passed; give its "
+            "scenario and what it measured"
+        )
         yield Fault("passed", message)
     if test.passed and test.soc < 1:
         yield Fault("soc", "a certificate counts only for a fully charged cell")
     if not case.cell.vent and (test.vented is not None or "vent" in map(MEASURED.get, measured)):
-        yield Fault("", "tells of venting, but the cell has no vent block")
+        yield Fault("", "reports on venting, but the cell has no vent block")
     if test.propagated is not None and setup.cell_count == 1:
         yield Fault("propagated", "needs a stack or a module")
     if setup.kind == "dsc":
-        yield Fault("scenario", "a DSC scan is no test of a whole cell; use tcrit fit dsc")
+        yield Fault(
+            "scenario",
+            "a differential scanning calorimetry (DSC) scan is not a test of a whole cell; "
+            "use tcrit fit dsc",
+        )
     elif setup.kind == "arc" and any(key.endswith("_time") for key in measured):
-        yield Fault("", "a calorimeter's times depend on its steps; give its temperatures")
+        yield Fault(
+            "",
+            "times in a calorimeter depend on its heat steps, so they cannot be used; give "
+            "its temperatures instead",
+        )
 
 
 def parse_case(data: object, folder: Path | None = None) -> Case:

@@ -33,6 +33,11 @@ def percent(share: float) -> str:
     return f"{np.format_float_positional(100 * share, digits, fractional=False, trim='-')} %"
 
 
+def counted(number: int, noun: str) -> str:
+    """`1 cell`, `1,200 cells`."""
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 def continued(sentence: str) -> str:
     """The sentence as the end of another."""
     first, rest = sentence.split(" ", 1)

@@ -53,7 +53,9 @@ class CaseList(BaseModel):
     others={202: jobs.JobStatus},
     headers={
         "Prefer": "`respond-async` asks for 202 and a job at once.",
-        "Idempotency-Key": "Makes the request safe to send again: 1 to 255 ASCII characters.",
+        "Idempotency-Key": "A key of your choice, of 1 to 255 ASCII characters. A "
+        "request that is sent "
+        "again with the same key is carried out only once.",
     },
     errors=BODY_ERRORS | jobs.QUEUE_FULL | _NO_RESULT,
 )

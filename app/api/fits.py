@@ -36,12 +36,14 @@ _MISSING = {404: "There is no such fit."} | _NO_RESULT
 class FitFields(BaseModel):
     """The kind's own options stand beside these."""
 
-    kind: str = Field(description="One of those that /fits/kinds lists.", examples=list(FITS))
-    filename: str = Field("", description="Of a body that is the file itself.")
+    kind: str = Field(description="One of the kinds that /fits/kinds lists.", examples=list(FITS))
+    filename: str = Field("", description="The file's name, if the body is the file itself.")
     base: str = Field(
-        "", description='A cell of the library or the team, or one in JSON: {"datasheet": …}.'
+        "",
+        description="The base cell: the name of a library or team cell, or a cell in JSON, such as "
+        '{"datasheet": …}.',
     )
-    name: str = Field("", description="Of the fitted cell.")
+    name: str = Field("", description="The name of the fitted cell.")
     column: str = Field("", description="ROLE=COLUMN:UNIT. May be repeated.")
     decimal: Literal["", "point", "comma"] = ""
     sheet: str = ""
@@ -63,7 +65,7 @@ class FitPreview(BaseModel):
 
 
 class StoredFit(BaseModel):
-    id: int = Field(description="Also that of its job.")
+    id: int = Field(description="The fit's id, which is also the id of its job.")
     result: FitResult
 
 
@@ -84,7 +86,7 @@ def list_fit_kinds() -> ResponseReturnValue:
 def preview_fit() -> ResponseReturnValue:
     """Say how files would be read, without fitting or storing anything.
 
-    The request is that of a fit.
+    The request is the same as for a fit.
     """
     files = _files()
     return FitPreview(files=list(map(FileRead.of, read_files(fit_request(), files)))).model_dump(

@@ -30,20 +30,22 @@ class SimilarCases(BaseModel):
 
 
 class Compared(Query):
-    ids: Text = Field("", description="Two to eight cases, with commas: 12,15.")
+    ids: Text = Field(
+        "", description="The numbers of two to eight cases, separated by commas: 12,15."
+    )
 
 
 @blueprint.get("/export.csv")
 @documented(CSV, query=history.Selection, errors=_BAD_FILTER)
 def export_cases_csv() -> Response:
-    """Download every case that the filters keep, as CSV."""
+    """Download every case that matches the filters, as CSV."""
     return _export("cases.csv")
 
 
 @blueprint.get("/export.xlsx")
 @documented(XLSX, query=history.Selection, errors=_BAD_FILTER)
 def export_cases_xlsx() -> Response:
-    """Download every case that the filters keep, as a workbook."""
+    """Download every case that matches the filters, as a workbook."""
     return _export("cases.xlsx")
 
 

@@ -26,7 +26,9 @@ class JobPage(BaseModel, extra="forbid"):
 
 
 class JobFilter(JobPage):
-    kind: str | None = Field(None, pattern="^[a-z_]+$", description="Such as study or screening.")
+    kind: str | None = Field(
+        None, pattern="^[a-z_]+$", description="Only jobs of this kind, such as study or screening."
+    )
 
 
 class JobList(BaseModel):

@@ -21,7 +21,7 @@ _MISSING = {404: "There is no such recheck, or its job is not done."}
 @documented(jobs.JobStatus, status=202, body=RecheckRequest, errors=BODY_ERRORS | jobs.QUEUE_FULL)
 @idempotent
 def start_recheck() -> ResponseReturnValue:
-    """Start a job that reruns the cases that the filters keep; `{}` is all of them."""
+    """Start a job that reruns the cases that match the filters; `{}` matches all of them."""
     job = queue_recheck(RecheckRequest.parse(request_document()))
     database().commit()
     return jobs.accepted(job)
@@ -30,7 +30,7 @@ def start_recheck() -> ResponseReturnValue:
 @blueprint.get("/<int:id>")
 @documented(Recheck, errors=_MISSING)
 def get_recheck(id: int) -> ResponseReturnValue:
-    """Read a finished recheck. Its id is its job's."""
+    """Read a finished recheck. It has the same id as its job."""
     return recheck_or_404(id).model_dump(mode="json")
 
 

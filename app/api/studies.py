@@ -35,11 +35,15 @@ class StudyFile(BaseModel):
     """A case, and exactly one of `sweep`, `uncertainty`, `sensitivity` and `batch`."""
 
     name: str = ""
-    case: Case | None = Field(None, description="Only a batch can do without.")
+    case: Case | None = Field(
+        None, description="The case that the study varies. It is optional only for a batch."
+    )
     sweep: dict[str, Any] | None = Field(None, description="A range or a list for each path.")
     uncertainty: dict[str, Any] | None = Field(None, description="`values`, `samples`, `seed`.")
     sensitivity: dict[str, Any] | None = Field(None, description="`method`, `values`, `output`.")
-    batch: list[dict[str, Any]] | None = Field(None, description="Rows of values by path.")
+    batch: list[dict[str, Any]] | None = Field(
+        None, description="One row for each case, which maps paths to values."
+    )
 
 
 class StudyDoubt(BaseModel):
@@ -56,7 +60,7 @@ class StudySummary(BaseModel, extra="allow"):
     A batch's `rows` have `doubt`, `reason`, `remedy` and `acknowledged`.
     """
 
-    doubts: list[StudyDoubt] = Field([], description="The commonest comes first.")
+    doubts: list[StudyDoubt] = Field([], description="The most common comes first.")
 
 
 class StoredStudy(BaseModel):
@@ -74,7 +78,9 @@ class BatchOptions(BaseModel, extra="forbid"):
     name: str = Field("", description="The study's name.")
     case: int | None = Field(None, description="A stored case, which the rows change.")
     sheet: str | None = Field(None, description="A workbook's sheet, by name or number.")
-    decimal: Literal["point", "comma"] | None = Field(None, description="The decimal mark.")
+    decimal: Literal["point", "comma"] | None = Field(
+        None, description="The decimal mark that the file uses."
+    )
 
 
 @blueprint.post("")
@@ -95,11 +101,13 @@ def create_study() -> ResponseReturnValue:
     status=202,
     query=BatchOptions,
     body_types=_TABLE_TYPES,
-    errors=BODY_ERRORS | QUEUE_FULL | {404: "There is no such case.", 415: "It is not a table."},
+    errors=BODY_ERRORS
+    | QUEUE_FULL
+    | {404: "There is no such case.", 415: "The body is not a table."},
 )
 @idempotent
 def create_batch() -> ResponseReturnValue:
-    """Start a batch from a CSV or xlsx file of cases, one a row, sent as the body."""
+    """Start a batch from a CSV or xlsx file of cases, one in each row, sent as the body."""
     if request.mimetype not in _TABLE_TYPES:
         abort(415, f"Send the file as the body, with Content-Type: {' or '.join(_TABLE_TYPES)}.")
     options = parse_query(BatchOptions)
@@ -129,7 +137,7 @@ def get_study(id: int) -> ResponseReturnValue:
 @blueprint.get("/<int:id>/results.csv")
 @documented("text/csv", errors=_MISSING | {409: "The study is not done."})
 def get_study_results(id: int) -> Response:
-    """Download a study's results, a case a row."""
+    """Download a study's results, with one row for each case."""
     if (state := job_or_404(id, "study").state) != "done":
         abort(409, f"Study {id} has no results: its state is {state}.")
     table = study_results.table(current_app.extensions["engine"], id)

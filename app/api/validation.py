@@ -15,7 +15,9 @@ blueprint = Blueprint("api_validation", __name__, url_prefix=f"{PREFIX}/validati
 
 class RowFilter(Schema):
     cell: Name | None = entry("Cell", "A library cell's name.", default=None)
-    source: Name | None = entry("Source", "Its start, or a section's name.", default=None)
+    source: Name | None = entry(
+        "Source", "The start of a source's name, or the name of a section.", default=None
+    )
 
 
 class RowList(BaseModel):

@@ -19,12 +19,12 @@ class LogFilter(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     actor: str | None = Field(None, description="Who did it.")
-    action: str | None = Field(None, description="What was done, such as case.create.")
-    subject: str | None = Field(None, description="To what, such as case 12.")
+    action: str | None = Field(None, description="Only this action, such as case.create.")
+    subject: str | None = Field(None, description="Only actions on this object, such as case 12.")
     before: int | None = Field(
         None, ge=0, le=MAX_IDENTIFIER, description="The page of entries older than this id."
     )
-    limit: int = Field(50, ge=1, le=200, description="Entries a page.")
+    limit: int = Field(50, ge=1, le=200, description="The number of entries on a page.")
 
     @classmethod
     def parse(cls, values: Mapping[str, str | None]) -> Self:

@@ -36,7 +36,7 @@ class Version(BaseModel):
     version: int
     created_at: datetime
     created_by: str
-    comment: str = Field(description="What changed, in its author's words.")
+    comment: str = Field(description="What changed in this version, in its author's words.")
 
 
 class VersionList(BaseModel):
@@ -48,7 +48,7 @@ class VersionList(BaseModel):
 
 
 class Saving(Query):
-    comment: str = Field("", description="What changed.")
+    comment: str = Field("", description="A note on what changed in this version.")
 
 
 def key_of(name: str) -> str:
@@ -121,8 +121,9 @@ def _append(
             return last, False
         if last and after not in (None, last.version):
             raise InputError(
-                f"{name} already has a version {last.version}, by {last.created_by}, which this "
-                "does not start from. Look at it; to supersede it, send this again",
+                f"{name} already has a version {last.version}, by {last.created_by}, and your "
+                "changes were not based on it. Look at that version first; to supersede it, "
+                "send this again",
                 "name",
             )
         row = dialect.insert(Definition).values(

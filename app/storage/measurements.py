@@ -23,19 +23,27 @@ MAX_POINTS = 5000
 class Attaching(Query):
     """How to read a measured trace."""
 
-    name: Text | None = Field(None, description="What plots call it.")
-    shift: Text | None = Field(None, description="Added to the file's times, as in -5 min.")
+    name: Text | None = Field(None, description="The trace's name in plots.")
+    shift: Text | None = Field(
+        None, description="A time that is added to the file's times, as in -5 min."
+    )
     time: Text | None = Field(None, description="The column of times: COLUMN, or COLUMN:UNIT.")
-    temperature: Text | None = Field(None, description="The column of temperatures, likewise.")
-    sheet: Text | None = Field(None, description="The sheet of a workbook.")
-    decimal: Literal["point", "comma"] | None = Field(None, description="The decimal mark.")
+    temperature: Text | None = Field(
+        None, description="The column of temperatures: COLUMN, or COLUMN:UNIT."
+    )
+    sheet: Text | None = Field(None, description="The sheet to read from a workbook.")
+    decimal: Literal["point", "comma"] | None = Field(
+        None, description="The decimal mark that the file uses."
+    )
 
 
 def attach(
     session: Session, stored: StoredCase, raw: bytes, filename: str, how: Attaching, actor: str
 ) -> Measurement:
     if len(of(session, stored)) >= MAX_ATTACHED:
-        raise InputError(f"a case may have {MAX_ATTACHED} measured traces; remove one first")
+        raise InputError(
+            f"a case may have at most {MAX_ATTACHED} measured traces; remove one first"
+        )
     predicted = traces.unpack(stored.content.trace).get("time_s", np.zeros(1))
     times, kelvin, notes = _read(raw, filename, how, float(predicted[-1]))
     measurement = Measurement(
@@ -86,10 +94,16 @@ def _read(
         raise InputError("holds a time that no test can have; check the columns")
     if times[0] > end and not how.shift:
         shift = units.Quantity(-times[0])
-        notes.append("Its times start after the case has ended, so they count from its first row.")
+        notes.append(
+            "The trace's times start after the case has ended, so they are counted from its "
+            "first row."
+        )
     elif shift:
         notes.append(f"Its times are shifted by {shift.text}.")
     kept, miss = thin(times, kelvin, MAX_POINTS)
     if len(kept) < len(times):
-        notes.append(f"Kept {len(kept):,} of {len(times):,} rows, within {miss:.2g} K of the rest.")
+        notes.append(
+            f"Kept {len(kept):,} of {len(times):,} rows, which follow the others within "
+            f"{miss:.2g} K."
+        )
     return times[kept] + shift, kelvin[kept], notes

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from scenarios import InputError
-from scenarios.inputs.errors import Fault
+from scenarios.inputs.errors import Fault, unknown
 
 Text = Annotated[str, Field(max_length=200, pattern=r"^[^\x00]*$")]
 
@@ -23,9 +23,13 @@ class Query(BaseModel):
         try:
             return cls.model_validate(given)
         except ValidationError as error:
-            unknown = f"Unknown here; use {', '.join(cls.model_fields)}"
             faults = [
-                Fault(str(e["loc"][0]), unknown if e["type"] == "extra_forbidden" else e["msg"])
+                Fault(
+                    str(e["loc"][0]),
+                    unknown("parameter", e["loc"][0], cls.model_fields)
+                    if e["type"] == "extra_forbidden"
+                    else e["msg"].replace("Input should", "must").replace("String should", "must"),
+                )
                 for e in error.errors()
             ]
             raise InputError(faults) from None

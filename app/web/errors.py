@@ -39,7 +39,11 @@ EXPIRED = "This form had expired or came from another site. Check it and send it
 
 
 class FieldFault(BaseModel):
-    field: str = Field(description="A dotted path such as scenario.temperature; empty: the whole.")
+    field: str = Field(
+        description="A dotted path such as scenario.temperature. It is empty if the "
+        "fault concerns the "
+        "whole input."
+    )
     message: str
 
 
@@ -75,7 +79,11 @@ def _database_failed(error: SQLAlchemyError) -> Response:
 
 
 def _crashed(_error: InternalServerError) -> Response:
-    return _answer(500, f"Tcrit failed. Its log has the cause, at request {g.get('request_id')}.")
+    return _answer(
+        500,
+        "Tcrit met an internal error. The server's log has the cause, under request "
+        f"{g.get('request_id')}.",
+    )
 
 
 def _not_signed_in(error: Unauthorized) -> BaseResponse:
@@ -86,7 +94,7 @@ def _not_signed_in(error: Unauthorized) -> BaseResponse:
         wanted = quote(request.path) + (query and f"?{query}")
         return redirect(url_for("sign_in.form", next=None if wanted == "/" else wanted))
     # Sending the browser on would lose what was typed.
-    error.description = "You are signed out. Sign in in a new tab, then reload this one."
+    error.description = "You are signed out. Sign in again in a new tab, then reload this one."
     return _http_error(error)
 
 

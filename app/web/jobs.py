@@ -23,6 +23,7 @@ from app.web.access import current_actor
 from app.web.database_session import database
 from app.web.errors import FieldFault
 from scenarios import Case
+from scenarios.words import counted
 
 QUEUE_FULL = {429: "The queue of jobs is full. Nothing was stored."}
 MAX_WAITING = 4
@@ -38,9 +39,11 @@ class JobStatus(BaseModel):
     kind: str
     title: str
     state: State
-    progress: float | None = Field(description="From 0 to 1; null where it cannot be told.")
+    progress: float | None = Field(description="From 0 to 1, or null if the progress is unknown.")
     message: str = Field(description="What it is doing, or why it failed.")
-    faults: list[FieldFault] = Field(description="What was wrong with the input, if it failed so.")
+    faults: list[FieldFault] = Field(
+        description="What was wrong with the input, if that is why the job failed."
+    )
     created_at: datetime
     finished_at: datetime | None
     url: str = Field(description="The address of this status.")
@@ -59,7 +62,9 @@ def start(
     """Queue a job in the request's transaction, or answer 429. The caller commits."""
     limit = JobSettings.from_environment().job_queue_limit
     if queue.length(database()) >= limit:
-        message = f"The queue is full: it holds {limit:,} jobs. Try again when one has finished."
+        message = (
+            f"The queue is full: it holds {counted(limit, 'job')}. Try again when one has finished."
+        )
         raise TooManyRequests(message, retry_after=30)
     actor = current_actor()
     job = queue.add(database(), kind, request, title=title, actor=actor, uploads=uploads)

@@ -21,7 +21,10 @@ _View = TypeVar("_View", bound=Callable[..., Any])
 _PLACEHOLDER = re.compile(r"<(?:(\w+):)?(\w+)>")
 _REFERENCE = "#/components/schemas/{model}"
 _FILE = {"schema": {"type": "string", "format": "binary"}}
-_IDEMPOTENCY_KEY = "Your own name for this request. Sent again with it, the request is done once."
+_IDEMPOTENCY_KEY = (
+    "A key of your choice for this request. A request that is sent again with the same key "
+    "is carried out only once."
+)
 _TOKEN = {
     "type": "http",
     "scheme": "bearer",
@@ -114,7 +117,9 @@ def _describe(
     if need != "anyone":
         errors[401] = "The token is missing, revoked or expired."
     if need != "anyone" and (need != "viewer" or method not in READING):
-        errors[403] = f"The user is no {need}, or another site's page sent the request."
+        errors[403] = (
+            f"The user does not have the role of {need}, or another site's page sent the request."
+        )
     headers = [_header(name, meaning) for name, meaning in operation.headers.items()]
     if getattr(view, "idempotent", False):
         headers.append(_header("Idempotency-Key", _IDEMPOTENCY_KEY, minLength=1, maxLength=255))

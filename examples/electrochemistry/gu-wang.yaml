@@ -4,7 +4,7 @@ scenario:
   kind: electrode_sheet
   load: {c_rate: 3}
   ambient: 25 °C
-  convection: 0 W/m^2/K # 1 W/m^2/K is their side cooling
+  convection: 0 W/m^2/K # the paper's side cooling is 1 W/m^2/K
   radiation: false
   tabs: {cooled: true}
   rows: 40

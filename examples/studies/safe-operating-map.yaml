@@ -1,4 +1,4 @@
-# How long the cell may stay in how hot an oven. The cooling shows what it does once it is out.
+# A map of safe oven temperatures and times. The cooling shows whether the cell runs away later.
 name: Oven temperature against exposure time
 case:
   cell: kim-2007

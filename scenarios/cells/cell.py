@@ -70,22 +70,29 @@ class ValidRange(Schema):
     """What the cell's values are known to describe."""
 
     min_soc: Fraction = entry(
-        "Lowest state of charge", "A lower charge is screened as this one.", default="100 %"
+        "Lowest state of charge",
+        "A case at a lower state of charge is screened at this one.",
+        default="100 %",
     )
     max_soc: Fraction = entry(
-        "Highest state of charge", "A higher charge cannot pass.", default="100 %"
+        "Highest state of charge",
+        "A case at a higher state of charge cannot pass.",
+        default="100 %",
     )
     max_temperature: Temperature | None = entry(
         "Highest temperature",
-        "A cell that gets hotter cannot pass. Left out, 160 °C.",
+        "The highest temperature at which the cell's values hold. A case in which the cell gets "
+        "hotter cannot pass. The default is 160 °C.",
         default=None,
     )
     max_charge_rate: Annotated[float, Measure(None, 1e-3, 1000)] | None = entry(
-        "Highest charge rate", "The C-rate that the maker allows. Left out, 1.", default=None
+        "Highest charge rate",
+        "The highest charging C-rate that the maker allows. The default is 1C.",
+        default=None,
     )
     min_charge_temperature: Temperature | None = entry(
-        "Coldest charge",
-        "Down to which the maker allows that rate. Left out, 10 °C.",
+        "Lowest charging temperature",
+        "The lowest temperature at which the maker allows that charge rate. The default is 10 °C.",
         default=None,
     )
 
@@ -101,7 +108,9 @@ class Cell(Schema):
     description: Note | None = entry("Description", default=None, advanced=True)
     source: Note | None = entry("Source", default=None, advanced=True)
     datasheet: Datasheet | None = entry(
-        "Datasheet", "Its class gives every value that the cell leaves out.", default=None
+        "Datasheet",
+        "The cell's class (its chemistry and format) supplies every value that you leave out.",
+        default=None,
     )
     shape: Annotated[Cylinder | Box, by_kind({"cylinder": Cylinder, "box": Box}), AS_WRITTEN] = (
         entry("Shape")
@@ -116,10 +125,16 @@ class Cell(Schema):
     vent: Vent | None = entry("Vent", default=None)
     short: Short | None = entry("Internal short", default=None)
     circuit: Circuit | None = entry(
-        "Circuit", "For a cell under load.", default=None, advanced=True
+        "Circuit",
+        "The equivalent circuit, which is required under an electrical load.",
+        default=None,
+        advanced=True,
     )
     electrochemistry: Electrochemistry | None = entry(
-        "Electrochemistry", "For the porous-electrode scenarios.", default=None, advanced=True
+        "Electrochemistry",
+        "The parameters for the porous-electrode (DFN) scenarios.",
+        default=None,
+        advanced=True,
     )
     thresholds: Thresholds = entry("Temperatures to flag", default={}, advanced=True)
     valid_range: ValidRange = entry("Valid range", default={}, advanced=True)
@@ -127,14 +142,21 @@ class Cell(Schema):
     evidence: Evidence | None = entry("Evidence", default=None, advanced=True)
     uncertainty: Uncertainty | None = entry("Uncertainty", default=None, advanced=True)
     tests: list[CellTest] | None = entry(
-        "Tests", "Each narrows the uncertainty.", default=None, max_length=MAX_TESTS
+        "Tests",
+        "Abuse tests of this make of cell. Each test narrows the uncertainty.",
+        default=None,
+        max_length=MAX_TESTS,
     )
     estimated: Estimate | None = entry(
-        "Estimate", "Written by Tcrit: what the class gave.", default=None, advanced=True
+        "Estimate",
+        "Tcrit writes this block to record which values came from the cell's class.",
+        default=None,
+        advanced=True,
     )
     scaling: list[Scaling] | None = entry(
         "Scaling",
-        "Written by Tcrit: which values followed the mass. Reading it scales nothing.",
+        "Tcrit writes this block to record which values were scaled with the mass. It is only a "
+        "record, and scales nothing.",
         default=None,
         max_length=contents.MAX_CONTENTS,
         advanced=True,
@@ -192,13 +214,18 @@ class Cell(Schema):
         if self.uncertainty:
             yield from self.uncertainty.faults_in(self)
         if self.tests and not (self.uncertainty and self.uncertainty.spreads):
-            message = "narrow a cell's uncertainty, and this cell has none; give its datasheet"
+            message = (
+                "can only narrow a cell's uncertainty, and this cell has none; give its datasheet"
+            )
             yield Fault("tests", message)
         valid = self.valid_range
         for table in tables_in([self.reactions, self.vent, self.short]):
             if table.socs[0] > valid.min_soc or table.socs[-1] < valid.max_soc:
                 covered = f"from {table.socs[0]:.0%} to {table.socs[-1]:.0%}"
-                yield Fault("valid_range", f"is wider than a table that only goes {covered} charge")
+                yield Fault(
+                    "valid_range",
+                    f"is wider than one of the cell's tables, which only goes {covered} SOC",
+                )
                 break
 
     def at_charge(self, soc: physics.Values) -> "Cell":
@@ -223,8 +250,8 @@ class Cell(Schema):
             message = f"must be below the cell's {units.VOLUME.show(volume, 4)}"
             if any("vent.headspace" in each.values for each in self.scaling or ()):
                 message = (
-                    f"follows the mass to {units.VOLUME.show(vent.headspace, 4)}, but {message}; "
-                    "check the mass and the shape, or give the head space"
+                    f"is scaled with the mass to {units.VOLUME.show(vent.headspace, 4)}, but "
+                    f"{message}; check the mass and the shape, or give the head space"
                 )
             yield Fault("vent.headspace", message)
         moles = sum(r.gas * r.reactant_mass(volume) * r.initial_amount for r in self.reactions)

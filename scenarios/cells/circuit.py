@@ -32,7 +32,7 @@ class Pair(Schema):
 
     resistance: Annotated[float, ByState(RESISTANCE, 0, 100)] = entry("Resistance")
     time_constant: Annotated[float, ByState(units.TIME, 1e-3, 1e6)] | None = entry(
-        "Time constant", "Give this or the capacitance.", default=None
+        "Time constant", "Give either the time constant or the capacitance.", default=None
     )
     capacitance: Annotated[float, ByState(CAPACITANCE, 1e-3, 1e9)] | None = entry(
         "Capacitance", default=None
@@ -46,15 +46,17 @@ class Pair(Schema):
 class Circuit(Schema):
     """How the cell's voltage and heat follow from its current."""
 
-    capacity: Capacity = entry("Capacity", "From 100 % charge to 0 %.")
+    capacity: Capacity = entry("Capacity", "The charge that is drawn from 100 % to 0 % SOC.")
     rated_capacity: Capacity | None = entry(
-        "Rated capacity", "What a C-rate counts in. By default, the capacity.", default=None
+        "Rated capacity",
+        "The capacity that C-rates refer to. The default is the capacity.",
+        default=None,
     )
     min_voltage: CellVoltage | None = entry(
-        "Lowest voltage", "By default, the lowest open-circuit voltage.", default=None
+        "Lowest voltage", "The default is the lowest open-circuit voltage.", default=None
     )
     max_voltage: CellVoltage | None = entry(
-        "Highest voltage", "By default, the highest open-circuit voltage.", default=None
+        "Highest voltage", "The default is the highest open-circuit voltage.", default=None
     )
     open_circuit_voltage: Annotated[float, ByState(units.VOLTAGE, 0.1, 6)] = entry(
         "Open-circuit voltage"
@@ -62,28 +64,43 @@ class Circuit(Schema):
     resistance: Annotated[float, ByState(RESISTANCE, 1e-6, 100)] = entry("Series resistance")
     pairs: list[Pair] = entry("RC pairs", default=[], max_length=MAX_PAIRS)
     entropic_coefficient: Annotated[float, ByState(ENTROPIC, -0.01, 0.01)] = entry(
-        "Entropic coefficient", "∂U/∂T. Where it is negative, a discharge warms.", default="0 mV/K"
+        "Entropic coefficient",
+        "∂U/∂T of the open-circuit voltage. Where it is negative, the reversible heat "
+        "of a discharge warms the cell.",
+        default="0 mV/K",
     )
     exchange_current: Annotated[float, ByState(None, 1e-3, 1e4)] | None = entry(
-        "Exchange current", "As a C-rate, for an activation overpotential.", default=None
+        "Exchange current", "Give it as a C-rate to add an activation overpotential.", default=None
     )
     diffusion_time: Annotated[float, Measure(units.TIME, 1e-2, 1e6)] | None = entry(
-        "Diffusion time", "For a concentration overpotential and heat of mixing.", default=None
+        "Diffusion time",
+        "Give it to add a concentration overpotential and the heat of mixing.",
+        default=None,
     )
     resistance_factor: Annotated[float, Measure(None, 0.01, 100, percent=True)] = entry(
-        "Factor on the resistances", "For an aged cell, or to vary them in a study.", default=1
+        "Factor on the resistances",
+        "It multiplies the resistances, for an aged cell or to vary them in a study.",
+        default=1,
     )
     reference_temperature: Temperature = entry(
-        "Reference temperature", "Of the values that give no temperature.", default="25 °C"
+        "Reference temperature",
+        "The temperature at which the values hold that are given without one.",
+        default="25 °C",
     )
     activation_energy: Annotated[float, Measure(units.MOLAR_ENERGY, 0, 1e5)] = entry(
-        "Activation energy", "Of the resistances, away from their temperatures.", default="0 J/mol"
+        "Activation energy",
+        "It sets how the resistances change away from the temperatures at which they are given.",
+        default="0 J/mol",
     )
     min_temperature: Temperature | None = entry(
-        "Coldest measurement", "By default, the tables'.", default=None
+        "Coldest measurement",
+        "By default, it is taken from the temperatures of the tables.",
+        default=None,
     )
     max_temperature: Temperature | None = entry(
-        "Hottest measurement", "By default, the tables'.", default=None
+        "Hottest measurement",
+        "By default, it is taken from the temperatures of the tables.",
+        default=None,
     )
     max_current: Annotated[float, Measure(units.CURRENT, 1e-3, 1e5)] | None = entry(
         "Highest current measured", default=None
@@ -97,7 +114,7 @@ class Circuit(Schema):
     def faults(self) -> Iterator[Fault]:
         for curve in curves_of(self.open_circuit_voltage):
             if (np.maximum.accumulate(curve.values) - curve.values).max() > 0.02:
-                message = "falls as the charge rises; is it a table over the depth of discharge?"
+                message = "falls as the SOC rises; is it a table over the depth of discharge?"
                 yield Fault("open_circuit_voltage", message)
                 break
         low, high = self.voltage_range()
@@ -171,8 +188,9 @@ class Circuit(Schema):
             parts.append("an activation overpotential")
         if self.diffusion_time:
             parts.append("diffusion in a particle")
-        return f"The cell's circuit has {', '.join(parts[:-1])}{' and ' * (len(parts) > 1)}" + (
-            f"{parts[-1]}."
+        return (
+            "The cell's equivalent circuit has "
+            f"{', '.join(parts[:-1])}{' and ' * (len(parts) > 1)}" + (f"{parts[-1]}.")
         )
 
     def _values(self) -> list[Tabled]:

@@ -15,8 +15,8 @@ MAX_CHARGES, MAX_TEMPERATURES = 201, 12
 _SOC = Measure(None, 0, 1, percent=True)
 _TEMPERATURE = Measure(units.TEMPERATURE, 173.15, 473.15)
 _HINT = (
-    "May be a table over the state of charge, '0 %: a; 100 %: b', "
-    "or one for each temperature: 'at 0 °C: 0 %: a; 100 %: b; at 25 °C: c'."
+    "It may be a table over the state of charge, as in '0 %: a; 100 %: b', or one table for "
+    "each temperature, as in 'at 0 °C: 0 %: a; 100 %: b; at 25 °C: c'."
 )
 
 

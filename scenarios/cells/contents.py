@@ -27,11 +27,13 @@ NOT_SCALED = {"circuit.capacity": "circuit", "electrochemistry": "electrochemist
 class Scaling(Schema):
     """Values that a cell inherited from one of another size. It is a record, and scales nothing."""
 
-    base: Name = entry("Base", "The cell that they came from.")
+    base: Name = entry("Base", "The cell that the values came from.")
     factor: float = entry(
-        "Factor", "This cell's mass over that of the base.", gt=0, allow_inf_nan=False
+        "Factor", "This cell's mass divided by that of the base cell.", gt=0, allow_inf_nan=False
     )
-    values: list[Name] = entry("Values", "Their paths in the cell.", max_length=MAX_CONTENTS)
+    values: list[Name] = entry(
+        "Values", "The paths of the scaled values in the cell.", max_length=MAX_CONTENTS
+    )
 
 
 def is_one(ratio: Values) -> bool:

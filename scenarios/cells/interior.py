@@ -29,13 +29,20 @@ class Conductivity(Schema):
     """Of the active material: given directly, or by its layers."""
 
     across: materials.Conductivity | None = entry(
-        "Across the layers", "Radial in a cylinder, through the thickness of a box.", default=None
+        "Across the layers",
+        "The thermal conductivity in the radial direction of a cylinder, or through the "
+        "thickness of a box.",
+        default=None,
     )
     along: materials.Conductivity | None = entry(
-        "Along the layers", "Left out, the same as across.", default=None
+        "Along the layers", "The default is the conductivity across the layers.", default=None
     )
     layers: list[Sheet] | None = entry(
-        "Layers", "In place of both values.", default=None, max_length=MAX_SHEETS, advanced=True
+        "Layers",
+        "Give the layers to have both conductivities calculated from them.",
+        default=None,
+        max_length=MAX_SHEETS,
+        advanced=True,
     )
 
     def faults(self) -> Iterator[Fault]:
@@ -120,7 +127,9 @@ def interior_faults(cell: Body) -> Iterator[Fault]:
         inert = shell.solid.heat_capacity * shell.size * shape.physics().area
         room = min(shape.width, shape.height, shape.thickness) / 4
         if shell.size > THIN_WALL * shell.solid.conductivity:
-            message = f"its thickness over its conductivity must be at most {THIN_WALL:g} m²·K/W"
+            message = (
+                f"its thickness divided by its conductivity must be at most {THIN_WALL:g} m²·K/W"
+            )
             yield Fault("shell", f"insulates too well for the can of a box: {message}")
     if mandrel.size + shell.size > room:
         yield Fault(parts[-1], "leaves no room for the active material")

@@ -34,13 +34,15 @@ class Reaction(Schema):
         "Activation energy"
     )
     heat: Annotated[float, ByCharge(units.SPECIFIC_ENERGY, -5e6, 5e7)] = entry(
-        "Heat", "Released per mass of reactant; negative if absorbed."
+        "Heat", "The heat released per mass of reactant. It is negative if heat is absorbed."
     )
     loading: Annotated[float, ByCharge(units.DENSITY, 0, 25e3)] | None = entry(
-        "Loading", "Reactant per outer volume of the cell. Give this or the mass.", default=None
+        "Loading",
+        "The mass of reactant per outer volume of the cell. Give either this or the reactant mass.",
+        default=None,
     )
     mass: Annotated[float, ByCharge(units.MASS, 0, 1e3)] | None = entry(
-        "Reactant mass", "Give this or the loading.", default=None
+        "Reactant mass", "Give either the reactant mass or the loading.", default=None
     )
     initial_amount: Annotated[float, ByCharge(None, 0, 1, percent=True)] = entry(
         "Initial amount", default=1
@@ -49,7 +51,10 @@ class Reaction(Schema):
     autocatalytic_order: Order = entry("Autocatalytic order", default=0, advanced=True)
     passivation: Passivation | None = entry("Passivation", default=None, advanced=True)
     gas: Annotated[float, ByCharge(units.SPECIFIC_AMOUNT, 0, 100)] = entry(
-        "Gas", "Made per mass of reactant.", default="0 mmol/g", advanced=True
+        "Gas",
+        "The amount of gas that is produced per mass of reactant.",
+        default="0 mmol/g",
+        advanced=True,
     )
     source: Note | None = entry("Source", default=None, advanced=True)
 

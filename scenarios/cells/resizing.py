@@ -136,7 +136,7 @@ def study_notes(varied: Collection[str], cell: Cell | None) -> Iterator[str]:
             "space are scaled with it, except for any that the study gives."
         )
         if cell is None or cell.circuit or cell.electrochemistry:
-            yield "A circuit or electrochemistry is not scaled with the mass."
+            yield ("The equivalent circuit and the electrochemistry are not scaled with the mass.")
     elif any(map(is_of_body, varied)):
         yield "The cell's shape is varied but its mass is not, so its contents stay the same."
 

@@ -69,7 +69,9 @@ class ByCharge(Measure):
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         plain = super().__get_pydantic_json_schema__(schema, handler)
-        return plain | {"x-table": "May be a table over the state of charge: '0 %: a; 100 %: b'."}
+        return plain | {
+            "x-table": "It may be a table over the state of charge, as in '0 %: a; 100 %: b'."
+        }
 
 
 def tables_in(value: object) -> list[ChargeTable]:

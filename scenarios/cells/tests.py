@@ -55,26 +55,45 @@ class CellTest(Schema):
     """A standard that the make has passed, or what one cell did in a scenario."""
 
     passed: Name | None = entry(
-        "Standard passed", "As a certificate says, such as iec-62133-2.", default=None
+        "Standard passed",
+        "The standard that a certificate says the cell passed, such as iec-62133-2.",
+        default=None,
     )
     scenario: dict[str, Any] | None = entry(
-        "Scenario", "What was done to the cell, as a case would say it.", default=None
+        "Scenario",
+        "The conditions of the test, written in the same way as a case's scenario.",
+        default=None,
     )
     soc: Fraction = entry("State of charge", default="100 %")
     runaway: bool | None = entry("It ran away", default=None)
     vented: bool | None = entry("It vented", default=None)
     propagated: bool | None = entry(
-        "It spread", "To a second cell of a stack or a module.", default=None
+        "It spread",
+        "Whether the runaway propagated to a second cell of a stack or a module.",
+        default=None,
     )
-    onset_temperature: Temperature | None = entry("Onset temperature", "ARC's T1.", default=None)
+    onset_temperature: Temperature | None = entry(
+        "Onset temperature",
+        "The onset of self-heating: T1 in accelerating rate calorimetry (ARC).",
+        default=None,
+    )
     vent_temperature: Temperature | None = entry("Vent temperature", default=None)
     runaway_temperature: Temperature | None = entry(
-        "Runaway temperature", "At 1 K/s: ARC's T2.", default=None
+        "Runaway temperature",
+        "The temperature at which self-heating reaches 1 K/s: T2 in accelerating rate "
+        "calorimetry (ARC).",
+        default=None,
     )
-    peak_temperature: Temperature | None = entry("Peak temperature", "ARC's T3.", default=None)
+    peak_temperature: Temperature | None = entry(
+        "Peak temperature", "The highest temperature reached: T3 in ARC.", default=None
+    )
     vent_time: Duration | None = entry("Time to venting", default=None)
     runaway_time: Duration | None = entry("Time to runaway", default=None)
-    source: Note | None = entry("Source", "Such as the report's number.", default=None)
+    source: Note | None = entry(
+        "Source",
+        "Where the result comes from, such as the number of the test report.",
+        default=None,
+    )
 
     def measured(self) -> dict[str, float]:
         return {key: value for key in MEASURED if (value := getattr(self, key)) is not None}
@@ -99,7 +118,9 @@ class CellTest(Schema):
         if bool(self.passed) == (self.scenario is not None):
             yield Fault("scenario", "give either the standard that was passed, or a scenario")
         elif self.passed and results:
-            message = "takes no results; give those as a further test, with its scenario"
+            message = (
+                "cannot be combined with results; give those as a further test, with its scenario"
+            )
             yield Fault("passed", message)
         elif self.scenario is not None and not results:
             yield Fault(

@@ -23,17 +23,29 @@ _Cell = TypeVar("_Cell", bound=Schema)
 class Spread(Schema):
     """The standard deviation of one of the cell's values, as a factor on it."""
 
-    path: Name = entry("Value", "Its path in the cell, such as reactions.anode.heat.")
+    path: Name = entry("Value", "The path of the value in the cell, such as reactions.anode.heat.")
     relative_sd: Annotated[float, Measure(None, 0, 1, percent=True)] | None = entry(
-        "Relative deviation", "Of a normal distribution.", default=None
+        "Relative deviation",
+        "The standard deviation of a normal distribution, as a share of the value.",
+        default=None,
     )
     log_sd: Annotated[float, Measure(None, 0, 100)] | None = entry(
-        "Deviation of the logarithm", "Natural; of a log-normal distribution.", default=None
+        "Deviation of the logarithm",
+        "The standard deviation of the natural logarithm, for a log-normal distribution.",
+        default=None,
     )
     at_least: Name | None = entry(
-        "Least value", "With its unit. Lower samples are raised to it.", default=None, advanced=True
+        "Least value",
+        "Give it with its unit. Any lower sample is raised to this value.",
+        default=None,
+        advanced=True,
     )
-    at_most: Name | None = entry("Greatest value", "Likewise.", default=None, advanced=True)
+    at_most: Name | None = entry(
+        "Greatest value",
+        "Give it with its unit. Any higher sample is lowered to this value.",
+        default=None,
+        advanced=True,
+    )
     below_soc: Fraction | None = entry(
         "Only below a state of charge of",
         "The deviation is then multiplied by how far the state of charge lies below this one.",
@@ -76,7 +88,10 @@ class Uncertainty(Schema):
 
     parameters: list[Spread] = entry("Uncertain values", default=[], max_length=MAX_SPREADS)
     correlations: list[Correlation] = entry(
-        "Correlations", "Between uncertain values; the rest are 0.", default=[], max_length=2016
+        "Correlations",
+        "The correlations between uncertain values. Any pair that is not listed is uncorrelated.",
+        default=[],
+        max_length=2016,
     )
     scatter: list[Spread] = entry("Scatter between cells", default=[], max_length=MAX_SPREADS)
     source: Note | None = entry("Source", default=None)

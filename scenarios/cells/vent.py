@@ -32,14 +32,18 @@ class Solvent(Schema):
 class Ejecta(Schema):
     """What a runaway throws out through the open vent."""
 
-    mass_fraction: _Share = entry("Mass ejected", "Share of the cell's mass.")
+    mass_fraction: _Share = entry("Mass ejected", "The share of the cell's mass that is ejected.")
     heat_fraction: _Share | None = entry(
         "Heat ejected",
-        "Share of the heat still to be released that leaves with it. By default, that of the mass.",
+        "The share of the heat not yet released that leaves with the ejecta. The default is the "
+        "share of the mass.",
         default=None,
     )
     onset_rate: HeatingRate = entry(
-        "Onset", "The self-heating rate that throws it out.", default="10 K/s", advanced=True
+        "Onset",
+        "The self-heating rate at which the material is ejected.",
+        default="10 K/s",
+        advanced=True,
     )
 
     def physics(self) -> physics.Ejecta:
@@ -51,7 +55,7 @@ class Vent(Schema):
     """The head space and the disc that closes it."""
 
     burst_pressure: Annotated[float, Measure(units.PRESSURE, 1.1e5, 1e8)] = entry(
-        "Burst pressure", "Absolute: add 1 bar to a gauge pressure."
+        "Burst pressure", "This is an absolute pressure, so add 1 bar to a gauge pressure."
     )
     headspace: Annotated[float, Measure(units.VOLUME, 1e-9, 0.1)] = entry(
         "Head space", "The free volume inside the cell."
@@ -59,11 +63,14 @@ class Vent(Schema):
     electrolyte_mass: Annotated[float, Measure(units.MASS, 0, 100)] = entry("Electrolyte mass")
     free_fraction: Annotated[float, ByCharge(None, 0, 1, percent=True)] = entry(
         "Free electrolyte",
-        "The share that can boil off; the rest is held in the pores.",
+        "The share of the electrolyte that can boil off. The rest is held in the pores.",
         default="20 %",
     )
     evaporation_time: Annotated[float, Measure(units.TIME, 0.1, 1e6)] = entry(
-        "Evaporation time", "The time constant of boiling off.", default="10 s", advanced=True
+        "Evaporation time",
+        "The time constant with which the electrolyte boils off.",
+        default="10 s",
+        advanced=True,
     )
     electrolyte_reaction: Name | None = entry(
         "Electrolyte reaction",
@@ -80,7 +87,11 @@ class Vent(Schema):
 
     def faults(self) -> Iterator[Fault]:
         if self.solvent.log_pressure(293.15) > 2:
-            yield Fault("solvent", "these constants boil at 20 °C; they must be for kPa and K")
+            yield Fault(
+                "solvent",
+                "with these Antoine constants the solvent would boil at 20 °C; they must be "
+                "for kPa and K",
+            )
 
     def physics(self, sealed: bool) -> physics.Vent:
         solvent = self.solvent

@@ -31,10 +31,16 @@ class FitRequest(Schema):
             Cell, BeforeValidator(resolve_cell, json_schema_input_type=str | Cell | dict[str, Any])
         ]
         | None
-    ) = entry("Base cell", "Gives what the files cannot, such as size and mass.", default=None)
+    ) = entry(
+        "Base cell",
+        "It supplies the values that the files cannot give, such as size and mass.",
+        default=None,
+    )
     name: Name = entry("Name of the fitted cell", default="")
     columns: dict[str, Name] = entry(
-        "Columns", "By role: COLUMN, COLUMN:UNIT or :UNIT.", default={}
+        "Columns",
+        "Which column and unit each quantity is read from, as COLUMN, COLUMN:UNIT or :UNIT.",
+        default={},
     )
     sheet: Name | None = entry("Sheet", default=None)
     decimal: Literal["point", "comma"] | None = entry("Decimal mark", default=None)
@@ -70,7 +76,9 @@ class FitRequest(Schema):
         try:
             parse(Cell, cell)
         except InputError as error:
-            raise InputError(f"these files lead to no possible cell: {error}") from None
+            raise InputError(
+                f"the cell fitted to these files is not physically possible: {error}"
+            ) from None
         return FitResult(
             kind=self.fit.kind,
             summary=found.summary,

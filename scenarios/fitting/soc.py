@@ -27,7 +27,8 @@ Charges = Annotated[list[Fraction], ONE_OR_MORE]
 def charge_option() -> Any:
     return entry(
         "State of charge",
-        "Of the cell that was tested. By default from the file's name, as in SOC80, or else 100 %.",
+        "The SOC at which the cell was tested. By default it is read from the file's name, as "
+        "in SOC80, or else taken as 100 %.",
         default=None,
     )
 
@@ -35,16 +36,18 @@ def charge_option() -> Any:
 def charge_of(reading: Reading, given: Sequence[float] | None) -> float:
     """From the option or the file's name. The reading's notes say which."""
     if (soc := reading.upload.own(given, "soc")) is not None:
-        reading.notes.append(f"The charge is {percent(soc)}, as given.")
+        reading.notes.append(f"The SOC is {percent(soc)}, as given.")
         return soc
     named = {text for form in _IN_NAME for text in re.findall(form, reading.upload.name, re.I)}
     text = named.pop() if len(named) == 1 else ""
     if text and float(text) <= 100 and not 0 < float(text) <= 1:
-        reading.notes.append(f"The charge is {text} %, by the file's name; --soc overrules it.")
+        reading.notes.append(
+            f"The SOC is {text} %, according to the file's name. Give --soc to override it."
+        )
         return float(text) / 100
     reading.warnings.append(
-        "The charge is taken as 100 %. If the test was at less, say so with --soc, or the cell "
-        "will seem safer at full charge than it is."
+        "The SOC is taken as 100 %. If the test was at a lower SOC, say so with --soc, or the "
+        "cell will seem safer at full charge than it is."
     )
     return 1.0
 

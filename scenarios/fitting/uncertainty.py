@@ -100,7 +100,8 @@ def undetermined(names: Sequence[str], matrix: np.ndarray) -> Iterator[str]:
         if open_ := [n for n, row in zip(names, deviations, strict=True) if row[column] > limit]:
             yield (
                 f"The data leave the {what} of {', '.join(open_)} uncertain by over {limit:.0%}. "
-                "The stages describe the curve together, and are no single chemical reactions."
+                "The stages describe the curve together, and do not each stand for one chemical "
+                "reaction."
             )
 
 

@@ -113,7 +113,10 @@ def _check_size(text: str) -> None:
 
 
 def _too_deep() -> InputError:
-    return InputError(f"nested more than {MAX_DEPTH} levels deep, or an alias refers to itself")
+    return InputError(
+        f"the document is nested more than {MAX_DEPTH} levels deep, or a YAML alias refers "
+        "to itself"
+    )
 
 
 def _too_many() -> InputError:

@@ -44,6 +44,8 @@ def quoted(value: object, limit: int = 60) -> str:
 def unknown(what: str, name: object, known: Iterable[str]) -> str:
     """The message for a name that is not among those known, with the nearest that is."""
     names = list(known)
-    nearest = get_close_matches(str(name)[:100].lower(), names, n=1)
-    hint = f"did you mean '{nearest[0]}'?" if nearest else f"use one of: {', '.join(names)}"
+    given, spelt = str(name)[:100].lower(), {each.lower(): each for each in names}
+    completions = [each for each in spelt if len(given) > 2 and each.startswith(given)]
+    nearest = completions if len(completions) == 1 else get_close_matches(given, spelt, n=1)
+    hint = f"did you mean '{spelt[nearest[0]]}'?" if nearest else f"use one of: {', '.join(names)}"
     return f"unknown {what} {quoted(name)}; {hint}"

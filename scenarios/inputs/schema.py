@@ -91,8 +91,8 @@ def named_file(name: str, folder: Path | None) -> Path:
     """The path of a file that a case names, where files may be opened at all."""
     if folder is None:
         raise InputError(
-            f"{quoted(name)} names a file, which only a case file on the command line may do; "
-            "give the content inline"
+            f"{quoted(name)} names a file, and only a case file that is run on the command line "
+            "may do that; give the content inline instead"
         )
     path = folder / name.replace("\\", "/")
     _NAMED.get([]).append(path)

@@ -57,7 +57,7 @@ class CutOff(Schema):
                 continue
             return {key: data}
         known = unknown("cut-off", data, ("venting", "runaway"))
-        raise ValueError(f"{known} A time or a temperature with its unit also does.")
+        raise ValueError(f"{known} You can also give a time or a temperature with its unit.")
 
     def in_words(self) -> list[str]:
         reasons = {
@@ -84,17 +84,30 @@ class Heater(LoadableCell):
     }
 
     kind: Literal["heater"] = "heater"
-    power: Power = entry("Heater power", "With a ramp, the most that the heater can give.")
+    power: Power = entry("Heater power", "With a surface ramp, this is the heater's maximum power.")
     ramp: HeatingRate | None = entry(
-        "Surface ramp", "Left out, the power is constant.", default=None
+        "Surface ramp",
+        "The heating rate that the heater imposes on the cell's surface. By default, "
+        "the power is constant.",
+        default=None,
     )
     rig: AnyRig = rig_entry()
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
     duration: Duration = entry("Duration")
-    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
-    cut_off: CutOff | None = entry("Cut-off", "Left out, the heater stays on.", default=None)
+    convection: Convection = entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
+    cut_off: CutOff | None = entry(
+        "Cut-off", "When the heater is switched off. By default, it stays on.", default=None
+    )
     initial_temperature: Temperature | None = entry(
-        "Initial temperature", "By default, the ambient's.", default=None, advanced=True
+        "Initial temperature",
+        "The default is the ambient temperature.",
+        default=None,
+        advanced=True,
     )
     efficiency: Fraction = entry(
         "Efficiency",
@@ -104,14 +117,15 @@ class Heater(LoadableCell):
     )
     covered_area: Annotated[float, Measure(units.AREA, 0, 100)] = entry(
         "Covered area",
-        "The surface under the heater, which loses no heat to the surroundings. With none, a rig "
-        "covers a cylinder's side or one large face of a box.",
+        "The surface under the heater, which loses no heat to the surroundings. If you give "
+        "none, a heater rig covers the side of a cylinder or one large face of a box.",
         default="0 cm^2",
         advanced=True,
     )
     covered_height: Length | None = entry(
         "Covered height",
-        "For a resolved cell. By default a cylinder's whole height, and a box's proportions.",
+        "This applies only if the temperature inside the cell is resolved. By default, the "
+        "heater covers the whole height of a cylinder, or has the proportions of a box's face.",
         default=None,
         advanced=True,
     )

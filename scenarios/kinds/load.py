@@ -34,12 +34,19 @@ class UnderLoad(LoadableCell, Load):
     kind: Literal["load"] = "load"
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
     initial_temperature: Temperature | None = entry(
-        "Initial temperature", "By default, the ambient's.", default=None
+        "Initial temperature", "The default is the ambient temperature.", default=None
     )
     duration: Duration | None = entry(
-        "Duration", "Left out, until 30 min after the current stops.", default=None
+        "Duration",
+        "By default, the simulation runs until 30 min after the current stops.",
+        default=None,
     )
-    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
+    convection: Convection = entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
 
     def load_plan(self) -> LoadPlan:
         return LoadPlan(self, self.duration, rest=REST if self.duration is None else math.inf)

@@ -37,17 +37,27 @@ class Step(Schema):
     """A set point, and how long the oven stays at it."""
 
     temperature: Temperature = entry("Temperature")
-    ramp: HeatingRate | None = entry("Ramp", "Left out, the change is sudden.", default=None)
-    hold: Time = entry("Hold", "From the end of the ramp.")
+    ramp: HeatingRate | None = entry(
+        "Ramp",
+        "The rate of heating or cooling. By default, the temperature changes at once.",
+        default=None,
+    )
+    hold: Time = entry("Hold", "The time is counted from the end of the ramp.")
 
 
 class Cooling(Schema):
     """What follows the hold: the oven returns to the initial temperature, or to another."""
 
-    hold: Time = entry("Observe for", "From the end of the ramp.", default="1 h")
-    ramp: HeatingRate | None = entry("Ramp", "Left out, the change is sudden.", default=None)
+    hold: Time = entry(
+        "Observe for", "The time is counted from the end of the ramp.", default="1 h"
+    )
+    ramp: HeatingRate | None = entry(
+        "Ramp",
+        "The rate of heating or cooling. By default, the temperature changes at once.",
+        default=None,
+    )
     temperature: Temperature | None = entry(
-        "Cool to", "By default, the initial temperature.", default=None
+        "Cool to", "The default is the initial temperature.", default=None
     )
 
 
@@ -57,18 +67,31 @@ class OvenProgramme(CellScenario):
     temperature: Temperature | None = entry("Oven temperature", default=None)
     initial_temperature: Temperature = entry("Initial temperature", default="25 °C")
     ramp: HeatingRate | None = entry(
-        "Ramp", "From the initial temperature. Left out, the oven is preheated.", default=None
+        "Ramp",
+        "The oven's heating rate from the initial temperature. By default, the oven is preheated.",
+        default=None,
     )
     duration: Duration | None = entry(
-        "Duration", "From time zero, without any cooling. Give this or the hold.", default=None
+        "Duration",
+        "The total time including the ramp, but not any cooling afterwards. Give either "
+        "this or the hold.",
+        default=None,
     )
     hold: Time | None = entry(
-        "Hold", "From the end of the ramp. With neither, the hold is 2 h.", default=None
+        "Hold",
+        "The time at the oven temperature, after the ramp. If you give neither this nor "
+        "the duration, it is 2 h.",
+        default=None,
     )
-    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
+    convection: Convection = entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
     steps: list[Step] | None = entry(
         "Set points in turn",
-        "In place of the temperature, ramp, duration and hold.",
+        "A programme of several set points. It replaces the temperature, ramp, duration and hold.",
         default=None,
         max_length=MAX_STEPS,
         advanced=True,
@@ -175,7 +198,7 @@ class OvenProgramme(CellScenario):
         if not self.steps and self.ramp is None:
             stages[0] = stages[0].replace("set to", "preheated to")
         if len(stages) > 4:
-            stages[3:] = [f"taken through {len(stages) - 3} more set points"]
+            stages[3:] = [f"taken through {words.counted(len(stages) - 3, 'more set point')}"]
         length = f", for {words.time_span(self.duration)} in all" if self.duration else ""
         yield f"{start} in an oven {', then '.join(stages)}{length}."
         if self.cooling:
@@ -189,7 +212,10 @@ class Oven(LoadableCell, OvenProgramme):
     """The cell in an oven."""
 
     label = "Oven"
-    summary = "The cell in a preheated or ramped oven, with its critical oven temperature."
+    summary = (
+        "The cell in a preheated or ramped oven (a hot-box test). The result includes the "
+        "critical oven temperature."
+    )
     example: ClassVar[dict[str, Any]] = {
         "kind": "oven",
         "temperature": "150 °C",

@@ -61,7 +61,8 @@ STANDARDS = {
     "ul-1642": Preset(
         "UL 1642, heating",
         "From 20 °C at 5 ± 2 K/min to 130 ± 2 °C, hold 10 min, return to room temperature.",
-        "No fire or explosion (the usual criterion; not seen quoted for this test).",
+        "No fire or explosion (this is the usual criterion, but it was not confirmed for this "
+        "test).",
         _hot_box((3, 7), "10 min", observe="1 h"),
         charged=True,
     ),

@@ -53,7 +53,10 @@ def from_table(table: tables.Table, columns: Mapping[str, str]) -> dict[str, Any
     trace = read_surroundings(table, columns, _LIMITS)
     points, provenance = _points(trace.times, trace.values), trace.provenance
     if len(points) < len(trace.times):
-        note = f"Kept {len(points):,} of {len(trace.times):,} rows, within {MAX_THINNING_ERROR} K."
+        note = (
+            f"Kept {len(points):,} of {len(trace.times):,} rows, which follow the whole "
+            f"table within {MAX_THINNING_ERROR} K."
+        )
         provenance = provenance.model_copy(update={"notes": [*provenance.notes[:49], note]})
     return {"ambient": points, "provenance": provenance.resolved()}
 
@@ -73,8 +76,8 @@ def _points(times: np.ndarray, temperatures: np.ndarray) -> list[dict[str, str]]
     kept, error = thin(times, temperatures, MAX_POINTS)
     if error > MAX_THINNING_ERROR:
         raise InputError(
-            f"these {len(times):,} rows cannot be followed within {MAX_THINNING_ERROR} K by the "
-            f"limit of {MAX_POINTS:,} points; smooth the trace or shorten it"
+            f"these {len(times):,} rows cannot be reduced to the limit of {MAX_POINTS:,} points "
+            f"with an error within {MAX_THINNING_ERROR} K; smooth the trace or shorten it"
         )
     return [
         {"time": units.TIME.show(time, 12), "temperature": units.TEMPERATURE.show(value, 10)}
@@ -86,7 +89,7 @@ class Profile(LoadableCell):
     """Straight lines between points. Two points at one time make a jump."""
 
     label = "Ambient profile"
-    summary = "Surroundings that follow any temperature trace, measured or planned."
+    summary = "The cell in an ambient temperature that follows any measured or planned profile."
     example: ClassVar[dict[str, Any]] = {
         "kind": "profile",
         "ambient": [
@@ -102,12 +105,20 @@ class Profile(LoadableCell):
     kind: Literal["profile"] = "profile"
     ambient: list[Point] = entry("Ambient temperature", max_length=MAX_POINTS)
     initial_temperature: Temperature | None = entry(
-        "Initial temperature", "By default, the first point's.", default=None
+        "Initial temperature", "The default is the temperature of the first point.", default=None
     )
     duration: Duration | None = entry(
-        "Duration", "By default, to the last point, whose temperature then holds.", default=None
+        "Duration",
+        "By default, the simulation ends at the last point. If it runs longer, the last "
+        "temperature is held.",
+        default=None,
     )
-    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
+    convection: Convection = entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
     load: Load | None = load_entry()
     provenance: Provenance | None = entry("How the table was read", default=None)
 
@@ -136,7 +147,9 @@ class Profile(LoadableCell):
 
     def faults(self) -> Iterator[Fault]:
         if len(self.ambient) < 2 or self.ambient[-1].time <= self.ambient[0].time:
-            yield Fault("ambient", "needs at least two points, the last later than the first")
+            yield Fault(
+                "ambient", "needs at least two points, and the last must be later than the first"
+            )
             return
         for index, (before, point) in enumerate(pairwise(self.ambient), start=1):
             if point.time < before.time:

@@ -35,9 +35,9 @@ def preset(name: str) -> dict[str, Any]:
 class RigUncertainty(Schema):
     """The standard deviations of the values' natural logarithms: 0.1 is about 10 %."""
 
-    heat_capacity: Deviation | None = entry("Of the heat capacity", default=None)
-    contact: Deviation | None = entry("Of the contact", default=None)
-    losses: Deviation | None = entry("Of the losses", default=None)
+    heat_capacity: Deviation | None = entry("Uncertainty of the heat capacity", default=None)
+    contact: Deviation | None = entry("Uncertainty of the contact", default=None)
+    losses: Deviation | None = entry("Uncertainty of the losses", default=None)
 
 
 class Rig(Schema):
@@ -46,20 +46,23 @@ class Rig(Schema):
     model_config = Schema.model_config | {"title": "Your own values"}
 
     base: Literal["film", "plate"] | None = entry(
-        "Preset to start from", "It gives the values that are left out.", default=None
+        "Preset to start from", "The preset supplies any value that you leave out.", default=None
     )
     heat_capacity: Annotated[float, Measure(units.HEAT_CAPACITY, 1e-3, 1e6)] | None = entry(
-        "Heat capacity of the rig", "With whatever warms along with it.", default=None
+        "Heat capacity of the rig",
+        "Include everything that warms up together with the heater.",
+        default=None,
     )
     contact: Annotated[float, Measure(units.CONDUCTANCE, 1e-4, 1e5)] | None = entry(
-        "Contact", "The conductance from the heater to the cell.", default=None
+        "Contact", "The thermal conductance from the heater to the cell.", default=None
     )
     losses: Annotated[float, Measure(units.CONDUCTANCE, 0, 1e3)] | None = entry(
-        "Losses", "The conductance from the heater to the surroundings.", default=None
+        "Losses", "The thermal conductance from the heater to the surroundings.", default=None
     )
     uncertainty: RigUncertainty | None = entry(
         "Uncertainty of the rig",
-        "Left out, the preset's, or 0.1, 0.3 and 0.2 for values that you give.",
+        "The default is the preset's uncertainty. For values that you give, it is 0.1 for the "
+        "heat capacity, 0.3 for the contact and 0.2 for the losses.",
         default=None,
         advanced=True,
     )
@@ -131,7 +134,7 @@ def _read(value: Any, info: ValidationInfo) -> Rig | str:
         return Rig.model_validate(value, context=info.context)
     if (word := str(value).strip().lower()) not in (IDEAL, *PRESETS):
         known = unknown("rig", value, (IDEAL, *PRESETS))
-        raise ValueError(f"{known} A block with {', '.join(QUANTITIES)} also does.")
+        raise ValueError(f"{known} You can also give a block with {', '.join(QUANTITIES)}.")
     return word
 
 

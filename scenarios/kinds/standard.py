@@ -44,7 +44,7 @@ class Standard(Scenario):
 
     label = "Standard"
     resolvable = True
-    summary = "The conditions of a test standard, at the harsh corner of their tolerances."
+    summary = "The conditions of a test standard, at the harshest end of their tolerances."
     example: ClassVar[dict[str, Any]] = {"kind": "standard", "name": "iec-62133-2"}
 
     kind: Literal["standard"] = "standard"
@@ -52,7 +52,10 @@ class Standard(Scenario):
         str, AfterValidator(_known), WithJsonSchema({"type": "string", "enum": list(STANDARDS)})
     ] = entry("Standard")
     convection: Convection = entry(
-        "Convection", "That of your chamber: a coefficient, or natural.", default=NATURAL
+        "Convection",
+        "The heat transfer coefficient in your test chamber, or 'natural' for natural "
+        "convection in still air.",
+        default=NATURAL,
     )
     rig: AnyRig = rig_entry(advanced=True)
 
@@ -60,7 +63,7 @@ class Standard(Scenario):
 
     def faults(self) -> Iterator[Fault]:
         if self.heater_rig() and not isinstance(_corners_of(self.name)[0], Heater):
-            yield Fault("rig", f"is for a test with a heater, and {self.name} has none")
+            yield Fault("rig", f"applies only to a test with a heater, and {self.name} has none")
 
     def rig_path(self) -> str:
         return "rig"
@@ -97,8 +100,9 @@ class Standard(Scenario):
         summary = self._corners()[harshest[0]].summarise(case, solution)
         summary.conditions[:0] = [
             f"{preset.title}: {preset.conditions} Criterion: {preset.criterion}",
-            "These conditions are second-hand: check them against your copy. Tcrit takes runaway "
-            "for fire or explosion, and certifies nothing. It screened the harshest corner:",
+            "These conditions come from secondary sources, so check them against your copy of "
+            "the standard. Tcrit counts thermal runaway as fire or explosion, and certifies "
+            "nothing. It screened the harshest corner of the tolerances:",
         ]
         return summary
 

@@ -18,7 +18,9 @@ class Venting(OvenProgramme):
     """An oven that by default ramps at 2 K/min to 250 °C."""
 
     label = "Venting"
-    summary = "A slow ramp to the vent's opening and beyond, beside the same cell sealed."
+    summary = (
+        "A slow ramp until the vent opens and beyond, compared with the same cell kept sealed."
+    )
     usual: ClassVar[dict[str, Any]] = {"temperature": "250 °C", "ramp": "2 K/min"}
     example: ClassVar[dict[str, Any]] = {
         "kind": "venting",
@@ -34,7 +36,11 @@ class Venting(OvenProgramme):
         if case.cell.vent is None:
             yield Fault("cell", "has no vent block, and kind: venting needs one")
         if not case.venting:
-            yield Fault("venting", "cannot be false for kind: venting, which shows both")
+            yield Fault(
+                "venting",
+                "cannot be false for kind: venting, which already compares the vented cell "
+                "with the sealed one",
+            )
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         summary = super().summarise(case, solution)
@@ -50,7 +56,9 @@ class Venting(OvenProgramme):
             "runaway_delayed_by_venting_s": solution.events["runaway"].time[0] - runaway.time[0],
         }
         if not sealed.solved[0]:
-            summary.warnings.append("The sealed cell was not solved to the end of the exposure.")
+            summary.warnings.append(
+                "The simulation of the sealed cell did not reach the end of the exposure."
+            )
         summary.other_traces["sealed"] = sealed
         return summary
 

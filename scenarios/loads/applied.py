@@ -14,6 +14,7 @@ from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import entry, or_infinity
 from scenarios.loads.load import Load
 from scenarios.loads.wiring import Wiring
+from scenarios.words import counted
 
 # With no duration, a cell is followed for this long after its current stops, s.
 REST = 1800.0
@@ -22,7 +23,11 @@ _LONG = 2_000_000
 
 
 def load_entry() -> Any:
-    return entry("Electrical load", "For a cell that has a circuit.", default=None)
+    return entry(
+        "Electrical load",
+        "The current or power that the cell carries. The cell needs an equivalent circuit.",
+        default=None,
+    )
 
 
 class LoadPlan(NamedTuple):
@@ -37,13 +42,16 @@ class LoadPlan(NamedTuple):
         if cell.circuit is None:
             yield Fault(
                 "cell.circuit",
-                "is required under a load; take a cell that has one, such as ncr18650pf, "
-                "or make one with `tcrit fit pulse`",
+                "is required under a load; choose a cell that has an equivalent circuit, such "
+                "as ncr18650pf, or fit one with `tcrit fit pulse`",
             )
         if self.wiring is None and count > 1:
             yield Fault("scenario.wiring", f"is required with a load, such as {{series: {count}}}")
         elif self.wiring and (wired := self.wiring.series * self.wiring.parallel) != count:
-            yield Fault("scenario.wiring", f"connects {wired:,} cells, but there are {count:,}")
+            yield Fault(
+                "scenario.wiring",
+                f"connects {counted(wired, 'cell')}, but the scenario has {count:,}",
+            )
 
     def on(self, cell: Cell, soc: float) -> "AppliedLoad":
         assert cell.circuit

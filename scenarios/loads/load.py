@@ -72,12 +72,15 @@ class Pulse(Schema):
 class Charge(Schema):
     """At constant current, and then at constant voltage."""
 
-    c_rate: Rate | None = entry("C-rate", "Give this or the current.", default=None)
+    c_rate: Rate | None = entry("C-rate", "Give either the C-rate or the current.", default=None)
     current: Annotated[float, Measure(units.CURRENT, 1e-6, 1e5)] | None = entry(
         "Current", default=None
     )
     voltage: CellVoltage | None = entry(
-        "Voltage", "For each cell in series. By default, the cell's highest.", default=None
+        "Voltage",
+        "The voltage of the constant-voltage phase, for each cell in series. The "
+        "default is the cell's highest voltage.",
+        default=None,
     )
     until_c_rate: Rate = entry("Ends at a C-rate of", default=0.05)
 
@@ -92,34 +95,47 @@ class Load(Schema):
     current: Annotated[Any, CURRENT] | None = entry(
         "Current", "Discharge is positive.", default=None
     )
-    c_rate: CRate | None = entry("C-rate", "Constant. Discharge is positive.", default=None)
+    c_rate: CRate | None = entry(
+        "C-rate", "A constant C-rate. Discharge is positive.", default=None
+    )
     power: Annotated[Any, POWER] | None = entry("Power", "Discharge is positive.", default=None)
     speed: Annotated[Any, SPEED] | None = entry(
-        "Drive cycle", "A vehicle's speed. Give a scale or a mean C-rate with it.", default=None
+        "Drive cycle",
+        "A vehicle's speed over time. Also give a scale or a mean C-rate.",
+        default=None,
     )
     short_resistance: Annotated[float, Measure(RESISTANCE, 0, 1e4)] | None = entry(
-        "External short", "Its resistance.", default=None
+        "External short", "The resistance of the short circuit.", default=None
     )
     pulses: list[Pulse] | None = entry("Pulses", default=None, max_length=MAX_PULSES)
     charge: Charge | None = entry("Charging", default=None)
     repeat: Annotated[Any, _Repeats(None, 1, MAX_REPEATS, word=UNTIL_CUT_OFF)] = entry(
-        "Repeat", "For a table, a drive cycle or pulses.", default=1
+        "Repeat", "How often a table, a drive cycle or the pulses are run.", default=1
     )
     scale: Annotated[float, Measure(None, -1e6, 1e6, percent=True)] | None = entry(
         "Scale",
-        "A factor on the load: this pack's share of a vehicle's power, or −1 for a table in which "
-        "discharge is negative and nothing else shows it.",
+        "A factor that multiplies the load. Use it for this pack's share of a vehicle's power, "
+        "or give −1 if discharge is negative in your table and nothing else in the file shows "
+        "that.",
         default=None,
     )
     mean_c_rate: Rate | None = entry(
-        "Mean C-rate", "Makes the load a current of its shape with this mean.", default=None
+        "Mean C-rate",
+        "Turns the load into a current of the same shape that has this mean C-rate.",
+        default=None,
     )
     vehicle: Vehicle | None = entry("Vehicle", default=None, advanced=True)
     min_voltage: CellVoltage | None = entry(
-        "Lower cut-off", "Of any cell. An open-ended load has the cell's.", default=None
+        "Lower cut-off",
+        "The current stops when any cell reaches this voltage. A load with no end of "
+        "its own uses the cell's voltage limits by default.",
+        default=None,
     )
     max_voltage: CellVoltage | None = entry(
-        "Upper cut-off", "Of any cell. An open-ended load has the cell's.", default=None
+        "Upper cut-off",
+        "The current stops when any cell reaches this voltage. A load with no end of "
+        "its own uses the cell's voltage limits by default.",
+        default=None,
     )
     stop_after: Duration | None = entry("Stop the current after", default=None, advanced=True)
 
@@ -130,20 +146,20 @@ class Load(Schema):
             yield Fault(given[-1] if given else "current", message)
             return
         if len({each.power is None for each in self.pulses or () if each.level(1.0)}) > 1:
-            yield Fault("pulses", "must be all of power, or all of current and C-rate")
+            yield Fault("pulses", "must either all give a power, or all give a current or a C-rate")
         if self.vehicle and self.speed is None:
-            yield Fault("vehicle", "needs a speed")
+            yield Fault("vehicle", "applies only to a drive cycle; give a speed too")
         if self.speed is not None and self.scale is None and self.mean_c_rate is None:
             message = "is required with a speed: this pack's share of the vehicle's power, up to "
             yield Fault("scale", message + "100 %; or give mean_c_rate")
         if not self.is_cycle():
             for name, plain in (("repeat", 1), ("scale", None), ("mean_c_rate", None)):
                 if getattr(self, name) != plain:
-                    yield Fault(name, "is for a table, a speed or pulses")
+                    yield Fault(name, "applies only to a table, a speed or pulses")
         if (self.min_voltage or 0) >= or_infinity(self.max_voltage):
             yield Fault("min_voltage", "must be below max_voltage")
         if self.mean_c_rate and self.is_cycle() and not _is_net_discharge(*self._shape(1.0)[1:]):
-            yield Fault("mean_c_rate", "needs a load that discharges on the whole")
+            yield Fault("mean_c_rate", "needs a load that discharges the cell on average")
 
     def is_cycle(self) -> bool:
         signals = (self.current, self.power, self.speed)

@@ -79,7 +79,9 @@ class OrSignal(Measure):
             return self.parse(value)
         name = str(value).strip().lower()
         if name not in CYCLES:
-            raise ValueError(f"{unknown('cycle', value, CYCLES)} Any other is read from a table.")
+            raise ValueError(
+                f"{unknown('cycle', value, CYCLES)} Any other drive cycle can be given as a table."
+            )
         times, speeds = np.transpose(CYCLES[name])
         return Signal(times, speeds / 3.6, name)
 
@@ -122,7 +124,7 @@ class OrSignal(Measure):
 
     def _checked(self, times: np.ndarray, values: np.ndarray, text: str) -> Signal:
         if len(times) < 2 or times[0] or not times[-1] >= 1e-3 or (np.diff(times) < 0).any():
-            raise InputError("needs at least two rows, the last later than the first")
+            raise InputError("needs at least two rows, and the last must be later than the first")
         if times[-1] > MAX_DURATION:
             raise InputError("lasts longer than the limit of 366 days")
         for extreme in (values.min(), values.max()):

@@ -18,16 +18,18 @@ class Vehicle(Schema):
 
     mass: Annotated[float, Measure(units.MASS, 1, 1e5)] = entry("Vehicle mass", default="1500 kg")
     drag_area: Annotated[float, Measure(units.AREA, 0, 50)] = entry(
-        "Drag area", "The drag coefficient times the frontal area.", default="0.65 m^2"
+        "Drag area", "The drag coefficient multiplied by the frontal area.", default="0.65 m^2"
     )
     rolling_resistance: Annotated[float, Measure(None, 0, 0.5)] = entry(
         "Rolling resistance", default=0.01
     )
     efficiency: Annotated[float, Measure(None, 0.05, 1, percent=True)] = entry(
-        "Efficiency", "Between battery and wheels, either way.", default="85 %"
+        "Efficiency",
+        "The efficiency between the battery and the wheels, in both directions.",
+        default="85 %",
     )
     regeneration: Fraction = entry(
-        "Regeneration", "The share of the braking that the motor does.", default="60 %"
+        "Regeneration", "The share of the braking that is regenerative.", default="60 %"
     )
     auxiliary_power: Power = entry("Auxiliary power", default="0 W")
 

@@ -16,9 +16,9 @@ Deviation = Annotated[float, Measure(None, 0, 0.25, percent=True)]
 class CellScatter(Schema):
     """Standard deviations between the cells. One pack is drawn, the same for the same seed."""
 
-    capacity: Deviation = entry("Of capacity", default="0 %")
-    resistance: Deviation = entry("Of resistance", default="0 %")
-    soc: Deviation = entry("Of the starting charge", default="0 %")
+    capacity: Deviation = entry("Scatter in capacity", default="0 %")
+    resistance: Deviation = entry("Scatter in resistance", default="0 %")
+    soc: Deviation = entry("Scatter in initial SOC", default="0 %")
     seed: Annotated[float, Measure(None, 0, 1e9)] = entry("Seed", default=0)
 
     def draw(self, count: int) -> np.ndarray:
@@ -39,13 +39,16 @@ class Wiring(Schema):
     parallel: int = entry("Cells in parallel", default=1, ge=1, le=2500)
     string_length: int = entry(
         "Cells in a string",
-        "In series between two cross-connections. With 1, single cells are in parallel.",
+        "The number of cells in series between two cross-connections. With 1, single cells are "
+        "connected in parallel.",
         default=1,
         ge=1,
         le=2500,
     )
     connection_resistance: Annotated[float, Measure(RESISTANCE, 0, 10)] = entry(
-        "Connection resistance", "Of each cell, which takes its heat.", default="0 mohm"
+        "Connection resistance",
+        "The resistance of each cell's connections. Its heat goes into that cell.",
+        default="0 mohm",
     )
     scatter: CellScatter | None = entry("Scatter between the cells", default=None)
 
@@ -67,6 +70,6 @@ class Wiring(Schema):
             text += (
                 f", and differ by {100 * scatter.capacity:g} % in capacity, "
                 f"{100 * scatter.resistance:g} % in resistance and {100 * scatter.soc:g} % in "
-                f"charge (one draw, seed {scatter.seed:g})"
+                f"SOC (one random draw, seed {scatter.seed:g})"
             )
         return f"{text}."

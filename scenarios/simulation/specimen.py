@@ -23,13 +23,17 @@ class Mesh(Schema):
     )
     volumes: int | None = entry(
         "Volumes",
-        "From the middle to the surface. Left out, found by refinement.",
+        "The number of finite volumes from the cell's centre to its surface. By default, Tcrit "
+        "refines the mesh to find it.",
         default=None,
         ge=1,
         le=max(MAX_VOLUMES.values()),
     )
     reactions: Literal["local", "mean"] = entry(
-        "Reactions", "At each point's own temperature, or all at the mean.", default="local"
+        "Reactions",
+        "Whether the reactions run at each point's own temperature, or all at the "
+        "cell's mean temperature.",
+        default="local",
     )
 
 

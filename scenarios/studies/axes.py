@@ -23,7 +23,7 @@ class Ends(Schema):
     def read(self, number: Number) -> tuple[float, float]:
         ends = number.read(getattr(self, "from"), "from"), number.read(vars(self)["to"], "to")
         if ends[0] == ends[1]:
-            raise InputError("is the same as from", "to")
+            raise InputError("is the same as from; the two ends of a range must differ", "to")
         return ends
 
 

@@ -63,7 +63,9 @@ class Study(ABC):
         findings = self._findings(found)
         if unsolved := findings["counts"]["unsolved"]:
             findings["notes"].insert(
-                0, f"A solve did not finish in {unsolved:,} of the cases. No such solve passes."
+                0,
+                f"The solver did not finish in {unsolved:,} of the cases. An unfinished "
+                "simulation never counts as a pass.",
             )
         if self.case:
             slips = plausibility.of_cell(self.case.cell)
@@ -93,7 +95,10 @@ class Study(ABC):
     def _plan(self, size: int, each: int) -> int:
         """Refuse too much work, and cut the rest into chunks. Gives the cases in each."""
         if size > (most := min(MAX_CASES, MAX_SOLVES // each)):
-            costly = f" for cases that each cost as much as {each:,} lumped solves" * (each > 1)
+            costly = (
+                f" for cases that each take as long as {each:,} simulations of a lumped cell"
+                * (each > 1)
+            )
             raise InputError(f"{size:,} cases are more than the limit of {most:,}{costly}")
         rows = max(1, MOST_AT_ONCE // each)
         self.size, self.solves, self.chunk_count = size, size * each, math.ceil(size / rows)
@@ -161,7 +166,9 @@ def uncertainty_note(case: Case) -> str:
     if case.is_uncertain():
         varied = case.cell.name if case.has_uncertain_cell() else "The heater's rig"
         return (
-            f"{varied} has an uncertainty, so each pass was also tried on sampled cells, "
-            "and stands only if under 1 % of them would not pass."
+            f"{varied} has an uncertainty, so each passing case was also run on Monte Carlo "
+            "samples. It remains a pass only if under 1 % of the samples would not pass."
         )
-    return f"{case.cell.name} states no uncertainty, so verdicts are those of the nominal cell."
+    return (
+        f"{case.cell.name} states no uncertainty, so the verdicts hold only for the nominal cell."
+    )

@@ -124,7 +124,9 @@ def _centre(given: object, field: str, number: Number, present: float | None) ->
     if given is not None:
         return number.read(given, field)
     if present is None:
-        raise InputError("is required, since the case has no number there", field)
+        raise InputError(
+            "is required, since the case has no value at that path to use as the default", field
+        )
     return present
 
 

@@ -61,7 +61,9 @@ def rows_from_table(source: Table) -> list[dict[str, Any]]:
                 lacks_unit = unit and at in valued and _BARE_NUMBER.fullmatch(cell)
                 row[path] = f"{cell} {unit}" if lacks_unit else cell
         if line in overlong:
-            row["fault"] = "has a cell under no header, so its other cells may have shifted"
+            row["fault"] = (
+                "has a value under no header, so its other values may be in the wrong columns"
+            )
         elif fault := _hidden_row(cells, bool(source.separator)):
             row["fault"] = fault
         rows.append(row)
@@ -75,10 +77,10 @@ def _hidden_row(cells: tuple[str, ...], is_text: bool) -> str | None:
     """A case that hides in a name or a note would never be screened, and so seem to pass."""
     filled = list(filter(None, cells))
     if len(filled) == 1 < len(cells) and holds_a_row(filled[0], len(cells)):
-        return "is all in one cell; separate its cells as those of the header are"
+        return "is all in one column; separate its values in the same way as the header's"
     later_lines = (line for cell in filled for line in cell.split("\n")[1:])
     if is_text and any(holds_a_row(line, len(cells)) for line in later_lines):
-        return "has a quotation mark that takes in the rows below it; close or remove it"
+        return "has an unclosed quotation mark that takes in the rows below it; close or remove it"
     return None
 
 

@@ -138,9 +138,9 @@ class OneAtATime(_Sensitivity):
         notes = [findings["headline"], base.uncertainty_note(self.case)]
         if missing := np.count_nonzero(np.isnan(outputs)):
             notes.append(f"{missing} of the cases have no {label}.")
-        headline = f"None of these values moves the {label}."
+        headline = f"None of these values changes the {label}."
         if _swing(effects[0], outputs[0]) > 0:
-            headline = f"{effects[0]['path']} moves the {label} most."
+            headline = f"{effects[0]['path']} has the largest effect on the {label}."
         return findings | {
             "headline": headline,
             "notes": notes,
@@ -236,11 +236,17 @@ class Sobol(_Sensitivity):
             stand_in = "0 or 600 °C" if self.output == CRITICAL else "the end of their run"
             notes.append(f"{bounded:,} of the cases have no {label}, and count as {stand_in}.")
         if uncertain:
-            notes.append("The samples leave out the cell's own uncertainty, so none is a pass.")
-        headline = f"None of these values moves the {label}."
+            notes.append(
+                "The samples leave out the cell's own uncertainty, so none of them counts "
+                "as a pass."
+            )
+        headline = f"None of these values changes the {label}."
         if np.ptp(found["output"]) > 0:
             share = f"{min(indices[0]['total'], 1):.0%}".replace("%", " %")
-            headline = f"{indices[0]['path']} has a part in {share} of the {label}'s variance."
+            headline = (
+                f"{indices[0]['path']} accounts for {share} of the variance of the {label}, "
+                "including its interactions."
+            )
         return findings | {
             "headline": headline,
             "notes": notes,

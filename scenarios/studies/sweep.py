@@ -95,7 +95,9 @@ class Sweep(base.Study):
                     except InputError:
                         break
                     number.read(value, f"{axis.path}.{index}")
-            raise InputError(f"values that are not numbers may combine in {MAX_VARIANTS} ways")
+            raise InputError(
+                f"values that are not numbers may form at most {MAX_VARIANTS} combinations"
+            )
         ends = [
             [(axis.number, axis.values.min()), (axis.number, axis.values.max())] for axis in numbers
         ]
@@ -189,8 +191,11 @@ class Sweep(base.Study):
             lowest = case.cell.valid_range.min_soc
             if isinstance(charges, np.ndarray) and charges.min() < lowest:
                 yield (
-                    f"{case.cell.name} has no values below {lowest:.0%} charge, "
-                    "so any lower charge is screened as that one."
+                    f"{case.cell.name} has no values below {lowest:.0%} SOC, so any lower SOC is "
+                    "screened as that one."
                 )
         if self.directions and not self.lines:
-            yield "The case is too slow for the boundary to be found between the points."
+            yield (
+                "This case takes too long to simulate, so the boundary was not located "
+                "between the points."
+            )

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from scenarios.inputs.units import CURRENT, POWER, SPEED, TEMPERATURE, TIME, VOLTAGE, Dimension
 
+C_RATE = "C-rate"
 # Each unit with its other spellings, in lower case and without spaces. These are the units that
 # are recognised without brackets; between brackets any unit goes to the column's dimension.
 _SPELLINGS = {
@@ -20,6 +21,7 @@ _SPELLINGS = {
     "K": "kelvin °k degk",
     "W": "watt watts",
     "A": "amp amps ampere amperes",
+    C_RATE: "",
     "V": "volt volts",
     "km/h": "kmh kph kmph",
     "m/s": "mps",
@@ -41,6 +43,7 @@ _FORMAT = re.compile(r"(?:[ymd]{1,4}[-/. ]*){3,}.*|\[?[hm]{1,3}\]?(?::[ms]{1,3})
 _BRACKETED = re.compile(r"[(\[{<]((?:[^()\[\]{}<>]|\([^()]*\))*)[)\]}>]")
 _BREAK = re.compile(r"[\s_/,:.-]+|(?=°)")
 _MAX_LENGTH = 200
+_A_CURRENT = re.compile(r"(?:(?:cell|battery|pack|load|charge|discharge) )?(?:current|c ?rate)")
 
 
 @dataclass(frozen=True)
@@ -119,7 +122,14 @@ def split_headers(headers: list[str], unit_row: list[str]) -> list[Heading]:
     for index, cell in enumerate(unit_row):
         if unit := known_unit(cell) or tidy(cell).strip("()[]{}<>- "):
             headings[index] = _with_unit(headings[index], headers[index], unit)
-    return headings
+    return [_as_c_rate(heading) for heading in headings]
+
+
+def _as_c_rate(heading: Heading) -> Heading:
+    """The C of `Current (C)` is a C-rate, and not °C."""
+    if heading.unit == "°C" and _A_CURRENT.fullmatch(" ".join(words(heading.name))):
+        return Heading(heading.name, C_RATE, marked=True)
+    return heading
 
 
 def _with_unit(heading: Heading, header: str, unit: str) -> Heading:

@@ -15,6 +15,7 @@ from scenarios.tables.table import TextTable, headed
 # How well a header fits a role.
 _NOT, _BY_UNIT, _BY_HINT, _IN_PART, _EXACTLY = range(5)
 _LEFT_OUT = "none"
+_STEP_LENGTHS = {"hold", "dwell", "soak", "ramp", "pulse", "rest"}  # as in `Hold time`
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def match_columns(
         if found is not None:
             taken[column.role] = found
         elif column.required:
-            raise which_column(table, column, free, "no column is named as")
+            raise _missing(table, column, free)
     return [
         Match(
             column,
@@ -213,6 +214,26 @@ def _is_silent(column: Column, heading: Heading) -> bool:
     aliases = (column.role, *column.names, *column.hints)
     end = max(_position(name, words(alias)) for alias in aliases) or 1
     return not heading.unit and all(word.isdigit() for word in name[end:])
+
+
+def _missing(table: TextTable, column: Column, free: list[int]) -> Ambiguity:
+    """The question for a role that no header names. A step's length is not offered as the time."""
+    lengths = [
+        index
+        for index in free
+        if column.dimension == TIME
+        and _STEP_LENGTHS & {*words(table.names[index])}
+        and (converts(TIME, table.units[index]) or "time" in words(table.names[index]))
+    ]
+    if not lengths:
+        return which_column(table, column, free, "no column is named as")
+    problem = (
+        f"{table.label(lengths[0])} is the length of each step, not the time since the start; "
+        "add a column of elapsed time"
+    )
+    if others := [index for index in free if index not in lengths]:
+        return which_column(table, column, others, f"{problem}, or say which column is")
+    return Ambiguity(problem, column.role)
 
 
 def which_column(table: TextTable, column: Column, among: Iterable[int], problem: str) -> Ambiguity:

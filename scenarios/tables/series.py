@@ -20,7 +20,7 @@ from scenarios.tables.cells import (
 )
 from scenarios.tables.clock import TwoReadings, read_times
 from scenarios.tables.columns import Column
-from scenarios.tables.headers import known_unit, words
+from scenarios.tables.headers import C_RATE, known_unit, words
 from scenarios.tables.matching import Match, match_columns
 from scenarios.tables.notes import listed, skipped
 from scenarios.tables.numerals import BadCell, read_numbers
@@ -218,6 +218,11 @@ def _settle_unit(
     if not unit:
         raise _which_unit(table, match, f"{label} gives no unit", column.dimension.units)
     unit = known_unit(unit) or unit
+    if unit == C_RATE and column.role == "current":
+        raise InputError(
+            f"{label} holds C-rates, but a table's current must be in A or mA; "
+            "multiply the column by the capacity in Ah"
+        )
     try:
         scale, offset = column.dimension.conversion(unit)
     except ValueError:

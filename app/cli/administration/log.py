@@ -8,10 +8,14 @@ from scenarios import InputError
 
 
 @click.command("log")
-@click.option("--actor", metavar="NAME", help="Only what this user did.")
-@click.option("--action", help="Only this deed, such as case.create.")
-@click.option("--subject", help='Only what was done to this, such as "case 12".')
-@click.option("--before", metavar="ID", help="Only entries older than this one: the next page.")
+@click.option("--actor", metavar="NAME", help="Only this user's actions.")
+@click.option("--action", help="Only this action, such as case.create.")
+@click.option("--subject", help='Only actions on this object, such as "case 12".')
+@click.option(
+    "--before",
+    metavar="ID",
+    help="Only entries older than this entry's number. Use it to get the next page.",
+)
 @click.option("--limit", metavar="N", help="How many to list, up to 200. Default: 50.")
 @json_option
 @database_option

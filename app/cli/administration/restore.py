@@ -17,9 +17,9 @@ from app.cli.output import BadInput
 )
 @database_option
 def command(file: Path, replace: bool, database: str | None) -> None:
-    """Fill a database of either kind from a backup. The server can go on running.
+    """Restore a SQLite or PostgreSQL database from a backup. The server can go on running.
 
-    It is done wholly or not at all.
+    If the restore fails, the database is left unchanged.
     """
     from app.storage.database.backup import dated_name, restore
     from app.storage.database.connection import StorageError
@@ -31,4 +31,4 @@ def command(file: Path, replace: bool, database: str | None) -> None:
         raise BadInput(str(error)) from error
     click.echo(f"Restored {manifest.summary}, as of {manifest.created_at:%Y-%m-%d %H:%M} UTC.")
     if kept:
-        click.echo(f"What was replaced is in {old}.")
+        click.echo(f"The data that were replaced are backed up in {old}.")

@@ -43,17 +43,22 @@ def _setting(flag: str, *name: str, **more: Any) -> Callable[[Any], Any]:
     type=ipaddress.ip_address,
     help="The address of the TLS proxy through which users come.",
 )
-@_setting("--threads", default=8, type=click.IntRange(1, 64), help="Requests answered at once.")
+@_setting(
+    "--threads",
+    default=8,
+    type=click.IntRange(1, 64),
+    help="How many requests are answered at the same time.",
+)
 @_setting(
     "--log-level",
     default="info",
     type=click.Choice(["debug", "info", "warning", "error"], case_sensitive=False),
-    help="The least that is logged.",
+    help="The lowest level of message that is logged.",
 )
 @_setting(
     "--log-format",
     type=click.Choice(["json", "text"], case_sensitive=False),
-    help="Default: text on a terminal, otherwise JSON.",
+    help="The format of the log. Default: text on a terminal, otherwise JSON.",
 )
 def command(
     host: str,
@@ -67,7 +72,7 @@ def command(
 ) -> None:
     """Serve the pages and the API.
 
-    With no accounts it is open, and listens on loopback only.
+    With no users, nobody has to sign in, and only this machine can reach the server.
     """
     from app.server import logs
     from app.server.factory import create_app

@@ -14,7 +14,7 @@ def command() -> None:
 @command.command("create")
 @click.argument("user")
 @click.argument("name")
-@click.option("--days", type=int, help="How long it lasts. Default: until it is revoked.")
+@click.option("--days", type=int, help="How long the token is valid. Default: until it is revoked.")
 @database_option
 def create(user: str, name: str, days: int | None, database: str | None) -> None:
     """Print a new token that acts as USER. NAME says what it is for.
@@ -61,7 +61,7 @@ def list_tokens(as_json: bool, database: str | None) -> None:
 @click.argument("token_id", metavar="ID", type=int)
 @database_option
 def revoke(token_id: int, database: str | None) -> None:
-    """End a token at once."""
+    """Revoke a token, with immediate effect."""
     from app.cli.database import change
     from app.storage.accounts import credentials
 

@@ -9,7 +9,9 @@ from app.cli.output import print_json, print_table
 from app.storage.roles import ROLES
 
 _password_option = click.option(
-    "--password-stdin", is_flag=True, help="Read the password from standard input, unprompted."
+    "--password-stdin",
+    is_flag=True,
+    help="Read the password from standard input, without a prompt.",
 )
 
 
@@ -58,7 +60,10 @@ def list_users(as_json: bool, database: str | None) -> None:
         rows = ((name, role, "disabled" if off else "active") for name, role, off in found)
         print_table(("Name", "Role", "State"), rows)
     else:
-        click.echo("There are no users, so the server is open on loopback.")
+        click.echo(
+            "There are no users, so the server needs no sign-in and is reachable only from "
+            "this machine."
+        )
 
 
 @command.command("role")
@@ -93,7 +98,7 @@ def set_password(name: str, password_stdin: bool, database: str | None) -> None:
 @click.argument("name")
 @database_option
 def disable(name: str, database: str | None) -> None:
-    """Shut a user out, and end their sessions and tokens."""
+    """Disable a user, sign them out, and revoke their tokens."""
     _set_disabled(name, True, database)
 
 

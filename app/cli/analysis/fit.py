@@ -34,20 +34,33 @@ def _subcommand(name: str, kind: type[Fit]) -> click.Command:
     @click.option(
         "--base",
         metavar="CELL",
-        help="A library cell, or a cell file that may hold just a datasheet, for what is not "
-        f"fitted. Default: {DEFAULT_CELL}.",
+        help="The cell that supplies the values that are not fitted: a library cell, or a "
+        f"cell file, which may hold just a datasheet. Default: {DEFAULT_CELL}.",
     )
     @click.option(
-        "-o", "--output", metavar="CELL.yaml", type=OUTPUT_FILE, help="Write the cell file."
+        "-o",
+        "--output",
+        metavar="CELL.yaml",
+        type=OUTPUT_FILE,
+        help="Write the fitted cell to this YAML file.",
     )
     @click.option("--name", "cell_name", help="The cell's name. Default: that of its file.")
     @click.option(
         "--plot", type=OUTPUT_FILE, help="Draw the fit and its residuals as PNG, SVG or PDF."
     )
     @json_option
-    @click.option("--column", multiple=True, metavar="ROLE=COLUMN:UNIT", help="Settle a column.")
-    @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
-    @click.option("--sheet", help="The sheet of a workbook.")
+    @click.option(
+        "--column",
+        multiple=True,
+        metavar="ROLE=COLUMN:UNIT",
+        help="Choose the column or the unit of a quantity, as in temperature=2:degC.",
+    )
+    @click.option(
+        "--decimal",
+        type=click.Choice(["point", "comma"]),
+        help="The decimal mark that the files use.",
+    )
+    @click.option("--sheet", help="The sheet to read from a workbook.")
     def fit(
         files: Sequence[Path],
         base: str | None,

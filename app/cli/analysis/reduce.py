@@ -18,7 +18,7 @@ from scenarios.inputs.documents import dump_document
     "--output",
     metavar="CELL.yaml",
     type=OUTPUT_FILE,
-    help="Write the cell with its circuit.",
+    help="Write the cell with its equivalent circuit to this YAML file.",
 )
 @click.option(
     "--mesh",
@@ -28,7 +28,7 @@ from scenarios.inputs.documents import dump_document
 )
 @json_option
 def command(reference: str, output: Path | None, mesh: str, as_json: bool) -> None:
-    """Reduce a cell's porous electrodes to circuit tables, and report the error.
+    """Reduce a cell's porous-electrode model to an equivalent circuit, and report the error.
 
     CELL is a library cell or a cell file that has an electrochemistry. Exit code: 2 for bad input.
     """
@@ -52,7 +52,7 @@ def command(reference: str, output: Path | None, mesh: str, as_json: bool) -> No
     if as_json:
         print_json(vars(found))
         return
-    headings = ("Load", "Voltage, RMS", "Peak", "Error of the peak", "Error of the charge")
+    headings = ("Load", "Voltage, RMS", "Peak", "Peak temperature error", "Charge error")
     rows = [
         (
             row["load"],

@@ -53,7 +53,7 @@ class _Run:
 @click.command("run")
 @click.argument("files", metavar="CASE...", nargs=-1, required=True, type=Path)
 @json_option
-@click.option("--trace", type=OUTPUT_FILE, help="Write the trace as CSV.")
+@click.option("--trace", type=OUTPUT_FILE, help="Write the time series of the results as CSV.")
 @click.option("--plot", type=OUTPUT_FILE, help="Draw the plots as PNG, SVG or PDF.")
 @click.option("--junit", type=OUTPUT_FILE, help="Write a JUnit report.")
 @click.option("--save", is_flag=True, help="Store the cases in the history.")
@@ -67,10 +67,11 @@ def command(
     save: bool,
     database: str | None,
 ) -> None:
-    """Screen case files.
+    """Screen case files for thermal runaway, and print each verdict.
 
-    Exit code: 0 pass, 1 fail, 2 bad input, 3 inconclusive. Of several cases, 2 outranks 1, which
-    outranks 3, and each gets its own numbered trace and plot: trace-1.csv, trace-2.csv.
+    Exit code: 0 pass, 1 fail, 2 bad input, 3 inconclusive. With several cases, the code is that
+    of the worst: bad input, then fail, then inconclusive. Each case gets its own numbered trace
+    and plot: trace-1.csv, trace-2.csv.
     """
     check_plot_name(plot)
     outputs = list(filter(None, (trace, plot, junit)))

@@ -20,15 +20,25 @@ _OPTIONS = {
 
 @click.command("stability")
 @click.argument("cell")
-@click.option("--ambient", default="25 degC", show_default=True, help="For the point of no return.")
-@click.option("--convection", default="natural", show_default=True, help="Or a coefficient.")
+@click.option(
+    "--ambient",
+    default="25 degC",
+    show_default=True,
+    help="The ambient temperature for the temperature of no return.",
+)
+@click.option(
+    "--convection",
+    default="natural",
+    show_default=True,
+    help="'natural' for natural convection, or a heat transfer coefficient.",
+)
 @click.option("--soc", default="100 %", show_default=True, help="The state of charge.")
 @json_option
 def command(cell: str, ambient: str, convection: str, soc: str, as_json: bool) -> None:
     """Find how warm a cell may be kept, and how hot it may get.
 
-    For a library cell or a cell file, this gives the self-accelerating decomposition temperature,
-    the temperature of no return, and the time to maximum rate against temperature.
+    For a library cell or a cell file, this gives the self-accelerating decomposition temperature
+    (SADT), the temperature of no return, and the time to maximum rate against temperature.
     """
     scenario = {"kind": "arc", "surroundings": {"ambient": ambient, "convection": convection}}
     try:

@@ -29,7 +29,9 @@ _EXIT_CODES = {"fail": 1, "inconclusive": 3, "pass": 0}
 @click.command("study")
 @click.argument("file", metavar="STUDY", type=Path)
 @json_option
-@click.option("--csv", type=OUTPUT_FILE, help="Write a row for each case.")
+@click.option(
+    "--csv", type=OUTPUT_FILE, help="Write the results as CSV, with one row for each case."
+)
 @click.option("--plot", type=OUTPUT_FILE, help="Draw the charts as PNG, SVG or PDF.")
 @report_option
 @detail_option
@@ -38,7 +40,11 @@ _EXIT_CODES = {"fail": 1, "inconclusive": 3, "pass": 0}
     metavar="ADDRESS",
     help="Run on the Dask cluster at this address, such as tcp://127.0.0.1:8786.",
 )
-@click.option("--workers", type=click.IntRange(1, 1024), help="Local threads. Default: one a core.")
+@click.option(
+    "--workers",
+    type=click.IntRange(1, 1024),
+    help="The number of threads on this machine. Default: one for each core.",
+)
 def command(
     file: Path,
     as_json: bool,
@@ -49,12 +55,12 @@ def command(
     scheduler: str | None,
     workers: int | None,
 ) -> None:
-    """Run a sweep, an uncertainty or sensitivity study, or a batch.
+    """Run a sweep, a Monte Carlo or sensitivity study, or a batch of cases.
 
     STUDY is a study file, or a CSV or xlsx table with a case in each row.
 
-    Exit code: that of the worst case. 0 pass, 1 fail, 2 bad input, 3 inconclusive; 2 outranks 1,
-    which outranks 3.
+    Exit code: 0 pass, 1 fail, 2 bad input, 3 inconclusive. It is that of the worst case: bad
+    input, then fail, then inconclusive.
     """
     check_plot_name(plot)
     try:
@@ -108,7 +114,7 @@ def _run(study: Study, scheduler: str | None, workers: int | None) -> Columns:
         from rich.console import Console
         from rich.progress import track
 
-        label, console = f"{study.size:,} cases", Console(stderr=True)
+        label, console = f"{study.size:,} case{'s' * (study.size != 1)}", Console(stderr=True)
         return merge(dict(track(chunks, label, study.chunk_count, console=console, transient=True)))
 
 

@@ -25,15 +25,21 @@ from scenarios.validation_record.sections import Section, recorded, tally
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help=DATA_HELP,
 )
-@click.option("--quick", is_flag=True, help="Take the slow sections from the record.")
-@click.option("--recorded", "none", is_flag=True, help="Rerun nothing: show the record.")
+@click.option(
+    "--quick",
+    is_flag=True,
+    help="Do not rerun the slow sections; show their recorded results instead.",
+)
+@click.option(
+    "--recorded", "none", is_flag=True, help="Rerun nothing, and show the recorded results."
+)
 @json_option
 def command(
     wanted: tuple[str, ...], data: Path | None, quick: bool, none: bool, as_json: bool
 ) -> None:
     """Rerun every comparison with other solvers and with measurements.
 
-    Exit code: 1 if a row misses that is not recorded as a miss, 2 for bad input.
+    Exit code: 1 if a row misses its tolerance and is not recorded as a miss, 2 for bad input.
     """
     try:
         names = select(wanted)
@@ -61,7 +67,10 @@ def command(
             _print(section, ran)
         click.echo(f"{tally(row for s, _ in sections for row in s.rows)} within tolerance in all.")
     if fresh := [quantity for section, _ in sections for quantity in _new_misses(section)]:
-        raise click.ClickException(f"Not recorded as misses: {'; '.join(fresh)}")
+        raise click.ClickException(
+            "These rows miss their tolerance, and the record does not list them as misses: "
+            f"{'; '.join(fresh)}"
+        )
 
 
 def _rerun(name: str, data: Path) -> Section:

@@ -23,12 +23,12 @@ _Command = TypeVar("_Command", bound=Callable[..., Any])
 _FILTERS = {
     "cell": ("NAME", "Only this cell."),
     "kind": ("KIND", "Only this kind of scenario, such as oven."),
-    "verdict": ("VERDICT", "pass, fail or inconclusive."),
+    "verdict": ("VERDICT", "Only this verdict: pass, fail or inconclusive."),
     "project": ("NAME", "Only this project."),
-    "tag": ("TAGS", "With all these tags, separated by commas."),
-    "policy": ("NAME", "Stored by a run of this policy."),
-    "review": ("STATE", "approved, rejected or none."),
-    "inputs-hash": ("HASH", "With this hash of the inputs, as in a report."),
+    "tag": ("TAGS", "Only cases with all these tags, separated by commas."),
+    "policy": ("NAME", "Only cases that a run of this policy stored."),
+    "review": ("STATE", "Only this review decision: approved, rejected or none."),
+    "inputs-hash": ("HASH", "Only cases with this hash of the inputs, which a report shows."),
     **{
         f"{end}-{name}": (unit, f"{meaning} at {side} this.")
         for name, unit, meaning in (
@@ -62,8 +62,12 @@ def as_options(given: Mapping[str, object]) -> Iterator[None]:
         raise BadInput(printable("\n".join(map(": ".join, lines)))) from error
 
 
-export_option = output_option("--export", endings=("csv", "xlsx"), help="Write it as CSV or xlsx.")
-run_option = click.option("--policy-run", is_flag=True, help="ID is a policy run's, not a case's.")
+export_option = output_option(
+    "--export", endings=("csv", "xlsx"), help="Write the table to a CSV or xlsx file."
+)
+run_option = click.option(
+    "--policy-run", is_flag=True, help="Take ID as the number of a policy run instead of a case."
+)
 
 
 def write_table(path: Path, table: "Table") -> None:

@@ -14,12 +14,24 @@ from scenarios.inputs.text import read_file
 @click.command("attach")
 @click.argument("case_id", metavar="ID", type=int)
 @click.argument("file", required=False, type=Path)
-@click.option("--name", help="What plots call it. Default: the file's name.")
-@click.option("--shift", metavar="TIME", help="Added to the file's times, as in '-5 min'.")
-@click.option("--column", "columns", metavar="ROLE=COLUMN", multiple=True, help="Choose a column.")
-@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
-@click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
-@click.option("--remove", metavar="TRACE", type=int, help="Remove the trace of this number.")
+@click.option("--name", help="The trace's name in plots. Default: the file's name.")
+@click.option(
+    "--shift", metavar="TIME", help="A time that is added to the file's times, as in '-5 min'."
+)
+@click.option(
+    "--column",
+    "columns",
+    metavar="ROLE=COLUMN",
+    multiple=True,
+    help="Choose the column or the unit of a quantity, as in temperature=2:degC.",
+)
+@click.option(
+    "--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark that the file uses."
+)
+@click.option("--sheet", metavar="NAME", help="The sheet to read from a workbook.")
+@click.option(
+    "--remove", metavar="TRACE", type=int, help="Remove the measured trace with this number."
+)
 @json_option
 @database_option
 def command(

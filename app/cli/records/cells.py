@@ -18,7 +18,9 @@ from scenarios.inputs.documents import dump_document, load_document
 @click.command("cells")
 @click.argument("name", required=False)
 @click.option("--save", metavar="FILE", type=Path, help="Save a cell file as the team's cell NAME.")
-@click.option("-m", "--comment", default="", help="With --save: what changed.")
+@click.option(
+    "-m", "--comment", default="", help="With --save, a note on what changed in this version."
+)
 @click.option("--team", is_flag=True, help="List the team's cells, or the versions of NAME.")
 @json_option
 @database_option
@@ -32,9 +34,9 @@ def command(
 ) -> None:
     """List the cells, or print the cell NAME or NAME@VERSION as a cell file.
 
-    NAME may also be a cell file. One with a datasheet is printed with all that its class gives.
+    NAME may also be a cell file. A datasheet cell is printed with the values from its class.
 
-    With --save and no NAME, the cell has the name in the file, or else the file's own.
+    With --save and no NAME, the cell takes the name written in the file, or else the file's name.
     """
     if save:
         _save(save, name, comment, as_json, database)
@@ -84,7 +86,7 @@ def _list_library() -> None:
             ),
         )
         click.echo()
-    click.echo("What stands behind each cell's values:")
+    click.echo("The evidence behind each cell's values:")
     cells = map(library_cell, CATALOGUE)
     for cell in cells:
         if cell.evidence:

@@ -11,7 +11,11 @@ from app.cli.records.arguments import as_options, export_option, write_table
 
 @click.command("compare")
 @click.argument("ids", metavar="ID ID...", nargs=-1)
-@output_option("--plot", endings=("png", "svg", "pdf"), help="Draw the overlaid curves.")
+@output_option(
+    "--plot",
+    endings=("png", "svg", "pdf"),
+    help="Draw the cases' curves on one plot, in this file.",
+)
 @export_option
 @json_option
 @database_option

@@ -13,7 +13,11 @@ from app.formatting import quantity
 @click.command("history")
 @click.argument("words", nargs=-1)
 @filter_options
-@click.option("--before", metavar="ID", help="Only cases older than this one: the next page.")
+@click.option(
+    "--before",
+    metavar="ID",
+    help="Only cases older than this case's number. Use it to get the next page.",
+)
 @click.option("--limit", metavar="N", help="How many to list, up to 200. Default: 25.")
 @export_option
 @json_option

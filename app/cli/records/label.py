@@ -11,7 +11,7 @@ from scenarios.inputs.schema import parse
 @click.command("label")
 @click.argument("ids", metavar="ID...", nargs=-1, required=True, type=int)
 @click.option("--project", metavar="NAME", help="Its project.")
-@click.option("--tags", metavar="TAGS", help="All its tags, separated by commas.")
+@click.option("--tags", metavar="TAGS", help="Replace the tags with these, separated by commas.")
 @click.option("--notes", metavar="TEXT", help="Its notes.")
 @json_option
 @database_option

@@ -26,7 +26,7 @@ def command() -> None:
 
 @command.command("save")
 @click.argument("file", type=Path)
-@click.option("-m", "--comment", default="", help="What changed.")
+@click.option("-m", "--comment", default="", help="A note on what changed in this version.")
 @json_option
 @database_option
 def save(file: Path, comment: str, as_json: bool, database: str | None) -> None:

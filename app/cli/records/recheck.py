@@ -13,7 +13,9 @@ _AT_ONCE = 200
 
 @click.command("recheck")
 @click.argument("words", nargs=-1)
-@click.option("--use-cell", metavar="NAME", help="Rerun its cases on this: NAME or NAME@VERSION.")
+@click.option(
+    "--use-cell", metavar="NAME", help="Rerun the cases on this cell instead: NAME or NAME@VERSION."
+)
 @filter_options
 @export_option
 @json_option

@@ -12,7 +12,12 @@ from scenarios.inputs.schema import parse
 @click.command("review")
 @click.argument("number", metavar="ID", type=int)
 @click.argument("decision", required=False, type=click.Choice(["approve", "reject", "comment"]))
-@click.option("-m", "--comment", default="", help="Why. Only an approval may go without.")
+@click.option(
+    "-m",
+    "--comment",
+    default="",
+    help="The reason for the decision. It is optional only for an approval.",
+)
 @run_option
 @json_option
 @database_option

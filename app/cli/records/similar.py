@@ -28,4 +28,4 @@ def command(case: str, as_json: bool, database: str | None) -> None:
         rows = ((str(each.id), each.verdict, each.name, each.in_words) for each in found)
         print_table(("Id", "Verdict", "Name", "Differs in"), rows)
     else:
-        click.echo("No stored case is of this kind.")
+        click.echo("No stored case has this kind of scenario.")

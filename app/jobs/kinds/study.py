@@ -13,6 +13,7 @@ from app.jobs import study_results
 from app.jobs.work import Work
 from app.storage.models.jobs import JobChunk, StoredJob
 from scenarios.studies import merge, parse_study, run_chunks
+from scenarios.words import counted
 
 LABEL = "Study"
 _SOLVED = "solved-"
@@ -23,7 +24,7 @@ def run(request: dict[str, Any], work: Work) -> dict[str, Any]:
     keys = {index: f"{_SOLVED}{index}" for index in range(study.chunk_count)}
     saved = set(work.chunks)
     missing = [index for index, key in keys.items() if key not in saved]
-    doing, done = f"Solving {study.size:,} cases.", len(keys) - len(missing)
+    doing, done = f"Solving {counted(study.size, 'case')}.", len(keys) - len(missing)
     work.progress(done, len(keys), doing)
     if missing:
         with closing(run_chunks(study, missing, scheduler=work.scheduler)) as solved:

@@ -53,9 +53,13 @@ def issue_token(
     """A token that acts as `user`, for so many days or until it is revoked."""
     name = name.strip()
     if not (0 < len(name) <= MAX_TOKEN_NAME and name.isprintable()):
-        raise InputError(f"say what it is for, in one line of up to {MAX_TOKEN_NAME} signs", "name")
+        raise InputError(
+            f"say what the token is for, in one line of up to {MAX_TOKEN_NAME} characters", "name"
+        )
     if days is not None and not 0 < days <= MAX_TOKEN_DAYS:
-        raise InputError(f"a token lasts 1 to {MAX_TOKEN_DAYS} days, or until revoked", "days")
+        raise InputError(
+            f"a token can last 1 to {MAX_TOKEN_DAYS} days, or until it is revoked", "days"
+        )
     if user.disabled:
         raise InputError(f"{user.name} is disabled")
     issued = _issue(session, user, "token", name, timedelta(days) if days else None)

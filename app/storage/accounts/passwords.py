@@ -29,7 +29,9 @@ class Throttled(Exception):
 
 def hashed(password: str) -> str:
     if not MIN_LENGTH <= len(password) <= MAX_LENGTH:
-        raise InputError(f"a password has {MIN_LENGTH} to {MAX_LENGTH} characters", "password")
+        raise InputError(
+            f"a password must have {MIN_LENGTH} to {MAX_LENGTH} characters", "password"
+        )
     return generate_password_hash(_plain(password))
 
 

@@ -79,7 +79,7 @@ def _engine(location: str | None, create: bool) -> Iterator[Engine]:
 
 def _write(connection: Connection, path: Path) -> Manifest:
     if (revision := revisions.current(connection)) is None:
-        raise StorageError("it holds nothing of Tcrit's")
+        raise StorageError("it holds no Tcrit data")
     manifest = Manifest(
         version=__version__, revision=revision, created_at=datetime.now(UTC), tables={}
     )

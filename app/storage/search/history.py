@@ -36,7 +36,9 @@ class Selection(Query):
     kind: Text | None = Field(None, description="The kind of scenario, such as oven.")
     verdict: Verdict | None = Field(None, description="The verdict.")
     project: Text | None = Field(None, description="The project.")
-    tag: Text | None = Field(None, description="Tags, with commas; a case must have them all.")
+    tag: Text | None = Field(
+        None, description="Tags, separated by commas. A case must have them all."
+    )
     policy: Text | None = Field(None, description="The policy whose run stored the case.")
     review: Literal["approved", "rejected", "none"] | None = Field(
         None, description="The latest decision of a reviewer."
@@ -61,7 +63,7 @@ class CaseFilter(Selection):
 
     before: _Id | None = Field(None, description="The page of cases older than this id.")
     after: _Id | None = Field(None, description="The page of cases newer than this id.")
-    limit: int = Field(25, ge=1, le=200, description="Cases a page.")
+    limit: int = Field(25, ge=1, le=200, description="The number of cases on a page.")
 
 
 class CaseSummary(BaseModel):
@@ -120,7 +122,9 @@ def every_id(session: Session, wanted: Selection, most: int, purpose: str) -> li
     """The cases of all pages, newest first. More than `most` are refused, never cut short."""
     ids = _matches(session, wanted, _all_ids(session)[::-1], most + 1)
     if len(ids) > most:
-        raise InputError(f"more than {most:,} cases match, the most for {purpose}; add a filter")
+        raise InputError(
+            f"more than {most:,} cases match, which is the limit for {purpose}; add a filter"
+        )
     return ids
 
 

@@ -27,8 +27,16 @@ class SimilarCase(CaseSummary):
     """A past case, and how it differs."""
 
     identical: bool = Field(description="The same inputs, whatever their units and names.")
-    distance: float = Field(description="In steps: 10 K, or a factor of 1.5, in one condition.")
-    differences: list[Difference] = Field(description="The first 20: its value, then the asker's.")
+    distance: float = Field(
+        description="How far apart the cases are, in steps. One step is 10 K, or a "
+        "factor of 1.5, in "
+        "one condition."
+    )
+    differences: list[Difference] = Field(
+        description="The first 20 differences, each with the stored case's value and "
+        "then that of the "
+        "case you asked about."
+    )
 
     @property
     def in_words(self) -> str:

@@ -59,7 +59,10 @@ def _shape_faults(sheet: Datasheet, shape: Cylinder | Box) -> Iterator[Fault]:
         yield Fault("shape.kind", f"must be {wanted}, since the datasheet says {sheet.format}")
     elif isinstance(shape, Box):
         if shape.thickness > min(shape.width, shape.height):
-            message = "must be the least of the three sizes, since the layers lie across it"
+            message = (
+                "must be the smallest of the three dimensions, since the electrode layers "
+                "are stacked across it"
+            )
             yield Fault("shape.thickness", message)
     elif sheet.format in CANS:
         for name, usual in zip(("diameter", "height"), CANS[sheet.format], strict=True):

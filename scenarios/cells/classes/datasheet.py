@@ -53,15 +53,16 @@ def _chemistry(value: object) -> str:
     word = re.sub(r"-?[/|]-?(graphite|gr|c)$|(?<=\d)[:.](?=\d)", "", _word(value))
     if re.fullmatch(_NO_CATHODE, word):
         raise ValueError(
-            f"{quoted(value)} does not name the cathode; the maker's safety data sheet does. "
-            f"Use one of: {', '.join(CHEMISTRIES)}"
+            f"{quoted(value)} does not name the cathode; look it up in the maker's safety data "
+            f"sheet. Use one of: {', '.join(CHEMISTRIES)}"
         )
     word = next((own for name, own in _CHEMISTRY_NAMES.items() if re.fullmatch(name, word)), word)
     if word not in CHEMISTRIES:
         # No near name is offered: LMO and LTO are one letter from LCO, and nothing like it.
         raise ValueError(
             f"no class describes the chemistry {quoted(value)}; the classes are "
-            f"{', '.join(CHEMISTRIES)}, all with a graphite anode. Fit any other to its own tests"
+            f"{', '.join(CHEMISTRIES)}, all with a graphite anode. For any other chemistry, fit "
+            "a cell to its own test data"
         )
     return word
 
@@ -87,12 +88,12 @@ class Datasheet(Schema):
     """It names the cell's class, which gives every value that the cell leaves out."""
 
     chemistry: Annotated[str, BeforeValidator(_chemistry), _one_of(CHEMISTRIES)] = entry(
-        "Chemistry", "Of the cathode. High-nickel NMC has 70 % nickel or more."
+        "Chemistry", "The cathode's chemistry. High-nickel NMC has 70 % nickel or more."
     )
     format: Annotated[str, BeforeValidator(_format), _ANY_FORMAT] = entry("Format")
     capacity: Annotated[float, Measure(units.CHARGE, 0.1 * 3600, 1200 * 3600)] = entry("Capacity")
     voltage: Annotated[float, Measure(units.VOLTAGE, 0, 1000)] | None = entry(
-        "Nominal voltage", "Left out, that of the chemistry.", default=None
+        "Nominal voltage", "The default is the usual voltage of the chemistry.", default=None
     )
 
     def faults(self) -> Iterator[Fault]:
@@ -117,8 +118,8 @@ class Datasheet(Schema):
 class Estimate(Schema):
     """The record of what a class gave a cell. A cell that has one is not estimated again."""
 
-    datasheet: Datasheet = entry("Datasheet", "As it was then.")
-    keys: list[Name] = entry("Keys", "Those that the class gave.", max_length=30)
+    datasheet: Datasheet = entry("Datasheet", "The datasheet from which the values were estimated.")
+    keys: list[Name] = entry("Keys", "The keys whose values came from the class.", max_length=30)
 
     def notes(self, body: Mapping[str, str]) -> Iterator[str]:
         """`body` has the cell's shape and mass in words."""
@@ -126,13 +127,14 @@ class Estimate(Schema):
         if given := [word for key, word in _WORDS.items() if key in self.keys]:
             *first, last = given
             yield (
-                f"From the class of {sheet.in_words()} cells come the "
-                f"{' and '.join(filter(None, (', '.join(first), last)))}."
+                f"The {' and '.join(filter(None, (', '.join(first), last)))} "
+                f"{'come' if first else 'comes'} from the class of {sheet.in_words()} cells."
             )
         if guessed := [f"{key} ({text})" for key, text in body.items() if key in self.keys]:
             yield (
-                f"The {' and '.join(guessed)} {'are' if guessed[1:] else 'is'} estimated from the "
-                "format and the capacity. The datasheet's own would be better."
+                f"The {' and '.join(guessed)} {'are' if guessed[1:] else 'is'} estimated from "
+                "the format and the capacity. Give the values from your datasheet if you have "
+                "them."
             )
 
 

@@ -45,13 +45,14 @@ def warnings_of(document: Block, run: Conditions) -> Iterator[str]:
     if state := list(_state(parts, run)):
         yield (
             f"The BPX document's State is not used. It has {'; '.join(state)}. Set these in the "
-            "case if they are meant."
+            "case if you want them to apply."
         )
     if is_aged(document):
         yield "The BPX document's State.Degradation is not modelled, so the run is of a new cell."
     if body := list(_body(parts[PARAMETERS]["Cell"], run)):
         yield (
-            f"The cell gives the body, so the BPX document's is not used. It has {'; '.join(body)}."
+            "The size, mass and thermal properties come from the cell, so the BPX document's "
+            f"are not used. It has {'; '.join(body)}."
         )
     yield from _hysteresis(parts[PARAMETERS])
     yield from _slips(parts[PARAMETERS])
@@ -120,7 +121,7 @@ def _slips(parameters: Block) -> Iterator[str]:
     held = min(ranges.held_capacity(parameters, name) for name in ELECTRODES)
     if not math.isclose(held, nominal, rel_tol=_CAPACITY_TOLERANCE):
         yield (
-            f"The BPX document's electrodes hold {held:.3g} Ah, but a C-rate counts in its nominal "
+            f"The BPX document's electrodes hold {held:.3g} Ah, but C-rates refer to its nominal "
             f"capacity of {nominal:.3g} Ah."
         )
     for section in SECTIONS:

@@ -64,7 +64,7 @@ class PorousElectrode(PorousLayer):
         }
         changed = _given(own) or set(factors.values()) != {1}
         if changed and chemistry.main_phase(layer.split()[0]):
-            message = "is a blend, of which only the thickness and the pores can be changed"
+            message = "is a blended electrode, so only its thickness and its pores can be changed"
             raise InputError(message, layer.split()[0].lower())
         for name, factor in factors.items():
             chemistry = chemistry if factor == 1 else chemistry.scaled(name, factor)
@@ -88,15 +88,20 @@ class Electrochemistry(Schema):
 
     parameters: Name | None = entry(
         "Parameter set",
-        "One of Tcrit's, such as gu-wang, or of PyBaMM's, such as Chen2020. Give this or BPX.",
+        "One of Tcrit's sets, such as gu-wang, or one of PyBaMM's, such as Chen2020. Give "
+        "either this or a BPX document.",
         default=None,
     )
     bpx: Annotated[dict[str, Any], BeforeValidator(_read_bpx)] | None = entry(
-        "BPX document", "In a case file on the command line, its path also does.", default=None
+        "BPX document",
+        "Parameters in the Battery Parameter eXchange (BPX) format. A case file that is "
+        "run on the command line may give the file's path instead.",
+        default=None,
     )
     heat_of_mixing: bool | None = entry(
         "Heat of mixing",
-        "By default it counts, but not with the papers' sets, whose models leave it out.",
+        "It is included by default, except with the papers' parameter sets, whose models leave "
+        "it out.",
         default=None,
         advanced=True,
     )

@@ -60,7 +60,9 @@ def expanded(keys: Mapping[str, Any]) -> Any:
 
 def _expand(value: object, folder: Path | None, depth: int) -> Any:
     if depth > MAX_BASES:
-        raise InputError(f"cells are based on each other more than {MAX_BASES} deep, or in a ring")
+        raise InputError(
+            f"cells are based on each other more than {MAX_BASES} levels deep, or in a loop"
+        )
     if isinstance(value, str):
         return _look_up(value.strip(), folder, depth)
     if not isinstance(value, Mapping):
@@ -103,11 +105,14 @@ def _on_its_base(value: Mapping[str, Any], folder: Path | None, depth: int) -> A
     if not changes:
         return base
     if changes.get("datasheet") is not None and not base.estimated:
-        raise InputError("gives a whole cell, so it takes no base; leave one out", "datasheet")
+        raise InputError(
+            "defines a whole cell, so it cannot be combined with a base; leave one of them out",
+            "datasheet",
+        )
     if base.tests and "tests" not in changes and (changed := sorted(changes.keys() & TESTED)):
         raise InputError(
-            f"{base.name} was tested, but not with another {changed[0]}; give the tests again "
-            "if they still hold, or write tests: null",
+            f"the tests of {base.name} were not made with this {changed[0]}; give the tests "
+            "again if they still hold, or write tests: null",
             "tests",
         )
     if changes.get("datasheet") is not None:  # the class gives the contents anew

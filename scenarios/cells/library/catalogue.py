@@ -4,10 +4,20 @@ from dataclasses import dataclass
 
 # Each group's heading, and what its cells are good for.
 GROUPS = {
-    "make": ("Real cells", "Each is one make. Another make of its chemistry may differ widely."),
-    "class": ("Classes", "Each stands for any make of its kind, with the spread between makes."),
-    "paper": ("The papers' cells", "They reproduce a publication, and vouch for no real cell."),
-    "example": ("Examples", "They show a feature, and describe no measured cell."),
+    "make": (
+        "Real cells",
+        "Each of these is one make of cell. Another make of the same chemistry may differ widely.",
+    ),
+    "class": (
+        "Classes",
+        "Each of these stands for any make of its chemistry and format, and includes the "
+        "spread between makes.",
+    ),
+    "paper": (
+        "The papers' cells",
+        "These cells reproduce a publication. They say nothing about the safety of a real cell.",
+    ),
+    "example": ("Examples", "These cells demonstrate a feature, and describe no measured cell."),
 }
 
 _BORROWED = "Borrowed reactions"

@@ -139,32 +139,39 @@ def _assumptions(base: Cell, logs: Sequence[ArcLog], phi: float) -> Iterator[str
         yield of_class.ASSUMED
     elif dropped := [part for part in ("vent", "short") if getattr(base, part)]:
         yield (
-            f"The base's {' and '.join(dropped)} and its reactions are left out: the log already "
-            "holds their effect. So the cell cannot show venting."
+            f"The base cell's {' and '.join(dropped)} and its reactions are left out, because "
+            "the log already includes their effect. The fitted cell therefore cannot show "
+            "venting."
         )
     if any(map(breaks_off, logs)):
         yield (
-            f"A log breaks off on the cell's way up, so a further {UNSEEN_RISE:g} K of heat is "
-            "assumed. The peak is a guess."
+            "A log breaks off while the temperature is still rising, so a further "
+            f"{UNSEEN_RISE:g} K of heat is assumed. The peak temperature (T3) is a guess."
         )
     elif any(log.runaway for log in logs) and not (base.datasheet and base.short):
         yield (
-            "Rates are fitted only up to 1 K/s. The rest of the heat is sized to reach the log's "
-            "hottest row, which misses what the ejecta carry off: the real peak may be far higher."
+            "Rates are fitted only up to 1 K/s. The remaining heat is chosen to reach the "
+            "highest logged temperature. That misses the heat that the ejecta carry off, so the "
+            "real peak may be far higher."
         )
     if any(log.runaway is None for log in logs):
-        yield "A log does not reach 1 K/s, so the cell cannot pass above where that log ends."
+        yield (
+            "A log does not reach 1 K/s, so a case cannot pass if the cell gets hotter than "
+            "the end of that log."
+        )
 
 
 def _limits(logs: Sequence[ArcLog], charges: Sequence[float]) -> Iterator[str]:
     coolest = degrees(min(log.sampled_temperatures[0] for log in logs))
     yield f"No self-heating below {coolest} is fitted, so long, warm storage is extrapolated."
     if len(logs) == len(charges):
-        yield "One test at a charge cannot show how much cells differ from each other."
+        yield (
+            "One test at each state of charge cannot show how much cells differ from each other."
+        )
     if len(charges) > 1:
         yield (
-            "Between the tested charges each one's heat fades out along a straight line, which no "
-            "test has checked. To be safe, screen at the next tested charge above."
+            "Between the tested states of charge, the heats are interpolated linearly, which no "
+            "test has checked. To be safe, screen at the next higher tested SOC."
         )
     if charges[-1] < 1:
-        yield f"The cell cannot pass above {percent(charges[-1])} charge, so give cases their soc."
+        yield f"The cell cannot pass above {percent(charges[-1])} SOC, so set soc in each case."

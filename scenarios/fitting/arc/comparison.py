@@ -143,7 +143,7 @@ def agreements_of(name: str, run: ArcTest) -> Iterator[Agreement]:
         yield Agreement(
             file=name,
             quantity=f"Time from {degrees(timing.start)} to {_end_in_words(run.log)}"
-            + ", less heat steps" * timing.has_steps,
+            + ", without the heat steps" * timing.has_steps,
             measured=round(timing.measured / 60, 2),
             model=round(timing.model / 60, 2),
             unit="min",
@@ -176,8 +176,9 @@ def misses(runs: Sequence[tuple[str, ArcTest]]) -> Iterator[str]:
     for name, run in runs:
         if run.is_poor:
             yield (
-                f"The fit to {name} is poor: an RMS error of {run.rms:.2f} in log₁₀(rate), and a "
-                f"landmark {run.landmark_miss:.0f} K off. Look at the residuals before you use it."
+                f"The fit to {name} is poor: the RMS error is {run.rms:.2f} in log₁₀(rate), and "
+                f"a characteristic temperature is {run.landmark_miss:.0f} K off. Look at the "
+                "residuals before you use it."
             )
         if run.time_miss > TIME_TARGET:
             worst = max(run.timings, key=lambda timing: timing.miss)

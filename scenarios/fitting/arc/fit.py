@@ -17,18 +17,22 @@ from scenarios.kinds.calorimetry.arc import Phi
 class ArcFit(Fit):
     label = "ARC"
     summary = (
-        "Fit all of a cell's reactions to accelerating-rate calorimetry: time, temperature and "
-        "perhaps the self-heating rate. Files may be repeats, or at several states of charge."
+        "Fit all of a cell's reactions to accelerating rate calorimetry (ARC) logs of time, "
+        "temperature and, optionally, the self-heating rate. The files may be repeats, or tests "
+        "at several states of charge."
     )
 
     kind: Literal["arc"] = "arc"
     soc: Charges | None = charge_option()
     phi: Phi = entry(
-        "Phi factor", "The heat capacity of cell and holder, over the cell's.", default=1
+        "Phi factor",
+        "The heat capacity of the cell and its holder together, divided by that of the cell.",
+        default=1,
     )
     sparse_rows: SparseRows | None = entry(
         "Rows far apart",
-        "What raised the temperature between distant rows with no rate. Asked if not plain.",
+        "Whether self-heating or the calorimeter's heat steps raised the temperature between "
+        "rows that are far apart and have no rate. Tcrit asks if the log does not show which.",
         default=None,
     )
 

@@ -15,7 +15,7 @@ from scenarios.fitting.arc.course import (
 from scenarios.fitting.arc.steps import HOLE, SparseRows, are_wide, logged_steps
 from scenarios.fitting.base import Reading
 from scenarios.inputs.errors import InputError
-from scenarios.words import degrees
+from scenarios.words import counted, degrees
 
 MIN_SAMPLES = 8
 MAX_SAMPLES = 400
@@ -99,7 +99,7 @@ def arc_log(reading: Reading, sparse_rows: SparseRows | None = None) -> ArcLog:
     first, *_, last = log.sampled_temperatures
     reading.notes.append(
         f"{len(sampled)} samples of self-heating are fitted, from {degrees(first)} to "
-        f"{degrees(last)}. The hottest row is at {degrees(temperatures[-1])}"
+        f"{degrees(last)}. The highest logged temperature is {degrees(temperatures[-1])}"
         + (f", of which later heat steps gave {added:.0f} K." if added >= 1 else ".")
     )
     return log
@@ -119,7 +119,9 @@ def _course(reading: Reading, rows: int, steps: np.ndarray, answer: SparseRows |
         check_rates(rates, times, temperatures)
         if np.sum(np.diff(temperatures) < 0.2) < max(rows / 2, 100):
             return by_rate_column(times, temperatures, rates, driven)
-    reading.notes.append("Rates are taken from the time that each rise between rows takes.")
+    reading.notes.append(
+        "The self-heating rates are calculated from the temperature rise and the time between rows."
+    )
     return by_differences(times, temperatures, driven, answer)
 
 
@@ -197,7 +199,7 @@ def _tell_of_wide_rows(course: Course, sampled: np.ndarray, reading: Reading) ->
 def _ranges(temperatures: np.ndarray, pairs: np.ndarray) -> str:
     ends = temperatures[np.flatnonzero(np.diff(pairs, prepend=False, append=False))].reshape(-1, 2)
     named = [f"from {degrees(low)} to {degrees(high)}" for low, high in ends[:_RANGES_NAMED]]
-    more = [f"in {len(ends) - _RANGES_NAMED} more places"] * (len(ends) > _RANGES_NAMED)
+    more = [f"in {counted(len(ends) - _RANGES_NAMED, 'more place')}"] * (len(ends) > _RANGES_NAMED)
     *firsts, last = [*named, *more] or [""]
     return f"{', '.join(firsts)} and {last}" if firsts else last
 
@@ -230,7 +232,7 @@ def _crossing(temperatures: np.ndarray, rates: np.ndarray, reading: Reading) -> 
     if above - below <= 3:
         return max(above, below)
     reading.warnings.append(
-        f"The log leaps from {degrees(below)} to {degrees(above)} as it passes 1 K/s, so that "
-        "landmark is put at most 3 K above the lower."
+        f"The log jumps from {degrees(below)} to {degrees(above)} as it passes 1 K/s, so the "
+        "runaway temperature (T2) is put at most 3 K above the lower of the two."
     )
     return min(float(np.interp(np.log(RUNAWAY), np.log(rates), temperatures)), below + 3)

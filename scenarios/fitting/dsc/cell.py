@@ -41,7 +41,7 @@ def fit_cell(
         raise InputError(f"{message}; or give --reactant-mass to add it", "reaction")
     mass = mass or max(reaction.reactant_mass(volume) for reaction in old)
     if not mass:
-        raise InputError(f"the base has none of {material}; give it", "reactant_mass")
+        raise InputError(f"the base cell has none of {material}; give it", "reactant_mass")
 
     problem = _problem(scans)
     stages = _search(problem, scans, progress)
@@ -91,9 +91,9 @@ def fit_cell(
         f"error of up to {max(errors):.1%} of a scan's highest heat flow."
     )
     assumed = (
-        f"Only {material} is fitted, and a cell is taken to hold {1e3 * mass:.3g} g of the scanned "
-        f"material. All else is that of {base.name}, whose validation no longer applies: check "
-        "the cell against a test of a whole one."
+        f"Only {material} is fitted, and a cell is assumed to hold {1000.0 * mass:.3g} g of the "
+        f"scanned material. All other values are those of {base.name}, whose validation no "
+        "longer applies. Check the fitted cell against a test of a whole cell."
     )
     ramps = ", ".join(words.ramp(scan.ramp) for scan in scans)
     cell["description"] = f"{base.name} with its {material} fitted to DSC."
@@ -103,8 +103,8 @@ def fit_cell(
     warnings = [*_cautions(scans, max(errors)), assumed, *uncertainty.undetermined(names, matrix)]
     if heat * mass < 0.8 * former:
         warnings.append(
-            f"The fitted {material} gives {heat * mass / former:.0%} of the heat of the base's. "
-            "A sample without electrolyte gives less than it would in a cell."
+            f"The fitted {material} gives {heat * mass / former:.0%} of the heat that it gives "
+            "in the base cell. A sample without electrolyte gives less than it would in a cell."
         )
     return Findings(
         summary=summary,
@@ -225,8 +225,9 @@ def _cautions(scans: Sequence[Scan], error: float) -> Iterator[str]:
     ramps = [scan.ramp for scan in scans]
     if len(set(ramps)) < 3 or max(ramps) < 3 * min(ramps):
         yield (
-            "It takes three heating rates over a factor of three to tell an activation energy from "
-            "the shape of a peak. With fewer, slower heating is guessed, whatever the fit's error."
+            "It takes three heating rates that span a factor of three to separate the "
+            "activation energy from the shape of a peak. With fewer, the behaviour under slower "
+            "heating is a guess, however small the fit's error."
         )
     if any(scan.flows.min() < -0.1 * scan.flows.max() for scan in scans):
         yield "Absorbed heat is not fitted, which errs on the safe side."

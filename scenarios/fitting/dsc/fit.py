@@ -34,30 +34,36 @@ SampleMass = Annotated[float, Measure(units.MASS, 1e-9, 1)]
 class DscFit(Fit):
     label = "DSC"
     summary = (
-        "Fit one reaction of the base cell to scans of its material at several heating rates: "
-        "temperature and heat flow. Files with no header are read as °C and W/g."
+        "Fit one reaction of the base cell to differential scanning calorimetry (DSC) scans of "
+        "its material at several heating rates. Each file needs temperature and heat flow. "
+        "Files with no header are read as °C and W/g."
     )
 
     kind: Literal["dsc"] = "dsc"
     ramp: Annotated[list[HeatingRate], ONE_OR_MORE] | None = entry(
         "Heating rate",
-        "Such as 10 K/min. By default from the file, or else the end of its name.",
+        "For example, 10 K/min. By default it is read from the file, or else from the end of "
+        "the file's name.",
         default=None,
     )
     reaction: Name = entry(
-        "Reaction", "The base's reaction whose material was scanned.", default="cathode"
+        "Reaction", "The reaction of the base cell whose material was scanned.", default="cathode"
     )
     reactant_mass: Mass | None = entry(
-        "Reactant mass", "Of that material in a cell. By default, the base's.", default=None
+        "Reactant mass",
+        "The mass of that material in one cell. The default is the base cell's.",
+        default=None,
     )
     sample_mass: Annotated[list[SampleMass], ONE_OR_MORE] | None = entry(
         "Sample mass",
-        "For a heat flow in mW or W, such as 3.2 mg. By default, the file's.",
+        "It is needed if the heat flow is in mW or W. For example, 3.2 mg. By default it is "
+        "read from the file.",
         default=None,
     )
     exotherm: Literal["up", "down"] | None = entry(
         "Exotherm",
-        "Which way the files show released heat. By default, as they say; asked if not plainly up.",
+        "Whether exothermic peaks point up or down in the files. By default it is read from the "
+        "files, and Tcrit asks if it is unclear.",
         default=None,
     )
     soc: Charges | None = charge_option()
@@ -72,7 +78,7 @@ class DscFit(Fit):
             raise InputError(f"a scan needs {MIN_POINTS} rows of rising temperature, over 20 K")
         if len(temperatures) < len(series):
             first, last = series.lines[rising][[0, -1]]
-            reading.notes.append(f"The heating from line {first} to {last} is fitted, and no more.")
+            reading.notes.append(f"Only the heating from line {first} to {last} is fitted.")
         if given:
             reading.notes.append(f"The heating rate is {words.ramp(given)}, as given.")
         ramp = given or ramp_of(reading, rising)
@@ -101,7 +107,9 @@ class DscFit(Fit):
         baseline, height = float(np.median(start)), np.ptp(flows)
         if np.ptp(start) < 0.1 * height and abs(baseline) > 0.03 * height:
             flows = flows - baseline
-            reading.notes.append(f"A level baseline of {baseline / 1e3:.3g} W/g is taken off.")
+            reading.notes.append(
+                f"A constant baseline of {baseline / 1000.0:.3g} W/g is subtracted."
+            )
         flows = -flows if self._direction(flows, reading) == "down" else flows
         if flows.max() <= 0:
             raise InputError("the scan shows no released heat")

@@ -93,7 +93,9 @@ def ramp_of(reading: Reading, rising: slice) -> float:
             ramp, origin = float(re.sub("[,pP]", ".", match[1])), "the file's name"
     if not _RAMPS[0] <= ramp <= _RAMPS[1]:
         raise InputError("nothing gives the heating rate; give it, as in --ramp '10 K/min'")
-    reading.notes.append(f"The heating rate is {ramp:.4g} K/min, by {origin}; --ramp overrules it.")
+    reading.notes.append(
+        f"The heating rate is {ramp:.4g} K/min, according to {origin}. Give --ramp to override it."
+    )
     return ramp / 60
 
 
@@ -109,7 +111,7 @@ def _measured_ramp(reading: Reading, rising: slice) -> float:
     line = np.polyfit(times[rows], temperatures[rows], 1)
     if (miss := np.std(np.polyval(line, times[rows]) - temperatures[rows])) > 0.02 * (high - low):
         reading.warnings.append(
-            f"The temperature strays from one steady ramp by {miss:.0f} K RMS, but the fit takes "
-            "it for one. Export only a segment with a single heating rate."
+            f"The temperature strays from one steady ramp by {miss:.0f} K RMS, but the fit "
+            "assumes a steady ramp. Export only a segment with a single heating rate."
         )
     return 60 * float(line[0])

@@ -69,7 +69,7 @@ def fit_circuit(
             if abs(capacity / held - 1) > 0.01:
                 warnings.append(
                     f"The slow discharge draws {held / 3600:.3g} Ah, but the pulse test's rests "
-                    f"show {capacity / 3600:.3g} Ah, which is taken."
+                    f"show {capacity / 3600:.3g} Ah. The second value is used."
                 )
     elif capacity is None:
         capacity = max(map(_least_capacity, pulsed))
@@ -78,14 +78,14 @@ def fit_circuit(
             "test spans. If it did not go from full to empty, give --capacity."
         )
     if not capacity > 3.6:
-        raise InputError("these tests draw no charge, so it must be given", "capacity")
+        raise InputError("these tests draw no charge, so the capacity must be given", "capacity")
     records = [(_full_at_top if full_at_top else _from_empty)(r, capacity) for r in records]
     slow = [record for record in records if record.slow_discharge()]
     pulsed = [record for record in records if not record.slow_discharge()]
     if full_at_top:
         warnings += (
-            f"A test charges the cell first. It is taken to fill it, and so to start at "
-            f"{record.soc:.0%} SOC. If it did not, give --soc."
+            "A test charges the cell first. That charge is assumed to fill the cell, so the "
+            f"test starts at {record.soc:.0%} SOC. If it did not, give --soc."
             for record in pulsed
             if record.soc < 1
         )
@@ -132,7 +132,9 @@ def fit_circuit(
 
     warming = fit_warming(tests(groups[main], 0.0), fits[main].overpotentials)
     if warming is None:
-        warnings.append("No temperature follows the pulses, so there is no entropic coefficient.")
+        warnings.append(
+            "No logged temperature responds to the pulses, so no entropic coefficient was fitted."
+        )
     if any(record.temperature is None and record.ambient is None for record in pulsed):
         warnings.append("A test that logs no temperature is taken to be at 25 °C.")
     volts = _open_circuit(guide, fits[main])

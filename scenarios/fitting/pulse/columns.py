@@ -36,7 +36,7 @@ def read_columns(upload: Upload) -> tables.Series:
                 raise
             if role == "charge":
                 choices[role] = "none"
-                notes.append("No column is plainly a net charge counter, so none is used.")
+                notes.append("No column is clearly a counter of net charge (Ah), so none is used.")
             else:
                 choices[role] = _thermometer(upload, question)
                 notes.append(f"The connected channels for {role} agree within {_ALIKE:g} K.")

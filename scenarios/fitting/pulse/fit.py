@@ -26,29 +26,35 @@ _POOR = 0.03
 class PulseFit(Fit):
     label = "Pulse test"
     summary = (
-        "Fit a cell's circuit to pulse tests, at one temperature or several, and a slow discharge: "
-        "time, current, voltage and perhaps temperature. The base's reactions are kept."
+        "Fit a cell's equivalent circuit to pulse tests at one or more temperatures, and to a "
+        "slow discharge. Each file needs time, current and voltage, and may have temperature. "
+        "The base cell's reactions are kept."
     )
 
     kind: Literal["pulse"] = "pulse"
     pairs: Literal["auto", "0", "1", "2", "3", "4"] = entry(
-        "RC pairs", "Auto takes as many as each improve the fit.", default="auto"
+        "RC pairs", "Auto adds RC pairs for as long as each one improves the fit.", default="auto"
     )
     soc: Charges | None = entry(
         "State of charge",
-        "At the start of each test. By default, a test is full at its highest.",
+        "The SOC at the start of each test. By default, the highest SOC that a test reaches is "
+        "taken as 100 %.",
         default=None,
     )
     capacity: Capacity | None = entry(
-        "Capacity", "By default, from the slow discharge.", default=None
+        "Capacity", "By default, it is measured from the slow discharge.", default=None
     )
     activation_energy: Annotated[float, Measure(units.MOLAR_ENERGY, 0, 1e5)] | None = entry(
         "Activation energy",
-        "Of the resistances. By default it is fitted or, at one temperature, assumed.",
+        "The activation energy of the resistances. By default it is fitted, or assumed if all "
+        "tests are at one temperature.",
         default=None,
     )
     discharge: Literal["positive", "negative"] | None = entry(
-        "Sign of discharge", "In the files. By default, from what they show.", default=None
+        "Sign of discharge",
+        "Whether a discharge current is positive or negative in the files. By default, "
+        "Tcrit infers it from the data.",
+        default=None,
     )
 
     @field_validator("pairs", mode="before")
@@ -87,7 +93,8 @@ class PulseFit(Fit):
         curves, agreements, errors = _compare(readings, found)
         warnings = [
             *found.warnings,
-            f"Pulses say nothing of abuse: the size, mass and reactions are those of {base.name}.",
+            "Pulse tests say nothing about abuse: the size, mass and reactions are those of "
+            f"{base.name}.",
         ]
         if max(errors) > _POOR:
             warnings.append(f"The circuit misses a test by {1e3 * max(errors):.0f} mV RMS.")
@@ -108,7 +115,8 @@ class PulseFit(Fit):
             figures["convection_w_per_m2_k"] = max(film, 0.0)
             figures["cooling_time_s"] = warming.heat_capacity / warming.conductance
             warnings.append(
-                "The entropic coefficient comes from the pulses' warming, and is rough."
+                "The entropic coefficient is estimated from how the pulses warm the cell, and "
+                "is rough."
             )
         return Findings(
             f"A circuit of {circuit.capacity / 3600:.3g} Ah with {len(circuit.pairs)} RC "
@@ -121,7 +129,7 @@ class PulseFit(Fit):
                 Overlay(
                     x=Scale(label="Time", unit="h"),
                     y=Scale(label="Voltage", unit="V"),
-                    residual=Scale(label="Model less measured", unit="mV"),
+                    residual=Scale(label="Model minus measured", unit="mV"),
                     curves=curves,
                 )
             ],

@@ -328,13 +328,14 @@ def _cautions(
     if rms > 5:
         yield f"The fit is poor, at {rms:.0f} K RMS. Check the exposure, and see the residuals."
     yield (
-        f"Size, mass and specific heat are those of {base.name} unless fitted. Power and "
-        "convection scale with them. The log is taken for the whole cell's temperature."
+        f"Size, mass and specific heat are those of {base.name} unless fitted. The fitted power "
+        "and convection scale with them. The logged temperature is assumed to be that of the "
+        "whole cell."
     )
     if problem.case.setup.rigged:
         yield (
-            "The rig is taken to cover a cylinder's side or one large face of a box. Its values "
-            "are no part of the cell: they are in the scenario."
+            "The rig is assumed to cover a cylinder's side or one large face of a box. Its "
+            "values are not part of the cell: they are in the scenario."
         )
     for value, unknown, variance in zip(problem.free, unknowns, np.diag(matrix), strict=False):
         if variance**0.5 > 0.3 * value.width:
@@ -342,11 +343,15 @@ def _cautions(
             yield f"The log hardly determines {value.name}: only to a factor of {factor:.2g}."
         if value.name == REACTIVITY:
             yield (
-                "One runaway sets how fast the reactions are near its temperature only. Their "
-                "heats and activation energies stay the base's, so cooler exposures are guessed."
+                "One runaway shows how fast the reactions are only near the temperature at "
+                "which it occurred. Their heats and activation energies remain those of the "
+                "base cell, so results for cooler exposures are extrapolated."
             )
             if unknown < 0:
-                yield "The fitted cell is less reactive than its base, on the word of one test."
+                yield (
+                    "The fitted cell is less reactive than its base cell, on the evidence "
+                    "of only one test."
+                )
     if not any(value.is_of_cell for value in problem.free):
         yield "No value of the cell was fitted, so its values are written unchanged."
 

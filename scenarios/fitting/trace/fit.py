@@ -26,36 +26,41 @@ _IN_WORDS = {
 class TraceFit(Fit):
     label = "Oven or heater log"
     summary = (
-        "Fit heat transfer, net heater power, a heater's rig or chosen kinetics to a log of time, "
-        "the cell's temperature and perhaps the oven's, and find its ramp and its runaway."
+        "Fit the heat transfer, the net heater power, a heater rig or chosen kinetics to an "
+        "oven or heater test, and find its ramp and its runaway. The log needs time and the "
+        "cell's temperature, and may have the oven's."
     )
     max_files = 1
 
     kind: Literal["trace"] = "trace"
     vary: Annotated[list[Name], ONE_OR_MORE] | None = entry(
         "Values to fit",
-        "convection, power, reactivity (one factor on all reactions), rig or one of its values "
-        "such as rig.losses, or a value of the cell such as reactions.anode.heat. By default what "
-        "the log can show of the first three, or with a rig, that and the reactivity.",
+        "Name any of: convection, power, reactivity (one factor on all reactions), rig or one "
+        "of its values such as rig.losses, or a value of the cell such as reactions.anode.heat. "
+        "By default, those of the first three that the log can determine are fitted. With a "
+        "rig, the rig and the reactivity are.",
         default=None,
         max_length=12,
     )
     exposure: Exposure | None = entry(
         "Exposure",
-        "An oven, a heater at constant power, or one that follows a ramp. By default by the log.",
+        "How the cell was heated: by an oven, by a heater at constant power, or by a heater "
+        "that follows a ramp. By default, Tcrit infers it from the log.",
         default=None,
     )
     ambient: Temperature | None = entry(
         "Ambient temperature",
-        "Of the oven or the air, if the log has no column for it.",
+        "The temperature of the oven or the air, if the log has no column for it.",
         default=None,
     )
     convection: Convection | None = entry(
-        "Convection", "Where it is known: a coefficient, or natural.", default=None
+        "Convection",
+        "Give the heat transfer coefficient if you know it, or 'natural' for natural convection.",
+        default=None,
     )
     power: Power | None = entry(
         "Heater power",
-        "Where it is known: the net one or, with a rig, the electrical.",
+        "Give it if you know it: the net power into the cell or, with a rig, the electrical power.",
         default=None,
     )
     rig: Literal["film", "plate"] | None = entry(
@@ -80,15 +85,17 @@ class TraceFit(Fit):
         ambient: Any = self.ambient or log.ambient
         is_hot = ambient is not None and np.max(ambient) > log.initial + _HOT
         if self.exposure == "oven" and ambient is None:
-            raise InputError("the log has no column for the oven, so give it", "ambient")
+            raise InputError(
+                "the log has no column for the oven temperature, so give it here", "ambient"
+            )
         exposure = self.exposure or self._exposure_of(log, is_hot)
         if ambient is None:
             ambient = log.initial
             reading.notes.append(f"The air is taken to stay at {words.degrees(ambient)}.")
         if self.exposure is None:
             reading.warnings.append(
-                f"By the log, the cell was heated {_IN_WORDS[exposure]}; "
-                "--exposure and --ambient overrule that."
+                f"Judging by the log, the cell was heated {_IN_WORDS[exposure]}. Give --exposure "
+                "or --ambient to override that."
             )
         reading.content = HeatingTest(log, charge_of(reading, self.soc), exposure, ambient)
         return reading

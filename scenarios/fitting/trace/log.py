@@ -90,8 +90,9 @@ def read_log(upload: Upload) -> Reading:
         choices = {**upload.choices, "temperature": str(column)}
         series = tables.read_measurement(upload.table, columns, choices)
         warnings.append(
-            f"Of {len(question.columns)} temperatures, {upload.table.label(column - 1)} is taken, "
-            f"as the only one that is heated at first; --column temperature=NUMBER takes another."
+            f"Of {len(question.columns)} temperatures, {upload.table.label(column - 1)} is used, "
+            "because it is the only one that is heated at first. Give --column "
+            "temperature=NUMBER to use another."
         )
     tables.require_forward_time(series)
     times, temperatures = series["time"], series["temperature"]

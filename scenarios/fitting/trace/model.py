@@ -35,7 +35,9 @@ def free_value(case: Case, name: str) -> Free:
     if name == REACTIVITY:
         names = [r.name for r in case.cell.reactions if r.heat > 0 and r.frequency_factor > 0]
         if not names:
-            raise InputError("the base has no reactions whose reactivity could be fitted", "vary")
+            raise InputError(
+                "the base cell has no reactions whose reactivity could be fitted", "vary"
+            )
         return Free(name, tuple(f"cell.reactions.{n}.frequency_factor" for n in names), 4.0)
     if name == "power" and getattr(case.scenario, "ramp", True):
         raise InputError("power can be fitted only with --exposure heater", "vary")
@@ -49,7 +51,7 @@ def free_value(case: Case, name: str) -> Free:
     except InputError as error:
         raise InputError(f"{name}: {error.faults[0].message}", "vary") from None
     if not isinstance(value, int | float) or value == 0:
-        raise InputError(f"{name} has no value in the base to start from", "vary")
+        raise InputError(f"{name} has no value in the base cell to start from", "vary")
     widths = {units.FREQUENCY: 8.0, units.MOLAR_ENERGY: 0.2, units.TEMPERATURE: 0.1}
     if name == CUT_OFF:
         return Free(name, (path,), 0.1)

@@ -58,26 +58,40 @@ class Assembly(Loadable):
     trigger: AnyTrigger | None = entry("Trigger", default=None)
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
     duration: Duration = entry("Duration")
-    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
+    convection: Convection = entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
     initial_temperature: Temperature | None = entry(
-        "Initial temperature", "By default, the ambient's.", default=None, advanced=True
+        "Initial temperature",
+        "The default is the ambient temperature.",
+        default=None,
+        advanced=True,
     )
     ejecta_share: Fraction = entry(
         "Ejecta's heat to the neighbours",
-        "For a cell that has ejecta. The default is assumed.",
+        "The share of the heat in the ejected material that reaches the neighbouring cells. It "
+        "applies only to a cell that has ejecta. The default is an assumption.",
         default="10 %",
         advanced=True,
     )
     volumes_per_cell: int | None = entry(
         "Volumes per cell",
-        "Left out, the mesh is found by refinement.",
+        "The number of finite volumes in each cell. By default, Tcrit refines the mesh to find it.",
         default=None,
         ge=1,
         le=400,
         advanced=True,
     )
     load: Load | None = load_entry()
-    wiring: Wiring | None = entry("Wiring", "Needed with a load.", default=None)
+    wiring: Wiring | None = entry(
+        "Wiring",
+        "How the cells are connected in series and in parallel. It is required with an "
+        "electrical load.",
+        default=None,
+    )
 
     _edge_share: float = 1.0  # a trial's
 
@@ -108,7 +122,9 @@ class Assembly(Loadable):
         if self.trigger:
             yield from self.trigger.faults_in(case)
             if isinstance(self.trigger.cell, int) and self.trigger.cell > count:
-                yield Fault("scenario.trigger.cell", f"is beyond the last of {count:,} cells")
+                yield Fault(
+                    "scenario.trigger.cell", f"is beyond the last cell, which is number {count:,}"
+                )
         if (self.volumes_per_cell or 1) > 1 and case.cell.conductivity is None:
             yield Fault("scenario.volumes_per_cell", "needs a cell with a conductivity")
         if (self.volumes_per_cell or 1) * count > MAX_NODES:
@@ -254,7 +270,10 @@ class Assembly(Loadable):
         if self.trigger:
             conditions.append(self.trigger.in_words(mesh.trigger_cell + 1))
             if self.trigger.cell == WORST:
-                conditions[-1] += f" It is the worst of the {len(self.places())} that were tried."
+                conditions[-1] += (
+                    f" This trigger cell is the worst of the {len(self.places())} positions "
+                    "that were tried."
+                )
             conditions += self.rig_in_words(case)
         if case.cell.vent and case.cell.vent.ejecta and case.venting:
             conditions.append(
@@ -263,7 +282,8 @@ class Assembly(Loadable):
         if case.cell.conductivity:
             conditions.append(mesh.in_words())
         conditions.append(
-            "An event is that of the first cell to have it; the peak is the hottest point's."
+            "Each event is reported for the first cell in which it occurs. The peak temperature "
+            "is that of the hottest point."
         )
         summary.details = {
             "propagation": self._propagation(solution),

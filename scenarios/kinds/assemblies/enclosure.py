@@ -24,13 +24,15 @@ class Joint(Schema):
 
     contact_pressure: Annotated[float, Measure(units.PRESSURE, 10, 1e7)] = entry("Pressure")
     grease: Conductivity | None = entry(
-        "Grease", "Its conductivity. Left out, air fills the joint.", default=None
+        "Grease",
+        "The thermal conductivity of the grease. By default, air fills the joint.",
+        default=None,
     )
     roughness: Annotated[float, Measure(units.LENGTH, 2e-7, 1e-5)] = entry(
-        "Roughness", "RMS, of each face.", default="0.0004 mm", advanced=True
+        "Roughness", "The RMS roughness of each face.", default="0.0004 mm", advanced=True
     )
     hardness: Annotated[float, Measure(units.PRESSURE, 1e7, 2e10)] = entry(
-        "Microhardness", "Of the softer face.", default="108 MPa", advanced=True
+        "Microhardness", "The microhardness of the softer face.", default="108 MPa", advanced=True
     )
 
     @property
@@ -44,9 +46,13 @@ class Enclosure(Schema):
 
     solid: Material = entry("Material", default="polycarbonate")
     thickness: Length = entry("Thickness", default="2 mm")
-    clearance: Length = entry("Clearance", "Of confined air, inside the wall.", default="5 mm")
+    clearance: Length = entry(
+        "Clearance", "The air gap between the stack and the casing's wall.", default="5 mm"
+    )
     seated: Fraction = entry(
-        "Seated share", "How much of the stack's outside touches the wall.", default="0 %"
+        "Seated share",
+        "The share of the stack's outer surface that touches the wall.",
+        default="0 %",
     )
     emissivity: Fraction = entry("Emissivity", default=0.9)
 
@@ -63,6 +69,7 @@ class Enclosure(Schema):
 
     def in_words(self) -> str:
         return (
-            f"A casing of {units.LENGTH.show(self.thickness)} lies between: {self.seated:.0%} is "
-            f"seated on it, and the rest is {units.LENGTH.show(self.clearance)} away."
+            f"A casing {units.LENGTH.show(self.thickness)} thick encloses the stack: "
+            f"{self.seated:.0%} of the stack's surface is seated on it, and the rest is "
+            f"{units.LENGTH.show(self.clearance)} away."
         )

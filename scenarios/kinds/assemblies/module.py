@@ -34,7 +34,9 @@ class Casing(Schema):
 
     solid: Material = entry("Material", default="polycarbonate")
     thickness: Length = entry("Thickness", default="2 mm")
-    clearance: Gap = entry("Clearance", "Between the cells and the wall.", default="5 mm")
+    clearance: Gap = entry(
+        "Clearance", "The air gap between the cells and the casing's wall.", default="5 mm"
+    )
     emissivity: Fraction = entry("Emissivity", default=0.9)
 
     def physics(self) -> physics.Casing:
@@ -45,14 +47,19 @@ class Casing(Schema):
 class Fan(Schema):
     """Ambient air, blown along the cells through the spaces between them."""
 
-    flow: Annotated[float, Measure(FLOW, 0, 10)] = entry("Air flow", "For a failed fan, 0.")
+    flow: Annotated[float, Measure(FLOW, 0, 10)] = entry(
+        "Air flow", "Give 0 to simulate a failed fan."
+    )
 
 
 class Module(Assembly):
     """Cells are numbered from 1 along the rows."""
 
     label = "Module"
-    summary = "Cylindrical cells on a grid: does a runaway spread, and from which cell?"
+    summary = (
+        "Propagation between cylindrical cells on a grid: does a runaway spread, and from "
+        "which cell?"
+    )
     geometry = "radial"
     example_cell = "example-vented"
     example: ClassVar[dict[str, Any]] = {
@@ -71,22 +78,30 @@ class Module(Assembly):
     rows: int = entry("Rows", ge=1, le=MAX_CELLS)
     columns: int = entry("Cells in a row", ge=1, le=MAX_CELLS)
     grid: Literal["square", "hexagonal"] = entry("Grid", default="square")
-    gap: Gap = entry("Gap", "Between neighbouring cans.")
+    gap: Gap = entry("Gap", "The distance between the cans of neighbouring cells.")
     filler: Material | None = entry(
-        "Filler", "In the gaps, in place of air. It stops radiation.", default=None, advanced=True
+        "Filler",
+        "A material that fills the gaps in place of air. It blocks radiation between the cells.",
+        default=None,
+        advanced=True,
     )
     contact_conductance: Conductance | None = entry(
         "Contact conductance",
-        f"Between each pair of neighbours. By default {TOUCHING} W/K with no gap, and else none.",
+        "The thermal conductance between each pair of neighbouring cells. The default is "
+        f"{TOUCHING} W/K if the cells touch, and zero if there is a gap.",
         default=None,
         advanced=True,
     )
     busbar_conductance: Conductance = entry(
-        "Busbar conductance", "Between neighbours in a row.", default="0 W/K", advanced=True
+        "Busbar conductance",
+        "The thermal conductance of the busbar between neighbouring cells in a row.",
+        default="0 W/K",
+        advanced=True,
     )
     cell_cooling: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e4)] = entry(
         "Forced cooling between the cells",
-        "Air at the ambient temperature, blown through the gaps.",
+        "The heat transfer coefficient of air that is blown through the gaps at the ambient "
+        "temperature.",
         default="0 W/m^2/K",
         advanced=True,
     )
@@ -141,8 +156,9 @@ class Module(Assembly):
         summary = super().summarise(case, solution)
         if self.fan and self.fan.flow:
             summary.warnings.append(
-                "All of the fan's air is taken to pass between the cells. A measured pack rose "
-                "half as much again as this model with its fan on."
+                "All of the fan's air is assumed to pass between the cells. In one measured "
+                "pack with its fan on, the temperature rise was about 50 % greater than this "
+                "model predicts."
             )
         return summary
 

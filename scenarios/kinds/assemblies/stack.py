@@ -49,7 +49,7 @@ class Coolant(Schema):
     """A fluid that flows through a plate."""
 
     coefficient: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e5)] = entry(
-        "Coefficient", "Over the area of one face."
+        "Coefficient", "The heat transfer coefficient to the coolant, over the area of one face."
     )
     temperature: Temperature = entry("Temperature", default="25 °C")
 
@@ -62,7 +62,10 @@ class Slab(Schema):
     solid: Material = entry("Material")
     thickness: Annotated[float, Measure(units.LENGTH, 1e-5, 0.2)] = entry("Thickness")
     initial_temperature: Temperature | None = entry(
-        "Initial temperature", "For a hot block.", default=None, advanced=True
+        "Initial temperature",
+        "Give this to start the layer hot, as in a hot-block test.",
+        default=None,
+        advanced=True,
     )
     coolant: Coolant | None = entry("Coolant", default=None, advanced=True)
 
@@ -103,7 +106,10 @@ class Stack(Assembly):
     """Heat moves along the stack, and leaves by the edge of every layer."""
 
     label = "Stack"
-    summary = "Flat cells with barriers and plates: does a runaway spread, and what stops it?"
+    summary = (
+        "Propagation between flat cells with barriers and plates: does a runaway spread, "
+        "and what stops it?"
+    )
     geometry = "stack"
     example_cell = "example-pouch"
     example: ClassVar[dict[str, Any]] = {
@@ -118,17 +124,28 @@ class Stack(Assembly):
     kind: Literal["stack"] = "stack"
     cells: int | None = entry("Number of cells", default=None, ge=1, le=MAX_CELLS)
     barrier: Slab | None = entry(
-        "Barrier", "The same in every gap. Without one, the cells touch.", default=None
+        "Barrier",
+        "The same barrier is put in every gap. Without one, the cells touch.",
+        default=None,
     )
     layers: list[Layer] | None = entry(
-        "Layers", "From one end to the other.", default=None, max_length=MAX_LAYERS
+        "Layers",
+        "List the layers in order, from one end of the stack to the other.",
+        default=None,
+        max_length=MAX_LAYERS,
     )
     ends: Literal["adiabatic", "convective"] = entry(
-        "End faces", "Insulated, or cooled as the edges are.", default="adiabatic"
+        "End faces",
+        "The two end faces are either insulated (adiabatic) or cooled in the same way "
+        "as the edges.",
+        default="adiabatic",
     )
     casing: Enclosure | None = entry("Casing", default=None)
     air_speed: Annotated[float, Measure(units.SPEED, 0.1, 50)] | None = entry(
-        "Air speed", "Along the outside, in place of the convection.", default=None, advanced=True
+        "Air speed",
+        "The speed of the air along the outside. Give either this or the convection.",
+        default=None,
+        advanced=True,
     )
 
     def faults(self) -> Iterator[Fault]:
@@ -253,7 +270,7 @@ class Stack(Assembly):
         if self.air_speed:
             film = f"to air at {self.air_speed:g} m/s"
         return [
-            f"The stack has {self.cell_count()} cells and {len(slabs)} other "
+            f"The stack has {words.counted(self.cell_count(), 'cell')} and {len(slabs)} other "
             f"layer{'s' * (len(slabs) != 1)}. Its edges lose heat by radiation and {film}; "
             f"its ends {'are adiabatic' if self.ends == 'adiabatic' else 'do too'}.",
             *([self.casing.in_words()] if self.casing else []),

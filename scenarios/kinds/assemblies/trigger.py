@@ -49,7 +49,11 @@ Place = Annotated[int | str, PlainValidator(_read_place), WithJsonSchema({"anyOf
 
 class Trigger(Schema):
     kind: str
-    cell: Place = entry("Trigger cell", "Cells are numbered from 1.", default=1)
+    cell: Place = entry(
+        "Trigger cell",
+        "The cell that is driven into runaway. Cells are numbered from 1.",
+        default=1,
+    )
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from ()
@@ -72,7 +76,7 @@ class HeaterTrigger(Trigger):
     kind: Literal["heater"] = "heater"
     power: Power = entry("Heater power")
     duration: Duration | None = entry(
-        "Longest heating", "Left out, until the cell runs away.", default=None
+        "Longest heating", "By default, the heater stays on until the cell runs away.", default=None
     )
     rig: AnyRig = rig_entry()
 
@@ -101,11 +105,14 @@ class ShortTrigger(Trigger):
     kind: Literal["short"] = "short"
     energy: Annotated[float, Measure(units.ENERGY, 0, 1e8)] | None = entry(
         "Stored energy",
-        "For a cell that states no short. Of a class's, the larger counts.",
+        "The energy that the short releases, for a cell that defines no internal short. For a "
+        "datasheet cell, the larger of this and its class's value is used.",
         default=None,
     )
     time_constant: Duration | None = entry(
-        "Time constant", "With the stored energy. By default, 10 s.", default=None
+        "Time constant",
+        "How fast the short releases the stored energy. The default is 10 s.",
+        default=None,
     )
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
@@ -117,7 +124,10 @@ class ShortTrigger(Trigger):
                 message = f"the cell has a short of its own; change cell.short.{name} instead"
                 yield Fault(f"scenario.trigger.{name}", message)
         if any(reaction.name == "short" for reaction in case.cell.reactions):
-            yield Fault("scenario.trigger", "needs the name 'short', which a reaction has taken")
+            yield Fault(
+                "scenario.trigger",
+                "adds a reaction named 'short', but the cell already has one; rename that reaction",
+            )
 
     def arm(self, cell: physics.Cell) -> physics.Cell:
         own = cell.short or physics.Short(self.energy, inf, self.time_constant or 10.0)

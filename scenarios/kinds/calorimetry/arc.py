@@ -53,29 +53,42 @@ class Arc(CellScenario):
     label = "ARC"
     resolvable = False  # the calorimeter keeps the cell even
     summary = (
-        "Heat-wait-seek calorimetry: T1, T2, T3, time to maximum rate, the self-accelerating "
-        "decomposition temperature and the temperature of no return."
+        "Accelerating rate calorimetry (ARC) by heat-wait-seek. It gives T1, T2, T3, the time "
+        "to maximum rate, the self-accelerating decomposition temperature (SADT) and the "
+        "temperature of no return."
     )
     example: ClassVar[dict[str, Any]] = {"kind": "arc"}
 
     kind: Literal["arc"] = "arc"
     start: Temperature = entry("First step", default="50 °C")
-    end: Temperature = entry("Last step", "An exotherm is followed past it.", default="350 °C")
+    end: Temperature = entry(
+        "Last step",
+        "The temperature of the last heat step. An exotherm is followed beyond it.",
+        default="350 °C",
+    )
     step: Annotated[float, Measure(units.TEMPERATURE_DIFFERENCE, 0.5, 100)] = entry(
         "Step", default="5 K"
     )
     phi: Phi = entry(
-        "Phi factor", "The heat capacity of cell and holder, over the cell's.", default=1
+        "Phi factor",
+        "The heat capacity of the cell and its holder together, divided by that of the cell.",
+        default=1,
     )
     wait: Pause = entry("Wait", default="30 min", advanced=True)
     seek: Pause = entry("Seek", default="10 min", advanced=True)
     sensitivity: HeatingRate = entry(
-        "Sensitivity", "The rate that counts as an exotherm.", default="0.02 K/min", advanced=True
+        "Sensitivity",
+        "The self-heating rate from which the calorimeter detects an exotherm.",
+        default="0.02 K/min",
+        advanced=True,
     )
-    ramp: HeatingRate = entry("Ramp", "Between steps.", default="2 K/min", advanced=True)
+    ramp: HeatingRate = entry(
+        "Ramp", "The heating rate from one step to the next.", default="2 K/min", advanced=True
+    )
     surroundings: Surroundings = entry(
         "Cooling for the stability figures",
-        "The calorimeter itself does not cool.",
+        "The surroundings that are assumed for the SADT and the temperature of no return. The "
+        "calorimeter itself is adiabatic.",
         default={},
     )
 
@@ -114,7 +127,8 @@ class Arc(CellScenario):
                 f"From {words.degrees(self.start)} to {words.degrees(self.end)} the calorimeter "
                 f"heats by {self.step:g} K, waits {words.time_span(self.wait)} and seeks for "
                 f"{words.time_span(self.seek)}. It follows self-heating of at least "
-                f"{words.ramp(self.sensitivity)} without loss, with a phi factor of {self.phi:g}.",
+                f"{words.ramp(self.sensitivity)} adiabatically, with a phi factor of "
+                f"{self.phi:g}.",
                 "The stability figures and the times to maximum rate are those of a fresh cell "
                 "without the holder. The temperature of no return holds in air at "
                 f"{words.degrees(cooling.ambient)}. {cooling_in_words(cooling.convection)}",

@@ -41,7 +41,10 @@ class Dsc(CellScenario):
 
     label = "DSC"
     resolvable = False  # a sample of milligrams
-    summary = "Scanning calorimetry: heat flow against temperature at a constant heating rate."
+    summary = (
+        "Differential scanning calorimetry (DSC): heat flow against temperature at a "
+        "constant heating rate."
+    )
     example: ClassVar[dict[str, Any]] = {"kind": "dsc", "ramp": "10 K/min"}
 
     kind: Literal["dsc"] = "dsc"
@@ -50,8 +53,8 @@ class Dsc(CellScenario):
     end: Temperature = entry("To", default="500 °C")
     sample: Name | None = entry(
         "Sample",
-        "A reaction, such as cathode, for its heat per gram of reactant. "
-        "Left out, every reaction per gram of cell.",
+        "Name one reaction, such as cathode, to get its heat per gram of reactant. By default, "
+        "all reactions are scanned, per gram of cell.",
         default=None,
     )
 

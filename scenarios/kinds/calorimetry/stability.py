@@ -33,7 +33,12 @@ class Surroundings(Schema):
     """The cooling for which the stability figures hold."""
 
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
-    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
+    convection: Convection = entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
 
 
 def stability(case: Specimen, cooling: Surroundings) -> dict[str, Any]:

@@ -52,29 +52,42 @@ MESHES = {
 class PorousScenario(Scenario):
     load: Load = entry("Load")
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
-    convection: Convection = entry("Convection", "A coefficient, or natural.", default=NATURAL)
-    radiation: bool = entry("Radiation", "The surface also radiates.", default=True)
+    convection: Convection = entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
+    radiation: bool = entry(
+        "Radiation", "Whether the surface also exchanges heat by radiation.", default=True
+    )
     duration: Duration | None = entry(
-        "Duration", "Left out, until 30 min after the current stops.", default=None
+        "Duration",
+        "By default, the simulation runs until 30 min after the current stops.",
+        default=None,
     )
     initial_temperature: Temperature | None = entry(
-        "Initial temperature", "By default, the ambient's.", default=None, advanced=True
+        "Initial temperature",
+        "The default is the ambient temperature.",
+        default=None,
+        advanced=True,
     )
     depth_of_discharge: Fraction | None = entry(
         "Depth of discharge",
-        "The current also stops once this share of the nominal capacity is drawn.",
+        "The current also stops once this share of the nominal capacity has been drawn.",
         default=None,
         advanced=True,
     )
     coupling: Literal["coupled", "decoupled", "isothermal"] = entry(
         "Coupling",
-        "Decoupled: properties ignore the temperature. Isothermal: all heat is taken away.",
+        "In a decoupled model, the electrochemical properties do not depend on the temperature. "
+        "In an isothermal one, all heat is removed.",
         default="coupled",
         advanced=True,
     )
     mesh: Literal["coarse", "standard", "fine"] = entry(
         "Mesh",
-        "Through the electrodes and their particles.",
+        "How finely the electrodes and their particles are resolved.",
         default="standard",
         advanced=True,
     )
@@ -234,7 +247,7 @@ class PorousScenario(Scenario):
         if not isinstance(self.convection, str):
             surface = f"convection at {self.convection:g} W/m²/K"
         conditions = [
-            f"The load is {self.load.in_words()}, from {case.soc:.0%} charge and "
+            f"The load is {self.load.in_words()}, from {case.soc:.0%} SOC and "
             f"{words.degrees(solution.system.initial_temperature)}, in air at "
             f"{words.degrees(self.ambient)}.",
             f"PyBaMM solves the porous electrodes ({self.coupling}, {self.mesh} mesh), "

@@ -35,7 +35,9 @@ class FilmHeater(Schema):
         "Efficiency", "The share of the power that enters the cell.", default=1
     )
     covered_area: Annotated[float, Measure(units.AREA, 0, 100)] = entry(
-        "Covered area", "It loses no heat to the surroundings.", default="0 cm^2"
+        "Covered area",
+        "The surface under the heater, which loses no heat to the surroundings.",
+        default="0 cm^2",
     )
     rig: AnyRig = rig_entry()
 
@@ -45,7 +47,10 @@ class Electrochemical(PorousScenario):
 
     label = "Porous cell"
     resolvable = True
-    summary = "A porous-electrode model of a design, under load and perhaps a film heater."
+    summary = (
+        "A porous-electrode (Doyle-Fuller-Newman, DFN) model of one cell under load, with "
+        "an optional film heater."
+    )
     example_cell = "ozdemir-2022-porous"
     example: ClassVar[dict[str, Any]] = {
         "kind": "electrochemical",
@@ -118,7 +123,7 @@ class Electrochemical(PorousScenario):
         return FixedMesh(volumes, needed == "3d" != geometry and self.covered_area > 0)
 
     def layout_in_words(self, case: Specimen, solution: LoadedSolution) -> list[str]:
-        sentences = ["The cell has one temperature."]
+        sentences = ["The cell is lumped at one temperature."]
         if resolution.may_be_resolved(case):
             geometry, volumes = self._grid(case)
             sentences = [

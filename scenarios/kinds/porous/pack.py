@@ -33,7 +33,7 @@ class ElectrochemicalPack(PorousScenario):
     """Cells are numbered from 1 along the strings, which are the rows of a grid of cylinders."""
 
     label = "Porous pack"
-    summary = "Porous-electrode cells on a grid or in a stack, which share current and heat."
+    summary = "Porous-electrode (DFN) cells on a grid or in a stack, which share current and heat."
     example_cell = "amiribavandpour-26650"
     example: ClassVar[dict[str, Any]] = {
         "kind": "electrochemical_pack",
@@ -55,16 +55,23 @@ class ElectrochemicalPack(PorousScenario):
     series: int = entry("Cells in series", ge=1, le=1000)
     parallel: int = entry("Cells in parallel", default=1, ge=1, le=1000)
     joined: Literal["strings", "groups"] = entry(
-        "Joined as", "Strings in parallel, or groups in series.", default="strings", advanced=True
+        "Joined as",
+        "Either strings of cells in series that are connected in parallel, or groups of "
+        "parallel cells that are connected in series.",
+        default="strings",
+        advanced=True,
     )
-    gap: Gap = entry("Gap", "Of air, between neighbouring cells.", default="2 mm")
+    gap: Gap = entry("Gap", "The air gap between neighbouring cells.", default="2 mm")
     cell_cooling: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e4)] = entry(
         "Forced cooling between the cylinders",
-        "Air at the ambient temperature, blown through the gaps.",
+        "The heat transfer coefficient of air that is blown through the gaps at the ambient "
+        "temperature.",
         default="0 W/m^2/K",
         advanced=True,
     )
-    casing: Casing | None = entry("Casing", "Around cylinders.", default=None)
+    casing: Casing | None = entry(
+        "Casing", "A casing applies only to cylindrical cells.", default=None
+    )
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()

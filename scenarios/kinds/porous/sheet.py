@@ -23,11 +23,13 @@ class Tabs(Schema):
     """Each tab lies in the middle of its half of the edge: the negative on the left."""
 
     sides: Literal["same", "opposite"] = entry("Sides", default="same")
-    width: Length | None = entry("Width", "Left out, the whole edge.", default=None)
+    width: Length | None = entry("Width", "By default, a tab is as wide as the cell.", default=None)
     length: Annotated[float, Measure(units.LENGTH, 0, 1)] = entry(
         "Length", "How far each foil protrudes.", default="0 mm"
     )
-    cooled: bool = entry("Cooled", "Their ends are held at the ambient temperature.", default=False)
+    cooled: bool = entry(
+        "Cooled", "Whether the ends of the tabs are held at the ambient temperature.", default=False
+    )
 
     def physics(self, edge: float) -> tuple[sheet.Tab, sheet.Tab]:
         width = min(self.width or edge, edge)
@@ -42,7 +44,10 @@ class ElectrodeSheet(PorousScenario):
     """A grid of porous-electrode units between the foils of a pouch or prismatic cell."""
 
     label = "Porous sheet"
-    summary = "Porous electrodes over the plane of a pouch or prismatic cell, with its tabs."
+    summary = (
+        "A porous-electrode (DFN) model across the plane of a pouch or prismatic cell, "
+        "including its tabs."
+    )
     example_cell = "xu-2015"
     example: ClassVar[dict[str, Any]] = {
         "kind": "electrode_sheet",
@@ -59,17 +64,21 @@ class ElectrodeSheet(PorousScenario):
     tabs: Tabs = entry("Tabs", default={})
     aspect_ratio: Annotated[float, Measure(None, 0.1, 1e4)] | None = entry(
         "Aspect ratio",
-        "Height over thickness, in place of the cell's. The width keeps the capacity the same.",
+        "Height divided by thickness. It replaces the cell's own ratio, and the width is "
+        "adjusted to keep the capacity.",
         default=None,
         advanced=True,
     )
     conductivity: Annotated[float, Measure(units.CONDUCTIVITY, 0.01, 500)] | None = entry(
-        "Conductivity along the layers", "By default, the layers'.", default=None, advanced=True
+        "Conductivity along the layers",
+        "By default, it is calculated from the cell's layers.",
+        default=None,
+        advanced=True,
     )
     rows: int = entry("Rows of units", default=10, ge=1, le=100, advanced=True)
     columns: int = entry(
         "Columns of units",
-        "One is used if the tabs are as wide as the cell.",
+        "A single column is used if the tabs are as wide as the cell.",
         default=6,
         ge=1,
         le=100,
@@ -77,7 +86,7 @@ class ElectrodeSheet(PorousScenario):
     )
     maps_at: Fraction = entry(
         "Depth of discharge for the maps",
-        "They also show the start and the end.",
+        "The maps also show the start and the end of the discharge.",
         default="45 %",
         advanced=True,
     )
@@ -96,7 +105,10 @@ class ElectrodeSheet(PorousScenario):
         if not faults:
             values = chemistry_of(case).values
             if lacking := [name for name in sheet.FOIL_VALUES if not values.get(name)]:
-                message = f"kind: {self.kind} needs values that these lack: {'; '.join(lacking)}"
+                message = (
+                    f"kind: {self.kind} needs values that these parameters lack: "
+                    f"{'; '.join(lacking)}"
+                )
                 faults.append(Fault("cell.electrochemistry", message))
         yield from faults
 

@@ -39,7 +39,7 @@ def read_lines(raw: bytes) -> tuple[list[str], str, list[str]]:
             found[1].replace('""', '"') if (found := _WRAPPED.fullmatch(line)) else line
             for line in lines
         ]
-        notes.append("Each line is in quotation marks as a whole, which were taken off.")
+        notes.append("Each whole line was in quotation marks, which were removed.")
     return lines, declared[1] if declared else "", notes
 
 

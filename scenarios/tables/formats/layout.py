@@ -224,7 +224,9 @@ def _data(
         ):
             left_out[index] = "of remarks"
         elif separator == SPACES and len(row) != width and all(map(is_value, row)):
-            left_out[index] = f"without {width} cells, as spaces do not show which is which"
+            left_out[index] = (
+                f"without {width} cells, since spaces do not show which cell is missing"
+            )
     # Lone cells that a blank line sets off below the table are no part of it.
     end = len(rows)
     for index in range(len(rows) - 1, 0, -1):

@@ -47,7 +47,10 @@ def read_matlab(raw: bytes, sheet: str | int | None) -> Table:
     }
     notes = [f"Read {quoted(name)} of a MATLAB file; line numbers count the vectors' elements."]
     if others := [quoted(key) for key in fields if key not in columns]:
-        notes.append(f"Not read, being no vectors of {length:,} values: {listed(others)}.")
+        notes.append(
+            f"These variables were not read, because they are not vectors of {length:,} "
+            f"values: {listed(others)}."
+        )
     return Table(list(columns), list(columns.values()), range(1, length + 1), notes)
 
 

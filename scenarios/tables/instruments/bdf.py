@@ -42,6 +42,9 @@ def _with_checked_clock(export: Export) -> Export:
         is_fine = steps[1].sum() > 0 and 0.1 < steps[0].sum() / steps[1].sum() < 10
         if not is_fine and not 0.02 < ratio < 50:
             columns = {**_DECLARED.columns, "time": [_UNIX_TIME]}
-            note = f"The test time runs {ratio:.3g} times as fast as the Unix time, which is taken."
+            note = (
+                f"The test time runs {ratio:.3g} times as fast as the Unix time, so the Unix "
+                "time is used."
+            )
             return replace(export, declared=replace(_DECLARED, columns=columns)).noting(note)
     return export

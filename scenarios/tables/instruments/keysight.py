@@ -20,5 +20,7 @@ def read(page: Page) -> Export | None:
     # Where each channel has a clock of its own, they differ by less than a scan.
     if export.column(declared.columns["time"][0]) is None and (own := export.column(_STAMP)):
         export = replace(export, header=[*export.header[:own], "Time", *export.header[own + 1 :]])
-        return export.with_units({"Time": "s"}).noting("The first channel's clock serves for all.")
+        return export.with_units({"Time": "s"}).noting(
+            "The first channel's times are used for all channels."
+        )
     return export

@@ -62,5 +62,5 @@ def _calibrated(export: Export) -> Export:
         )
     unit = "(mW/mg)" if "mg" in export.header[signal] else "mW"
     flows = (repr(microvolts / per_milliwatt) for microvolts, per_milliwatt in pairs)
-    note = "The DSC signal is divided by the sensitivity, as a further column."
+    note = "A column was added that holds the DSC signal divided by the sensitivity."
     return export.with_column(f"DSC/{unit}", flows).noting(note)

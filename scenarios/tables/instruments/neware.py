@@ -67,7 +67,9 @@ def _with_total_time(export: Export) -> Export:
             totals.append(f"{start + seconds:.6f}")
         if start:
             added = export.with_column("Total Time (s)", totals)
-            return added.noting("The steps' own clocks are added up, as a further column.")
+            return added.noting(
+                "A column of total time was added, by summing the times of the steps."
+            )
     if len(totals) < len(export.rows):
         return export
     columns = {**export.declared.columns, "time": [_STEP_CLOCK]}

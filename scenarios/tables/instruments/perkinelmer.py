@@ -68,4 +68,4 @@ def _without_baseline(export: Export) -> Export:
             return ""
 
     net = export.with_column("Heat Flow (mW)", map(difference, export.rows))
-    return net.noting("The file's baseline is taken off its heat flow, as a further column.")
+    return net.noting("A column was added that holds the heat flow minus the file's baseline.")

@@ -11,7 +11,7 @@ from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import MAX_DURATION, Measure
 from scenarios.tables import columns
 from scenarios.tables.columns import Column
-from scenarios.tables.headers import converts
+from scenarios.tables.headers import C_RATE, converts
 from scenarios.tables.logs import exposure_faults as faults
 from scenarios.tables.logs import sign
 from scenarios.tables.logs.gaps import gaps_in_words, untimed_in_words
@@ -53,7 +53,8 @@ def read_surroundings(table: Table, choices: Mapping[str, str], limits: Measure)
     series, unknown = faults.sound_temperatures(_filled(whole, "temperature"), is_export)
     _check_range(series, "temperature", limits)
     series = with_notes(
-        series, *_unused(table, units.CURRENT, "A current counts only as the load.")
+        series,
+        *_unused(table, units.CURRENT, "A current is simulated only if you give it as the load."),
     )
     unknown += untimed_in_words(whole)
     gap = " ".join([*unknown, *gaps_in_words(whole, series, "temperature", is_export)])
@@ -88,7 +89,7 @@ def read_load(
         series = replace(series, values={**series.values, role: values})
         series = series if reason else with_notes(series, note)
     _check_range(series, role, limits)
-    advice = "The surroundings are those of the scenario's ambient."
+    advice = "The simulation uses the scenario's ambient temperature instead."
     series = with_notes(series, *_unused(table, units.TEMPERATURE, advice))
     unknown += untimed_in_words(whole)
     # A cycler logs when something changes, so only its blank rows make a gap.
@@ -155,7 +156,7 @@ def _unused(table: Table, dimension: units.Dimension, advice: str) -> list[str]:
     of_a_cell = headed(table.headers, _OF_A_CELL) if dimension is units.TEMPERATURE else []
     for at, unit in enumerate(table.units):
         if at not in of_a_cell and unit and converts(dimension, unit):
-            return [f"No use is made of {table.label(at)}. {advice}"]
+            return [f"Tcrit does not use {table.label(at)}. {advice}"]
     return []
 
 
@@ -177,11 +178,16 @@ def _air_beside(table: Table, series: Series) -> dict[str, str]:
 def _current_beside(table: Table, series: Series) -> str:
     """A sentence on the first column in which a cell's current flows."""
     for at, unit in enumerate(table.units):
-        if at in headed(table.headers, _OF_THE_RIG) or not (unit and converts(units.CURRENT, unit)):
+        is_rate = unit == C_RATE
+        is_current = is_rate or (unit and converts(units.CURRENT, unit))
+        if at in headed(table.headers, _OF_THE_RIG) or not is_current:
             continue
-        found = sign.beside(table, series, columns.CURRENT, str(at + 1), unit)
+        choice = f"{at + 1}:A" if is_rate else str(at + 1)  # so that its numbers are read unscaled
+        found = sign.beside(table, series, columns.CURRENT, choice, unit)
         if found and (peak := np.percentile(np.abs(found["current"]), 99)) > _NO_CURRENT:
-            return f"{table.label(at)} shows a current of up to {peak:.3g} A."
+            return (
+                f"{table.label(at)} shows a current of up to {peak:.3g}{'C' if is_rate else ' A'}."
+            )
     return ""
 
 

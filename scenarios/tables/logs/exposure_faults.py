@@ -65,7 +65,7 @@ def without_surge(
         note = f"The {role} at line {series.lines[row]} is over {_LOAD_SPIKE} times any other. "
         return with_notes(series, note + "It is kept; remove it if it is a glitch."), voltage
     surge = np.arange(len(series)) == row
-    series, said = _left_out(series, role, surge, "a spike that the voltage does not answer")
+    series, said = _left_out(series, role, surge, "a spike that does not show in the voltage")
     return with_notes(series, *said), voltage[~surge]
 
 
@@ -103,7 +103,9 @@ def _without_spikes(series: Series) -> tuple[Series, list[str]]:
     dropped = quick & ~slight
     if len(kept := series.lines[rows[~dropped]]):
         where = lines_in_words(kept.tolist())
-        series = with_notes(series, f"The lone excursion at {where} could be real, and is kept.")
+        series = with_notes(
+            series, f"The isolated excursion at {where} could be real, so it is kept."
+        )
     up, down = (series.lines[rows[dropped & side]] for side in (heights > 0, heights < 0))
     series, said = _left_out(series, "temperature", np.isin(series.lines, down), SPIKE)
     what = f"{SPIKE}, of up to {words.degrees(values[rows].max())}"
@@ -116,7 +118,7 @@ def _left_out(series: Series, role: str, rows: Mask, what: str) -> tuple[Series,
     if (~rows).sum() < 2:
         raise refusal(series, role, rows, what)
     where = f"{lines_in_words(series.lines[rows].tolist())} of {series.label(role)}"
-    return series.rows(~rows), [f"Left out as no measurement: {where}, with {what}."]
+    return series.rows(~rows), [f"Left out as invalid readings: {where}, with {what}."]
 
 
 def _held(series: Series, rows: Mask, value: str, fault: str) -> str:

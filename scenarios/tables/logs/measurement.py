@@ -50,7 +50,7 @@ def read_measurement(
             notes += skipped(series.lines[blank].tolist(), f"with no {column.role}")
         for rows, what in _faults(times, readings, column, course):
             where = lines_in_words(series.lines[rows].tolist())
-            warnings.append(f"Left out as no measurement: {where} of {label}, with {what}.")
+            warnings.append(f"Left out as invalid readings: {where} of {label}, with {what}.")
         values[column.role] = readings
         if column.required:
             if np.isnan(readings).all():
@@ -92,7 +92,7 @@ def _faults(
         lone += [rows[starts + offset] for offset in range(width)]
     yield from blanked(np.concatenate(lone), SPIKE)
     if is_cell and course == "free" and len(rows := _sound(readings)) >= sensors.MIN_ROWS:
-        stuck = "the one value of a saturated or stuck sensor"
+        stuck = "the constant reading of a saturated or stuck sensor"
         yield from blanked(rows[sensors.saturated(readings[rows])], stuck + unseen)
 
 
@@ -109,7 +109,9 @@ def require_forward_time(series: Series, rows: int | None = None) -> None:
     if len(lines) > 1:
         message += f", and {len(lines) - 1:,} more time{'s' * (len(lines) > 2)}"
     if len(lines) > 1 and (np.diff(times) > 0).sum() > len(lines):
-        message += "; if it is each step's own clock, the test's total time is needed"
+        message += (
+            "; if the time restarts at each step, choose the column with the test's total time"
+        )
     raise InputError(message)
 
 

@@ -15,11 +15,17 @@ class Provenance(Schema):
     """Tcrit writes this when it reads a table."""
 
     notes: list[Note] = entry("Notes", default=[], max_length=_MOST_NOTES)
-    sign: Note | None = entry("Sign", "Why signs differ from those in the file.", default=None)
+    sign: Note | None = entry("Sign", "Why the signs differ from those in the file.", default=None)
     gap: Note | None = entry("Gap", "Where the log has no rows for a long time.", default=None)
-    current: Note | None = entry("Current", "Logged beside a temperature.", default=None)
-    coldest: Temperature | None = entry("Coldest air", "Logged beside a load.", default=None)
-    hottest: Temperature | None = entry("Hottest air", "Logged beside a load.", default=None)
+    current: Note | None = entry(
+        "Current", "A current that the file logs beside the temperature.", default=None
+    )
+    coldest: Temperature | None = entry(
+        "Coldest air", "The air temperature that the file logs beside the load.", default=None
+    )
+    hottest: Temperature | None = entry(
+        "Hottest air", "The air temperature that the file logs beside the load.", default=None
+    )
 
     @classmethod
     def of(cls, notes: Iterable[str], sign: str = "", gap: str = "", **beside: str) -> Self:

@@ -51,7 +51,9 @@ def signed(
             if stated is None and _by_voltage(by_mode, voltage) < 0:
                 problem = f"the voltage rises where {column} says discharge, or falls in a charge"
                 raise _question(problem)
-            return Signed(by_mode, f"The {role} is a magnitude, and {column} gives its direction.")
+            return Signed(
+                by_mode, f"The {role} is logged without a sign, and {column} gives its direction."
+            )
     elif modes.any() and abs(agreed := modes @ values) > 0.8 * (np.abs(modes) @ np.abs(values)):
         evidence[column] = int(np.sign(agreed))
     if stated:
@@ -84,7 +86,7 @@ def signed(
         note = "Discharge is taken to be positive, as nothing in the file shows otherwise."
         return Signed(values, note, is_shown=False)
     sign = next(iter(evidence.values()))
-    note = f"Discharge is {_WORDS[sign]} in this file, by {listed(list(evidence))}."
+    note = f"Discharge is {_WORDS[sign]} in this file, judging by {listed(list(evidence))}."
     return Signed(sign * values, note)
 
 

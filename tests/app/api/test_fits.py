@@ -158,6 +158,6 @@ def test_the_notes_and_warnings_of_a_fit_name_fields_and_no_options(app, client)
     job = post("/api/v1/fits").json["id"]
     run_queued(app.extensions["engine"])
     for answer in (post("/api/v1/fits/preview"), client.get(f"/api/v1/fits/{job}")):
-        assert "the field ramp overrules it" in answer.text
+        assert "Give the field ramp to override it" in answer.text
         assert "say so with the field soc" in answer.text
         assert " --" not in answer.text

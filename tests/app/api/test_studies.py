@@ -34,7 +34,10 @@ def test_a_study_past_the_limit_is_refused_and_not_queued(client, sweep):
 
 def test_a_study_opens_no_file_on_the_server(client, sweep):
     for study in (sweep(case="examples/oven.yaml"), {"batch": "examples/studies/batch.csv"}):
-        assert "only a case file on the command line" in client.post(STUDIES, json=study).text
+        assert (
+            "only a case file that is run on the command line"
+            in client.post(STUDIES, json=study).text
+        )
 
 
 def test_a_full_queue_refuses_a_new_study_but_answers_a_retry(client, sweep, monkeypatch):

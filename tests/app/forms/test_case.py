@@ -148,7 +148,7 @@ def test_tables_over_charge_and_long_lists_survive_edit_and_rerun(client, send, 
     page = client.get("/cases/1/edit")
     values = Inputs(page).values
     assert values["cell.custom.reactions.1.heat"] == "0 %: 200 J/g; 100 %: 1714 J/g"
-    assert '<p class="hint">May be a table' in page.text
+    assert '<p class="hint">It may be a table' in page.text
     assert not any(".correlations.0" in name for name in values)
     assert stored(send(page))["case"] == first["case"]
 

@@ -47,7 +47,11 @@ def test_every_class_gives_a_complete_and_plausible_cell_that_reads_back(chemist
         (datasheet("nmc", "18650", 2.6, shape=BOX), "shape.kind", "must be cylinder"),
         (datasheet("nmc", "32700", 6), "datasheet.format", "write cylindrical"),
         (datasheet("lfp", "pouch", 20, voltage="3.7 V"), "datasheet.voltage", "3 to 3.4 V"),
-        (datasheet("nca", "18650", 3, base="kim-2007"), "datasheet", "takes no base"),
+        (
+            datasheet("nca", "18650", 3, base="kim-2007"),
+            "datasheet",
+            "cannot be combined with a base",
+        ),
     ],
 )
 def test_a_datasheet_that_describes_no_cell_is_refused_with_the_cause(keys, field, cause):

@@ -236,7 +236,7 @@ def test_a_circuit_that_is_given_is_not_said_to_be_of_another_size():
     [
         ("kim-2007", "mass", "1 kg", "reactions.cathode.loading would be scaled to"),
         ("kim-2007", "shape.height", "2 mm", "reactions.cathode.loading would be scaled to"),
-        ("ncr18650b", "mass", "962 g", "follows the mass to 24 mL, but must be below"),
+        ("ncr18650b", "mass", "962 g", "is scaled with the mass to 24 mL, but must be below"),
         ("ncr18650b", "shape.height", "2 mm", "vent.headspace: must be below"),
     ],
 )

@@ -53,4 +53,4 @@ def test_the_heater_test_reports_vent_and_runaway_on_its_ramp():
 def test_a_preset_shows_its_conditions_as_second_hand(name):
     conditions = " ".join(standard(name).conditions)
     assert STANDARDS[name].conditions in conditions
-    assert "second-hand" in conditions
+    assert "come from secondary sources" in conditions

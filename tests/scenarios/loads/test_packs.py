@@ -92,7 +92,7 @@ def test_a_casing_puts_its_air_and_its_wall_in_series_with_the_outside(loaded):
 
 
 def test_wiring_must_connect_every_cell(loaded):
-    with pytest.raises(InputError, match="connects 3 cells, but there are 4"):
+    with pytest.raises(InputError, match="connects 3 cells, but the scenario has 4"):
         loaded(module(4, {"series": 3}, {"c_rate": 1}))
     with pytest.raises(InputError, match="is required with a load"):
         loaded(module(4, None, {"c_rate": 1}))

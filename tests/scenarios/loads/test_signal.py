@@ -82,9 +82,9 @@ def test_a_cycle_can_be_scaled_to_a_mean_c_rate(loaded):
         ({"current": "time_s,current_a\n0,1\n5,1\n4,1"}, "backwards at line 4"),
         ({"current": "time_s,current_a\n0,1\n0,2"}, "later than the first"),
         ({"current": "packed:-3:-3:AAAA"}, "damaged"),
-        ({"speed": "udds", "scale": 1}, "read from a table"),
+        ({"speed": "udds", "scale": 1}, "can be given as a table"),
         ({"speed": "ece-15"}, "share of the vehicle's power"),
-        ({"c_rate": 1, "repeat": 2}, "is for a table"),
+        ({"c_rate": 1, "repeat": 2}, "applies only to a table"),
         ({"pulses": [{"current": "-1 A", "duration": "1 s"}], "mean_c_rate": 1}, "discharges"),
     ],
 )

@@ -106,7 +106,7 @@ def test_a_logged_charge_is_screened_as_one_with_or_without_a_negative_scale(nam
     result = screen(load_case(FIELD / f"load-sign/{name}.yaml"))
     assert result.verdict == "fail"
     assert result.trace["voltage_v"].max() > 4.4
-    assert "Discharge is negative in this file, by the voltage" in result.notes[0]
+    assert "Discharge is negative in this file, judging by the voltage" in result.notes[0]
 
 
 def test_a_file_with_tabs_keeps_its_pulse():

@@ -116,7 +116,7 @@ def test_the_peak_is_no_ground_for_a_pass(fit):
 def test_a_log_that_breaks_off_gives_a_cell_that_still_runs_away(fit, last_rate):
     rows = log_of("three steps")
     result = fit("arc", {"a.txt": arc_file(rows[rows[:, 2] < last_rate])})
-    assert any("The peak is a guess" in warning for warning in result.warnings)
+    assert any("The peak temperature (T3) is a guess" in warning for warning in result.warnings)
     assert forward(result)["t2_c"] == pytest.approx(temperature_at(rows, 1), abs=10)
 
 

@@ -34,7 +34,9 @@ def test_three_rates_predict_a_far_slower_one(fit, reactions):
         fine[scan(reactions, 0.5, fine).argmax()], abs=3
     )
     assert figures["heat_j_per_g"] == pytest.approx(sum(r[2] * r[3] for r in reactions), rel=0.03)
-    assert "scan_5.csv: The heating rate is 5 K/min, by the file's name" in "\n".join(result.notes)
+    assert "scan_5.csv: The heating rate is 5 K/min, according to the file's name" in "\n".join(
+        result.notes
+    )
     names = [reaction["name"] for reaction in result.cell["reactions"]]
     assert names[:4] == ["sei", "anode", "electrolyte", "cathode"]
 

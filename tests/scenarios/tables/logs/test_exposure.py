@@ -241,8 +241,24 @@ def test_blank_currents_between_two_rests_are_a_gap():
 
 @pytest.mark.parametrize("name", ["Hold time", "Dwell time", "Pulse time"])
 def test_the_length_of_each_step_is_not_taken_for_the_clock(name):
-    with pytest.raises(InputError, match="time"):
+    with pytest.raises(InputError, match="is the length of each step") as refusal:
         profile(f"Step,{name} (min),Temperature (°C)\n1,10,25\n2,60,155\n3,90,25")
+    assert name not in str(refusal.value).partition("choose")[2]
+
+
+def test_a_current_in_c_is_a_c_rate_and_no_temperature():
+    rates = "Time (s),Current (C)\n0,1\n60,2"
+    with pytest.raises(InputError, match="no column is named as temperature"):
+        profile(rates)
+    with pytest.raises(InputError, match=r"holds C-rates.*multiply the column by the capacity"):
+        parse(Load, {"current": rates})
+    both = parse(Load, {"current": "Time (s),Current (C),Current (A)\n0,1,3\n60,2,6"})
+    assert list(both.current.values) == [3, 6]
+
+
+def test_a_c_rate_beside_a_temperature_is_reported_as_a_current():
+    text = "Time (s),Current (C),Temp (C)\n0,2,25\n60,2,30"
+    assert profile(text).scenario.provenance.current.endswith("shows a current of up to 2C.")
 
 
 def test_a_rising_state_of_charge_shows_a_charge():
