@@ -12,7 +12,7 @@ KINDS = {
     "remedy": ("What to do", "inconclusive"),
     "acknowledgement": ("Acknowledged", "flag"),
     "warning": ("Warning", "flag"),
-    "remark": ("Remark", "neutral"),
+    "remark": ("Also", "neutral"),
     "note": ("Note", "neutral"),
 }
 _MOST_NAMED = 4

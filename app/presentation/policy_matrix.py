@@ -171,8 +171,8 @@ class Matrix(BaseModel):
             said.append("Design to the margin that still passes.")
         if any(row.verdict == MEASUREMENT for row in self.entries):
             said.append(
-                "A measurement is what the test would report on the nominal cell, and has no part "
-                "in the verdict."
+                "A measurement gives the nominal cell's temperatures at its heated surface, and "
+                "has no part in the verdict."
             )
         return [" ".join(said)] if said else []
 

@@ -110,7 +110,7 @@ def _signatures(pdf: Document) -> None:
 
 
 def _appendix(pdf: Document, section: Section) -> None:
-    pdf.heading(section.title, 95 if isinstance(section.blocks[0], Chart) else 35)
+    pdf.heading(section.title, 95 if isinstance(section.blocks[0], Chart) else 62)
     for block in section.blocks:
         if isinstance(block, Outcome):
             pdf.outcome(block)

@@ -108,10 +108,11 @@ def review_panel(given: list[reviews.GivenReview]) -> Panel:
 def results(
     session: Session, stored: StoredCase, screening: Screening, *, in_full: bool
 ) -> list[Block]:
-    """As on the case's page; in brief, only what leads there. The datasheet stands in front."""
+    """As on the case's page; in brief, the deciding chart and the leading tables."""
     attached = measurements.of(session, stored)
-    charts = measured_traces.overlaid(charts_of(screening), attached)
-    blocks: list[Block] = [chart for chart in charts if chart.wide]
+    drawn = charts_of(screening) if in_full else [*filter(None, [deciding(screening)])]
+    charts = measured_traces.overlaid(drawn, attached)
+    blocks: list[Block] = [chart for chart in charts if chart.wide or not in_full]
     if attached:
         agreements = [measured_traces.agreement(screening, each) for each in attached]
         blocks.append(measured_traces.panel(screening, agreements))

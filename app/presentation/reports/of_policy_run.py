@@ -123,7 +123,7 @@ def _entry(session: Session, matrix: Matrix, at: int, screened: Screened) -> Sec
     outcome = contents.outcome(screening)
     results = contents.results(session, stored, screening, in_full=False)
     if row.verdict == MEASUREMENT:
-        outcome = replace(outcome, verdict=row.status, explanation=row.explanation)
+        outcome = Outcome(row.status, row.explanation)
         judged = list(checks.build(screening))
         results = [each for each in results if not (isinstance(each, Panel) and each in judged)]
     source = f"the policy {matrix.policy_in_full}, or else the default."

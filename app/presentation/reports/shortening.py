@@ -97,7 +97,8 @@ def shortened(summary: Summary, room: Room) -> Summary:
 def appendices(report: Report, short: Summary) -> list[Section]:
     """Numbered, and led by the whole summary if any of it was left out."""
     sections, whole = list(report.appendices), report.summary
-    if sections and (short.omitted or short.table != whole.table):
+    lost_rows = whole.table and short.table and len(short.table.rows) < len(whole.table.rows)
+    if sections and (short.omitted or lost_rows):
         said = [("Name", whole.title), ("Verdict", whole.verdict.text), ("Why", whole.headline)]
         said += [(each.label, f"{each.value} {each.note}") for each in whole.figures]
         panels = [
