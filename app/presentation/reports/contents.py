@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from app.case_data.datasheets import what_it_showed, what_was_tested
 from app.case_data.listing import listed
 from app.case_data.screening import Screening
-from app.formatting import as_written, moment
+from app.formatting import as_written, moment, path_in_words
 from app.presentation import measured_traces
 from app.presentation.charts import charts_of, deciding
 from app.presentation.key_figures import key_figures
@@ -24,6 +24,14 @@ from scenarios import __version__
 from scenarios.cells.classes.datasheet import CHEMISTRIES
 
 Keys = Mapping[str, Any]
+_USUAL = {
+    "resolution": "auto",
+    "venting": True,
+    "constant_fuel": False,
+    "runaway_rate": "1 K/s",
+    "convection": "natural",
+    "rig": "ideal",
+}
 
 
 def outcome(screening: Screening) -> Outcome:
@@ -52,6 +60,16 @@ def exposure(screening: Screening) -> Pairs:
     if screening.kind == "standard":
         return [("Standard", said[0]), ("Harshest corner", " ".join(said[2:]))]
     return [("Exposure", " ".join(said))]
+
+
+def changed_options(case: Keys) -> str:
+    """Those of the model, and of a standard, that are not the default. They may sway a verdict."""
+    scenario = case["scenario"]
+    given = {key: case[key] for key in _USUAL if key in case}
+    if scenario["kind"] == "standard":
+        given |= {key: scenario[key] for key in ("convection", "rig") if key in scenario}
+    changed = {key: value for key, value in given.items() if value != _USUAL[key]}
+    return " ".join(f"{path_in_words(path)}: {as_written(each)}." for path, each in listed(changed))
 
 
 def checks_in_words(case: Keys) -> str:

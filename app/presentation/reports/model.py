@@ -27,8 +27,9 @@ _LIMITS = (
     "values were chosen to stand for them.",
 )
 _OF_STANDARDS = (
-    "The conditions of standards are second-hand, so check them against your copy. Tcrit screens "
-    "the harshest corner of their tolerances, and takes runaway for fire or explosion."
+    "Only the named test of a standard is screened, at the harshest corner of its tolerances, and "
+    "runaway is taken for fire or explosion. The conditions are second-hand, so check them against "
+    "your copy of the standard."
 )
 
 

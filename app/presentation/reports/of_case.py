@@ -38,6 +38,7 @@ def report_of_case(session: Session, stored: StoredCase) -> Report:
             ("Cell", contents.cell_in_words(cell, case["cell"], soc)),
             *contents.exposure(screening),
             ("Checks", contents.checks_in_words(case)),
+            *([("Options changed", said)] if (said := contents.changed_options(case)) else []),
         ],
         basis=[
             *([("Uncertainty", scatter)] if scatter else []),

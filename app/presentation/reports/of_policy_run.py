@@ -94,7 +94,7 @@ def _conditions(matrix: Matrix, screened: Screened, with_soc: bool) -> Iterator[
             said = said.removeprefix(f"{row.name}: ")
             criterion = "It has no criterion." if row.verdict == MEASUREMENT else criterion
         soc = f"State of charge {input_value('soc', case['soc'])}. " if with_soc else ""
-        yield row.name, f"{soc}{said} {criterion}"
+        yield row.name, f"{soc}{said} {criterion} {contents.changed_options(case)}".strip()
 
 
 def _basis(screenings: list[Screening]) -> Iterator[tuple[str, str]]:

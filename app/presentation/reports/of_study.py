@@ -101,6 +101,7 @@ def _conditions(study: Keys, kind: str) -> Pairs:
         *([("Varied", " ".join(ranges))] if ranges else []),
         ("Exposure", f"{words(case['scenario']['kind'])}: {', '.join(fixed)}."),
         ("Checks", contents.checks_in_words(case)),
+        *([("Options changed", said)] if (said := contents.changed_options(case)) else []),
     ]
 
 

@@ -74,12 +74,12 @@ def test_a_text_is_cut_between_words_and_says_so():
 
 
 def test_a_full_report_begins_with_the_summary(client, store):
-    store(80, soc="60 %", acknowledge=["implausible_heat"])
+    store(80, soc="60 %", venting=False)
     answer = client.get(f"{API}/cases/1/report.pdf?detail=summary")
     assert answer.headers["Content-Disposition"] == "attachment; filename=case-1-summary.pdf"
     summary, full = pages_of(answer.data), pages_of(client.get(f"{API}/cases/1/report.pdf").data)
     assert len(summary) == 2
-    for expected in ("Pass", "60 % state of charge", "Margin to runaway", *PARTS):
+    for expected in ("Pass", "60 % state of charge", "Margin to runaway", "Venting: No.", *PARTS):
         assert expected in " ".join(summary)
     # The footers give the minute at which each was made.
     assert [page.split("· made")[0] for page in full[:2]] == [p.split("· made")[0] for p in summary]
