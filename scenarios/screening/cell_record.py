@@ -70,8 +70,9 @@ def _is_of_a_class(cell: Cell, evidence: Evidence | None) -> bool:
 def _of_classes(scores: dict[Basis, Score]) -> str:
     score = scores["predicted"]
     return (
-        "This cell stands for its class. Against papers that they were not fitted to, the classes "
-        f"are within tolerance in {score.within} of {score.rows} rows."
+        "This cell stands for its class. Compared with papers that the classes were not fitted "
+        f"to, they are within tolerance in {score.within} of {score.rows} rows of the validation "
+        "record."
     )
 
 
@@ -103,7 +104,10 @@ def _without_sources(value: Any) -> Any:
 
 def _summary(name: str | None, scores: dict[Basis, Score], evidence: Evidence | None) -> str:
     if name is None and evidence:
-        return "This cell is not in the validation record, and gives its own account."
+        return (
+            "This cell is not in the validation record. The evidence shown is what its own "
+            "file states."
+        )
     if name is None:
         return "This cell's values are not the library's, so no validation record applies to it."
     measured = [f"{s.within} of {s.rows} {b}" for b, s in scores.items() if b != "solver"]
@@ -111,5 +115,5 @@ def _summary(name: str | None, scores: dict[Basis, Score], evidence: Evidence | 
         return f"{name} has not been compared with any measurement."
     said = f"Against measurements, {name} is within tolerance in {' and '.join(measured)} rows."
     if name.partition("-")[0] in CHEMISTRIES:
-        said += " It is one make, and another of its chemistry may differ widely."
+        said += " It is one make, and another make of the same chemistry may differ widely."
     return said

@@ -24,7 +24,9 @@ def margins(case: Case, passes: bool) -> Margins:
         return Margins()
     edge, reached = critical_oven_temperature(case), float(case.oven_reaches())
     if not edge.solved:
-        return Margins(warning="The critical oven temperature is not known: a solve failed.")
+        return Margins(
+            warning="The critical oven temperature is not known, because a simulation failed."
+        )
     critical = None if edge.value is None else _reached(case, edge.value - float(set_point))
     passing = None
     # On a mesh or under a load, that search is left to `tcrit critical`.

@@ -59,7 +59,9 @@ class TestResult(_Part):
     test: int = Field(description="The test's number, from 1.")
     result: str
     used: bool = Field(description="False if it contradicts the cell's class or earlier tests.")
-    share: float = Field(description="Of those cells that would show it, or a value further out.")
+    share: float = Field(
+        description="The share of those cells that would show this result, or a more extreme one."
+    )
 
 
 class Narrowing(_Part):
@@ -74,10 +76,12 @@ class NextTest(_Part):
     """Why an inconclusive case's cells differ in their verdict, and what would settle that."""
 
     summary: str
-    path: str = Field(description="Of the cell's value that matters most.")
+    path: str = Field(description="The path of the cell's value that matters most.")
     unknown: str
     test: str
-    chance: float | None = Field(description="That the test's result lets the case pass.")
+    chance: float | None = Field(
+        description="The chance that the test's result lets the case pass."
+    )
 
 
 class UncertaintySummary(_Part):
@@ -104,14 +108,19 @@ class Result(_Part):
     verdict: Verdict
     reasons: list[str] = Field(description="Why, in sentences. The first is the headline.")
     doubts: list[DoubtRecord] = Field(default=[], description="Why it is inconclusive.")
-    acknowledged: list[DoubtRecord] = Field(default=[], description="Doubts that the case waives.")
+    acknowledged: list[DoubtRecord] = Field(
+        default=[],
+        description="The doubts that the case acknowledges, which therefore do not prevent a pass.",
+    )
     warnings: list[str]
     notes: list[str] = Field(default=[], description="How files were read, and what was assumed.")
     checks: list[CheckResult]
     events: dict[str, Moment | None]
     critical_temperatures: list[CriticalTemperature]
     critical_oven_temperature_c: float | None
-    margin_k: float | None = Field(description="The critical oven temperature less the case's.")
+    margin_k: float | None = Field(
+        description="The critical oven temperature minus the case's oven temperature."
+    )
     passing_margin_k: float | None = Field(
         default=None, description="An oven this much hotter still passes. It errs on the low side."
     )

@@ -99,7 +99,7 @@ def _in_words(tally: Tally) -> str:
         )
     if inconclusive:
         text += f" {inconclusive:,} {'is' if inconclusive == 1 else 'are'} inconclusive."
-    return text + (f" The solve did not finish for {unsolved:,}." if unsolved else "")
+    return text + (f" The simulation did not finish for {unsolved:,}." if unsolved else "")
 
 
 def _critical_percentiles(cells: Batch, nominal: float) -> dict[str, float | None]:

@@ -53,7 +53,7 @@ def other_draws(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     for seed in stated[f"{_SCATTER}.seed"] + np.arange(1, OTHER_DRAWS + 1):
         yield Variant(
             Code.CELL_UNCERTAINTY,
-            "The verdict depends on which cell of the pack gets which part of the scatter.",
+            "The verdict depends on how the scatter between cells is distributed over the pack.",
             f"With the seed {seed:g}",
             paths.replace(cast(Any, case), f"{_SCATTER}.seed", float(seed)),
             advice="Lower the load, improve the cooling, or match the cells more closely.",
@@ -83,8 +83,8 @@ def _lower_soc_warnings(case: Checked, solution: Solution) -> Iterator[str]:
             if severity(there := lower.simulate()) > severity(solution):
                 fate = "does not pass" if objection(lower, there) else "still passes"
                 yield (
-                    f"A lower state of charge is the worse case: at {percent(soc)} less of the "
-                    f"heat is ejected, and the neighbours get hotter. The case {fate} there."
+                    f"A lower state of charge is the worse case: at {percent(soc)} SOC less of "
+                    f"the heat is ejected, and the neighbours get hotter. The case {fate} there."
                 )
                 return
 
@@ -96,7 +96,7 @@ def _vent(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             "The case keeps its cells sealed, but a real cell vents when it runs away.",
             "With the vent",
             case.model_copy(update={"venting": True}),
-            advice="Leave venting on, or show the result in a propagation test.",
+            advice="Leave venting on, or confirm the result in a propagation test.",
         )
 
 
@@ -184,7 +184,7 @@ def _edges(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             Code.MESH_TOO_COARSE,
             f"A stack takes a cell's edges to be as hot as its middle, but the Biot number along "
             f"its layers is {biot:.2g}.",
-            f"With the {100 * share:.0f} % of the edges' cooling that the middle feels",
+            f"With only the {100 * share:.0f} % of the edges' cooling that reaches the middle",
             case.on_trial(edge_share=share),
             advice="Check conductivity.along, or add margin. A cell that has a shell is resolved "
             "along its layers too.",

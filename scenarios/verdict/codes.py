@@ -14,23 +14,24 @@ class Code(StrEnum):
 
     SOLVE_FAILED = (
         "solve_failed",
-        "Check the case for extreme values, or shorten it.",
+        "Check the case for extreme values, or shorten its duration.",
     )
     STILL_HEATING = (
         "still_heating",
-        "Screen it for longer, or add the cooling that follows the exposure.",
+        "Increase the duration, or add the cooling that follows the exposure.",
     )
     RUN_TOO_SHORT = (
         "run_too_short",
-        "Screen it for longer.",
+        "Increase the duration.",
     )
     EXPOSURE_INCOMPLETE = (
         "exposure_incomplete",
-        "Give a duration that covers the whole exposure, and see that all of it reaches the cell.",
+        "Give a duration that covers the whole exposure, and make sure that all of it reaches "
+        "the cell.",
     )
     SLOW_EXCURSION = (
         "slow_excursion",
-        "Treat the exposure as unsafe. Make it cooler or shorter.",
+        "Treat the exposure as unsafe. Lower its temperature or shorten it.",
     )
     TRIGGER_TOO_WEAK = (
         "trigger_too_weak",
@@ -50,11 +51,11 @@ class Code(StrEnum):
     )
     MESH_TOO_COARSE = (
         "mesh_too_coarse",
-        "Leave the mesh to Tcrit. If it was, add margin.",
+        "Let Tcrit choose the mesh. If it already did, change the design to leave more margin.",
     )
     ISOTHERMAL = (
         "isothermal",
-        "Use coupling: coupled.",
+        "Set coupling to coupled, so that the cell can warm up.",
     )
     SOC_ABOVE_RANGE = (
         "soc_above_range",
@@ -94,11 +95,12 @@ class Code(StrEnum):
     )
     CIRCUIT_OUT_OF_RANGE = (
         "circuit_out_of_range",
-        "Lower the load, or fit the circuit to a test like it and state its max_current.",
+        "Lower the load, or fit the equivalent circuit to a test at such a current and state "
+        "its max_current.",
     )
     PARALLEL_CELL_LOST = (
         "parallel_cell_lost",
-        "Keep every cell below its voltage loss and its venting.",
+        "Keep every cell cool enough that it neither loses its voltage nor vents.",
     )
     UNKNOWN_CONDUCTIVITY = (
         "unknown_conductivity",
@@ -110,16 +112,18 @@ class Code(StrEnum):
     )
     UNKNOWN_VENT = (
         "unknown_vent",
-        "The cell needs a vent block and the gas of its reactions, and venting must be on.",
+        "Give the cell a vent block, state the gas that its reactions produce, and turn venting "
+        "on.",
     )
     UNKNOWN_EJECTA = (
         "unknown_ejecta",
-        "Show the result in a propagation test. The ejecta's share does not fall with distance "
-        "here, so a wider gap will not lift this doubt.",
+        "Confirm the result in a propagation test. In this model the ejecta's heat does not "
+        "fall with distance, so a wider gap will not remove this doubt.",
     )
     UNKNOWN_RESISTANCE = (
         "unknown_resistance",
-        "Fit the circuit to pulse tests that cover this temperature, current and state of charge.",
+        "Fit the equivalent circuit to pulse tests that cover this temperature, current and "
+        "state of charge.",
     )
     CELL_UNCERTAINTY = (
         "cell_uncertainty",
@@ -132,25 +136,26 @@ class Code(StrEnum):
     )
     IMPLAUSIBLE_TEMPERATURE = (
         "implausible_temperature",
-        "Check the unit of each temperature, or acknowledge this code.",
+        "Check the unit of each temperature. If the values are right, acknowledge this doubt.",
     )
     IMPLAUSIBLE_HEAT = (
         "implausible_heat",
-        "Check the reactions' heats, their signs and the reactants' masses, or acknowledge this"
-        " code.",
+        "Check the reactions' heats, their signs and the reactants' masses. If they are right, "
+        "acknowledge this doubt.",
     )
     IMPLAUSIBLE_KINETICS = (
         "implausible_kinetics",
-        "Check the reaction's values and their units, or acknowledge this code.",
+        "Check the reaction's values and their units. If they are right, acknowledge this doubt.",
     )
     IMPLAUSIBLE_BODY = (
         "implausible_body",
-        "Check that value and its unit against the datasheet, or acknowledge this code.",
+        "Check that value and its unit against the datasheet. If it is right, acknowledge this "
+        "doubt.",
     )
     EXPOSURE_GAP = (
         "exposure_gap",
-        "Put in rows for the worst that may have happened at those lines. If the table is right as "
-        "it was read, acknowledge this code.",
+        "Fill the gap with rows for the worst that may have happened there. If the table is "
+        "right as it was read, acknowledge this doubt.",
     )
     DEGRADATION_NOT_MODELLED = (
         "degradation_not_modelled",
@@ -159,7 +164,7 @@ class Code(StrEnum):
     )
     IMPLAUSIBLE_SCENARIO = (
         "implausible_scenario",
-        "Check that value and its unit, or acknowledge this code.",
+        "Check that value and its unit. If it is right, acknowledge this doubt.",
     )
 
 

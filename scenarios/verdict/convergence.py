@@ -31,14 +31,14 @@ def unchecked(why: str) -> Doubt:
 
 
 def unconverged(case: Checked, coarse: Solution, fine: Solution, *volumes: int) -> Doubt | None:
-    meshes = f"between {volumes[0]} and {volumes_in_words(volumes[1])} a cell"
+    meshes = f"between {volumes[0]} and {volumes_in_words(volumes[1])} per cell"
     return _doubt(f"The mesh has not converged: {meshes}, {{}}.", _disagreement(case, coarse, fine))
 
 
 def too_coarse(case: Checked, chosen: Solution, volumes: int, refined: Solution) -> Doubt | None:
     return _doubt(
-        f"The chosen mesh is too coarse to trust: between its {volumes_in_words(volumes)} a cell "
-        f"and {refined.meshing.volumes} ({refined.meshing.geometry}), {{}}.",
+        f"The chosen mesh is too coarse to trust: between its {volumes_in_words(volumes)} per "
+        f"cell and {refined.meshing.volumes} ({refined.meshing.geometry}), {{}}.",
         _disagreement(case, chosen, refined),
     )
 
@@ -64,12 +64,12 @@ def _disagreement(case: Checked, one: Solution, other: Solution) -> str | None:
     assert one.cells
     assert other.cells
     if is_broken(one) or is_broken(other):
-        return "a solve did not finish"
+        return "a simulation did not finish"
     times = [each.events["runaway"].time for each in (one.cells, other.cells)]
     burnt = [~np.isnan(each) for each in times]
     counts, enough = [int(each.sum()) for each in burnt], min(len(times[0]), 2)
     if min(counts[0], enough) != min(counts[1], enough):
-        return f"the cells that run away go from {counts[0]} to {counts[1]}"
+        return f"the number of cells that run away goes from {counts[0]} to {counts[1]}"
     if np.isnan(one.later_runaway[0]) != np.isnan(other.later_runaway[0]):
         return "it changes whether a runaway would follow after the run's end"
     if not np.array_equal(_outcomes(case, one), _outcomes(case, other)):
@@ -78,7 +78,10 @@ def _disagreement(case: Checked, one: Solution, other: Solution) -> str | None:
         return "a result lies closer to its check's limit than the mesh's error"
     peaks = [each.events["peak"].temperature[0] for each in (other, _extrapolated(one, other))]
     if not counts[1] and peaks[0] <= assumptions.ceiling(case.cell) < peaks[1]:
-        return "the peak lies closer to the cell's ceiling than the mesh's error"
+        return (
+            "the peak lies within the mesh's error of the highest temperature at which the "
+            "cell's values hold"
+        )
     if shared := min(*counts, 3):
         first, second = (np.sort(each)[:shared] for each in times)
         share = TIME_AGREEMENT if enough == 1 else TIME_AGREEMENT_AMONG_CELLS

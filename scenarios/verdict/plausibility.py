@@ -57,7 +57,10 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         yield Doubt(
             Code.IMPLAUSIBLE_BODY,
             vent.burst_pressure > MOST_BURST_PRESSURE,
-            lambda: f"The vent opens at {vent.burst_pressure / 1e5:g} bar, where cells' do by 40.",
+            lambda: (
+                f"The vent opens at {vent.burst_pressure / 100000.0:g} bar, but real vents "
+                "open by 40 bar."
+            ),
         )
 
 
@@ -102,7 +105,9 @@ def of_cell(cell: Cell) -> Iterator[Doubt]:
     yield Doubt(
         Code.IMPLAUSIBLE_BODY,
         (density < DENSITIES[0]) | (density > DENSITIES[1]),
-        lambda: f"The cell's density is {density:,.0f} kg/m³, where cells have 1,500 to 3,000.",
+        lambda: (
+            f"The cell's density is {density:,.0f} kg/m³, but real cells have 1,500 to 3,000 kg/m³."
+        ),
     )
     if cell.conductivity:
         across, along = cell.conductivity.values()
@@ -115,8 +120,8 @@ def of_cell(cell: Cell) -> Iterator[Doubt]:
         Code.IMPLAUSIBLE_BODY,
         cell.specific_heat > MOST_SPECIFIC_HEAT,
         lambda: (
-            f"The cell's specific heat is {cell.specific_heat:,.0f} J/kg/K, "
-            "where cells have 700 to 1,300."
+            f"The cell's specific heat is {cell.specific_heat:,.0f} J/kg/K, but real cells have "
+            "700 to 1,300 J/kg/K."
         ),
     )
 
@@ -127,7 +132,7 @@ def _of_reaction(reaction: Reaction) -> Iterator[Doubt]:
     yield Doubt(
         Code.IMPLAUSIBLE_HEAT,
         written.endswith(" J/kg") and 0 < heat < _LEAST_HEAT,
-        lambda: f"The heat of {name}, {written}, is next to none. Was J/g meant?",
+        lambda: f"The heat of {name}, {written}, is almost zero. Was J/g meant?",
     )
     yield Doubt(
         Code.IMPLAUSIBLE_HEAT,

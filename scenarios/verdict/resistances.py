@@ -43,7 +43,10 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     (first, last), known = circuit.soc_range(), measured_current(circuit)
     if max(first - pack["lowest_soc"], min(pack["highest_soc"], 1.0) - last) > SOC_MARGIN:
         factor = assumptions.SOC_FACTOR
-        beyond = f"The load leaves the circuit's tables, from {first:.0%} to {last:.0%} charge."
+        beyond = (
+            f"The load goes outside the circuit's tables, which cover {first:.0%} to "
+            f"{last:.0%} SOC."
+        )
     elif pack["peak_current"] > 1.02 * known:
         factor = assumptions.CURRENT_FACTOR
         beyond = f"A cell carries {pack['peak_current']:.3g} A, beyond the circuit's {known:.3g} A."

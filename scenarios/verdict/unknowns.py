@@ -171,7 +171,7 @@ def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         yield Variant(
             Code.LOAD_CUT_SHORT,
             f"The cut-off ends the discharge after {100 * share:.0f} % of the charge.",
-            f"If it warms on at the same rate up to {100 * USUAL_DEPTH:.0f} %",
+            f"If the cell goes on warming at the same rate up to {100 * USUAL_DEPTH:.0f} %",
             case.on_trial(),
             estimate=hotter(solution, _rise(solution) * (USUAL_DEPTH / share - 1)),
         )
@@ -183,8 +183,8 @@ def _coarse_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         hidden = grid.hidden_rise(solution)
         yield Variant(
             Code.MESH_TOO_COARSE,
-            "So few units could hide a hot spot.",
-            f"If it is {hidden:.3g} K hotter",
+            "The electrode sheet is divided into so few units that a hot spot could be hidden.",
+            f"If the hot spot is {hidden:.3g} K hotter",
             case.on_trial(),
             estimate=replace(hotter(solution, hidden), meshing=None),
             advice=grid.advice,
@@ -204,7 +204,8 @@ def _middle_of_a_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Cas
         Code.MESH_TOO_COARSE if cell.conductivity else Code.UNKNOWN_CONDUCTIVITY,
         "An electrode sheet has one temperature through its thickness, but the middle of a cooled "
         "cell is hotter.",
-        f"If it leads by {lead:.3g} K, as it may with {across:g} W/m/K across the layers",
+        f"If the middle is {lead:.3g} K hotter, as it may be with {across:g} W/m/K across the "
+        "layers",
         case.on_trial(),
         estimate=hotter(solution, lead),
         advice="Screen it as kind: electrochemical with the cell's conductivity, which resolves "

@@ -9,6 +9,12 @@ from scenarios.verdict.doubts.load import findings
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, time_span
 
+_TESTS = {
+    "arc": "accelerating rate calorimetry (ARC)",
+    "dsc": "differential scanning calorimetry (DSC)",
+    "standard": "a standard's test",
+    "profile": "an ambient profile",
+}
 # Kinds of scenario that are another kind of test under their own name.
 _SAME_TEST = {"standard": "oven", "profile": "oven", "venting": "oven"}
 
@@ -19,7 +25,7 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     if not math.isnan(later := solution.later_runaway[0]):
         yield f"If the exposure went on, the cell would run away after {time_span(later)}."
     if case.soc < lowest:
-        known = "full charge only" if lowest == 1 else f"{lowest:.0%} charge and above"
+        known = "full charge only" if lowest == 1 else f"{lowest:.0%} SOC and above"
         screened = "full" if lowest == 1 else f"at {lowest:.0%}"
         yield f"The cell has values for {known}, so {case.soc:.0%} is screened as {screened}."
     hottest, peak = cell.valid_range.max_temperature, solution.events["peak"].temperature[0]
@@ -32,13 +38,16 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
             "block. The result holds only if it does not short there."
         )
     if case.constant_fuel and solution.events["ceiling"].occurred[0]:
-        yield "Constant fuel never burns out, so the run was stopped: the peak is that limit."
+        yield (
+            "With constant fuel the reactions never burn out, so the run was stopped at a "
+            "temperature limit. The peak shown is that limit."
+        )
     if case.runaway_rate > 1:
         yield f"Runaway is counted from {case.runaway_rate:g} K/s, above the usual 1 K/s."
     if cell.is_estimated("reactions") and not cell.uncertainty:
         yield (
-            "The class's spread is switched off, so this is its median cell. About half of the "
-            "class's real cells are more reactive, and the result says nothing of them."
+            "The class's uncertainty is switched off, so this is its median cell. About half of "
+            "the class's real cells are more reactive, and the result says nothing about them."
         )
     for finding in cell.findings:
         if not (finding.used or finding.harsher):
@@ -55,21 +64,30 @@ def tested_by(case: Subject) -> bool | None:
     return bool({kind, _SAME_TEST.get(kind)} & kinds)
 
 
+def _test_in_words(kind: str) -> str:
+    return _TESTS.get(kind.lower(), f"{'an' if kind[:1] in 'aeio' else 'a'} {kind} test")
+
+
 def outside_tested_range(case: Subject) -> Iterator[str]:
     tested, scenario = case.cell.tested_range, case.setup
     if tested is None:
         return
     lead = "This case lies outside the tested range:"
     if tested_by(case) is False:
-        kinds = " and ".join(kind.strip() for kind in (tested.scenarios or "").split(","))
-        yield f"{lead} its cell was tested by {kinds}, not by {scenario.kind}."
+        kinds = " and ".join(
+            _test_in_words(kind.strip()) for kind in (tested.scenarios or "").split(",")
+        )
+        yield (
+            f"{lead} the cell was tested only in {kinds}, and this is "
+            f"{_test_in_words(scenario.kind)}."
+        )
     for value, low, high, what, words in (
-        (case.soc, tested.min_soc, tested.max_soc, "its charge", "{:.0%}".format),
-        (scenario.set_point, tested.min_temperature, tested.max_temperature, "its oven", degrees),
+        (case.soc, tested.min_soc, tested.max_soc, "the SOC", "{:.0%}".format),
+        (scenario.set_point, tested.min_temperature, tested.max_temperature, "the oven", degrees),
     ):
         if value is not None and low is not None and value < low - 1e-6:
             yield f"{lead} {what} is at {words(value)}, and no test was below {words(low)}."
         if value is not None and high is not None and value > high + 1e-6:
             yield f"{lead} {what} is at {words(value)}, and no test was above {words(high)}."
     if case.cell.vent and not case.venting:
-        yield f"{lead} its cell is kept sealed, and those tested could vent."
+        yield f"{lead} the cell is kept sealed here, but the tested cells could vent."

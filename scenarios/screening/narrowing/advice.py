@@ -19,16 +19,28 @@ _LEAST_OF_EACH = 3  # cells that pass, and that do not
 _SURELY = LIMIT / 5
 _WORTH_TRYING = 0.05  # the chance that a test lets the case pass
 # By the start of a value's path: what it is, and the test that measures it.
-_ARC_T2 = "ARC, for its runaway temperature T2"
+_ARC_T2 = "accelerating rate calorimetry (ARC), for its runaway temperature T2"
 _VENT = "UL 9540A's cell test, for its vent temperature"
 _UNKNOWNS = {
     "short.trigger": ("the temperature at which the cell shorts", _ARC_T2),
-    "short.": ("how fast and how much the short releases", "a test of this very case"),
+    "short.": (
+        "how fast and how much the short releases",
+        "a test under the conditions of this case",
+    ),
     "reactions.sei.gas": ("how much gas the cell makes", _VENT),
-    "reactions.sei.": ("the onset of self-heating", "ARC, for its onset temperature T1"),
+    "reactions.sei.": (
+        "the onset of self-heating",
+        "accelerating rate calorimetry (ARC), for its onset temperature T1",
+    ),
     "reactions.electrolyte.": ("the electrolyte's reaction, which makes the gas", _VENT),
-    "reactions.": ("how fast the cell heats itself", "ARC, with its log fitted by tcrit fit arc"),
-    "vent.ejecta": ("how much a runaway ejects", "ARC, for its peak temperature T3"),
+    "reactions.": (
+        "how fast the cell heats itself",
+        "accelerating rate calorimetry (ARC), with its log fitted by tcrit fit arc",
+    ),
+    "vent.ejecta": (
+        "how much a runaway ejects",
+        "accelerating rate calorimetry (ARC), for its peak temperature T3",
+    ),
     "vent.": ("when the vent opens", _VENT),
     "conductivity.": ("the conductivity", "a measurement of it, stated as conductivity"),
     "specific_heat": ("the specific heat", "a measurement of it, stated as specific_heat"),
@@ -39,7 +51,10 @@ _UNKNOWNS = {
 _LANDMARKS = {
     "runaway_temperature_c": (_ARC_T2, "T2"),
     "onset_temperature_c": (_UNKNOWNS["reactions.sei."][1], "T1"),
-    "vent_temperature_c": ("ARC, for its vent temperature", "vent temperature"),
+    "vent_temperature_c": (
+        "accelerating rate calorimetry (ARC), for its vent temperature",
+        "vent temperature",
+    ),
 }
 
 
@@ -101,7 +116,7 @@ def _is_a_bare_standard(case: Case) -> bool:
 def _in_words(spread: Spread, soc: float) -> tuple[str, str]:
     unknown, test = next(said for start, said in _UNKNOWNS.items() if spread.path.startswith(start))
     if spread.below_soc is not None:
-        return f"how much safer the cell is at {soc:.0%} charge", f"{test}, at that charge"
+        return f"how much safer the cell is at {soc:.0%} SOC", f"{test}, at that SOC"
     return unknown.format(path=spread.path), test
 
 
@@ -121,6 +136,6 @@ def _best_landmark(
         if fit.slopes[0] < 0 and (enough := fit.at(scaled) < _SURELY).mean() >= _WORTH_TRYING:
             least = f"{np.ceil(values[enough].min()):.0f} °C"
             hope = f"show a {name} of {least} or more, with which the case would probably pass"
-            at = f", at {case.soc:.0%} charge" * (case.soc < 1)
+            at = f", at {case.soc:.0%} SOC" * (case.soc < 1)
             options.append((float(enough.mean()), test + at, hope))
     return max(options, default=None)

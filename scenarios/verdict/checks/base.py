@@ -13,7 +13,7 @@ from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Setup, Subject
 
-UNFINISHED = "The solve did not reach the end of the exposure."
+UNFINISHED = "The simulation did not reach the end of the exposure."
 
 
 class Outcome(IntEnum):

@@ -53,6 +53,6 @@ class NoRunawayAtAll(NoRunaway):
         runaway = in_hottest_oven(case).events["runaway"]
         fate = f"runs away {moment(runaway)}" if runaway.occurred[0] else "is not shown to be safe"
         return (
-            "This run characterises the cell and is no safety pass: the calorimeter shows no "
-            f"runaway, but in {oven} the same cell {fate}."
+            "This run characterises the cell and does not count as a pass: the calorimeter "
+            f"shows no runaway, but in {oven} the same cell {fate}."
         )

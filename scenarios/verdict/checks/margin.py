@@ -49,7 +49,8 @@ class MinimumMargin(Check):
         if outcome == Outcome.FAILED:
             runaway = case.hotter_by(self.limit).simulate().events["runaway"]
             return (
-                f"The margin is under {margin}: that much hotter, it runs away {moment(runaway)}."
+                f"The margin is under {margin}: in an oven that much hotter, the cell runs away "
+                f"{moment(runaway)}."
             )
         if not self._gets_there(case):
             return (

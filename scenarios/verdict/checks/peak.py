@@ -45,7 +45,7 @@ class PeakTemperatureBelow(Check):
         if outcome == Outcome.UNJUDGED:
             return (
                 f"A cell is still heating itself when the run ends, so the peak of {peak} so far "
-                f"may yet pass {limit}."
+                f"may yet exceed {limit}."
             )
         side = "not below" if outcome == Outcome.FAILED else "below"
         return f"The cell peaks at {peak}, {side} the limit of {limit}."

@@ -32,13 +32,13 @@ def untested(solution: Solution) -> str | None:
         return UNFINISHED
     if not len(order):
         return (
-            f"The trigger sets off no cell in {time_span(solution.end_time[0])}, "
-            "so the run cannot show whether a runaway spreads."
+            f"The trigger sets off no cell in {time_span(solution.end_time[0])}, so the run "
+            "cannot show whether a runaway spreads."
         )
     if (burnt := solution.cells.burnt[order[0]]) < LEAST_BURNT:
         return (
-            f"Cell {order[0] + 1} runs away but gives only {burnt:.0%} of its heat, so the run "
-            "cannot show whether a full runaway spreads."
+            f"Cell {order[0] + 1} runs away but releases only {burnt:.0%} of its heat, so the "
+            "run cannot show whether a full runaway spreads."
         )
     return None
 
@@ -82,8 +82,8 @@ class NoPropagation(_AmongCells):
             return f"{_spread(solution)}: {len(order):,} of {len(peaks):,} cells run away."
         if outcome == Outcome.UNJUDGED:
             return untested(solution) or (
-                f"{_first(solution)}, and the run ends before its heat has passed: another would "
-                f"follow after {time_span(solution.later_runaway[0])}."
+                f"{_first(solution)}, and the run ends too soon: another would follow after "
+                f"{time_span(solution.later_runaway[0])}."
             )
         hottest = degrees(np.delete(peaks, order[0]).max())
         return f"{_first(solution)}, and no other does: the hottest of them peaks at {hottest}."

@@ -30,7 +30,9 @@ class NoVenting(Check):
         if vent.occurred[0]:
             return f"The vent opens {moment(vent)}."
         if runaway.occurred[0]:
-            return f"The cell runs away {moment(runaway)}, and no cell stays shut through that."
+            return (
+                f"The cell runs away {moment(runaway)}, and a real cell always vents in a runaway."
+            )
         if not solution.solved[0]:
             return UNFINISHED
         if _is_modelled(case):

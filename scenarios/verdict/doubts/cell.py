@@ -18,8 +18,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         Code.SOC_ABOVE_RANGE,
         case.soc > valid.max_soc,
         lambda: (
-            f"The cell's values hold up to {valid.max_soc:.0%} charge, "
-            f"and at {case.soc:.0%} it would be more reactive."
+            f"The cell's values hold up to {valid.max_soc:.0%} SOC, and at {case.soc:.0%} it "
+            "would be more reactive."
         ),
     )
     for finding in () if case.trial else case.cell.findings:
@@ -32,7 +32,9 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         yield Doubt(
             Code.NOT_FULLY_CHARGED,
             np.maximum(case.soc, valid.min_soc) < 1,
-            lambda: f"{standard} tests a fully charged cell, and this one is at {case.soc:.0%}.",
+            lambda: (
+                f"{standard} tests a fully charged cell, and this one is at {case.soc:.0%} SOC."
+            ),
         )
     # With no runaway the rule for a single cell applies, and with two the runaway has spread.
     if solution.cells and (burnt := solution.cells.events["runaway"].occurred).sum() == 1:
@@ -60,7 +62,7 @@ def above_ceiling_before(case: Subject, left: Event, matters: np.ndarray, limit:
     return Doubt(
         Code.ABOVE_CEILING,
         matters & (left.time < limit),
-        lambda: f"A cell is still calm {moment(left)}, {_but(case)}",
+        lambda: f"A cell has not yet run away {moment(left)}, {_but(case)}",
     )
 
 

@@ -55,8 +55,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         Code.EXPOSURE_INCOMPLETE,
         skipped > HARMLESS,
         lambda: (
-            "The run ends before the exposure does, whose surroundings are still to be at "
-            f"{degrees(skipped[0])}."
+            "The run ends before the exposure does: the surroundings would still be at "
+            f"{degrees(skipped[0])} later on."
         ),
         _LONGER,
     )
@@ -69,8 +69,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         yield Doubt.certain(
             Code.EXPOSURE_GAP,
             f"The table of ambient temperature logs a load that is not applied: {log.current}",
-            "Give the table as the load too. If that current is not the cell's, acknowledge this "
-            "code.",
+            "Give the table as the load too. If that current is not the cell's, acknowledge "
+            "this doubt.",
         )
     for heater in ("scenario", "scenario.heater"):
         if (share := stated.get(f"{heater}.efficiency")) is not None:
@@ -176,7 +176,7 @@ def _still_air(case: Subject, solution: Solution) -> Iterator[Completion]:
         NATURAL,
         "The convection is below that of still air, and the cell does not get as hot as the air.",
         "With natural convection",
-        "Give the convection of the real chamber, or natural.",
+        "Give the heat transfer coefficient of the real chamber, or use natural convection.",
     )
 
 
@@ -192,8 +192,9 @@ def _logged_air(case: Subject) -> Iterator[Completion]:
                     np.atleast_1d(side * (logged - stated) > SAME_AIR),
                     "scenario.ambient",
                     logged,
-                    f"The table of {role} logs other surroundings than the scenario states.",
-                    f"At its {degrees(logged)}",
+                    f"The table of {role} logs an ambient temperature that differs from the "
+                    "scenario's.",
+                    f"At the logged {degrees(logged)}",
                     "Give the ambient temperature of the log, or remove that column from it.",
                 )
 

@@ -78,7 +78,10 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         yield Finding(Code.RUN_TOO_SHORT, text)
     reached, known = min(delivery.highest_soc, 1.0), case.cell.valid_range.max_soc
     if reached > known + 1e-3:
-        text = f"The load charges the cell to {reached:.0%}, but its reactions hold to {known:.0%}."
+        text = (
+            f"The load charges the cell to {reached:.0%} SOC, but its reactions hold only up "
+            f"to {known:.0%}."
+        )
         yield Finding(Code.SOC_ABOVE_RANGE, text)
 
 
@@ -184,13 +187,13 @@ def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
     if delivery.lost.any() and delivery.duty.wiring.branches > 1:
         yield Finding(
             Code.PARALLEL_CELL_LOST,
-            f"Cell {delivery.lost.argmax() + 1} is lost, and is taken as an open circuit. If it "
+            f"Cell {delivery.lost.argmax() + 1} fails, and is treated as an open circuit. If it "
             "shorts instead, the cells in parallel discharge into it, which is not modelled.",
         )
     if highest > 1.0001 or delivery.stop == Stop.OVERCHARGED:
         yield Finding(
             Code.OVERCHARGE if highest > 1 + OVERCHARGE_MARGIN else None,
-            f"The load charges a cell to {highest:.1%}, and overcharge is not modelled.",
+            f"The load charges a cell to {highest:.1%} SOC, and overcharge is not modelled.",
         )
     if pack["peak_current"] > CURRENT_MARGIN * (known := measured_current(circuit)):
         measured = "was measured" if circuit.max_current else "is assumed to hold"
@@ -204,5 +207,5 @@ def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
         yield Finding(
             Code.CIRCUIT_OUT_OF_RANGE,
             f"The short heats a cell to {degrees(pack['hottest'])}, but its resistances were "
-            f"measured only up to {degrees(high)}. Lower ones would draw more current.",
+            f"measured only up to {degrees(high)}. Lower resistances would draw more current.",
         )

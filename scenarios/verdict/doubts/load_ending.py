@@ -90,7 +90,9 @@ def ending(delivery: Delivery, load: Load, burnt: bool) -> Iterator[Finding]:
         share = delivery.stop_time / demand.end
         text = f"{said}, so only {math.floor(100 * share)} % of the load was screened."
         if share >= 0.99 and _skipped_heat(demand, delivery.stop_time) > 0.01:
-            yield Finding(short, f"{said}, before a part of the load that is harder than the rest.")
+            yield Finding(
+                short, f"{said}, before a part of the load that is more severe than the rest."
+            )
         else:
             yield Finding(short if share < 0.99 else None, text)
     elif stop == Stop.STILL_ON:

@@ -40,9 +40,9 @@ class Lumping:
 
     def in_words(self) -> str:
         biot, drop = float(self.biot[0]), float(self.drop[0])
-        words = f"the Biot number is {biot:.2g} (one temperature needs at most {MAX_BIOT:g})"
+        words = f"the Biot number is {biot:.2g} (a lumped model needs at most {MAX_BIOT:g})"
         if drop:
-            words += f", and the heater's flux drives {drop:.3g} K across it"
+            words += f", and the heater's flux causes a difference of {drop:.3g} K across the cell"
             words += f" (at most {MAX_DROP:g} K)"
         return words
 
@@ -50,7 +50,10 @@ class Lumping:
         yield Doubt(
             Code.MESH_TOO_COARSE,
             ~self.is_even & (not self.assumed),
-            lambda: f"One temperature cannot be trusted for this cell: {self.in_words()}.",
+            lambda: (
+                "A lumped model, with one temperature, cannot be trusted for this cell: "
+                f"{self.in_words()}."
+            ),
         )
 
 
@@ -67,7 +70,8 @@ class Meshing:
 
     def in_words(self) -> str:
         mesh = (
-            f"Conduction is resolved ({self.geometry}) with {volumes_in_words(self.volumes)} a cell"
+            f"Conduction is resolved ({self.geometry}) with {volumes_in_words(self.volumes)} per "
+            "cell"
         )
         if self.doubt or self.checked_with is None:
             return f"{mesh}."
@@ -99,7 +103,7 @@ class FixedMesh:
         yield Doubt(
             Code.MESH_TOO_COARSE,
             self.smears_hot_spot,
-            lambda: "This geometry smears the heater's hot spot.",
+            lambda: "This mesh geometry averages out the hot spot under the heater.",
         )
         yield Doubt(
             Code.MESH_TOO_COARSE,
@@ -139,7 +143,9 @@ class SheetGrid:
         yield Doubt(
             Code.MESH_TOO_COARSE,
             self.is_coarse,
-            lambda: "So few units could hide a hot spot.",
+            lambda: (
+                "The electrode sheet is divided into so few units that a hot spot could be hidden."
+            ),
             self.advice,
         )
 
@@ -155,7 +161,10 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             return  # only a check on the peak can feel it, and a variant tries that
     for doubt in mesh.doubts() if mesh else ():
         if np.any(case.setup.covered_area):
-            advice = "Leave the mesh to Tcrit. If it was, add margin, or spread the heater out."
+            advice = (
+                "Let Tcrit choose the mesh. If it already did, leave more margin or spread "
+                "the heater over a larger area."
+            )
             doubt = replace(doubt, advice=advice)
         yield doubt
 

@@ -17,8 +17,8 @@ IMMINENT = 1.25
 PAST_SAVING = 0.5
 
 _ENDINGS = {
-    Status.OUT_OF_BUDGET: "The solve ran out of its work budget",
-    Status.BROKE_DOWN: "The solve failed",
+    Status.OUT_OF_BUDGET: "The solver reached its limit on the number of steps",
+    Status.BROKE_DOWN: "The solver failed",
     Status.TOO_HOT: "The cell left the range of temperatures that the model covers",
 }
 
@@ -54,7 +54,7 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         Code.STILL_HEATING,
         calm & (is_accelerating(ending) | (ending.later_runaway < horizon).any(axis=0)),
         lambda: (
-            "The cell's own heat is still driving it up when the run ends after "
+            "The cell's self-heating is still raising its temperature when the run ends after "
             f"{time_span(end[0])}."
         ),
     )
@@ -68,11 +68,13 @@ def _excursion(solution: Solution) -> Doubt:
 
     def explain() -> str:
         first = np.where(slow, excursion.time, np.inf).argmin()
-        heat = f"The own heat of cell {first + 1}" if len(slow) > 1 else "The cell's own heat"
+        heat = (
+            f"The self-heating of cell {first + 1}" if len(slow) > 1 else "The cell's self-heating"
+        )
         when = moment(Event(excursion.time[first], excursion.temperature[first]))
         return (
             f"{heat} is enough to lift it {EXCURSION:g} K above the same cell without reactions "
-            f"{when}: an excursion too slow to count as runaway."
+            f"{when}. This excursion is too slow to count as runaway."
         )
 
     return Doubt(

@@ -44,7 +44,10 @@ def test_agreeing_with_another_solver_is_not_shown_as_agreeing_with_measurements
         ({"max_temperature": "90 °C"}, "no test was above 90 °C"),
         ({"min_temperature": "110 °C"}, "no test was below 110 °C"),
         ({"max_soc": "80 %"}, "no test was above 80%"),
-        ({"scenarios": "arc, dsc"}, "tested by arc and dsc, not by oven"),
+        (
+            {"scenarios": "arc, dsc"},
+            "(ARC) and differential scanning calorimetry (DSC), and this is an oven test",
+        ),
         ({"scenarios": "Oven", "min_soc": "100 %", "max_temperature": "100 °C"}, None),
     ],
 )

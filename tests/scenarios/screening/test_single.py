@@ -56,7 +56,7 @@ def test_every_oven_carries_its_critical_temperature_and_margin(cell, critical, 
 def test_a_run_that_ends_on_the_way_to_runaway_is_inconclusive(seconds):
     result = screen(case(oven(150, f"{seconds} s")))
     assert result.verdict == "inconclusive"
-    assert "own heat" in result.reasons[0]
+    assert "self-heating" in result.reasons[0]
 
 
 @pytest.mark.parametrize(
@@ -115,7 +115,7 @@ def test_a_solve_that_runs_out_of_budget_is_never_a_pass(monkeypatch):
     monkeypatch.setattr(Settings, "step_budget", lambda *_: 2)
     result = screen(case(heater(3, "2 h")))
     assert [doubt.code for doubt in result.doubts] == ["solve_failed"]
-    assert "work budget" in result.reasons[0]
+    assert "limit on the number of steps" in result.reasons[0]
     assert result.checks[0].passed is None
 
 
@@ -123,7 +123,7 @@ def test_a_solve_that_runs_out_of_budget_is_never_a_pass(monkeypatch):
     ("changes", "words"),
     [
         ({"valid_range": {"max_temperature": "120 degC"}}, "only up to 120 °C"),
-        ({"valid_range": {"min_soc": "50 %", "max_soc": "80 %"}}, "80% charge"),
+        ({"valid_range": {"min_soc": "50 %", "max_soc": "80 %"}}, "80% SOC"),
         (
             {"mass": "42 kg", "reactions": library_cell("kim-2007").resolved()["reactions"]},
             "density",

@@ -23,7 +23,12 @@ def pulse(current, seconds):
         ({"current": "40 A"}, {}, 1, "never applied"),
         ({"charge": {"c_rate": 1, "voltage": "4 V"}}, {}, 1, "never applied"),
         (pulse(-1, 600), {}, 1, "overcharge is not modelled"),
-        (LAST_PULSE | {"min_voltage": "2.5 V"}, {"max_current": "40 A"}, 1, "harder than the rest"),
+        (
+            LAST_PULSE | {"min_voltage": "2.5 V"},
+            {"max_current": "40 A"},
+            1,
+            "more severe than the rest",
+        ),
         ({"charge": {"c_rate": 0.5}, "ambient": "70 °C"}, {}, 0.5, "is charged at"),
         ({"c_rate": 1}, {"resistance": "0.05 mohm"}, 1, "too little for a cell"),
         ({"c_rate": 0.1}, {"capacity": "30 Ah"}, 1, "too much for a cell"),

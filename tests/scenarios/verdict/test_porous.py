@@ -36,7 +36,7 @@ def test_a_gentle_discharge_passes_and_shows_no_published_figure():
         ),
         (LFP, {"load": {"c_rate": 1, "min_voltage": "1.5 V"}}, "below its limit of 2 V"),
         (LFP, {"load": {"c_rate": 1, "min_voltage": "3.25 V"}}, "having moved only"),
-        ("gu-wang", {"kind": "electrode_sheet", "rows": 1}, "So few units"),
+        ("gu-wang", {"kind": "electrode_sheet", "rows": 1}, "so few units"),
         ({"base": LFP, "mass": "200 g"}, {}, "too little for a cell"),
     ],
 )

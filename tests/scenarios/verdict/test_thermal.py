@@ -59,7 +59,7 @@ def test_the_end_of_a_run_is_judged_alike_from_every_solver(solver, scenario, do
     screened = case(scenario)
     found = solve(solver, screened.physical_cell(), screened.scenario.exposure(screened))
     assert not found.events["runaway"].occurred[0]
-    assert ("still driving it up" in reasons(found)) == doubted
+    assert ("still raising its temperature" in reasons(found)) == doubted
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
@@ -69,7 +69,7 @@ def test_a_cell_that_cools_while_a_slow_reaction_gathers_pace_is_followed_on(sol
     cell = Cell(Cylinder(0.018, 0.065), 0.04, 1e3, 0.0, (fading, seeded))
     found = solve(solver, cell, Exposure(330.0, 300.0, Ambient.steady(300.0), 10.0))
     assert found.ending.net_rate.max() < 0 > found.ending.growth.max()
-    assert "still driving it up" in reasons(found)
+    assert "still raising its temperature" in reasons(found)
 
 
 def slow_cell(heat):

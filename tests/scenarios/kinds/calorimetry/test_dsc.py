@@ -38,7 +38,7 @@ def test_a_sample_gives_its_heat_per_gram_of_reactant():
 def test_a_scan_never_passes_a_cell_that_would_run_away(settings):
     result = screen(case({"kind": "dsc"} | settings))
     assert result.verdict == "inconclusive"
-    assert "no safety pass" in result.reasons[0]
+    assert "does not count as a pass" in result.reasons[0]
 
 
 def test_an_unknown_sample_is_refused_with_the_nearest_name():
