@@ -1,12 +1,12 @@
 """A cell's electrochemical parameters, under PyBaMM's names and in SI but for A·h."""
 
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from kinetics.constants import FARADAY
 from kinetics.electrochemistry.engine import pybamm
+from kinetics.runtime.quiet import without_warnings
 
 SIDES = ("Negative", "Positive")
 LAYERS = (
@@ -64,8 +64,7 @@ class Chemistry:
     def balanced_at(self, soc: float) -> "Chemistry":
         """At rest at this share of the charge between the two limits of voltage."""
         options = pybamm().BatteryModelOptions({"particle phases": self.phases})
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # its search strays past the ends of tables
+        with without_warnings():  # its search strays past the ends of tables
             values = pybamm().ParameterValues(dict(self.values))
             found = values.set_initial_state(soc, options=options)
         names = (name for name in self.values if "Initial concentration in" in name)

@@ -1,6 +1,5 @@
 """Solves a system for as long as its current flows."""
 
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -13,6 +12,7 @@ from kinetics.electrochemistry.engine import pybamm
 from kinetics.electrochemistry.loading import JUMP, currents
 from kinetics.electrochemistry.system import System
 from kinetics.load import Delivery, Demand, Stop
+from kinetics.runtime.quiet import without_warnings
 
 _TOLERANCE = 1e-5
 _ROWS = 200  # at least, over the time that the load could last
@@ -54,8 +54,7 @@ class PorousRun:
 
 
 def solve(chemistry: Chemistry, system: System) -> PorousRun:
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")  # a failure is reported as the reason for the stop
+    with without_warnings(), np.errstate(all="ignore"):  # a failure is the reason for the stop
         coupled = couple(chemistry, system)
         read = _reader(coupled)
         stop, times, parts = Stop.NEVER_BEGAN, [], []

@@ -2,7 +2,6 @@
 
 import io
 import threading
-import warnings
 from collections.abc import Sequence
 from functools import cache
 
@@ -13,6 +12,7 @@ from matplotlib.mathtext import math_to_image
 
 from app.presentation.plotting.chart import INK, Chart
 from app.presentation.plotting.static import draw_chart
+from kinetics.runtime.quiet import without_warnings
 
 EQUATION_DPI = 300
 # Matplotlib's settings and its parser of mathematics are shared by all threads.
@@ -23,8 +23,7 @@ def chart_picture(charts: Sequence[Chart], file_format: str) -> bytes:
     """One under the other."""
     file = io.BytesIO()
     heights = [3.8 if chart.wide else 2.9 for chart in charts]
-    with _drawing, rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with _drawing, rc_context({"svg.fonttype": "none"}), without_warnings():  # of missing glyphs
         figure = Figure(figsize=(9.5, sum(heights)), layout="constrained")
         grid = figure.add_gridspec(len(charts), height_ratios=heights)
         for row, chart in enumerate(charts):

@@ -5,7 +5,6 @@ one: each is read by Tcrit's own parser, a small table stands in for it while `b
 and the parsed function takes that table's place afterwards.
 """
 
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -17,6 +16,7 @@ from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.electrochemistry.chemistry import SIDES, Chemistry
 from kinetics.electrochemistry.engine import pybamm
 from kinetics.electrochemistry.expression import Expression
+from kinetics.runtime.quiet import without_warnings
 from scenarios.cells.electrochemistry import bpx_ranges as ranges
 from scenarios.cells.electrochemistry.bpx_document import (
     BRANCHES,
@@ -73,8 +73,7 @@ def _refuse(faults: Iterable[Fault]) -> None:
 
 @contextmanager
 def _plain_errors() -> Iterator[None]:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about old versions, and defaults that a case overrides
+    with without_warnings():  # about old versions, and defaults that a case overrides
         try:
             yield
         except InputError:
