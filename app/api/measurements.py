@@ -30,13 +30,13 @@ _BAD_FILE = {
 
 
 class MeasurementList(BaseModel):
-    items: list[measured_traces.Agreement]
+    items: list[measured_traces.TraceAgreement]
 
 
 @blueprint.post("/<int:id>/measurements")
 @accepts(tables.MAX_BYTES)
 @documented(
-    measured_traces.Agreement,
+    measured_traces.TraceAgreement,
     status=201,
     query=measurements.Attaching,
     body_types=_FILE_TYPES,

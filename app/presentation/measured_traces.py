@@ -17,7 +17,7 @@ from app.storage.models.cases import Measurement
 _SAMPLES = 2000
 
 
-class Agreement(BaseModel):
+class TraceAgreement(BaseModel):
     """A measured trace, and how the prediction agrees with it."""
 
     id: int
@@ -30,7 +30,7 @@ class Agreement(BaseModel):
     rms_difference_k: float | None = Field(description="Over the time that both cover, if any.")
 
 
-def agreement(screening: Screening, measurement: Measurement) -> Agreement:
+def agreement(screening: Screening, measurement: Measurement) -> TraceAgreement:
     trace = traces.unpack(measurement.trace)
     times, values = trace["time_s"], trace["temperature_c"]
     rms = None
@@ -42,7 +42,7 @@ def agreement(screening: Screening, measurement: Measurement) -> Agreement:
             apart = np.interp(grid, model_times, predicted) - np.interp(grid, times, values)
             rms = float(np.sqrt(np.mean(apart**2)))
     known = {key: getattr(measurement, key) for key in ("id", "name", "created_at", "created_by")}
-    return Agreement(
+    return TraceAgreement(
         **known,
         notes=measurement.notes,
         peak_temperature_c=round(float(values.max()), 4),
@@ -62,7 +62,7 @@ def overlaid(charts: Sequence[Chart], measurements: Sequence[Measurement]) -> li
     return charts
 
 
-def panel(screening: Screening, agreements: Sequence[Agreement]) -> Panel:
+def panel(screening: Screening, agreements: Sequence[TraceAgreement]) -> Panel:
     peak = screening.event("peak")
     rows: list[tuple[str, object, object, object]] = [
         ("Predicted", peak.get("temperature_c"), peak.get("time_s"), None)

@@ -77,10 +77,12 @@ def document(app: Flask) -> dict[str, Any]:
     ]
     used = (m for *_, each in routes for m in (each.returns, each.body, *each.others.values()))
     models = dict.fromkeys([Problem, *(model for model in used if isinstance(model, type))])
-    # Two areas may give their models the same name, which Pydantic then tells apart.
     found, schemas = models_json_schema(
         [(model, "validation") for model in models], ref_template=_REFERENCE
     )
+    # Generators name a client's classes by these titles. A form's titles repeat; the keys do not.
+    for name, schema in schemas["$defs"].items():
+        schema["title"] = name
     references = {model: reference for (model, _), reference in found.items()}
     paths: dict[str, dict[str, Any]] = {}
     for rule, view, operation in routes:

@@ -81,7 +81,9 @@ def _one_of(words: Mapping[str, Any] | tuple[str, ...]) -> WithJsonSchema:
 
 
 # YAML and JSON read 18650 as a number.
-_ANY_FORMAT = WithJsonSchema({"enum": [*map(int, filter(str.isdigit, FORMATS)), *FORMATS]})
+# Generators of clients need each list to be of one type.
+_AS_NUMBERS = {"type": "integer", "enum": [*map(int, filter(str.isdigit, FORMATS))]}
+_ANY_FORMAT = WithJsonSchema({"anyOf": [_AS_NUMBERS, {"type": "string", "enum": list(FORMATS)}]})
 
 
 class Datasheet(Schema):
