@@ -5,8 +5,11 @@ import gc
 import importlib
 import io
 import sys
+from typing import Any
 
 import click
+
+from app.cli.exits import never_a_verdict
 
 COMMANDS = {
     "analysis": ("critical", "examples", "fit", "reduce", "run", "stability", "study", "validate"),
@@ -25,6 +28,19 @@ _MODULES = {name: f"app.cli.{group}.{name}" for group, names in COMMANDS.items()
 
 
 class _Commands(click.Group):
+    # Click turns an interruption and a broken pipe into exit code 1 between these three.
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        with never_a_verdict():
+            return super().main(*arguments, **options)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with never_a_verdict():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with never_a_verdict():
+            return super().invoke(ctx)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(_MODULES)
 

@@ -63,4 +63,8 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     for row in rows:
         table.add_row(*(Text(printable(value)) for value in row))
     # In a pipe a row stays on one line, for grep.
-    Console(width=None if sys.stdout.isatty() else 10_000).print(table)
+    console = Console(width=None if sys.stdout.isatty() else 10_000)
+    # Left to write by itself, Rich exits with 1 from a broken pipe.
+    with console.capture() as captured:
+        console.print(table)
+    click.echo(captured.get(), nl=False)
