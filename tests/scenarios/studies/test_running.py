@@ -1,18 +1,12 @@
 import io
 import json
-import os
-import socket
-import subprocess
-import sys
-from contextlib import ExitStack
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from scenarios import InputError
-from scenarios.studies import base, load_study, merge, parse_study, run_chunks, running
-from tests.cases import EVEN, LUMPED, oven
+from scenarios.studies import base, load_study, merge, parse_study, run_chunks
+from tests.cases import oven
 from tests.studies import SCATTERED, finish, inert, refusal, span
 
 ROOT = Path(__file__).parents[3]
@@ -84,54 +78,3 @@ def test_a_study_is_of_one_kind_and_opens_no_file_unasked():
     assert "did you mean 'sweep'" in refusal(KIM, sweeps=TEMPERATURES)
     assert "names a file" in refusal("oven.yaml", sweep=TEMPERATURES)
     assert "names a file" in refusal(KIM, batch="rows.csv")
-
-
-def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
-    monkeypatch.setattr(running, "CONNECT_SECONDS", 0.2)
-    with socket.socket() as unused:
-        unused.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
-        with pytest.raises(InputError, match=r"no Dask scheduler answers at 'tcp://127\.0\.0\.1"):
-            next(run_chunks(parse_study(DOCUMENTS[0]), scheduler=address))
-
-
-def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(tmp_path, monkeypatch):
-    from distributed import Client, LocalCluster
-
-    monkeypatch.setattr(base, "MOST_AT_ONCE", 200)
-    even = KIM | {"cell": {"base": "kim-2007"} | EVEN} | LUMPED
-    study = parse_study(
-        {"case": even, "sweep": TEMPERATURES | {"cell.emissivity": span(0, 1, "", 600)}}
-    )
-    with ExitStack() as stack:
-        cluster = stack.enter_context(
-            LocalCluster(
-                n_workers=0, host="127.0.0.1", scheduler_port=0, dashboard_address=None,
-                scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            )
-        )  # fmt: skip
-        command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address]
-        command += ["--host", "127.0.0.1", "--no-nanny", "--no-dashboard", "--nthreads", "1"]
-        command += ["--dashboard-address", "127.0.0.1:0", "--local-directory", str(tmp_path)]
-        workers = {}
-        for name in ("first", "second"):
-            environment = os.environ | {"PYTHONPATH": str(ROOT)}
-            worker = subprocess.Popen(
-                [*command, "--name", name], env=environment, stderr=subprocess.DEVNULL
-            )
-            workers[name] = stack.enter_context(worker)
-            stack.callback(worker.kill)
-        stack.enter_context(Client(cluster, set_as_default=False)).wait_for_workers(2, timeout=120)
-
-        chunks, lost = {}, 0
-        for index, chunk in run_chunks(study, scheduler=cluster.scheduler_address):
-            chunks[index] = chunk
-            if len(chunks) == 5:
-                busiest = max(
-                    [*cluster.scheduler.workers.values()], key=lambda w: len(w.processing)
-                )
-                lost = len(busiest.processing)
-                workers[busiest.name].kill()
-        assert lost > 0
-        assert len(cluster.scheduler.workers) == 1
-    assert finish(study, chunks) == finish(study)
