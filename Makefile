@@ -1,13 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALLED := .venv/.installed
+PRODUCT := .venv/.product
+EVERYTHING := .venv/.installed
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: run setup test lint
 
-run: setup
+run: $(PRODUCT)
 	$(BIN)/tcrit serve $(ARGS)
 
-setup: $(INSTALLED)
+setup: $(EVERYTHING)
 
 test: setup
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
@@ -18,11 +20,18 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-$(INSTALLED): pyproject.toml
+$(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Tcrit needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
-	$(BIN)/python -m compileall -q app scenarios kinetics
-	@echo "Compiling the solvers, once. This takes about a minute."
-	$(BIN)/python -c 'from app.server.warmup import warm_up; warm_up()'
+	$(PYTHON) -m venv .venv
+
+# Python compiles the few modules that are imported, which is quicker than pip compiling them all.
+$(PRODUCT): pyproject.toml | $(BIN)/pip
+	@echo "Installing Tcrit. 'make setup' adds PyBaMM, PostgreSQL's driver, Dask and the test tools."
+	$(INSTALL) --no-compile --editable .
 	touch $@
+
+$(EVERYTHING): pyproject.toml | $(BIN)/pip
+	$(INSTALL) --editable '.[dev]'
+	$(BIN)/python -m compileall -q app scenarios kinetics
+	$(BIN)/python -c 'from app.server.warmup import warm_up; warm_up()'
+	touch $(PRODUCT) $@

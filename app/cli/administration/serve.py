@@ -2,6 +2,7 @@
 
 import ipaddress
 import logging
+import os
 import socket
 import sys
 from collections.abc import Callable
@@ -77,7 +78,7 @@ def command(
     from app.server import logs
     from app.server.factory import create_app
     from app.server.serving import serve
-    from app.server.warmup import warm_up
+    from app.server.warmup import WarmUp
     from app.storage.database.connection import StorageError, describe
     from scenarios import InputError
 
@@ -106,10 +107,13 @@ def command(
     _log.info("starting", extra={"url": url, "database": describe(app.extensions["engine"].url)})
     if not loopback and not proxy:
         _log.warning("Passwords cross the network unencrypted. Put a TLS proxy in front: --proxy.")
-    _log.info("Loading the solver; the first start compiles it.")
-    # The other solvers load on first use, so as not to hold up the start.
-    warm_up(["oven"])
+    warming = WarmUp()
+    warming.start()
     try:
         serve(app, listener, threads, lambda: click.echo(f"Tcrit is at {url} (Ctrl+C stops it)"))
     except InputError as error:
         raise BadInput(str(error)) from error
+    if warming.is_alive():
+        # Compiling cannot be interrupted, and Python's own exit would unload LLVM beneath it.
+        logging.shutdown()
+        os._exit(0)
