@@ -1,12 +1,12 @@
 """Takes a server's disk space away, then its database, and sees it recover without a restart."""
 
 import os
-import resource
 import shutil
 import tempfile
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from sqlalchemy import make_url
 
 from app.storage.database.backup import back_up, restore
@@ -22,11 +22,12 @@ def no_writes(server, database):
     """SQLite's files cannot grow, by a limit on the server. PostgreSQL turns read-only."""
     url = make_url(database)
     if url.get_backend_name() == "sqlite":
-        _, hard = before = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
+        process = psutil.Process(server.process.pid)
+        _, hard = before = process.rlimit(psutil.RLIMIT_FSIZE)
         room = os.path.getsize(f"{url.database}-wal") + 300_000
-        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (room, hard))
+        process.rlimit(psutil.RLIMIT_FSIZE, (room, hard))
         yield
-        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, before)
+        process.rlimit(psutil.RLIMIT_FSIZE, before)
         return
     switch = f"ALTER DATABASE {url.database} SET default_transaction_read_only ="
     reconnect = (

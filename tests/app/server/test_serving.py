@@ -1,7 +1,7 @@
 """A real server on loopback, in trouble."""
 
 import json
-import resource
+import sys
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 
@@ -17,7 +17,7 @@ def test_no_acknowledged_case_is_lost_to_a_kill(database_url):
     assert kill.inspect(database_url, acknowledged) >= len(acknowledged) >= 1
 
 
-@pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="only Linux limits another process")
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits another process")
 def test_a_full_disk_and_a_lost_database_are_named_and_recovered_from(database_url):
     full, gone = outage.drill(database_url)
     assert "disk is full" in full
@@ -28,6 +28,7 @@ def test_32_clients_at_once_are_all_served(database_url):
     assert set(crowd.drill(database_url, 32, 0.5)) <= {200, 201}
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM")
 @pytest.mark.sqlite_only
 def test_a_stopped_server_answers_the_requests_in_hand_and_logs_them(database_url, tmp_path):
     body = json.dumps(oven("late")).encode()
@@ -66,3 +67,10 @@ def test_a_bad_setting_in_the_environment_is_named(tcrit, monkeypatch, variable,
     refused = tcrit("serve")
     assert refused.exit_code == 2
     assert variable in refused.stderr
+
+
+@pytest.mark.sqlite_only
+def test_pages_say_which_solver_is_being_compiled(client, monkeypatch):
+    assert "is compiling" not in client.get("/").text
+    monkeypatch.setattr("kinetics.runtime.compiling.COMPILER.at_work_on", "single cells")
+    assert "is compiling its solver for single cells" in client.get("/").text
