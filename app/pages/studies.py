@@ -12,6 +12,7 @@ from app.forms.study.draft import KINDS, Draft
 from app.forms.study.starting import start_study
 from app.jobs import queue, study_results
 from app.presentation.plotting.interactive import figure
+from app.presentation.studies import workbook
 from app.presentation.studies.charts import charts_of
 from app.presentation.studies.panels import doubts_panel, panels_of
 from app.web.database_session import case_or_404, database
@@ -83,6 +84,7 @@ def show(study_id: int) -> ResponseReturnValue:
         "studies/result.html",
         job=job,
         summary=summary,
+        fits_a_workbook=summary["cases"] <= workbook.MAX_ROWS,
         case=Screening(study["case"], {}, {}) if study.get("case") else None,
         varied=None if "batch" in study else dump_document(study[summary["kind"]]),
         charts=[(chart, figure(chart)) for chart in charts_of(summary)],

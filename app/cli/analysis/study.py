@@ -18,6 +18,7 @@ from app.cli.output import (
     printable,
 )
 from app.cli.reporting import detail_option, report_option, write_report
+from app.presentation.studies import workbook
 from scenarios import InputError
 from scenarios.inputs.schema import files_named
 from scenarios.screening.batch import Columns
@@ -32,6 +33,7 @@ _EXIT_CODES = {"fail": 1, "inconclusive": 3, "pass": 0}
 @click.option(
     "--csv", type=OUTPUT_FILE, help="Write the results as CSV, with one row for each case."
 )
+@click.option("--xlsx", type=OUTPUT_FILE, help="Write the same rows as a workbook for Excel.")
 @click.option("--plot", type=OUTPUT_FILE, help="Draw the charts as PNG, SVG or PDF.")
 @report_option
 @detail_option
@@ -49,6 +51,7 @@ def command(
     file: Path,
     as_json: bool,
     csv: Path | None,
+    xlsx: Path | None,
     plot: Path | None,
     report: Path | None,
     detail: str,
@@ -63,11 +66,16 @@ def command(
     input, then fail, then inconclusive.
     """
     check_plot_name(plot)
+    outputs = list(filter(None, (csv, xlsx, plot, report)))
+    if len({output.resolve() for output in outputs}) < len(outputs):
+        raise BadInput("--csv, --xlsx, --plot and --report each need a file of their own")
     try:
         with files_named() as named:
             study = load_study(file)
-        for output in filter(None, (csv, plot, report)):
+        for output in outputs:
             _check_writable(output, [file, *named])
+        if xlsx:
+            workbook.check_size(study.size)
         found = _run(study, scheduler, workers)
         summary = study.summary(found)
     except InputError as error:
@@ -78,6 +86,8 @@ def command(
 
     if csv:
         _write(csv, (piece.encode() for piece in study.csv(found)))
+    if xlsx:
+        _write(xlsx, [workbook.workbook(study.csv(found))])
     if plot:
         _write(plot, [_draw(summary, format_of(plot))])
     if report:

@@ -1,4 +1,9 @@
+import io
+import json
+from pathlib import Path
+
 import pytest
+from openpyxl import load_workbook
 
 from app.jobs import study_results
 from scenarios.inputs.documents import parse_document
@@ -71,3 +76,27 @@ def test_an_odd_value_in_a_row_is_refused_or_reported(client, results, value):
         assert row["verdict"] == "bad input"
         assert not row["name"].startswith("=")
         assert client.get("/studies/1").status_code == 200
+
+
+@pytest.mark.sqlite_only
+def test_a_workbook_holds_the_table_with_names_as_text(client, results, oven_case, tcrit):
+    names = ["=1+1", "007", "1e+05", "-5", "true", "#N/A", "Özdemir, 温度\n2"]
+    study = {"case": oven_case(), "batch": [{"name": name} for name in names]}
+    table = results(client.post("/api/v1/studies", json=study))
+    assert "results.xlsx" in client.get("/studies/1").text
+    Path("study.json").write_text(json.dumps(study))
+    assert tcrit("study", "study.json", "--xlsx", "out.xlsx", "--csv", "out.csv").exit_code == 1
+    assert Path("out.csv").read_bytes().startswith(b"row,name,verdict,")
+    for file in (io.BytesIO(client.get("/api/v1/studies/1/results.xlsx").data), "out.xlsx"):
+        header, *rows = load_workbook(file).active.rows
+        assert [cell.value for cell in header] == list(table[0])
+        assert [(row[1].value, row[1].data_type) for row in rows] == [(name, "s") for name in names]
+        assert [row[3].value for row in rows] == [float(row["runaway_time_s"]) for row in table]
+
+
+@pytest.mark.sqlite_only
+def test_a_study_too_long_for_a_workbook_offers_only_its_csv(client, results, sweep, monkeypatch):
+    monkeypatch.setattr("app.presentation.studies.workbook.MAX_ROWS", 1)
+    results(client.post("/api/v1/studies", json=sweep()))
+    assert "Use the CSV" in client.get("/api/v1/studies/1/results.xlsx").text
+    assert "results.xlsx" not in client.get("/studies/1").text
