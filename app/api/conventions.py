@@ -2,9 +2,9 @@
 
 from flask import abort, request
 
-from app.web.errors import TOO_LARGE
+from app.web import limits
 from app.web.openapi import BODY_TYPES
-from scenarios.inputs.documents import MAX_DOCUMENT_BYTES, parse_document
+from scenarios.inputs.documents import parse_document
 
 PREFIX = "/api/v1"
 BODY_ERRORS = {
@@ -22,6 +22,6 @@ def request_document() -> object:
     """
     if request.mimetype not in (*BODY_TYPES, "application/x-yaml", "text/yaml"):
         abort(415, f"Send the body with Content-Type: {' or '.join(BODY_TYPES)}.")
-    if (request.content_length or 0) > MAX_DOCUMENT_BYTES:
-        abort(413, TOO_LARGE)
+    if (request.content_length or 0) > limits.accepted():
+        abort(413)
     return parse_document(request.get_data())

@@ -18,8 +18,10 @@ from app.web.access import current_actor
 from app.web.database_session import database
 from app.web.downloads import table_download
 from app.web.idempotency import idempotent
+from app.web.limits import accepts
 from app.web.openapi import documented
 from app.web.policies import definition_or_404, run_or_404, run_or_queue
+from scenarios.inputs.limits import MAX_JSON_BYTES
 from scenarios.inputs.schema import parse
 from scenarios.screening.policy import Policy
 
@@ -53,6 +55,7 @@ def list_policies() -> ResponseReturnValue:
 
 
 @blueprint.post("/policies")
+@accepts(MAX_JSON_BYTES)
 @documented(
     Version, status=201, others={200: Version}, body=Policy, query=Saving, errors=BODY_ERRORS
 )

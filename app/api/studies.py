@@ -10,6 +10,8 @@ from app.api.conventions import BODY_ERRORS, PREFIX, request_document
 from app.api.jobs import JobList, JobPage, job_list, parse_query
 from app.forms.study.starting import batch_rows, start_study
 from app.jobs import study_results
+from app.presentation.spreadsheets import XLSX
+from app.presentation.studies import workbook
 from app.web.database_session import case_or_404, database
 from app.web.downloads import download
 from app.web.idempotency import idempotent
@@ -18,6 +20,7 @@ from app.web.limits import accepts
 from app.web.openapi import documented
 from scenarios import Case, tables
 from scenarios.inputs.documents import dump_document
+from scenarios.inputs.limits import MAX_JSON_BYTES
 from scenarios.studies import parse_study
 
 blueprint = Blueprint("api_studies", __name__, url_prefix=f"{PREFIX}/studies")
@@ -84,6 +87,7 @@ class BatchOptions(BaseModel, extra="forbid"):
 
 
 @blueprint.post("")
+@accepts(MAX_JSON_BYTES)
 @documented(JobStatus, status=202, body=StudyFile, errors=BODY_ERRORS | QUEUE_FULL)
 @idempotent
 def create_study() -> ResponseReturnValue:
@@ -138,11 +142,20 @@ def get_study(id: int) -> ResponseReturnValue:
 @documented("text/csv", errors=_MISSING | {409: "The study is not done."})
 def get_study_results(id: int) -> Response:
     """Download a study's results, with one row for each case."""
-    if (state := job_or_404(id, "study").state) != "done":
-        abort(409, f"Study {id} has no results: its state is {state}.")
+    _check_done(id)
     table = study_results.table(current_app.extensions["engine"], id)
     headers = {"Content-Disposition": f"attachment; filename=study-{id}.csv"}
     return Response(table, mimetype="text/csv", headers=headers)
+
+
+@blueprint.get("/<int:id>/results.xlsx")
+@documented(XLSX, errors=_MISSING | {409: "The study is not done.", 422: "It has too many cases."})
+def get_study_workbook(id: int) -> Response:
+    """Download a study's results for Excel, with one row for each case."""
+    _check_done(id)
+    workbook.check_size(study_results.summary(database(), id)["cases"])
+    table = study_results.table(current_app.extensions["engine"], id)
+    return download(workbook.workbook(map(bytes.decode, table)), f"study-{id}.xlsx")
 
 
 @blueprint.get("/<int:id>/study.yaml")
@@ -151,6 +164,11 @@ def get_study_file(id: int) -> Response:
     """Download a study's resolved inputs, as a file for `tcrit study`."""
     text = dump_document(job_or_404(id, "study").request["study"])
     return download(text.encode(), f"study-{id}.yaml")
+
+
+def _check_done(id: int) -> None:
+    if (state := job_or_404(id, "study").state) != "done":
+        abort(409, f"Study {id} has no results: its state is {state}.")
 
 
 def _started(document: object) -> ResponseReturnValue:

@@ -19,10 +19,12 @@ from app.storage.models.jobs import StoredJob
 from app.web.access import current_actor
 from app.web.database_session import case_or_404, database
 from app.web.errors import EXPIRED
+from app.web.limits import accepts
 from app.web.policies import definition_or_404, run_or_404, run_or_queue, version_seen
 from scenarios import InputError
 from scenarios.cells.library import cell_names
 from scenarios.inputs.documents import dump_document, parse_document
+from scenarios.inputs.limits import MAX_JSON_BYTES
 from scenarios.inputs.schema import parse
 from scenarios.inputs.text import decode
 from scenarios.kinds import KINDS
@@ -78,6 +80,7 @@ def edit(name: str) -> ResponseReturnValue:
 
 
 @blueprint.post("/policies")
+@accepts(MAX_JSON_BYTES)
 def save() -> ResponseReturnValue:
     state = request.form.to_dict()
     try:

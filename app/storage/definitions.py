@@ -17,6 +17,7 @@ from app.storage.models.definitions import Definition
 from app.storage.query import Query
 from scenarios import InputError, __version__
 from scenarios.cells.library import cell_names
+from scenarios.inputs.documents import check_readable
 from scenarios.inputs.errors import quoted, unknown
 from scenarios.screening.policy import ALL_STANDARDS, all_standards
 
@@ -77,6 +78,7 @@ def save(
         raise InputError("choose a name that says what it is", "name")
     if len(comment) > MAX_COMMENT or "\x00" in comment:
         raise InputError(f"must be text of at most {MAX_COMMENT:,} characters", "comment")
+    check_readable(document)
     return _append(session, kind, document | {"name": name}, actor, comment, after)
 
 

@@ -30,11 +30,9 @@ from werkzeug.wrappers import Response as BaseResponse
 from app.storage.database.outages import outage
 from app.web import limits
 from scenarios import InputError
-from scenarios.inputs.documents import MAX_DOCUMENT_BYTES
 from scenarios.inputs.errors import Fault
 
 _log = logging.getLogger(__name__)
-TOO_LARGE = f"The request is too large: a case may have up to {MAX_DOCUMENT_BYTES:,} bytes."
 EXPIRED = "This form had expired or came from another site. Check it and send it again."
 
 
@@ -105,7 +103,7 @@ def _is_for_a_program() -> bool:
 def _too_large(error: RequestEntityTooLarge) -> Response:
     if error.description != RequestEntityTooLarge.description:
         return _http_error(error)
-    return _answer(413, limits.refusal() or TOO_LARGE)
+    return _answer(413, limits.refusal())
 
 
 def _untrusted_host(_error: SecurityError) -> Response:

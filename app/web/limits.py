@@ -5,11 +5,11 @@ from typing import Any, TypeVar
 
 from flask import Flask, abort, current_app, request
 
-from scenarios.inputs.documents import MAX_DOCUMENT_BYTES
+from scenarios.inputs.limits import MAX_DOCUMENT_BYTES
 
 _View = TypeVar("_View", bound=Callable[..., Any])
 # For the rest of a form around what it carries.
-_ROOM = MAX_DOCUMENT_BYTES
+_ROOM = 2**20
 
 
 def accepts(size: int) -> Callable[[_View], _View]:
@@ -31,12 +31,13 @@ def attach(app: Flask) -> None:
         request.max_content_length = request.max_form_memory_size = size
 
 
-def refusal() -> str | None:
-    """What to say of too large a request, if its route has a limit of its own."""
-    size = _accepted(current_app.view_functions.get(request.endpoint or ""))
-    if size == MAX_DOCUMENT_BYTES:
-        return None
-    return f"The request is too large: it may carry up to {size:,} bytes."
+def accepted() -> int:
+    """The bytes that this request's route takes."""
+    return _accepted(current_app.view_functions.get(request.endpoint or ""))
+
+
+def refusal() -> str:
+    return f"The request is too large: it may carry up to {accepted():,} bytes."
 
 
 def ceiling(app: Flask) -> int:
@@ -45,7 +46,7 @@ def ceiling(app: Flask) -> int:
     It reads a body before the application sees it. With its limit well above ours, a request
     that is merely too large gets our message.
     """
-    return 2 * max(32 * MAX_DOCUMENT_BYTES, *map(_accepted, app.view_functions.values()))
+    return 2 * max(map(_accepted, app.view_functions.values()))
 
 
 def _accepted(view: object) -> int:

@@ -3,23 +3,34 @@
 import io
 import json
 import re
-import warnings
 from pathlib import Path
 from typing import Any
 
-from ruamel.yaml import YAML, events
+from ruamel.yaml import YAML
 from ruamel.yaml.constructor import SafeConstructor
-from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.representer import SafeRepresenter
 
 from scenarios.inputs.errors import Fault, InputError, quoted
 from scenarios.inputs.labels import has_labels_as_keys, is_label
-from scenarios.inputs.text import decode, read_file, size_in_words
+from scenarios.inputs.limits import (
+    MAX_DEPTH,
+    MAX_DOCUMENT_BYTES,
+    MAX_JSON_BYTES,
+    MAX_JSON_VALUES,
+    MAX_VALUES,
+    too_deep,
+    too_large,
+    too_many,
+)
+from scenarios.inputs.text import decode, read_file
+from scenarios.inputs.yaml_tree import compose
 
-MAX_DOCUMENT_BYTES = 2**20
-MAX_VALUES = 50_000
-MAX_DEPTH = 20
-_SHORT_TEXT, _FEW_BRACKETS = 20_000, 100
+_MOST_WRITTEN_AS_YAML = 50_000  # values, which take seconds to write
+_REMARKS = re.compile(r"(?:#.*\n)*+")
+_JSON_TEXT = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
+# YAML takes these for line breaks, or does not allow them. `compose` reads the last as a space.
+_ESCAPED = re.compile("[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\u00a0]")
 
 _MERGE = "tag:yaml.org,2002:merge"
 _NULL = "tag:yaml.org,2002:null"
@@ -29,21 +40,25 @@ _COLLECTIONS = {"tag:yaml.org,2002:map", "tag:yaml.org,2002:seq"}
 
 
 def load_document(path: Path) -> object:
-    return parse_document(read_file(path, MAX_DOCUMENT_BYTES))
+    return parse_document(read_file(path, MAX_JSON_BYTES))
 
 
 def parse_document(raw: bytes) -> object:
     """The mappings, lists, text and numbers that a file holds. Labels stay as typed."""
-    if len(raw) > MAX_DOCUMENT_BYTES:
-        raise InputError(f"larger than the limit of {size_in_words(MAX_DOCUMENT_BYTES)}")
+    if len(raw) > MAX_JSON_BYTES:
+        raise too_large(MAX_JSON_BYTES)
     text = decode(raw)
     if not text.strip():
         raise InputError("the document is empty")
+    body, builder = _REMARKS.sub("", text, count=1), _Builder(MAX_JSON_VALUES)
+    if body.lstrip().startswith(("{", "[")):
+        _check_json_values(body)
     try:
-        tree = json.loads(text, object_pairs_hook=_Pairs, parse_float=_Decimal)
+        tree = json.loads(body, object_pairs_hook=_Pairs, parse_float=_Decimal)
     except (ValueError, RecursionError):
-        tree = _compose(text)
-    builder = _Builder()
+        if len(raw) > MAX_DOCUMENT_BYTES:
+            raise too_large(MAX_DOCUMENT_BYTES) from None
+        tree, builder = compose(text), _Builder(MAX_VALUES)
     data = builder.build(tree, ())
     if builder.faults:
         raise InputError(builder.faults)
@@ -51,8 +66,29 @@ def parse_document(raw: bytes) -> object:
 
 
 def dump_document(data: object) -> str:
-    """YAML that `parse_document` reads back as `data`."""
+    """YAML that `parse_document` reads back as `data`. A long one is JSON, which is YAML too."""
+    if _count(data) <= _MOST_WRITTEN_AS_YAML and len(_as_json(data)) <= MAX_DOCUMENT_BYTES:
+        text = _as_yaml(data)
+        # With room for a heading of remarks.
+        if len(text.encode()) <= 0.9 * MAX_DOCUMENT_BYTES:
+            return text
+    return _as_json(data)
+
+
+def check_readable(data: object) -> None:
+    """Refuse to keep what grew so large, with its defaults and tables, that no file may hold it."""
+    if _count(data) > MAX_JSON_VALUES:
+        cause = too_many(MAX_JSON_VALUES)
+    elif len(_as_json(data).encode()) > MAX_JSON_BYTES:
+        cause = too_large(MAX_JSON_BYTES)
+    else:
+        return
+    raise InputError(f"written out in full it could not be read again ({cause}); split it")
+
+
+def _as_yaml(data: object) -> str:
     yaml = YAML(typ="safe", pure=True)
+    yaml.Representer = _Representer
     yaml.default_flow_style = False
     yaml.width = 100
     yaml.indent(mapping=2, sequence=4, offset=2)
@@ -60,7 +96,37 @@ def dump_document(data: object) -> str:
     yaml.representer.ignore_aliases = lambda _: True
     stream = io.StringIO()
     yaml.dump(data, stream)
-    return stream.getvalue()
+    # Only within double quotes are there any left, where YAML has an escape for them.
+    return stream.getvalue().replace("\u00a0", "\\_")
+
+
+class _Representer(SafeRepresenter):
+    def represent_scalar(self, tag: Any, value: Any, style: Any = None, anchor: Any = None) -> Any:
+        return super().represent_scalar(
+            tag, value, '"' if _ESCAPED.search(value) else style, anchor
+        )
+
+
+def _as_json(data: object) -> str:
+    """With a line for each row of a table."""
+    # Within a text a quotation mark is escaped, and the one that ends it has no letter after it.
+    text = re.sub(r'\}, (?=\{"\w)', "},\n", json.dumps(data, ensure_ascii=False))
+    return _ESCAPED.sub(lambda sign: f"\\u{ord(sign[0]):04x}", text) + "\n"
+
+
+def _count(data: object) -> int:
+    """Its values and keys."""
+    if isinstance(data, dict):
+        return 1 + len(data) + sum(map(_count, data.values()))
+    return 1 + sum(map(_count, data)) if isinstance(data, list | tuple) else 1
+
+
+def _check_json_values(text: str) -> None:
+    """Before they are built. Each comma or colon outside a text is followed by one."""
+    if text.count(",") + text.count(":") > MAX_JSON_VALUES:
+        bare, texts = _JSON_TEXT.subn("", text, count=MAX_JSON_VALUES + 1)
+        if max(texts, bare.count(",") + bare.count(":")) > MAX_JSON_VALUES:
+            raise too_many(MAX_JSON_VALUES)
 
 
 class _Pairs(list[tuple[Any, Any]]):
@@ -73,70 +139,21 @@ class _Decimal(str):
     __slots__ = ()
 
 
-def _compose(text: str) -> Node | None:
-    # Text pasted from a page or a word processor is indented with no-break spaces.
-    text = text.replace("\u00a0", " ")
-    yaml = YAML(typ="safe", pure=True)
-    try:
-        _check_size(text)
-        with warnings.catch_warnings(action="ignore"):  # an anchor may be used again
-            return yaml.compose(text)
-    except MarkedYAMLError as error:
-        mark = error.problem_mark
-        where = f"line {mark.line + 1}, column {mark.column + 1}: " if mark else ""
-        hint = "; indent with spaces, not tabs" if "\\t" in str(error.problem) else ""
-        cause = ", ".join(filter(None, (error.context, error.problem)))
-        raise InputError(f"not valid YAML or JSON: {where}{cause[:200]}{hint}") from None
-    except InputError:
-        raise
-    except RecursionError:
-        raise _too_deep() from None
-    except (YAMLError, AssertionError, ValueError, OverflowError) as error:
-        raise InputError(f"not valid YAML or JSON: {str(error).splitlines()[0][:200]}") from None
-
-
-def _check_size(text: str) -> None:
-    """Refuse deep nesting and long documents before a tree is built from them."""
-    # The scanner reads ahead over a whole line of brackets, at a cost that grows as their square.
-    if re.search(rf"(?:[\[{{]\s*){{{MAX_DEPTH + 1}}}", text):
-        raise _too_deep()
-    if len(text) < _SHORT_TEXT and text.count("[") + text.count("{") < _FEW_BRACKETS:
-        return  # quick to build, and then measured as it is read
-    depth = 0
-    for count, event in enumerate(YAML(typ="safe", pure=True).parse(text)):
-        depth += isinstance(event, events.CollectionStartEvent)
-        depth -= isinstance(event, events.CollectionEndEvent)
-        if depth > MAX_DEPTH:
-            raise _too_deep()
-        if count > 2 * MAX_VALUES:
-            raise _too_many()
-
-
-def _too_deep() -> InputError:
-    return InputError(
-        f"the document is nested more than {MAX_DEPTH} levels deep, or a YAML alias refers "
-        "to itself"
-    )
-
-
-def _too_many() -> InputError:
-    return InputError(f"holds more than {MAX_VALUES:,} values, counting each alias in full")
-
-
 class _Builder:
     """Turns a parsed tree into plain data, counting every value so that aliases cannot explode."""
 
-    def __init__(self) -> None:
+    def __init__(self, most: int) -> None:
+        self.most = most
         self.faults: list[Fault] = []
         self.count = 0
         self.scalars: SafeConstructor = YAML(typ="safe", pure=True).constructor
 
     def build(self, node: Any, path: tuple[str, ...]) -> Any:
         self.count += 1
-        if self.count > MAX_VALUES:
-            raise _too_many()
+        if self.count > self.most:
+            raise too_many(self.most)
         if len(path) > MAX_DEPTH:
-            raise _too_deep()
+            raise too_deep()
         if isinstance(node, Node) and node.tag not in _TYPED | _TEXT | _COLLECTIONS:
             raise InputError(f"the YAML tag {quoted(node.tag)} is not allowed", ".".join(path))
         if isinstance(node, MappingNode | _Pairs):

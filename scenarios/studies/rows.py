@@ -121,7 +121,7 @@ class Rows(base.Study):
 
     def __init__(self, case: Case | None, block: object, folder: Path | None) -> None:
         if file := TableFile.named_by(block):
-            with file.opened(folder, "batch") as source:
+            with file.opened(folder, "batch", MAX_ROWS) as source:
                 block = rows_from_table(source)
         if not isinstance(block, list) or not block:
             raise InputError("expected the path of a table, or a list of rows")

@@ -7,6 +7,13 @@ MAX_UNPACKED_BYTES = 128 * 2**20  # of a workbook or a MATLAB file, which are co
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000
+_AROUND_A_TABLE = 2_000  # rows of titles, headers and footers
+
+
+def check_rows(filled: int, most: int | None) -> None:
+    """Stop at a lower limit of the caller's, such as a batch's."""
+    if most and filled > most + _AROUND_A_TABLE:
+        raise InputError(f"the table has more than the limit of {most:,} rows; split it")
 
 
 def check_shape(rows: int = 0, columns: int = 0, cells: int = 0) -> None:

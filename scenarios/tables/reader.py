@@ -30,12 +30,18 @@ _OTHER_FORMATS = {
 
 
 def read_table(
-    raw: bytes, filename: str = "", *, sheet: str | int | None = None, decimal: str | None = None
+    raw: bytes,
+    filename: str = "",
+    *,
+    sheet: str | int | None = None,
+    decimal: str | None = None,
+    most_rows: int | None = None,
 ) -> Table:
     """Read a CSV, TSV, text, xlsx or MATLAB file. `filename` only names it in messages.
 
     `sheet` is a sheet's name or 1-based number, or a MATLAB struct's name. `decimal` is "point"
-    or "comma". Each is needed only where the file leaves a doubt.
+    or "comma". Each is needed only where the file leaves a doubt. A table with far more rows than
+    `most_rows` is refused before it is read; the caller checks the exact number.
     """
     name = quoted(filename) if filename else "the file"
     if len(raw) > MAX_BYTES:
@@ -49,11 +55,11 @@ def read_table(
     if raw[124:128] in (b"\x00\x01IM", b"\x01\x00MI") or raw.startswith(b"MATLAB 7.3 MAT-file"):
         return read_matlab(raw, sheet)
     if raw.startswith(b"PK\x03\x04"):
-        grid = read_workbook(raw, sheet, instruments.RECORD_SHEETS)
+        grid = read_workbook(raw, sheet, instruments.RECORD_SHEETS, most_rows)
         if export := instruments.recognise(Page.of_sheet(grid)):
             return export.table(grid.notes, mark, name)
         return lay_out(grid, mark, name)
-    lines, separator, notes = delimited.read_lines(raw)
+    lines, separator, notes = delimited.read_lines(raw, most_rows)
     if export := instruments.recognise(Page(lines)):
         how = delimited.in_words(encoding_of(raw), export.separator)
         return export.table([how, *notes], mark, name)

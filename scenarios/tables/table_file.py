@@ -31,14 +31,16 @@ class TableFile(Schema):
         return parse(cls, value) if isinstance(value, Mapping) else None
 
     @contextmanager
-    def opened(self, folder: Path | None, key: str) -> Iterator[Table]:
+    def opened(
+        self, folder: Path | None, key: str, most_rows: int | None = None
+    ) -> Iterator[Table]:
         """The table. A question about it meanwhile says how to answer in the block under `key`."""
         path = named_file(self.file, folder)
         with answered(in_block(key, self.file)):
-            yield self.of(read_file(path, MAX_BYTES))
+            yield self.of(read_file(path, MAX_BYTES), most_rows)
 
-    def of(self, raw: bytes) -> Table:
+    def of(self, raw: bytes, most_rows: int | None = None) -> Table:
         name = re.split(r"[/\\]", self.file)[-1]
-        table = read_table(raw, name, sheet=self.sheet, decimal=self.decimal)
+        table = read_table(raw, name, sheet=self.sheet, decimal=self.decimal, most_rows=most_rows)
         table.notes = (f"It is from {quoted(name, 120)}.", *table.notes)
         return table

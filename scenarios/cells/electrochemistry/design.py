@@ -1,5 +1,6 @@
 """A cell's `electrochemistry` block: where its parameters come from, and what differs from them."""
 
+import json
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
@@ -12,7 +13,9 @@ from scenarios.cells.electrochemistry import bpx_document, bpx_file, parameter_s
 from scenarios.inputs import units
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.errors import Fault, InputError, quoted, unknown
+from scenarios.inputs.limits import MAX_BPX_BYTES
 from scenarios.inputs.schema import Measure, Name, Schema, entry, folder_of, named_file
+from scenarios.inputs.text import size_in_words
 
 THICKNESS = units.Dimension("length", "m", ("um", "µm", "mm", "nm"))
 CONCENTRATION = units.Dimension("concentration", "mol/m^3", ("mol/m^3", "mol/L"))
@@ -80,7 +83,11 @@ def _read_bpx(value: object, info: ValidationInfo) -> object:
     if not isinstance(value, Mapping):
         raise ValueError("expected a BPX document, or the path of one")
     bpx_document.standard_parts(value)
-    return {key: item for key, item in value.items() if key != "Validation"}  # measured curves
+    kept = {key: item for key, item in value.items() if key != "Validation"}  # measured curves
+    # So that a case with it, a profile and a load stays within what a request may hold.
+    if len(json.dumps(kept, default=str, ensure_ascii=False)) > MAX_BPX_BYTES:
+        raise ValueError(f"is larger than the limit of {size_in_words(MAX_BPX_BYTES)}")
+    return kept
 
 
 class Electrochemistry(Schema):

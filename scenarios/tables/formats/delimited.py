@@ -11,7 +11,7 @@ from scenarios.inputs.text import decode
 from scenarios.tables.cells import CLOCK, SPACES, holds_a_row, is_datum, is_missing, is_value
 from scenarios.tables.formats.grid import Grid
 from scenarios.tables.headers import known_unit
-from scenarios.tables.limits import MAX_COLUMNS, check_shape
+from scenarios.tables.limits import MAX_COLUMNS, check_rows, check_shape
 from scenarios.tables.notes import listed
 
 # In order of preference where two fit equally well.
@@ -20,6 +20,8 @@ _SAMPLE_LINES = 60
 _SAMPLE_LENGTH = 2_000
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?[\t;,| ]*\n', re.IGNORECASE)
 _WRAPPED = re.compile(r'"((?:[^"]|"")*+)"[\t;, ]*')
+# A row goes on past a line's end only within a cell that begins with a quotation mark.
+_ROW = re.compile(r'(?:(?<![^\n\t ,;|])"(?:[^"]++|"")*+"|[^\n"]++|")++')
 _MAX_TITLE_LINES = 1_000
 # Between spaces, a quoted text and a date with its time are each still one cell.
 _SPACED_CELL = re.compile(
@@ -27,9 +29,13 @@ _SPACED_CELL = re.compile(
 )
 
 
-def read_lines(raw: bytes) -> tuple[list[str], str, list[str]]:
+def read_lines(raw: bytes, most_rows: int | None = None) -> tuple[list[str], str, list[str]]:
     """The file's lines, the separator if its first line declares one, and notes."""
     text = decode(raw)
+    if most_rows:
+        filled = (row for row in _ROW.finditer(text) if row[0].strip('\t ,;|"'))
+        for count, _ in enumerate(filled):
+            check_rows(count, most_rows)
     check_shape(rows=text.count("\n"))
     if declared := _DECLARED.match(text):
         text = text[declared.end() - 1 :]

@@ -2,17 +2,17 @@
 
 import io
 import re
-import warnings
 import zipfile
 from datetime import datetime, time, timedelta
 from itertools import islice
 from typing import Any
 
+from kinetics.runtime.quiet import without_warnings
 from scenarios.inputs.errors import InputError, quoted, unknown
 from scenarios.tables.ambiguity import Ambiguity
 from scenarios.tables.cells import StoredNumber
 from scenarios.tables.formats.grid import Grid
-from scenarios.tables.limits import check_shape, check_unpacked
+from scenarios.tables.limits import check_rows, check_shape, check_unpacked
 from scenarios.tables.notes import listed
 
 _ROWS_TO_JUDGE_A_SHEET = 200
@@ -24,17 +24,18 @@ _PADDED_STYLE = re.compile(rb"""formatCode=["']00+["']""")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
 
 
-def read_workbook(raw: bytes, sheet: str | int | None, records: re.Pattern[str]) -> Grid:
+def read_workbook(
+    raw: bytes, sheet: str | int | None, records: re.Pattern[str], most_rows: int | None = None
+) -> Grid:
     """`records` matches the titles of the sheets in which instruments keep their measurements."""
     import openpyxl
 
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
+        with without_warnings():  # about styles and extensions
             formulas, percentages = _inspect(raw)
             book = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
             page = _choose(book.worksheets, sheet, records)
-            rows = _rows(page, percentages)
+            rows = _rows(page, percentages, most_rows)
             if formulas:
                 _check_calculated(page, openpyxl.load_workbook(io.BytesIO(raw), read_only=True))
     except InputError:
@@ -106,15 +107,17 @@ def _second_widest(page: Any) -> int:
     return sorted([0, 0, *(len(row) - row.count(None) for row in rows)])[-2]
 
 
-def _rows(page: Any, percentages: bool) -> list[list[str]]:
+def _rows(page: Any, percentages: bool, most: int | None) -> list[list[str]]:
     rows: list[list[str]] = []
-    cells = 0
+    cells = filled = 0
     for row in page.iter_rows(values_only=not percentages):
         cells += len(row)
         check_shape(rows=len(rows) + 1, cells=cells)
         rows.append(list(map(_as_shown if percentages else _text, row)))
         while rows[-1] and not rows[-1][-1]:
             rows[-1].pop()
+        filled += bool(rows[-1])
+        check_rows(filled, most)
     return rows
 
 

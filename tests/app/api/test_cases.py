@@ -8,7 +8,8 @@ import schemathesis
 from app.server.factory import create_app
 from app.server.settings import Settings
 from scenarios import __version__, parse_case, screen
-from scenarios.inputs.documents import MAX_DOCUMENT_BYTES, dump_document, parse_document
+from scenarios.inputs.documents import dump_document, parse_document
+from scenarios.inputs.limits import MAX_DOCUMENT_BYTES
 
 CASES = "/api/v1/cases"
 ALIAS_BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(
