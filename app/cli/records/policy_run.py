@@ -1,6 +1,7 @@
 """Screens a cell against a policy, for `tcrit policy run` and `tcrit standards`."""
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -67,7 +68,7 @@ def run_policy(
             policy = definitions.get(session, "policy", name)
             planned = policy_runs.plan(session, policy, wanted, Path())
     _check_outputs([*filter(None, (junit, report, export))], [Path(cell), *named])
-    outcomes = list(planned.screen())
+    outcomes = list(_with_progress(planned))
     with change(database) as (session, actor):
         matrix = Matrix.of(policy_runs.store(session, planned, outcomes, actor))
 
@@ -92,6 +93,16 @@ def run_policy(
 
 def in_full(matrix: Matrix) -> str:
     return f"{versioned(matrix.cell, matrix.cell_version)}, against {matrix.policy_in_full}"
+
+
+def _with_progress(planned: policy_runs.RunPlan) -> Iterable[policy_runs.Outcome]:
+    if not sys.stderr.isatty():
+        return planned.screen()
+    from rich.console import Console
+    from rich.progress import track
+
+    console, count = Console(stderr=True), len(planned.entries)
+    return track(planned.screen(), "Screening", count, console=console, transient=True)
 
 
 def _cell_of_a_case(name: str) -> dict[str, Any] | None:

@@ -86,7 +86,7 @@ def _summary(pdf: Document, kind: str, summary: Summary, picture: bytes | None) 
     for limit in summary.limits:
         pdf.bullet(limit)
     pdf.heading("Sign-off", 50, 10.5)
-    pdf.rows(Panel("", [("Verdict", summary.verdict), *summary.record]), _LABEL_AND_TEXT)
+    pdf.rows(Panel("", [("Result", summary.verdict), *summary.record]), _LABEL_AND_TEXT)
     _signatures(pdf)
 
 

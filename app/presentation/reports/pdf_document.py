@@ -79,28 +79,35 @@ class Document(FPDF):
         self.line(self.l_margin, self.y, self.w - self.r_margin, self.y)
 
     def banner(self, verdict: Status, headline: str) -> None:
-        """The verdict on the left and its first reason on the right."""
-        ink, label = COLOURS.get(verdict.tone, MUTED), _text(verdict)
-        headline = self._fonts.settable(headline)
+        """The verdict, and its first reason on its right or, if it is long, below it."""
+        ink = COLOURS.get(verdict.tone, MUTED)
+        label, headline = (self._fonts.settable(text) for text in (_text(verdict), headline))
         self.style(16, ink, bold=True)
-        left = self.get_string_width(label) + 13
+        indent, above = self.get_string_width(label) + 12, 0.0
+        if indent > self.epw / 2.5:
+            indent, above = 5, self._height(label, self.epw - 8, 7) + 1
         self.style(10, INK, bold=True)
-        width = self.epw - left - 3
-        needed = self.multi_cell(width, 5, headline, align="L", dry_run=True, output="HEIGHT")
-        assert isinstance(needed, int | float)
-        height = max(needed, 8) + 8
+        width = self.epw - indent - 3
+        needed = self._height(headline, width, 5)
+        height = above + max(needed, 7) + 8
         self.keep(height)
         top = self.y
         for fill, across in ((WASHES[verdict.tone], self.epw), (ink, 1.5)):
             self.set_fill_color(colour(fill))
             self.rect(self.l_margin, top, across, height, "F")
         self.set_fill_color(255)
-        self.set_xy(self.l_margin + left, top + (height - needed) / 2)
-        self.multi_cell(width, 5, headline, align="L")
         self.style(16, ink, bold=True)
-        self.set_xy(self.l_margin + 5, top)
-        self.cell(left - 5, height, label)
+        self.set_xy(self.l_margin + 5, top + (4 if above else (height - 7) / 2))
+        self.multi_cell(self.epw - 8, 7, label, align="L")
+        self.style(10, INK, bold=True)
+        self.set_xy(self.l_margin + indent, top + (height + above - needed) / 2)
+        self.multi_cell(width, 5, headline, align="L")
         self.set_xy(self.l_margin, top + height + 2)
+
+    def _height(self, text: str, width: float, line: float) -> float:
+        height = self.multi_cell(width, line, text, align="L", dry_run=True, output="HEIGHT")
+        assert isinstance(height, int | float)
+        return height
 
     def figures(self, figures: Sequence[KeyFigure]) -> None:
         """Side by side, in as few rows as will hold them."""

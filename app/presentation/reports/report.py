@@ -12,7 +12,9 @@ from app.presentation.plotting.chart import Chart
 
 COLOURS = {"pass": "#17703f", "fail": "#b3261e", "inconclusive": "#875200", "flag": "#875200"}
 WASHES = {"pass": "#ebf7f0", "fail": "#fdf0ee", "inconclusive": "#fff7e5", "neutral": "#f3f5f8"}
-SIGNS = {"pass": "✓", "fail": "✕", "inconclusive": "?", "flag": "▲"}
+# A study may answer with a limit, which is no verdict and has no sign.
+COLOURS["limit"], WASHES["limit"] = "#0b63a8", "#eaf3fb"
+SIGNS = {"limit": "", "pass": "✓", "fail": "✕", "inconclusive": "?", "flag": "▲"}
 SIGNATORIES = ("Prepared by", "Checked by", "Approved by")
 
 Pairs = Sequence[tuple[str, str]]

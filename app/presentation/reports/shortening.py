@@ -72,6 +72,7 @@ def shortened(summary: Summary, room: Room) -> Summary:
         summary,
         title=clip(summary.title, min(room.characters, 200)),
         subtitle=clip(summary.subtitle, 2 * name),
+        verdict=replace(summary.verdict, text=clip(summary.verdict.text, 2 * name)),
         headline=clip(summary.headline),
         review=clip(summary.review, 2 * name),
         figures=[
@@ -99,7 +100,7 @@ def appendices(report: Report, short: Summary) -> list[Section]:
     sections, whole = list(report.appendices), report.summary
     lost_rows = whole.table and short.table and len(short.table.rows) < len(whole.table.rows)
     if sections and (short.omitted or lost_rows):
-        said = [("Name", whole.title), ("Verdict", whole.verdict.text), ("Why", whole.headline)]
+        said = [("Name", whole.title), ("Result", whole.verdict.text), ("Why", whole.headline)]
         said += [(each.label, f"{each.value} {each.note}") for each in whole.figures]
         panels = [
             Panel("", [*said, *((each.label, each.in_words()) for each in whole.findings)]),

@@ -6,6 +6,10 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 from werkzeug.serving import make_server
 
+from app.jobs.execution import run_queued
+from scenarios.kinds.presets import STANDARDS
+from tests.app.accessibility import serious_findings
+
 HOSTILE = "</script><i>x</i> $y$ =1+1 Ячейка"
 
 
@@ -32,6 +36,43 @@ def test_ticked_cases_are_compared(page, site, store):
     chart = page.locator("figure").first
     expect(chart.locator(".scatterlayer .trace")).to_have_count(2)
     expect(chart.locator(".legend")).to_contain_text(HOSTILE)
+
+
+def test_a_datasheet_becomes_a_summary_of_all_standards_in_at_most_12_actions(page, site, app):
+    actions = []
+
+    def do(action, role, name, *value):
+        """Whatever a user clicks, chooses or types goes through here."""
+        actions.append(name)
+        getattr(page.get_by_role(role, name=name, exact=True), action)(*value)
+
+    page.goto(site)
+    do("click", "button", "Enter your cell's datasheet")
+    do("select_option", "combobox", "Chemistry", "lfp")
+    do("select_option", "combobox", "Format", "18650")
+    do("fill", "textbox", "Capacity", "1.1")
+    do("click", "button", "All standards")
+    page.wait_for_url(f"{site}/jobs/1")
+    run_queued(app.extensions["engine"])
+    page.wait_for_url(f"{site}/policy-runs/1")
+    with page.expect_download() as download:
+        do("click", "link", "Summary (PDF)")
+    assert len(actions) <= 12
+
+    pages = PdfReader(io.BytesIO(download.value.path().read_bytes())).pages
+    text = " ".join(" ".join(each.extract_text() for each in pages).split())
+    assert len(pages) == 2
+    assert all(preset.title in text for preset in STANDARDS.values())
+    assert all(part in text for part in ("LFP, 18650, 1.1 Ah", "100 % state of charge"))
+    # A commercial LFP cell passes the heating tests, and UL 9540A does not turn that red.
+    expect(page.get_by_role("region", name="Verdict")).to_contain_text("Pass")
+    expect(page.get_by_role("row", name="UL 9540A")).to_contain_text("Measurement")
+
+    page.get_by_text("and downloads").click()
+    assert serious_findings(page) == []
+    for path in ("/policies", "/policies/@all-standards", "/policies/new"):
+        assert page.goto(site + path).ok
+        assert serious_findings(page) == [], path
 
 
 def test_a_policy_is_written_run_reviewed_and_reported(page, site, tmp_path):
