@@ -39,6 +39,7 @@ _UNITS = {
     "_w": "W",
 }
 _SPELLINGS = {"sei": "SEI", "soc": "SOC", "arc": "ARC", "dsc": "DSC"}
+_NOISY = re.compile(r"(?<![\w.])(?=[\d.]{17})\d+\.\d*(?:0{8}|9{8})\d{1,2}(?![\d.])")
 ABSENT = "–"
 SECONDS_IN = {"s": 1.0, "min": 60.0, "h": 3600.0}
 
@@ -94,6 +95,11 @@ def path_in_words(path: str) -> str:
     return " › ".join(parts)
 
 
+def tidy(text: str) -> str:
+    """The text without the rounding noise that release 0.1.0 stored, as in 0.23850000000000002."""
+    return _NOISY.sub(lambda found: f"{float(found[0]):.15g}", text)
+
+
 def as_written(value: object) -> str:
     """An input, with every digit that it was given. A long table is only told from others."""
     if value is None or isinstance(value, bool):
@@ -102,7 +108,7 @@ def as_written(value: object) -> str:
         value = Provenance.split(value)[1].lstrip()  # the result's notes say how a table was read
     if isinstance(value, str) and len(value) > 300 and (value.count("\n") > 9 or " " not in value):
         return f"A table, in the case file (CRC-32 {zlib.crc32(value.encode()):08x})"
-    return f"{value:.15g}" if isinstance(value, float) else str(value).replace("degC", "°C")
+    return f"{value:.15g}" if isinstance(value, float) else tidy(str(value)).replace("degC", "°C")
 
 
 def input_value(path: str, value: object) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
+from app.formatting import tidy
 from scenarios.inputs import units
 from scenarios.tables.logs.provenance import Provenance
 
@@ -61,7 +62,16 @@ def canonical(value: Any) -> Any:
     if isinstance(value, str) and value.startswith("# "):
         return Provenance.split(value)[1].lstrip()  # a table, whichever file it came from
     number = in_si(value)
-    return (f"{number[0]:.12g}", number[1]) if number else value
+    return (f"{number[0]:.12g}", number[1]) if number else tidied(value)
+
+
+def tidied(value: Any) -> Any:
+    """Stored inputs with their tables over the state of charge as this release writes them."""
+    if isinstance(value, dict):
+        return {key: tidied(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(tidied, value))
+    return tidy(value) if isinstance(value, str) and " %: " in value else value
 
 
 def _by_name(items: list[Any]) -> dict[str, Any]:

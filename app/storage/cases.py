@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.case_data.listing import in_si, inputs_hash
+from app.case_data.listing import in_si, inputs_hash, tidied
 from app.case_data.screening import Screening
 from app.storage import audit, team_cells, traces
 from app.storage.models.base import MAX_IDENTIFIER
@@ -104,4 +104,4 @@ def labelled_inputs(stored: StoredCase) -> dict[str, Any]:
     """The inputs with the project, tags and notes that the case has now."""
     now = {key: getattr(stored, key) for key in labels.Labels.model_fields}
     inputs = {key: value for key, value in stored.content.inputs.items() if key not in now}
-    return inputs | {key: value for key, value in now.items() if value}
+    return tidied(inputs) | {key: value for key, value in now.items() if value}

@@ -10,6 +10,7 @@ import numpy as np
 
 from kinetics.cell import Values
 from scenarios.inputs.schema import Measure, Schema
+from scenarios.inputs.units import without_noise
 
 MAX_ROWS = 21
 
@@ -58,13 +59,18 @@ class ByCharge(Measure):
             raise ValueError(f"a table's keys are states of charge: {error}") from None
         if len(set(socs)) < len(socs):
             raise ValueError("this table gives one state of charge twice")
-        table = sorted(zip(socs, (Measure.parse(self, item) for _, item in rows), strict=True))
+        table = sorted(zip(socs, (self._entry(item) for _, item in rows), strict=True))
         return ChargeTable(tuple(s for s, _ in table), tuple(v for _, v in table), self.logarithmic)
+
+    def _entry(self, item: object) -> float:
+        number = Measure.parse(self, item)
+        return number if self.dimension else without_noise(number)
 
     def write(self, value: Any) -> Any:
         if not isinstance(value, ChargeTable):
             return super().write(value)
-        rows = zip(value.socs, value.values, strict=True)
+        values = value.values if self.dimension else tuple(map(without_noise, value.values))
+        rows = zip(value.socs, values, strict=True)
         return "; ".join(f"{soc * 100:.10g} %: {Measure.write(self, item)}" for soc, item in rows)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:

@@ -91,11 +91,16 @@ class Dimension:
         return getattr(value, "text", "") or self.show(value, digits=15)
 
 
+def without_noise(number: float) -> float:
+    """0.2385 for 0.23850000000000002, which is what arithmetic in binary makes of 23.85 / 100."""
+    return float(f"{number:.15g}")
+
+
 def parse_number(value: object, percent: bool = False) -> float:
     """Read a pure number, which may have a decimal comma or, if allowed, be a percentage."""
     number, unit = _split(value, "a number")
     if percent and unit == "%":
-        return number / 100
+        return without_noise(number / 100)
     if unit:
         raise ValueError(f"{quoted(value)} must be a plain number, with no unit")
     return number

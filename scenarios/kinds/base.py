@@ -134,6 +134,14 @@ class Scenario(Schema):
         """The same scenario for as long as its load lasts, if that ever ends."""
         return None
 
+    def has_corners(self) -> bool:
+        """Whether each cell takes the harshest of several exposures, so that their times differ."""
+        return False
+
+    def at_corner_of(self, case: Specimen) -> "Scenario":
+        """The same scenario, in which every cell takes the exposure that this case's cell takes."""
+        return self
+
     def hotter_by(self, shift: Values) -> "Scenario":
         """The same scenario with every set point moved."""
         raise NotImplementedError(f"{self.kind} has no oven temperature")

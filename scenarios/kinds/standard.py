@@ -60,6 +60,7 @@ class Standard(Scenario):
     rig: AnyRig = rig_entry(advanced=True)
 
     _shift: Values | None = None
+    _corner: int | None = None
 
     def faults(self) -> Iterator[Fault]:
         if self.heater_rig() and not isinstance(_corners_of(self.name)[0], Heater):
@@ -86,6 +87,15 @@ class Standard(Scenario):
         hotter._shift = shift if self._shift is None else self._shift + shift
         return hotter
 
+    def has_corners(self) -> bool:
+        return len(self._corners()) > 1
+
+    def at_corner_of(self, case: Specimen) -> "Standard":
+        _, harshest = self._screen_corners(case, Settings(runaway_rate=case.runaway_rate))
+        pinned = self.model_copy()
+        pinned._corner = int(harshest[0])
+        return pinned
+
     def simulate(self, case: Specimen, settings: Settings) -> Solution:
         solutions, harshest = self._screen_corners(case, replace(settings, trace=False))
         if settings.trace:
@@ -109,6 +119,7 @@ class Standard(Scenario):
     def _corners(self) -> list[Scenario]:
         own = {"convection": self.convection} | ({"rig": self.rig} if self.heater_rig() else {})
         corners = [corner.model_copy(update=own) for corner in _corners_of(self.name)]
+        corners = corners if self._corner is None else [corners[self._corner]]
         return corners if self._shift is None else [c.hotter_by(self._shift) for c in corners]
 
     def _screen_corners(

@@ -47,6 +47,17 @@ class Band(_Part):
     time_s: list[float]
     p5_temperature_c: list[float]
     p95_temperature_c: list[float]
+    first_runaway_s: float | None = Field(
+        default=None, description="From here on it is an envelope of spikes that no cell follows."
+    )
+
+
+class Runaways(_Part):
+    """How many of the sampled cells run away, and when nine in ten of those do."""
+
+    share: float
+    p5_time_s: float | None = Field(description="Null where it is not known for the trace's ramp.")
+    p95_time_s: float | None
 
 
 # Under the keys p5, p50 and p95. Null where so many cells never get there.
@@ -100,6 +111,7 @@ class UncertaintySummary(_Part):
     runaway_temperature_c: Percentiles | None = None
     onset_temperature_c: Percentiles | None = None
     band: Band | None = None
+    runaways: Runaways | None = None
     narrowing: Narrowing | None = None
     next_test: NextTest | None = None
 
@@ -124,6 +136,7 @@ class Result(_Part):
     passing_margin_k: float | None = Field(
         default=None, description="An oven this much hotter still passes. It errs on the low side."
     )
+    soc_percent: float | None = Field(default=None, description="The state of charge at the start.")
     exposure_temperature_c: float | None = Field(description="The hottest ambient.")
     heat_released_j: dict[str, float]
     conditions: list[str] = Field(description="What was simulated, in sentences.")

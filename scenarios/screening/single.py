@@ -81,6 +81,7 @@ def screen(case: Case) -> Result:
         critical_oven_temperature_c=None if margin.critical is None else celsius(margin.critical),
         margin_k=margin.to_runaway,
         passing_margin_k=margin.passing,
+        soc_percent=round(100 * case.soc, 9),
         exposure_temperature_c=None if hottest is None else round(celsius(hottest), 9),
         heat_released_j={name: heat[0] for name, heat in solution.heat_released.items()},
         conditions=summary.conditions,

@@ -1,6 +1,7 @@
 """A case's figures over sampled cells: the chance of failing, percentiles, a band."""
 
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,7 +14,7 @@ from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.judging import Judged
 from scenarios.screening.limits.search import OVEN_RANGE, at_oven_temperature, unsafe
 from scenarios.screening.narrowing.advice import next_test
-from scenarios.screening.result import Band, UncertaintySummary
+from scenarios.screening.result import Band, Runaways, UncertaintySummary
 from scenarios.simulation.readings import reading
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.population import LIMIT, Tally, interval
@@ -57,7 +58,8 @@ def describe(
         search = (
             beside.submit(_critical_percentiles, cells, critical) if quick and critical else None
         )
-        band = _band(first, found) if quick else None
+        alike, timed = _under_one_exposure(first, found) if quick else (first, found)
+        band = _band(alike, timed) if quick else None
         onsets = _onsets(first) if quick else found["onset_temperature_c"]
     return UncertaintySummary(
         summary=_in_words(tally),
@@ -70,7 +72,27 @@ def describe(
         onset_temperature_c=sampling.percentiles(onsets),
         critical_oven_temperature_c=search.result() if search else None,
         band=band,
+        runaways=_runaways(found, None if alike.case.scenario.has_corners() else timed),
     )
+
+
+def _under_one_exposure(cells: Batch, found: Columns) -> tuple[Batch, Columns]:
+    """Each cell is judged on its own harshest ramp, but a plot can show only the nominal cell's."""
+    case = cells.case
+    if not case.scenario.has_corners():
+        return cells, found
+    pinned = case.model_copy(update={"scenario": case.scenario.at_corner_of(case)})
+    cells = replace(cells, case=pinned)
+    return cells, cells.nominal()
+
+
+def _runaways(found: Columns, timed: Columns | None) -> Runaways | None:
+    if not (share := float(np.isfinite(found["runaway_time_s"]).mean())):
+        return None
+    times = timed["runaway_time_s"] if timed else np.empty(0)
+    times = times[np.isfinite(times)]
+    ends = sampling.percentiles(times) if len(times) else {}
+    return Runaways(share=share, p5_time_s=ends.get("p5"), p95_time_s=ends.get("p95"))
 
 
 def _onsets(cells: Batch) -> np.ndarray:
@@ -141,8 +163,11 @@ def _band(cells: Batch, found: Columns) -> Band:
         if s.events["runaway"].occurred[0]
     )
     crest = celsius(at_times(*zip(*peaks, strict=True), left=0, right=0)) if peaks else -np.inf
+    runaways = (each.events["runaway"] for each in solutions)
+    starts = [runaway.time[0] for runaway in runaways if runaway.occurred[0]]
     return Band(
         time_s=times.round(3).tolist(),
         p5_temperature_c=traces.min(axis=0).round(2).tolist(),
         p95_temperature_c=np.maximum(traces.max(axis=0), crest).round(2).tolist(),
+        first_runaway_s=round(float(min(starts)), 3) if starts else None,
     )

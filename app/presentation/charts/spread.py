@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from app.formatting import quantity
 from app.presentation.plotting.chart import Area, Window
 from app.presentation.plotting.styles import SPREAD
-from scenarios.words import percent
+from scenarios.words import percent, time_span
 
 Scatter = Mapping[str, Any]
 
@@ -25,19 +24,17 @@ def band(scatter: Scatter, seconds: float) -> Iterator[Area]:
     if kept.sum() > 1:
         time = time[kept] / seconds
         outline = np.append(low[kept], high[kept][::-1])
-        yield Area("90 % of cells", np.append(time, time[::-1]), outline, SPREAD)
+        yield Area("90 % of sampled cells", np.append(time, time[::-1]), outline, SPREAD)
 
 
 def runaways(scatter: Scatter, seconds: float) -> Iterator[Window]:
-    if found := scatter.get("runaways"):
-        first, last = found["first_s"], found["last_s"]
-        if first is not None:
-            ends = dict.fromkeys(quantity(each, "s") for each in (first, last))
-            label = f"{percent(found['share'])} of cells run away, {' to '.join(ends)}"
-            yield Window(label, first / seconds, last / seconds, is_limit=False)
-    elif "runaways" not in scatter and (times := scatter.get("runaway_time_s")):
-        known = [each / seconds for each in times.values() if each is not None]
-        if known:
-            share = {1: "5", 2: "45", 3: "90"}[len(known)]
-            label = f"{share} % of cells run away {'here' if known[1:] else 'by now'}"
-            yield Window(label, known[0], known[-1], is_limit=False)
+    found = scatter.get("runaways") or {}
+    ends = [found.get("p5_time_s"), found.get("p95_time_s")]
+    label = f"{percent(found.get('share', 0))} of sampled cells run away, most of them"
+    if "runaways" not in scatter:  # release 0.1.0 has only the percentiles of all cells
+        ends = list((scatter.get("runaway_time_s") or {}).values())
+        label = "Sampled cells run away"
+    if known := [end for end in ends if end is not None]:
+        first, last = (time_span(end) for end in (known[0], known[-1]))
+        label += f" at about {first}" if first == last else f" from {first} to {last}"
+        yield Window(label, known[0] / seconds, known[-1] / seconds, is_limit=False)

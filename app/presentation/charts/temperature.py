@@ -41,7 +41,8 @@ def against_limits(screening: Screening) -> Chart:
         series["Sealed"] = trace["sealed_temperature_c"]
     if "ambient_c" in trace:
         series[around] = trace["ambient_c"]
-    chart = _chart(screening, "Temperature", series)
+    is_sampled = (screening.result.get("uncertainty") or {}).get("cells")
+    chart = _chart(screening, "Temperature" + " of the nominal cell" * bool(is_sampled), series)
     return replace(
         chart,
         lines=[replace(chart.lines[0], meaning="cell"), *chart.lines[1:]],

@@ -1,12 +1,14 @@
 """The charts of a study's summary, for its page and for `--plot` alike."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from app.formatting import label_and_unit
-from app.presentation.plotting.chart import Area, Axis, Chart, Line
+from app.presentation.charts import spread
+from app.presentation.plotting.chart import Axis, Chart, Line
 from app.presentation.studies import sweeps
 from app.presentation.studies.parts import REGIONS, Summary, boxed, figure_axis
 
@@ -21,8 +23,8 @@ def charts_of(summary: Summary) -> list[Chart]:
 def _charts(summary: Summary) -> Iterator[Chart]:
     if "axes" in summary:
         yield from sweeps.charts(summary)
-    if band := summary.get("uncertainty", {}).get("band"):
-        yield _band(band)
+    if summary.get("uncertainty", {}).get("band"):
+        yield _band(summary["uncertainty"])
     for name, histogram in summary.get("histograms", {}).items():
         if histogram:
             yield _histogram(name, histogram)
@@ -34,13 +36,19 @@ def _charts(summary: Summary) -> Iterator[Chart]:
         yield _counts(summary["counts"])
 
 
-def _band(band: Summary) -> Chart:
-    x, size = figure_axis("time_s", band["time_s"][-1] / 3)
-    time = np.array(band["time_s"]) / size
-    low, high = (np.array(band[f"p{percent}_temperature_c"]) for percent in (5, 95))
-    area = Area("90 % of samples", np.append(time, time[::-1]), np.append(low, high[::-1]), _PALE)
-    lines = [Line("Cool edge", time, low), Line("Hot edge", time, high)]
-    return Chart("Temperature", x, Axis("Temperature", "°C"), lines, wide=True, areas=[area])
+def _band(scatter: Summary) -> Chart:
+    end = scatter["band"]["time_s"][-1]
+    x, size = figure_axis("time_s", end / 3)
+    return Chart(
+        "Temperature of the samples",
+        replace(x, span=(0.0, end / size)),
+        Axis("Temperature", "°C"),
+        [],
+        wide=True,
+        areas=list(spread.band(scatter, size)),
+        windows=list(spread.runaways(scatter, size)),
+        labelled=True,
+    )
 
 
 def _histogram(key: str, histogram: Summary) -> Chart:

@@ -92,3 +92,22 @@ def test_a_resolved_cell_is_sampled_in_its_own_exposure():
     assert screen(case(scenario, "ncr18650b", checks=checks)).uncertainty.failure_probability > 0.05
     cell = {"base": "ncr18650b", "conductivity": {"across": "30 W/m/K", "along": "30 W/m/K"}}
     assert screen(case(scenario, cell, checks=checks)).verdict == "inconclusive"
+
+
+def test_a_standards_band_follows_the_one_ramp_that_is_drawn():
+    result = screen(case({"kind": "standard", "name": "iec-62133-2"}, "ncr18650b"))
+    band, trace = result.uncertainty.band, result.trace
+    time = np.array(band.time_s)
+    oven_then = np.interp(time, trace["time_s"], trace["ambient_c"])
+    # Below 80 °C no reaction warms a cell, so none can be ahead of a rising oven.
+    early = time < trace["time_s"][np.argmax(trace["ambient_c"] > 80)]
+    assert np.all(np.array(band.p95_temperature_c)[early] <= oven_then[early] + 0.1)
+    nominal = np.interp(time, trace["time_s"], trace["temperature_c"])
+    assert np.abs(np.array([band.p5_temperature_c, band.p95_temperature_c]) - nominal).max() < 10
+
+
+def test_the_share_that_runs_away_is_the_share_that_fails_no_runaway():
+    found = screen(case(oven(200), SCATTERED)).uncertainty
+    assert found.runaways.share == found.failure_probability == 1
+    assert found.runaways.p5_time_s == found.runaway_time_s["p5"]
+    assert found.band.first_runaway_s == pytest.approx(found.runaways.p5_time_s, rel=0.01)
