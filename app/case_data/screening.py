@@ -51,6 +51,12 @@ class Screening:
         return self.case.get("name") or usual
 
     @property
+    def duration(self) -> float:
+        """The time that was simulated, in seconds."""
+        times = self.trace.get("time_s", np.empty(0))
+        return float(times[-1]) if len(times) else 0.0
+
+    @property
     def headline(self) -> str:
         """The reason for the verdict, in a sentence."""
         return next(iter(self.result["reasons"]), "")

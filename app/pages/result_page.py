@@ -4,10 +4,13 @@ from collections.abc import Mapping
 
 from flask import render_template
 
+from app.case_data.remedies import remedies
+from app.formatting import tidy
 from app.presentation import measured_traces
-from app.presentation.charts import charts_of
+from app.presentation.charts import charts_of, deciding
 from app.presentation.key_figures import key_figures
-from app.presentation.panels import LEADING, TRAILING, panels_of
+from app.presentation.panels import FOLDS, panels_of
+from app.presentation.panels.conditions import simulated
 from app.presentation.plotting.interactive import figure
 from app.storage import definitions, measurements, reviews
 from app.storage.cases import screening_of
@@ -18,7 +21,6 @@ from app.web.database_session import database
 from scenarios import InputError
 from scenarios.cells.library import cell_names
 from scenarios.inputs.documents import dump_document
-from scenarios.verdict.codes import SLIPS
 
 
 def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = None) -> str:
@@ -27,16 +29,19 @@ def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = No
     attached = measurements.of(database(), stored)
     agreements = [measured_traces.agreement(screening, each) for each in attached]
     given = reviews.of(database(), stored)
+    lead = measured_traces.overlaid(list(filter(None, [deciding(screening)])), attached)
+    others = [each for each in charts_of(screening) if not lead or each.title != lead[0].title]
     return render_template(
         "result.html",
         stored=stored,
         screening=screening,
-        slips=SLIPS,
+        simulated=simulated(screening),
+        remedies=remedies(screening),
         key_figures=key_figures(screening),
-        charts=[(c, figure(c)) for c in measured_traces.overlaid(charts_of(screening), attached)],
-        leading_panels=panels_of(screening, LEADING),
-        trailing_panels=panels_of(screening, TRAILING),
-        case_file=dump_document(screening.case),
+        lead=[(chart, figure(chart)) for chart in lead],
+        charts=[(chart, figure(chart)) for chart in measured_traces.overlaid(others, attached)],
+        folds={title: panels_of(screening, builders) for title, builders in FOLDS.items()},
+        case_file=tidy(dump_document(screening.case)),
         similar=similar(database(), screening.case, other_than=stored.id),
         agreements=agreements,
         measured_panel=measured_traces.panel(screening, agreements),

@@ -1,21 +1,28 @@
-"""A stored case: its page, its labels, its measured traces and its reviews."""
+"""A stored case: its page, its remedies, its labels, its measured traces and its reviews."""
 
 from collections.abc import Callable
 
-from flask import Blueprint, redirect, request, url_for
+from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app import formatting
+from app.case_data.remedies import Remedy, remedies
+from app.case_data.screening import Screening
+from app.forms import case as case_forms
+from app.forms.controls import Reading
+from app.forms.datasheet import FROM_DATASHEET
+from app.forms.form import Form
 from app.forms.plain import typed
 from app.pages.result_page import result_page
 from app.policies import policy_editing
-from app.storage import measurements, reviews
+from app.storage import cases, measurements, reviews
 from app.storage.models.cases import StoredCase
 from app.storage.search import labels
+from app.web import jobs
 from app.web.access import current_actor
 from app.web.database_session import case_or_404, database
 from app.web.limits import accepts
-from scenarios import InputError, tables
+from scenarios import InputError, parse_case, tables
 from scenarios.inputs.schema import parse
 from scenarios.tables.ambiguity import answered, in_field
 
@@ -80,6 +87,48 @@ def add_to_policy(case_id: int) -> ResponseReturnValue:
         return result_page(stored, {"policy": error}), 422
     database().commit()
     return redirect(url_for("policies.show", name=policy.name), 303)
+
+
+@blueprint.post("/remedies/<key>")
+def screen_copy(case_id: int, key: str) -> ResponseReturnValue:
+    stored = case_or_404(case_id)
+    case = parse_case(_remedy(stored, key, of_form=False).applied_to(cases.labelled_inputs(stored)))
+    if case.is_long():
+        address = url_for("jobs.show", job_id=jobs.start_screening(case).id)
+    else:
+        copy = cases.store(database(), Screening.of(case), current_actor())
+        address = url_for("results.show", case_id=copy.id)
+    database().commit()
+    return redirect(address, 303)
+
+
+@blueprint.get("/remedies/<key>")
+def open_form(case_id: int, key: str) -> str:
+    stored = case_or_404(case_id)
+    remedy = _remedy(stored, key, of_form=True)
+    form = case_forms.form_of(remedy.applied_to(cases.labelled_inputs(stored)))
+    if remedy.focus[0] == "cell.tests" and form.state["cell"] in case_forms.class_cells():
+        case_forms.enter_datasheet(form, of_chosen_cell=True)
+    elif remedy.focus[0].startswith("cell.") and not (
+        remedy.focus[0] == "cell.tests" and form.state["cell"] == FROM_DATASHEET
+    ):
+        case_forms.customise_cell(form)
+    form.focus = _input_at(form, remedy.focus)
+    return render_template("screening.html", form=form)
+
+
+def _remedy(stored: StoredCase, key: str, *, of_form: bool) -> Remedy:
+    offered = (each for each in remedies(cases.screening_of(stored)) if bool(each.focus) == of_form)
+    return next((each for each in offered if each.key == key), None) or abort(
+        404, f"Case {stored.id} has no such remedy."
+    )
+
+
+def _input_at(form: Form, paths: tuple[str, ...]) -> str:
+    """The name in the form of the first of these paths of a case that it has."""
+    reading = Reading(form.state)
+    form.root.read("", "", reading)
+    return next((reading.names[path] for path in paths if path in reading.names), paths[0])
 
 
 def _submit(

@@ -12,8 +12,9 @@ from sqlalchemy.orm import Session
 from app.case_data.differences import Difference, differences
 from app.case_data.screening import Screening
 from app.formatting import ABSENT, SECONDS_IN, quantity
-from app.presentation.charts import charts_of
+from app.presentation.charts import charts_of, deciding
 from app.presentation.key_figures import MARGIN_TO_RUNAWAY, PASSING_MARGIN
+from app.presentation.panels.conditions import simulated
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.plotting.chart import Axis, Chart, Line
 from app.storage import cases
@@ -70,12 +71,18 @@ class Comparison:
             ["Verdict", *(Status(case.verdict, case.verdict.capitalize()) for case in self.cases)]
         ]
         for label, (key, unit) in _FIGURES.items():
-            rows.append([label, *(quantity(getattr(case, key), unit) for case in self.cases)])
+            if any(getattr(case, key) is not None for case in self.cases):
+                rows.append([label, *(quantity(getattr(case, key), unit) for case in self.cases)])
         for label, key in (("Doubts", "doubts"), ("Acknowledged", "acknowledged")):
             codes = [dict.fromkeys(each.code for each in getattr(case, key)) for case in self.cases]
             if any(codes):
                 rows.append([label, *(", ".join(own) or ABSENT for own in codes)])
         return Panel("Results", rows, ("Result", *self.headings), wide=True)
+
+    def simulated(self) -> Panel:
+        by_label = zip(*map(simulated, self.screenings), strict=True)
+        rows = [[pairs[0][0], *(text for _, text in pairs)] for pairs in by_label]
+        return Panel("What was simulated", rows, ("Condition", *self.headings), wide=True)
 
     def inputs(self) -> Panel:
         shown = self.differences[:MAX_ROWS]
@@ -93,11 +100,12 @@ class Comparison:
         yield from ([each.path, *each.values] for each in self.differences)
 
     def charts(self) -> list[Chart]:
-        """Each case's leading line of each chart that two have. A case keeps its colour."""
+        """What decides the cases, and then each chart that two have. A case keeps its colour."""
         own = [_comparable(screening) for screening in self.screenings]
         counts = Counter(key for charts in own for key in charts)
         shared = [key for key, count in counts.items() if count > 1] or list(counts)[:1]
-        return [self._overlay([charts.get(key) for charts in own]) for key in shared]
+        overlays = [self._overlay([charts.get(key) for charts in own]) for key in shared]
+        return [replace(chart, labelled=at == 0) for at, chart in enumerate(overlays)]
 
     def _overlay(self, charts: Sequence[Chart | None]) -> Chart:
         given = [chart for chart in charts if chart]
@@ -105,7 +113,7 @@ class Comparison:
         labels = {chart.lines[0].label for chart in given}
         lines = []
         for case, chart in zip(self.cases, charts, strict=True):
-            label = f"#{case.id} {case.name if len(case.name) <= 40 else case.name[:39] + '…'}"
+            label = f"#{case.id} {case.name if len(case.name) <= 32 else case.name[:31] + '…'}"
             if chart is None:
                 lines.append(Line(label, np.empty(0), np.empty(0)))
                 continue
@@ -117,7 +125,8 @@ class Comparison:
         title = f"{widest.title}: {labels.pop()}" if several else widest.title
         x = _covering(widest.x, (chart.x for chart in given))
         y = _covering(widest.y, (chart.y for chart in given))
-        return Chart(title, x, y, lines, wide=widest.wide)
+        limits = {each.y: each for c in given for each in c.levels if each.meaning == "limit"}
+        return Chart(title, x, y, lines, levels=list(limits.values()), wide=widest.wide)
 
 
 def compare(session: Session, texts: Iterable[str]) -> Comparison:
@@ -142,16 +151,24 @@ def _compared(stored: StoredCase, screening: Screening) -> ComparedCase:
     return ComparedCase(**dict(CaseSummary.model_validate(stored)), **own)
 
 
-def _comparable(screening: Screening) -> dict[tuple[str, str, str], Chart]:
-    charts = []
-    for chart in charts_of(screening):
-        if chart.lines and not chart.x.names and (chart.wide or len(chart.lines) <= _FEW_LINES):
-            charts.append(chart)
-        # The first cell of a stack does not show whether its runaway spreads.
-        cells = [line for line in chart.lines if re.fullmatch(r"Cell \d+", line.label)]
-        if chart.wide and len(cells) > 1:
-            charts.append(replace(chart, title=f"{chart.title} of the last cell", lines=cells[-1:]))
-    return {(chart.title, chart.x.label, chart.y.title): chart for chart in charts}
+def _comparable(screening: Screening) -> dict[tuple[str, str], Chart]:
+    """The deciding chart is first, and keeps only the line that is judged."""
+    charts = [
+        chart
+        for chart in charts_of(screening)
+        if chart.lines and not chart.x.names and (chart.wide or len(chart.lines) <= _FEW_LINES)
+    ]
+    if lead := deciding(screening):
+        judged = [line for line in lead.lines if line.meaning == "cell"] or lead.lines
+        if any(line.meaning == "trigger" for line in lead.lines):
+            judged, title = [replace(judged[0], label="Neighbour")], "The hottest neighbour"
+            lead = replace(lead, title=title, y=replace(lead.y, span=None))
+        charts.insert(0, replace(lead, lines=judged[:1]))
+    found: dict[tuple[str, str], Chart] = {}
+    for chart in charts:
+        title = "Temperature" if chart.y.title == "Temperature (°C)" else chart.title
+        found.setdefault((title, chart.x.label), replace(chart, title=title))
+    return found
 
 
 def _covering(axis: Axis, axes: Iterable[Axis]) -> Axis:

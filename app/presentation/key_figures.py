@@ -1,13 +1,23 @@
 """The few figures that stand beside a verdict, on its page and in its report."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from app.case_data.screening import Screening
 from app.formatting import quantity, words
+from app.presentation.charts.neighbours import by_severity
+from scenarios.words import percent, time_span
+
+Keys = Mapping[str, Any]
 
 MARGIN_TO_RUNAWAY = "Margin to runaway"
 PASSING_MARGIN = "Margin that still passes"
+_ARC = {
+    "t1_c": ("Onset temperature (T1)", "self-heating is detected"),
+    "t2_c": ("Runaway temperature (T2)", "it reaches 1 K/s"),
+    "t3_c": ("Peak temperature (T3)", "the top of the exotherm"),
+    "self_accelerating_decomposition_temperature_c": ("SADT", "self-accelerating decomposition"),
+}
 
 
 class KeyFigure(NamedTuple):
@@ -17,15 +27,76 @@ class KeyFigure(NamedTuple):
 
 
 def key_figures(screening: Screening) -> Iterator[KeyFigure]:
+    details = screening.result.get("details", {})
+    if "arc" in details or "dsc" in details:
+        yield from _of_calorimetry(details)
+        return
+    if screening.event("runaway") and len(cells := by_severity(screening)) > 1:
+        yield from _of_propagation(cells)
+    else:
+        yield from _of_events(screening)
+    if peak := screening.event("peak"):
+        at = quantity(peak["time_s"], "s")
+        yield KeyFigure("Peak temperature", quantity(peak["temperature_c"], "°C"), f"at {at}")
+    yield from _of_load(details.get("load", {}))
+    yield from _of_margins(screening)
+    yield from _of_sample(screening.result.get("uncertainty") or {})
+
+
+def _of_events(screening: Screening) -> Iterator[KeyFigure]:
     for name in ("runaway", "vent"):
         if event := screening.event(name):
             at = quantity(event["temperature_c"], "°C")
             yield KeyFigure(words(name), quantity(event["time_s"], "s"), f"at {at}")
         elif name == "runaway":
             yield KeyFigure("Runaway", "Not seen", "in the time simulated")
-    if peak := screening.event("peak"):
-        at = quantity(peak["time_s"], "s")
-        yield KeyFigure("Peak temperature", quantity(peak["temperature_c"], "°C"), f"at {at}")
+
+
+def _of_calorimetry(details: Keys) -> Iterator[KeyFigure]:
+    if scan := details.get("dsc"):
+        at = f"at {quantity(scan['peak_temperature_c'], '°C')}"
+        yield KeyFigure("Peak heat flow", quantity(scan["peak_heat_flow_w_per_g"], "W/g"), at)
+        yield KeyFigure("Heat released", quantity(scan["heat_j_per_g"], "J/g"), "over the scan")
+        return
+    figures = details["arc"] | details["stability"]
+    for key, (label, note) in _ARC.items():
+        value = figures.get(key)
+        yield KeyFigure(label, "Not seen" if value is None else quantity(value, "°C"), note)
+
+
+def _of_propagation(cells: Sequence[Keys]) -> Iterator[KeyFigure]:
+    first, second = cells[:2]
+    lost = sum(each.get("runaway_time_s") is not None for each in cells)
+    began = f"cell {first['cell']} first, at {time_span(first['runaway_time_s'])}"
+    yield KeyFigure("Cells that run away", f"{lost:,} of {len(cells):,}", began)
+    if lost > 1:
+        delay = time_span(second["runaway_time_s"] - first["runaway_time_s"])
+        yield KeyFigure("Propagation delay", delay, f"until cell {second['cell']} runs away")
+    else:
+        hottest = quantity(second.get("hottest_point_c"), "°C")
+        yield KeyFigure("Hottest neighbour", hottest, f"the hottest point of cell {second['cell']}")
+
+
+def _of_load(load: Keys) -> Iterator[KeyFigure]:
+    if (lowest := load.get("lowest_cell_voltage_v")) is not None:
+        highest = quantity(load["highest_cell_voltage_v"], "V")
+        yield KeyFigure("Lowest cell voltage", quantity(lowest, "V"), f"the highest is {highest}")
+    elif (lowest := load.get("lowest_voltage_v")) is not None:
+        delivered = f"{quantity(load.get('delivered_ah'), 'Ah')} delivered"
+        yield KeyFigure("Lowest voltage", quantity(lowest, "V"), delivered)
+    if (spread := load.get("temperature_spread_k")) and spread >= 0.05:
+        yield KeyFigure("Temperature spread", quantity(spread, "K"), "from coldest to hottest")
+
+
+def _of_sample(scatter: Keys) -> Iterator[KeyFigure]:
+    if cells := scatter.get("cells"):
+        failed, undecided = scatter.get("failed", 0), scatter.get("inconclusive", 0)
+        note = f"{percent(failed / cells)} of the sample"
+        note = f"and {undecided:,} inconclusive" if undecided else note if failed else "all pass"
+        yield KeyFigure("Sampled cells that fail", f"{failed:,} of {cells:,}", note)
+
+
+def _of_margins(screening: Screening) -> Iterator[KeyFigure]:
     if (critical := screening.result.get("critical_oven_temperature_c")) is not None:
         yield KeyFigure("Critical oven temperature", quantity(critical, "°C"), "for this exposure")
     if (margin := screening.result.get("margin_k")) is not None:

@@ -30,6 +30,7 @@ from app.cli.output import (
 from app.formatting import quantity, words
 from app.presentation.key_figures import passing_margin
 from app.presentation.panels import datasheet, narrowing, uncertainty
+from app.presentation.panels.conditions import simulated
 from scenarios import Case, InputError, load_case
 from scenarios.inputs.schema import files_named
 
@@ -150,6 +151,7 @@ def _details(screening: Screening) -> str:
         *explanation.reason_lines(),
         *([scatter] if scatter and scatter not in result["reasons"] else []),
         *explanation.remark_lines(),
+        " ".join(f"{label}: {text}." for label, text in simulated(screening)[1:]),
         *([f"Cell: {record['summary']}"] if (record := result.get("cell_record")) else []),
         *(f"  {label:{width}}  {value}" for label, value in rows),
         *_spread_lines(screening),
@@ -215,8 +217,11 @@ def _save(runs: Sequence[_Run], database: str | None) -> None:
 
 
 def _draw(screening: Screening, file_format: str) -> bytes:
-    from app.presentation.charts import charts_of
+    from app.presentation.charts import charts_of, deciding
     from app.presentation.plotting.static import draw_charts
 
     heading = (f"{screening.result['verdict'].upper()}: {screening.name}", screening.headline)
-    return draw_charts(heading, charts_of(screening), file_format)
+    conditions = " ".join(f"{label}: {text}." for label, text in simulated(screening))
+    charts = {chart.title: chart for chart in [deciding(screening)] if chart}
+    charts |= {chart.title: chart for chart in charts_of(screening) if chart.title not in charts}
+    return draw_charts((*heading, conditions), list(charts.values()), file_format)

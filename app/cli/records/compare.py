@@ -37,7 +37,8 @@ def command(
     else:
         inputs = compared.inputs()
         names = ["Name", *(case.name for case in compared.cases)]
-        print_table(["", *compared.headings], [names, *compared.results().texts, *inputs.texts])
+        rows = [names, *compared.results().texts, *compared.simulated().texts[1::2], *inputs.texts]
+        print_table(["", *compared.headings], rows)
         if not inputs.rows:
             click.echo("These cases have the same inputs.")
         elif inputs.notes:

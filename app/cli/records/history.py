@@ -45,13 +45,14 @@ def command(
         print_json([case.model_dump(mode="json") for case in page.cases])
     elif page.cases:
         print_table(
-            ("Id", "Stored (UTC)", "Verdict", "Cell", "Scenario", "Peak", "Runaway", "Name"),
+            ("Id", "Stored (UTC)", "Verdict", "Cell", "SOC", "Scenario", "Peak", "Runaway", "Name"),
             (
                 (
                     str(case.id),
                     f"{case.created_at:%Y-%m-%d %H:%M}",
                     case.verdict,
                     case.cell + (f"@{case.cell_version}" if case.cell_version else ""),
+                    quantity(case.soc_percent, "%"),
                     case.kind,
                     quantity(case.peak_temperature_c, "°C"),
                     quantity(case.runaway_time_s, "s"),

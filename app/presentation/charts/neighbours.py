@@ -12,6 +12,7 @@ from app.presentation.charts.series import MOST_POINTS, against_time, limits_of,
 from app.presentation.plotting.chart import Axis, Chart, Level, Line, Point, View, Window
 from kinetics.rows import extremes
 from scenarios.inputs.units import TIME
+from scenarios.words import time_span
 
 Row = Mapping[str, Any]
 _MOST_OTHERS = 24
@@ -37,7 +38,7 @@ def hottest_neighbour(screening: Screening) -> Chart | None:
     role = "the next to run away" if spread else "the hottest neighbour"
     series = {
         f"Cell {second['cell']}, {role}": screening.trace[_column(second)],
-        f"Cell {first['cell']}, the {'first' if began else 'hottest'}": screening.trace[
+        f"Cell {first['cell']}, the {'first to run away' if began else 'hottest'}": screening.trace[
             _column(first)
         ],
     }
@@ -81,7 +82,7 @@ def _points(screening: Screening, first: Row, second: Row) -> Iterator[Point]:
     for row in (first, second):
         means = screening.trace[_column(row)]
         if (when := row.get("runaway_time_s")) is not None:
-            label = f"Cell {row['cell']} runs away, {quantity(when, 's')}"
+            label = f"Cell {row['cell']} runs away, {time_span(when)}"
             yield Point(label, when / seconds, float(np.interp(when, time, means)), "runaway")
         elif row is second:
             at = means.argmax()
@@ -104,7 +105,7 @@ def _delay(screening: Screening, first: Row) -> Iterator[Window]:
     if (start := first.get("runaway_time_s")) is not None:
         for delay in limits_of(screening, "minimum_propagation_delay", TIME):
             end = (start + delay) / time_scale(screening)[1]
-            yield Window(f"Required delay, {quantity(delay, 's')}", end, end)
+            yield Window(f"Required delay, {time_span(delay)}", end, end)
 
 
 def _close_up(screening: Screening, chart: Chart, rows: Sequence[Row]) -> Chart:
@@ -137,7 +138,7 @@ def _to_scale(chart: Chart) -> Chart:
     top = float(low + 1.6 * (high - low))
     if top > peak:
         return chart
-    label = f"{trigger.label}, up to {quantity(peak, '°C')}"
+    label = f"{trigger.label.partition(',')[0]}, up to {quantity(peak, '°C')}"
     return replace(
         chart,
         y=replace(chart.y, span=(low - 0.1 * (top - low), top)),

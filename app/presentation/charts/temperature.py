@@ -12,6 +12,7 @@ from app.presentation.charts import spread
 from app.presentation.charts.series import against_time, columns, limits_of, time_scale
 from app.presentation.plotting.chart import Axis, Chart, Level, Point, View, Window
 from scenarios.inputs.units import TEMPERATURE, TIME, celsius
+from scenarios.words import time_span
 
 _MOST_CELLS = 8
 _NEAR = 40.0  # K
@@ -57,7 +58,7 @@ def _chart(screening: Screening, title: str, series: dict[str, np.ndarray]) -> C
     if screening.kind == "standard" and "runaways" not in scatter:
         scatter = {}  # release 0.1.0 mixed the cells of a standard's two ramps
     deadlines = [
-        Window(f"No runaway before {quantity(time, 's')}", time / seconds, time / seconds)
+        Window(f"No runaway before {time_span(time)}", time / seconds, time / seconds)
         for time in limits_of(screening, "no_runaway_before", TIME)
     ]
     return replace(

@@ -30,6 +30,12 @@ LEADING = (
 """Above the small charts. Each has `build(screening)`, which yields the panels that apply."""
 TRAILING = (heat, cell_record, details)
 """Below the small charts."""
+FOLDS = {
+    "Checks, events and conditions": (checks, critical_temperatures, calorimetry, conditions),
+    "The cell and its uncertainty": (narrowing, uncertainty, datasheet, cell_record),
+    "Heat balance and other figures": (heat, details),
+}
+"""The same panels as the page folds them away, by the fold's title."""
 
 
 def panels_of(screening: Screening, builders: Iterable[ModuleType]) -> list[Panel]:

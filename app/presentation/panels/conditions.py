@@ -1,10 +1,102 @@
-"""What was simulated, in sentences."""
+"""What was simulated: in four short phrases, and in the result's own sentences."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from app.case_data.screening import Screening
+from app.formatting import as_written, input_value, quantity, words
 from app.presentation.panels.panel import Panel
+from scenarios.inputs.units import LENGTH
+from scenarios.kinds.presets import STANDARDS
+from scenarios.words import time_span
+
+Keys = Mapping[str, Any]
+_LOADS = {
+    "c_rate": "{}C",
+    "current": "{}",
+    "power": "{}",
+    "short_resistance": "an external short of {}",
+    "speed": "the drive cycle {}",
+}
 
 
 def build(screening: Screening) -> Iterator[Panel]:
-    yield Panel("What was simulated", notes=screening.result["conditions"])
+    yield Panel("What was simulated", simulated(screening), notes=screening.result["conditions"])
+
+
+def simulated(screening: Screening) -> list[tuple[str, str]]:
+    soc = input_value("soc", screening.case.get("soc"))
+    return [
+        ("Cell", screening.cell_name),
+        ("State of charge", f"{soc} at the start" if "current_a" in screening.trace else soc),
+        ("Exposure", _exposure(screening)),
+        ("Duration", time_span(screening.duration)),
+    ]
+
+
+def _exposure(screening: Screening) -> str:
+    scenario, kind = screening.case["scenario"], screening.kind
+    at = {key: as_written(value) for key, value in scenario.items() if isinstance(value, str)}
+    hottest = quantity(screening.result.get("exposure_temperature_c"), "°C")
+    air = f"in air at {at['ambient']}" if "ambient" in at else ""
+    load = _load(scenario if kind == "load" else scenario.get("load") or {})
+    ramp = f"ramped at {at['ramp']}" if "ramp" in at else ""
+    if kind in ("oven", "venting"):
+        level = f"at {at['temperature']}" if "temperature" in at else f"in steps up to {hottest}"
+        parts = [f"oven {level}", ramp, "then cooled" * ("cooling" in scenario), load]
+    elif kind == "standard":
+        parts = [STANDARDS[at["name"]].title if at["name"] in STANDARDS else at["name"]]
+    elif kind == "heater":
+        parts = [f"film heater of {'up to ' * bool(ramp)}{at['power']}", ramp, air, load]
+    elif kind == "profile":
+        parts = [f"ambient profile up to {hottest}", load]
+    elif kind in ("arc", "dsc"):
+        method = {"arc": "accelerating rate", "dsc": "differential scanning"}[kind]
+        parts = [f"{method} calorimetry ({kind.upper()}) from {at['start']} to {at['end']}"]
+    else:
+        heater = f"film heater of {scenario['heater']['power']}" if "heater" in scenario else ""
+        parts = [_layout(screening), _trigger(screening), load, heater, air]
+    text = ", ".join(filter(None, parts)) or words(kind)
+    return text[0].upper() + text[1:]
+
+
+def _layout(screening: Screening) -> str:
+    scenario = screening.case["scenario"]
+    if screening.kind == "module":
+        size = f"{scenario['rows']} × {scenario['columns']}"
+        if not LENGTH.parse(scenario["gap"]):
+            return f"module of {size} touching cells"
+        return f"module of {size} cells {as_written(scenario['gap'])} apart"
+    if screening.kind == "electrochemical_pack":
+        return f"{scenario['series']}S{scenario['parallel']}P pack"
+    if screening.kind != "stack":
+        return ""
+    count = len(screening.result["details"].get("cells", ()))
+    stack = f"stack of {count} cells" if count > 1 else "stack of one cell"
+    layers = scenario.get("layers") or ["cell", scenario.get("barrier"), "cell"]
+    cells = [at for at, layer in enumerate(layers) if layer == "cell"] or [0]
+    solids = dict.fromkeys(
+        f"{each['thickness']} of {each['solid'] if isinstance(each['solid'], str) else 'a solid'}"
+        for each in layers[cells[0] : cells[-1]]
+        if isinstance(each, dict) and "solid" in each
+    )
+    between = " and ".join(solids) if len(solids) < 3 else "several solids"
+    return f"{stack} with {between} between them" if solids else stack
+
+
+def _trigger(screening: Screening) -> str:
+    if not (trigger := screening.case["scenario"].get("trigger")):
+        return ""
+    cell = screening.result["details"].get("propagation", {}).get("trigger_cell", trigger["cell"])
+    if trigger["kind"] == "heater":
+        return f"heater of {trigger['power']} on cell {cell}"
+    return f"{'internal short' if trigger['kind'] == 'short' else trigger['kind']} in cell {cell}"
+
+
+def _load(load: Keys) -> str:
+    for key, phrase in _LOADS.items():
+        value = load.get(key)
+        if isinstance(value, int | float) or (isinstance(value, str) and len(value) < 30):
+            text = phrase.format(as_written(value))
+            return f"load of {text}" if phrase.startswith("{") else text
+    return "a charge" if "charge" in load else "an electrical load" * bool(load)

@@ -39,7 +39,7 @@ def figure(chart: Chart) -> dict[str, Any]:
     layout = {
         "xaxis": _axis(chart.x),
         "yaxis": _axis(chart.y),
-        "shapes": [*map(_level, chart.levels), *map(_window, chart.windows)],
+        "shapes": [*map(_window, chart.windows), *map(_level, chart.levels)],
         "showlegend": True,
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "margin": {"l": 56, "r": 12, "t": 8, "b": 44},
@@ -87,6 +87,7 @@ def _labelled_view(chart: Chart, view: View | None) -> dict[str, Any]:
 def _annotation(chart: Chart, label: Label) -> dict[str, Any]:
     dx, dy = round(label.dx, 1), round(label.dy, 1)
     leader = {"ax": dx, "ay": -dy, "arrowwidth": 0.8, "arrowcolor": label.colour, "standoff": 4}
+    leader["arrowhead"] = 0
     return (leader if label.leader else {"xshift": dx, "yshift": dy}) | {
         "text": "<br>".join(map(_text, label.rows)),
         "x": math.log10(label.x) if chart.x.log else label.x,
@@ -216,7 +217,7 @@ def _level(level: Level) -> dict[str, Any]:
         "x1": 1,
         "y0": level.y,
         "y1": level.y,
-        "layer": "between",
+        "layer": "below",
         "line": _stroke(level_style(level)),
     }
 

@@ -3,6 +3,7 @@
 Lengths are in pixels from the lower left corner of the plotting area, for letters of `FONT` pixels.
 """
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +18,7 @@ from app.presentation.plotting.styles import LIMIT, as_text, level_style, line_s
 Array = NDArray[np.float64]
 
 FONT = 12
-_LETTER, _ROW = 6.9, 16.0  # a letter's mean width in the widest of the usual fonts, and a row
+_LETTER, _ROW = 6.7, 16.0  # a letter's mean width in the widest of the usual fonts, and a row
 _SYMBOL = 7.0  # half its width
 _GAPS = (5.0, 12.0, 26.0, 45.0, 70.0, 100.0)
 _LEADER_FROM = 20.0
@@ -135,7 +136,7 @@ def place(chart: Chart, width: float, height: float) -> list[Label]:
             if window.start <= right and window.end >= left:
                 yield _along(window.label, LIMIT, sheet.path([middle] * 2, [bottom, top]), [], 1.0)
         for line, style, path in zip(chart.lines, line_styles(chart.lines), lines, strict=True):
-            yield _along(line.label, style.colour, path, paths, 0.7)
+            yield _along(line.label, style.colour, path, paths, 0.1 if line.meaning == "trigger" else 0.7)
         for area in chart.areas:
             yield _along(area.label, area.colour, sheet.path(area.x, area.y), paths, 0.5)
 
@@ -163,8 +164,15 @@ def _along(text: str, colour: str, path: Array, paths: Sequence[Array], liked: f
     return _Wish(text, as_text(colour), anchors, 8 * abs(shares - liked) + (30 - room).clip(0))
 
 
+def _rows(text: str, most: int) -> list[str]:
+    """Broken after its commas if it is too long, and never between a number and its unit."""
+    parts = re.split(r"(?<=,) ", text) if len(text) > most else [text]
+    glued = (re.sub(r"(?<=\d) (?=\S{1,3}(\s|,|$))", "\0", part) for part in parts)
+    return [row.replace("\0", " ") for part in glued for row in textwrap.wrap(part, most)] or [""]
+
+
 def _best(wish: _Wish, sheet: _Sheet, ink: Array, taken: Array) -> tuple[Label, Array]:
-    rows = textwrap.wrap(wish.text, max(18, int(0.6 * sheet.size[0] / _LETTER))) or [""]
+    rows = _rows(wish.text, max(18, int(0.6 * sheet.size[0] / _LETTER)))
     half = np.array([_LETTER * max(map(len, rows)) + 4, _ROW * len(rows)]) / 2
     gaps = np.repeat(_GAPS, len(_DIRECTIONS))
     directions = np.tile(_DIRECTIONS, (len(_GAPS), 1))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from app.presentation.plotting.chart import MUTED, Level, Line, Point, line_style
 
 LIMIT = "#b3261e"
-SPREAD, RUNAWAYS = "#d3e6f4", "#fbe3dd"
+SPREAD, RUNAWAYS = "#d3e6f4", "#fceae5"
 
 
 class Style(NamedTuple):
