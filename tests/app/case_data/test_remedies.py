@@ -1,0 +1,87 @@
+"""Each button of an inconclusive case lifts its doubt or opens the form at the right field."""
+
+import re
+
+import pytest
+
+from app.case_data.remedies import remedies
+from app.case_data.screening import Screening
+from app.jobs.execution import run_queued
+from scenarios import parse_case
+from scenarios.kinds import KINDS
+from scenarios.verdict.codes import Code
+
+pytestmark = pytest.mark.sqlite_only
+
+OVEN = {"kind": "oven", "temperature": "200 °C", "ramp": "1 K/min", "duration": "5 min"}
+HEATER = {"kind": "heater", "power": "1 W", "duration": "1 min"}
+STACK = {"kind": "stack", "layers": ["cell", "cell"], "duration": "1 min"}
+HOT = {"kind": "oven", "temperature": "170 °C"}
+CONDUCTIVE = {"base": "kim-2007", "conductivity": {"across": "0.3 W/m/K", "along": "20 W/m/K"}}
+# The doubt, the case, and the verdict that the whole exposure must have.
+COPIES = [
+    ("exposure_incomplete", {"scenario": OVEN}, "fail"),
+    ("exposure_incomplete", {"scenario": OVEN | {"cooling": {"hold": "1 h"}}}, "fail"),
+    (
+        "exposure_incomplete",
+        {"scenario": HEATER | {"power": "10 W", "cut_off": {"time": "1 h"}}},
+        "fail",
+    ),
+    ("still_heating", {"scenario": HOT | {"hold": "14 min"}}, "fail"),
+    ("run_too_short", {"scenario": HEATER, "checks": [{"no_runaway_before": "20 min"}]}, "pass"),
+    (
+        "not_fully_charged",
+        {"soc": "50 %", "scenario": {"kind": "standard", "name": "ul-1642"}},
+        "pass",
+    ),
+    (
+        "mesh_too_coarse",
+        {"cell": CONDUCTIVE, "resolution": "lumped", "scenario": HOT | {"temperature": "100 °C"}},
+        "pass",
+    ),
+    (
+        "trigger_too_weak",
+        {
+            "cell": "example-pouch",
+            "scenario": STACK | {"trigger": {"kind": "heater", "power": "1 W", "duration": "9 s"}},
+        },
+        "fail",
+    ),
+]
+
+
+@pytest.mark.parametrize(("code", "case", "verdict"), COPIES)
+def test_a_button_screens_a_copy_without_the_doubt(app, client, submit, code, case, verdict):
+    first = client.post("/api/v1/cases", json={"cell": "kim-2007"} | case).json["result"]
+    assert code in [each["code"] for each in first["doubts"]]
+    address = re.search(r'formaction="(/cases/1/remedies/.*?)"', client.get("/cases/1").text)[1]
+    assert client.get(address).status_code == 404
+    assert submit(address).status_code == 303
+    run_queued(app.extensions["engine"])
+    assert client.get("/api/v1/cases/2").json["result"]["verdict"] == verdict
+    assert client.get("/api/v1/cases/1").json["result"] == first
+
+
+def test_no_button_acknowledges_a_doubt_by_itself(client, submit, client_as):
+    client.post("/api/v1/cases", json={"scenario": HOT | {"temperature": "155 K"}})
+    address = "/cases/1/remedies/acknowledge-implausible_temperature"
+    page = client.get("/cases/1").text
+    assert f'href="{address}"' in page
+    assert "/remedies/" not in "".join(re.findall('formaction=".*?"', page))
+    assert submit(address).status_code == 404
+    (tick,) = re.findall(r"<input[^>]* autofocus[^>]*>", client.get(address).text)
+    assert "acknowledge.implausible_temperature" in tick
+    assert "checked" not in tick
+    viewer = client_as("viewer")
+    assert "/remedies/" not in viewer.get("/cases/1").text
+    assert viewer.post("/cases/1/remedies/longer").status_code == 403
+
+
+@pytest.mark.parametrize("code", list(Code))
+def test_every_doubt_that_a_change_of_the_case_can_lift_has_a_button(code):
+    case = parse_case({"cell": "kim-2007", "scenario": KINDS["oven"].example}).resolved()
+    doubt = {"code": code.value, "message": "", "remedy": code.remedy}
+    result = {"verdict": "inconclusive", "doubts": [doubt], "events": {}}
+    offered = remedies(Screening(case, result, {"time_s": [0.0, 7200.0]}))
+    assert offered or code == Code.UNKNOWN_EJECTA
+    assert not any("acknowledge" in each.changes for each in offered)
