@@ -1,6 +1,6 @@
 import pytest
 
-from app.formatting import label_and_unit, quantity, spreadsheet_text, as_written, tidy
+from app.formatting import as_written, label_and_unit, quantity, spreadsheet_text, tidy
 from scenarios.cells.library import cell_names, library_cell
 
 
@@ -25,7 +25,9 @@ def test_a_formula_stays_text_in_a_spreadsheet():
 
 
 def test_no_input_is_shown_with_the_noise_of_binary_arithmetic():
-    assert as_written("0 %: 0.23850000000000002; 9 %: 0.6409999999999999") == "0 %: 0.2385; 9 %: 0.641"
+    assert (
+        as_written("0 %: 0.23850000000000002; 9 %: 0.6409999999999999") == "0 %: 0.2385; 9 %: 0.641"
+    )
     assert as_written("1.000000001 V") == "1.000000001 V"
     for name in cell_names():
         text = str(library_cell(name).resolved())

@@ -136,7 +136,9 @@ def place(chart: Chart, width: float, height: float) -> list[Label]:
             if window.start <= right and window.end >= left:
                 yield _along(window.label, LIMIT, sheet.path([middle] * 2, [bottom, top]), [], 1.0)
         for line, style, path in zip(chart.lines, line_styles(chart.lines), lines, strict=True):
-            yield _along(line.label, style.colour, path, paths, 0.1 if line.meaning == "trigger" else 0.7)
+            yield _along(
+                line.label, style.colour, path, paths, 0.1 if line.meaning == "trigger" else 0.7
+            )
         for area in chart.areas:
             yield _along(area.label, area.colour, sheet.path(area.x, area.y), paths, 0.5)
 

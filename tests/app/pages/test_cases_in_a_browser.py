@@ -33,7 +33,7 @@ def test_a_case_is_screened_plotted_and_found_after_a_restart(page, serving):
         expect(verdict).to_contain_text("runs away")
         chart = page.locator("figure").first
         expect(chart.locator(".scatterlayer path.js-line").first).to_be_visible()
-        expect(chart.locator(".legend")).to_contain_text("Runaway")
+        expect(chart.locator(".infolayer")).to_contain_text("Runaway")
         whole = shown_range(chart)
         chart.get_by_role("button", name="Spike").click()
         until(lambda: shown_range(chart) != whole)

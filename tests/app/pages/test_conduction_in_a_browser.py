@@ -13,9 +13,11 @@ def test_the_forms_of_a_stack_and_a_module_lead_to_their_pictures(page, serving)
     with serving() as address:
         submit(page, address, "Stack")
         expect(page.get_by_role("region", name="Verdict")).to_contain_text("3 of 3 cells")
+        page.get_by_text("More plots").click()
         expect(page.locator(".heatmaplayer image")).to_have_count(1)
 
         submit(page, address, "Module")
+        page.get_by_text("More plots").click()
         module = page.locator("figure", has=page.get_by_role("heading", name="The module"))
         expect(module.locator(".scatterlayer .point")).to_have_count(20)
         expect(module.get_by_role("slider")).to_be_visible()

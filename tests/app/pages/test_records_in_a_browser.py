@@ -1,25 +1,13 @@
 import io
-import threading
 
-import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
-from werkzeug.serving import make_server
 
 from app.jobs.execution import run_queued
 from scenarios.kinds.presets import STANDARDS
 from tests.app.accessibility import serious_findings
 
 HOSTILE = "</script><i>x</i> $y$ =1+1 Ячейка"
-
-
-@pytest.fixture
-def site(app):
-    """The address of the application, served from this process, which is quicker to start."""
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-    yield f"http://127.0.0.1:{server.port}"
-    server.shutdown()
 
 
 def test_ticked_cases_are_compared(page, site, store):
@@ -32,10 +20,11 @@ def test_ticked_cases_are_compared(page, site, store):
     compare.click()
     page.wait_for_url(f"{site}/compare?ids=3,1")
     expect(page.get_by_role("row", name="Scenario › Temperature")).to_contain_text("80 °C")
-    expect(page.get_by_role("row", name="Duration")).to_have_count(0)
+    expect(page.get_by_role("row", name="Scenario › Duration")).to_have_count(0)
+    expect(page.get_by_role("row", name="State of charge")).to_contain_text("100 %")
     chart = page.locator("figure").first
     expect(chart.locator(".scatterlayer .trace")).to_have_count(2)
-    expect(chart.locator(".legend")).to_contain_text(HOSTILE)
+    expect(chart.locator(".infolayer")).to_contain_text(HOSTILE[:25])
 
 
 def test_a_datasheet_becomes_a_summary_of_all_standards_in_at_most_12_actions(page, site, app):

@@ -12,6 +12,7 @@ from app.case_data.screening import Screening
 from app.storage import cases
 from scenarios import parse_case
 from scenarios.kinds import KINDS
+from tests.app.accessibility import serious_findings
 from tests.app.waiting import until
 from tests.test_one_verdict import drawn
 
@@ -90,3 +91,13 @@ def test_a_remedy_opens_the_form_at_its_field(page, site, keep, code, kind, butt
     page.goto(f"{site}/cases/{keep(replace(screened(kind), result=result))}")
     page.get_by_role("link", name=button).click()
     expect(page.locator(f":focus[id*='{field}']")).to_be_in_viewport()
+
+
+def test_a_result_and_a_comparison_have_no_serious_axe_finding(page, site, keep):
+    keep(screened("module")), keep(screened("oven")), keep(screened("dsc"))
+    page.set_viewport_size({"width": 390, "height": 800})
+    for path in ("/cases/1", "/cases/3", "/compare?ids=1,2,3"):
+        page.goto(site + path)
+        page.locator("details").evaluate_all("all => all.forEach(each => (each.open = true))")
+        expect(page.locator(".plot:not(.js-plotly-plot)")).to_have_count(0)
+        assert serious_findings(page) == [], path
