@@ -1,6 +1,6 @@
 """A stored case: its page, its remedies, its labels, its measured traces and its reviews."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -9,7 +9,7 @@ from app import formatting
 from app.case_data.remedies import Remedy, remedies
 from app.case_data.screening import Screening
 from app.forms import case as case_forms
-from app.forms.controls import Reading
+from app.forms.controls import Control, Reading
 from app.forms.datasheet import FROM_DATASHEET
 from app.forms.form import Form
 from app.forms.plain import typed
@@ -125,10 +125,24 @@ def _remedy(stored: StoredCase, key: str, *, of_form: bool) -> Remedy:
 
 
 def _input_at(form: Form, paths: tuple[str, ...]) -> str:
-    """The name in the form of the first of these paths of a case that it has."""
-    reading = Reading(form.state)
+    """The first input for the first of these paths of a case that the form has."""
+    reading, controls = Reading(form.state), dict(form.controls())
     form.root.read("", "", reading)
-    return next((reading.names[path] for path in paths if path in reading.names), paths[0])
+    name = next((reading.names[path] for path in paths if path in reading.names), paths[0])
+    if paths == ("scenario",):
+        name = f"scenario.{form.state['scenario']}"
+    if name not in controls:
+        return name
+    if controls[name].macro == "switch":
+        form.state[f"{name}:on"] = "on"
+    return next(_inputs_in(form, name, controls[name]), name)
+
+
+def _inputs_in(form: Form, name: str, control: Control) -> Iterator[str]:
+    if control.macro in ("text", "number", "tick", "choice", "points", "document"):
+        yield name
+    for child in control.children(name, form.state):
+        yield from _inputs_in(form, *child)
 
 
 def _submit(

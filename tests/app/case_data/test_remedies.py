@@ -1,12 +1,15 @@
 """Each button of an inconclusive case lifts its doubt or opens the form at the right field."""
 
 import re
+from dataclasses import replace
 
 import pytest
+from sqlalchemy.orm import Session
 
 from app.case_data.remedies import remedies
 from app.case_data.screening import Screening
 from app.jobs.execution import run_queued
+from app.storage import cases
 from scenarios import parse_case
 from scenarios.kinds import KINDS
 from scenarios.verdict.codes import Code
@@ -85,3 +88,25 @@ def test_every_doubt_that_a_change_of_the_case_can_lift_has_a_button(code):
     offered = remedies(Screening(case, result, {"time_s": [0.0, 7200.0]}))
     assert offered or code == Code.UNKNOWN_EJECTA
     assert not any("acknowledge" in each.changes for each in offered)
+
+
+@pytest.mark.parametrize(
+    ("code", "key", "field"),
+    [
+        ("unknown_conductivity", "conductivity", "conductivity.across"),
+        ("unknown_stored_energy", "short", "short."),
+        ("slow_excursion", "exposure", "oven.temperature"),
+        ("solve_failed", "scenario", "scenario.oven."),
+        ("implausible_heat", "reactions", "reactions."),
+        ("soc_above_range", "soc", "soc"),
+        ("calorimeter_only", "oven", "oven.temperature"),
+    ],
+)
+def test_a_remedy_opens_the_form_at_its_field(app, client, code, key, field):
+    screening = Screening.of(parse_case({"cell": "kim-2007", "scenario": HOT}))
+    doubt = {"code": code, "message": "Why.", "remedy": "How."}
+    result = screening.result | {"verdict": "inconclusive", "doubts": [doubt]}
+    with Session(app.extensions["engine"]) as session, session.begin():
+        cases.store(session, replace(screening, result=result), "ada")
+    (focused,) = re.findall(r"<[^>]* autofocus", client.get(f"/cases/1/remedies/{key}").text)
+    assert field in focused

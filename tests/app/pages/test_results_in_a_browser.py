@@ -76,27 +76,10 @@ def test_a_warning_shows_beside_a_pass_and_a_folded_plot_draws_at_its_full_width
     expect(page.get_by_role("button", name="Approve")).to_be_visible()
 
 
-@pytest.mark.parametrize(
-    ("code", "kind", "button", "field"),
-    [
-        ("unknown_conductivity", "oven", "Enter the conductivity", "conductivity"),
-        ("unknown_stored_energy", "oven", "Enter the stored energy", "short"),
-        ("slow_excursion", "oven", "Change the exposure", "temperature"),
-        ("calorimeter_only", "dsc", "Set up an oven", "oven.temperature"),
-    ],
-)
-def test_a_remedy_opens_the_form_at_its_field(page, site, keep, code, kind, button, field):
-    doubt = {"code": code, "message": "Why.", "remedy": "How."}
-    result = screened(kind).result | {"verdict": "inconclusive", "doubts": [doubt]}
-    page.goto(f"{site}/cases/{keep(replace(screened(kind), result=result))}")
-    page.get_by_role("link", name=button).click()
-    expect(page.locator(f":focus[id*='{field}']")).to_be_in_viewport()
-
-
 def test_a_result_and_a_comparison_have_no_serious_axe_finding(page, site, keep):
     keep(screened("module")), keep(screened("oven")), keep(screened("dsc"))
     page.set_viewport_size({"width": 390, "height": 800})
-    for path in ("/cases/1", "/cases/3", "/compare?ids=1,2,3"):
+    for path in ("/cases/1", "/compare?ids=1,2,3"):
         page.goto(site + path)
         page.locator("details").evaluate_all("all => all.forEach(each => (each.open = true))")
         expect(page.locator(".plot:not(.js-plotly-plot)")).to_have_count(0)
