@@ -20,6 +20,7 @@ MODULES = list(pkgutil.walk_packages(app.__path__, "app."))
         ("app.jobs.kinds", "run", KINDS.values()),
         ("app.presentation.charts", "build", charts.CHARTS),
         ("app.presentation.panels", "build", panels.LEADING + panels.TRAILING),
+        ("app.presentation.panels", "build", sum(panels.FOLDS.values(), ())),
     ],
 )
 def test_no_part_is_left_out_of_its_list(package, part, listed):

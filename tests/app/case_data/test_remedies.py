@@ -34,7 +34,7 @@ COPIES = [
     ("run_too_short", {"scenario": HEATER, "checks": [{"no_runaway_before": "20 min"}]}, "pass"),
     (
         "not_fully_charged",
-        {"soc": "50 %", "scenario": {"kind": "standard", "name": "ul-1642"}},
+        {"cell": "ncr18650b", "soc": "50 %", "scenario": {"kind": "standard", "name": "ul-1642"}},
         "pass",
     ),
     (
