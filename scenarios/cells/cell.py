@@ -121,7 +121,11 @@ class Cell(Schema):
     conductivity: Conductivity | None = entry("Conductivity", default=None)
     mandrel: Mandrel | None = entry("Mandrel", default=None, advanced=True)
     shell: Shell | None = entry("Shell", default=None, advanced=True)
-    reactions: list[Reaction] = entry("Reactions", max_length=MAX_REACTIONS)
+    reactions: list[Reaction] = entry(
+        "Reactions",
+        "The abuse reactions, such as the decomposition of the solid electrolyte interphase (SEI).",
+        max_length=MAX_REACTIONS,
+    )
     vent: Vent | None = entry("Vent", default=None)
     short: Short | None = entry("Internal short", default=None)
     circuit: Circuit | None = entry(

@@ -34,7 +34,7 @@ def command(as_json: bool, database: str | None, **filters: str | None) -> None:
         print_json([entry.model_dump(mode="json") for entry in page.entries])
     elif page.entries:
         print_table(
-            ("Id", "When (UTC)", "Who", "Did", "To", "Details"),
+            ("Id", "When (UTC)", "Who", "Action", "Object", "Details"),
             (
                 (str(e.id), f"{e.at:%Y-%m-%d %H:%M:%S}", e.actor, e.action, e.subject, e.remarks)
                 for e in page.entries

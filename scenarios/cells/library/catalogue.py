@@ -6,7 +6,8 @@ from dataclasses import dataclass
 GROUPS = {
     "make": (
         "Real cells",
-        "Each of these is one make of cell. Another make of the same chemistry may differ widely.",
+        "Each of these is one make of cell. Another make of the same chemistry may differ widely. "
+        "ARC stands for accelerating rate calorimetry.",
     ),
     "class": (
         "Classes",

@@ -13,7 +13,7 @@ HOSTILE = "</script><i>x</i> $y$ =1+1 Ячейка"
 def test_ticked_cases_are_compared(page, site, store):
     store(80, name=HOSTILE), store(120), store(200)
     page.goto(f"{site}/history")
-    compare = page.get_by_role("button", name="Compare ticked")
+    compare = page.get_by_role("button", name="Compare selected")
     page.get_by_label("Compare case 1").check()
     expect(compare).to_be_disabled()
     page.get_by_label("Compare case 3").check()
