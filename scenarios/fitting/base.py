@@ -35,10 +35,8 @@ class Upload:
     def own(self, values: Sequence[_Value] | None, option: str) -> _Value | None:
         """This file's value of an option that has one for all files, or one for each."""
         if values and len(values) not in (1, self.count):
-            message = (
-                f"has {len(values)} values; give one, or one for each file (here {self.count})"
-            )
-            raise InputError(message, option)
+            each = f", or one for each of {self.count} files" if self.count > 1 else ""
+            raise InputError(f"has {len(values)} values; give one{each}", option)
         return values[self.position % len(values)] if values else None
 
 
