@@ -44,6 +44,11 @@ def curves_of(value: Tabled) -> list[Curve]:
     return [row for row in rows if isinstance(row, Curve)]
 
 
+def numbers_of(value: Tabled) -> list[float]:
+    rows = value.rows if isinstance(value, Surface) else (value,)
+    return [each for row in rows for each in (row.values if isinstance(row, Curve) else (row,))]
+
+
 def on_grid(value: Tabled, temperatures: np.ndarray, socs: np.ndarray) -> np.ndarray:
     """By temperature and state of charge."""
     if isinstance(value, Surface):

@@ -12,7 +12,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from kinetics.cell import Values
-from kinetics.exposure import Exposure
+from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Settings, Solution
 from scenarios.inputs import paths
 from scenarios.inputs.errors import Fault
@@ -204,3 +204,11 @@ def cooling_in_words(convection: float | str) -> str:
     if isinstance(convection, str):
         return "The surface exchanges heat by radiation and natural convection."
     return f"The surface exchanges heat by radiation and by convection at {convection:g} W/m²/K."
+
+
+def hottest_instant(ambient: Ambient) -> np.ndarray:
+    """The hottest of the surroundings if it lasts for no time, and else zero."""
+    temperatures, lasting = ambient.temperatures, np.diff(ambient.times) > 0
+    applied = np.where(lasting, np.maximum(temperatures[:, 1:], temperatures[:, :-1]), 0.0)
+    hottest = temperatures.max(axis=1)
+    return np.where(hottest > applied.max(axis=1, initial=0.0) + 0.05, hottest, 0.0)

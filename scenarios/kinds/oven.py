@@ -1,6 +1,7 @@
 """An oven: preheated or ramped, through one set point or several, and then perhaps cooled."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import reduce
 from typing import Any, ClassVar, Literal, Self
 
@@ -23,11 +24,18 @@ from scenarios.inputs.schema import (
     Time,
     entry,
 )
-from scenarios.kinds.base import CellScenario, ScenarioSummary, coefficient, cooling_in_words
+from scenarios.kinds.base import (
+    CellScenario,
+    ScenarioSummary,
+    coefficient,
+    cooling_in_words,
+    hottest_instant,
+)
 from scenarios.kinds.loadable import LoadableCell
 from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
 from scenarios.simulation.specimen import Specimen
+from scenarios.verdict.subject import Setup
 
 MAX_STEPS = 200
 DEFAULT_HOLD = 2 * 3600.0
@@ -123,6 +131,9 @@ class OvenProgramme(CellScenario):
             self.initial_temperature, end, Ambient.through(points), coefficient(self.convection)
         )
 
+    def setup(self) -> Setup:
+        return replace(super().setup(), ambient_steps=len(self.steps or ()))
+
     def set_point(self) -> Values:
         return np.maximum.reduce(np.broadcast_arrays(*(step[0] for step in self._steps())))
 
@@ -131,6 +142,11 @@ class OvenProgramme(CellScenario):
         return reduce(np.maximum, (temperature for _, temperature in points[1:]))
 
     def skipped_temperature(self) -> Values:
+        if self.steps:  # each is reached, but perhaps for no time
+            if all(np.all(step.hold > 0) for step in self.steps):
+                return 0.0
+            points, _ = self._points(cooled=True)
+            return hottest_instant(Ambient.through(points[self.steps[0].ramp is None :]))
         return np.where(self.oven_reaches() < self.set_point() - 0.05, self.set_point(), 0.0)
 
     def stated_temperatures(self) -> list[Values]:

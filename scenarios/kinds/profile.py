@@ -25,7 +25,7 @@ from scenarios.inputs.schema import (
     entry,
     folder_of,
 )
-from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words
+from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words, hottest_instant
 from scenarios.kinds.loadable import LoadableCell
 from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
@@ -140,7 +140,9 @@ class Profile(LoadableCell):
         return data
 
     def setup(self) -> Setup:
-        return replace(super().setup(), ambient_provenance=self.provenance)
+        return replace(
+            super().setup(), ambient_steps=len(self.ambient), ambient_provenance=self.provenance
+        )
 
     def load_plan(self) -> LoadPlan | None:
         return LoadPlan(self.load, self.duration) if self.load else None
@@ -157,11 +159,14 @@ class Profile(LoadableCell):
                 return
 
     def skipped_temperature(self) -> Values:
+        points = [(point.time, point.temperature) for point in self.ambient]
+        whole = Ambient.through(points)
         if self.duration is None:
-            return 0.0
-        points = Ambient.through([(point.time, point.temperature) for point in self.ambient])
-        later = points.times > np.reshape(self.duration, (-1, 1))
-        return np.where(later, points.temperatures, 0.0).max(axis=1)
+            return hottest_instant(whole)
+        later = whole.times > np.reshape(self.duration, (-1, 1))
+        ended = np.where(later, whole.temperatures, 0.0).max(axis=1)
+        held = (np.maximum(self.duration, points[-1][0]), points[-1][1])
+        return np.maximum(ended, hottest_instant(Ambient.through([*points, held])))
 
     def stated_temperatures(self) -> list[Values]:
         start = [] if self.initial_temperature is None else [self.initial_temperature]

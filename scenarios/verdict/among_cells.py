@@ -10,7 +10,7 @@ from kinetics.constants import STEFAN_BOLTZMANN
 from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.cells.cell import Short
-from scenarios.cells.circuit_tables import curves_of
+from scenarios.cells.circuit_tables import numbers_of
 from scenarios.inputs import paths
 from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked
@@ -116,8 +116,7 @@ def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     held = assumptions.MOST_SPECIFIC_ENERGY * cell.mass
     least = assumptions.TOKEN_SPECIFIC_ENERGY * cell.mass
     if circuit := cell.circuit:
-        volts = [each for curve in curves_of(circuit.open_circuit_voltage) for each in curve.values]
-        held = circuit.capacity * float(np.mean(volts) if volts else circuit.open_circuit_voltage)
+        held = circuit.capacity * float(np.mean(numbers_of(circuit.open_circuit_voltage)))
         least = 0.8 * held
     stated, unknown = cell.at_charge(case.highest_soc()).short, "The cell states no stored energy"
     energy = max(held * max(case.highest_soc(), valid.min_soc), case.setup.trigger_energy)

@@ -35,7 +35,8 @@ class Code(StrEnum):
     )
     TRIGGER_TOO_WEAK = (
         "trigger_too_weak",
-        "Give the trigger more power or more time, or use a short as the trigger.",
+        "Give a trigger that sets off a cell: a heater with more power or time, or "
+        "a short with more energy.",
     )
     MARGIN_NOT_SHOWN = (
         "margin_not_shown",

@@ -10,7 +10,7 @@ from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.circuit import Circuit
-from scenarios.cells.circuit_tables import curves_of
+from scenarios.cells.circuit_tables import numbers_of
 from scenarios.cells.contents import NOT_SCALED
 from scenarios.cells.reaction import Reaction
 from scenarios.inputs.units import MASS, celsius
@@ -182,8 +182,7 @@ def _of_capacity(cell: Cell, capacity: float, block: str) -> Iterator[Doubt]:
 
 def _of_resistance(circuit: Circuit) -> Doubt:
     parts = (circuit.resistance, *(pair.resistance for pair in circuit.pairs))
-    highest = (max((v for c in curves_of(part) for v in c.values), default=part) for part in parts)
-    ohms = sum(highest) * circuit.resistance_factor
+    ohms = sum(max(numbers_of(part)) for part in parts) * circuit.resistance_factor
     return Doubt(
         Code.IMPLAUSIBLE_BODY,
         ohms * circuit.capacity / 3600 < LEAST_RESISTANCE and not circuit.exchange_current,

@@ -29,6 +29,7 @@ class Setup:
     kind: str
     cell_count: int = 1
     set_point: physics.Values | None = None  # the hottest oven temperature
+    ambient_steps: int = 0  # the steps of an oven, or the points of a profile
     resolvable: bool = False  # whether the case's `resolution` applies
     heated: bool = False  # whether a single cell has a heater on it
     covered_area: physics.Values = 0.0  # by that heater
@@ -63,6 +64,7 @@ class Trial:
     edge_share: float = 1.0  # of the heat transfer at the edges of a stack's cells
     volumes: int | None = None  # a mesh that was checked on the nominal cell
     trigger_cell: int | None = None
+    held: bool = False  # the cell starts at the oven's hottest, and is kept there to the end
     coasting: bool = False  # the heater goes off at the end, and the run goes on
 
 

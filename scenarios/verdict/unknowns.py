@@ -18,6 +18,7 @@ from scenarios.cells.interior import Conductivity
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.verdict import among_cells, assumptions, resistances
 from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.checks.peak import PeakTemperatureBelow
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.load_ending import share_carried
 from scenarios.verdict.doubts.mesh import Lumping, SheetGrid
@@ -30,6 +31,8 @@ from scenarios.verdict.warnings import tested_by
 OVEN_CONVECTION = 20.0
 # The gradient in a thicker cell depends too much on the oven for a fit to hold it, m.
 THICKEST_TESTED = 0.022
+# A fit holds the gradient in an oven down to so far below its coolest test, K.
+BELOW_TESTED = 25.0
 # A cell is thin up to this Biot number at the least conductivity. So many volumes then resolve it,
 # unless a heater lifts its surface by more than this, K.
 THIN, THIN_VOLUMES, SMOOTH = 1.5, 3, 50.0
@@ -69,7 +72,7 @@ class GradientBound(NamedTuple):
     needed: np.ndarray  # false where the gradient is no unknown
 
 
-def gradient_bound(case: Subject, solution: Solution) -> GradientBound | None:
+def gradient_bound(case: Checked, solution: Solution) -> GradientBound | None:
     lumped = solution.meshing
     if not (isinstance(lumped, Lumping) and lumped.assumed):
         return None
@@ -108,15 +111,18 @@ def _bound(lumped: Lumping, biot: np.ndarray, solution: Solution) -> tuple[np.nd
     return factor, lumped.hot_spot + ahead * lag / (1 + lag)
 
 
-def _is_like_its_tests(case: Subject, lumped: Lumping) -> np.ndarray:
+def _is_like_its_tests(case: Checked, lumped: Lumping) -> np.ndarray:
     """A cell that was calibrated in ovens like this one holds their gradients already."""
     tested, shape = case.cell.tested_range, case.cell.shape
     if not (tested and tested_by(case)) or case.setup.load or _has_borrowed_tests(case.cell):
         return np.zeros(1, bool)
-    hottest = 0.0 if tested.max_temperature is None else tested.max_temperature
+    if any(isinstance(check, PeakTemperatureBelow) for check in case.all_checks()):
+        return np.zeros(1, bool)  # no fit holds the lead of the surface while the cell warms
+    hottest = tested.max_temperature or 0.0
+    coolest = (tested.min_temperature or hottest) - BELOW_TESTED
     small = (shape.thickness if shape.kind == "box" else shape.diameter) <= THICKEST_TESTED
-    gentle = (lumped.convection <= OVEN_CONVECTION) & (lumped.hottest_ambient <= hottest)
-    return gentle & small & (lumped.hot_spot == 0)
+    alike = (coolest <= lumped.hottest_ambient) & (lumped.hottest_ambient <= hottest)
+    return alike & (lumped.convection <= OVEN_CONVECTION) & small & (lumped.hot_spot == 0)
 
 
 def _has_borrowed_tests(cell: Cell) -> bool:

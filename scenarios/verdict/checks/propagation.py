@@ -32,8 +32,8 @@ def untested(solution: Solution) -> str | None:
         return UNFINISHED
     if not len(order):
         return (
-            f"The trigger sets off no cell in {time_span(solution.end_time[0])}, so the run "
-            "cannot show whether a runaway spreads."
+            f"No cell runs away in {time_span(solution.end_time[0])}, "
+            "so the run cannot show whether a runaway spreads."
         )
     if (burnt := solution.cells.burnt[order[0]]) < LEAST_BURNT:
         return (

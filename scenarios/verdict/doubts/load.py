@@ -11,7 +11,7 @@ from kinetics.load import CircuitDelivery, Control, Delivery, Stop
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.circuit import REACH, Circuit
-from scenarios.cells.circuit_tables import curves_of
+from scenarios.cells.circuit_tables import curves_of, numbers_of
 from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
@@ -167,7 +167,7 @@ def _charger(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
         return
     target = min(delivery.demand.hold_voltage, delivery.demand.max_voltage)
     curves = curves_of(circuit.open_circuit_voltage)
-    top = max((max(each.values) for each in curves), default=circuit.open_circuit_voltage)
+    top = max(numbers_of(circuit.open_circuit_voltage))
     # A voltage that does not depend on the SOC is that of about half charge.
     last = min((each.socs[-1] for each in curves), default=0.5)
     limit = top + CHARGER_MARGIN + VOLTS_PER_SOC * (1 - last)

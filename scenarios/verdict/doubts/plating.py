@@ -29,9 +29,17 @@ def plating_risk(
         limit, where = limit * (FROZEN_SHARE if frozen else COOL_SHARE), f" at {degrees(coldest)}"
     volts = series * _CHARGING_VOLTAGE if demand.control == Control.POWER else 1.0
     rates = -demand.values / volts * 3600 / capacity
-    excess = _greatest_sum(demand.times, rates - 1.02 * limit, delivery.stop_time) / 3600
+    above = rates - 1.02 * limit
+    if where:  # in the cold every pulse plates, and no discharge between them undoes that
+        above = np.maximum(above, 0.0)
+    excess = _greatest_sum(demand.times, above, delivery.stop_time) / 3600
     if min(excess, delivery.throughput / capacity) <= BURST:
         return None
+    if where and (least := valid.min_charge_temperature):
+        return (
+            f"The load charges at up to {rates.max():.3g}C{where}, but the cell may be charged "
+            f"only from {degrees(least)} up. Lithium plating is not modelled."
+        )
     known = "is rated" if valid.max_charge_rate and not where else "is assumed to be safe"
     return (
         f"The load charges at up to {rates.max():.3g}C{where}, but the cell {known} only up to "

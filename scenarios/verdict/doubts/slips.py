@@ -10,7 +10,7 @@ import numpy as np
 from kinetics.constants import ZERO_CELSIUS
 from kinetics.solution import Solution
 from scenarios.cells.circuit import Circuit
-from scenarios.cells.circuit_tables import curves_of
+from scenarios.cells.circuit_tables import on_grid
 from scenarios.inputs.units import celsius
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
@@ -157,9 +157,9 @@ def _of_circuit(circuit: Circuit) -> Iterator[Doubt]:
     code, rated = Code.IMPLAUSIBLE_BODY, circuit.rated
     yield _RATED.doubt(code, "The rated capacity over the capacity", rated / circuit.capacity)
     yield _MAX_CURRENT.doubt(code, "The max_current", (circuit.max_current or 0.0) * 3600 / rated)
-    socs, entropic = np.linspace(0, 1, 101), circuit.entropic_coefficient
-    curves = [np.interp(socs, each.socs, each.values) for each in curves_of(entropic)]
-    sizes = np.abs(curves or entropic)
+    entropic = circuit.entropic_coefficient
+    temperatures = np.array(getattr(entropic, "temperatures", [ZERO_CELSIUS]))
+    sizes = np.abs(on_grid(entropic, temperatures, np.linspace(0, 1, 101)))
     mean = _MEAN_ENTROPIC.doubt(code, "The entropic coefficient's mean size", sizes.mean())
     peak = _ENTROPIC.doubt(code, "The entropic coefficient's greatest size", sizes.max())
     yield mean if mean.applies else peak

@@ -58,3 +58,24 @@ def test_a_discharge_above_the_operating_limit_is_named(loaded):
     cell = {"thresholds": {"max_operating_temperature": "60 degC"}}
     warnings = screen(loaded(scenario, cell=cell)).warnings
     assert any("maximum operating temperature of 60" in each for each in warnings)
+
+
+@pytest.mark.parametrize(("ambient", "expected"), [(-5, ["lithium_plating"]), (25, [])])
+def test_cold_pulses_add_up_whatever_is_drawn_between_them(ambient, expected):
+    pulses = [{"c_rate": -0.2, "duration": "300 s"}, {"c_rate": 0.2, "duration": "300 s"}]
+    scenario = {"kind": "load", "pulses": pulses, "repeat": 5, "ambient": f"{ambient} degC"}
+    assert codes(scenario, "ncr18650pf", soc="30 %") == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "values"),
+    [
+        ("resistance", ("60 mohm", "50 mohm")),
+        ("open_circuit_voltage", ("3.6 V", "3.7 V")),
+        ("entropic_coefficient", ("0.1 mV/K", "0.2 mV/K")),
+    ],
+)
+def test_a_circuit_may_give_one_number_for_each_temperature(loaded, key, values):
+    table = dict(zip(("0 degC", "40 degC"), values, strict=True))
+    pulse = {"pulses": [{"c_rate": 0.5, "duration": "5 min"}], "convection": "50 W/m^2/K"}
+    assert screen(loaded(pulse, {key: table})).verdict == "pass"

@@ -220,3 +220,44 @@ def test_a_pack_that_passes_by_the_luck_of_its_draw_does_not_pass():
     luckiest, between = peaks.index(min(peaks)), (min(peaks) + max(peaks)) / 2
     assert codes(pack(luckiest), PF, checks=[{"peak_temperature_below": f"{between} K"}])
     assert not codes(pack(luckiest), PF, checks=[{"peak_temperature_below": f"{between + 9} K"}])
+
+
+WARM, FLASH = {"temperature": "40 degC", "hold": "1 h"}, {"temperature": "250 degC", "hold": "0 s"}
+JUMP = "time (s), temperature (°C)\n0,25\n600,25\n600,300"
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        {"kind": "oven", "steps": [WARM, FLASH]},
+        {"kind": "oven", "steps": [FLASH, WARM]},
+        {"kind": "profile", "ambient": JUMP},
+        {"kind": "profile", "ambient": JUMP, "duration": "600 s"},
+    ],
+)
+def test_a_hot_temperature_that_lasts_for_no_time_was_not_applied(scenario):
+    assert codes(scenario) == ["exposure_incomplete"]
+
+
+def test_a_ramp_with_no_hold_is_applied():
+    ramp = {"temperature": "80 degC", "ramp": "2 K/min", "hold": "0 s"}
+    assert codes({"kind": "oven", "steps": [ramp, WARM]}) == []
+
+
+def test_a_fit_in_ovens_does_not_hold_the_surface_of_a_warming_cell():
+    # At 0.3 W/m/K the Biot number is 0.9, and the surface leads the mean by about 8 K.
+    brief = oven(135, "3 min", convection="19 W/m^2/K", initial_temperature="25 degC")
+    cell = {"base": "ncr18650b"}
+    mean = screen(case(brief, cell)).events["peak"].temperature_c
+    assert codes(brief, cell, checks=[{"peak_temperature_below": f"{mean + 4} degC"}])
+
+
+def test_tests_in_far_hotter_ovens_do_not_hold_the_gradient():
+    tested = {"scenarios": "oven", "min_temperature": "200 degC", "max_temperature": "300 degC"}
+    slab = {"kind": "box", "width": "100 mm", "height": "60 mm", "thickness": "21 mm"}
+    rate = {"frequency_factor": "3e12 1/s", "activation_energy": "135 kJ/mol"}
+    cell = {"shape": slab, "mass": "290 g", "specific_heat": "1000 J/kg/K"}
+    cell["reactions"] = [{"name": "main", "heat": "1500 J/g", "mass": "116 g"} | rate]
+    hot = oven(135, "12 h", convection="20 W/m^2/K")
+    verdicts = [screen(case(hot, cell | more)).doubts for more in ({}, {"tested_range": tested})]
+    assert [[doubt.code for doubt in each] for each in verdicts] == [["unknown_conductivity"]] * 2

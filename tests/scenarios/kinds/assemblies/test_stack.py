@@ -51,7 +51,7 @@ def test_the_heat_release_rate_adds_up_to_the_heat_of_three_cells():
 def test_a_trigger_that_sets_off_nothing_is_no_evidence():
     result = screen(case(stack(5, trigger={"kind": "heater", "power": "1 W"}), POUCH))
     assert result.verdict == "inconclusive"
-    assert "sets off no cell" in result.reasons[0]
+    assert "No cell runs away" in result.reasons[0]
 
 
 def test_a_trigger_that_only_singes_its_cell_is_no_evidence():
