@@ -34,6 +34,16 @@ class Network:
         self.cells.append(nodes.ravel())
         return nodes
 
+    def repeat(self, times: int) -> None:
+        """Make so many of the one cell that the network holds, with its links."""
+        (capacity, share, _, start), size = self._columns("nodes", 4), self.size
+        conductance, radiation, low, high = self._columns("links", 4)
+        later = np.arange(1, times)[:, None]
+        self._add("nodes", capacity, share, later, start)
+        self._add("links", conductance, radiation, low + size * later, high + size * later)
+        self.cells += list(self.cells[0] + size * later)
+        self.size *= times
+
     def link(
         self, one: ArrayLike, other: ArrayLike, conductance: ArrayLike, radiation: ArrayLike = 0.0
     ) -> None:

@@ -125,11 +125,11 @@ def mesh_module(
     shape, grid, network = cell.shape, layout.grid, Network()
     assert isinstance(shape, Cylinder)
     count = grid.rows * grid.columns
-    for _ in range(count):
-        if interior and volumes > 1:
-            mesh_cell(network, cell, interior, "radial", volumes - 1)
-        else:
-            network.add_cell([cell.mass * cell.specific_heat], 1.0)
+    if interior and volumes > 1:
+        mesh_cell(network, cell, interior, "radial", volumes - 1)
+    else:
+        network.add_cell([cell.mass * cell.specific_heat], 1.0)
+    network.repeat(count)
     cans = np.array([nodes[-1] for nodes in network.cells])
 
     side, near, far = math.pi * shape.diameter * shape.height, grid.pairs(1), grid.pairs(2)

@@ -1,7 +1,7 @@
 """A test standard's conditions, at the harsh corner of their tolerances."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -39,6 +39,18 @@ def _corners_of(name: str) -> list[Scenario]:
     ]
 
 
+@cache
+def _set_point_of(name: str) -> Values | None:
+    return _corners_of(name)[0].set_point()
+
+
+@dataclass(frozen=True, kw_only=True)
+class _AtCorner(Solution):
+    """A single case's solution at the harshest corner, with that corner's index."""
+
+    corner: int
+
+
 class Standard(Scenario):
     """A preset with its own checks, to which a case may add. Tcrit certifies nothing."""
 
@@ -73,11 +85,16 @@ class Standard(Scenario):
         return [NoRunaway(), NoVenting()] if STANDARDS[self.name].no_venting else [NoRunaway()]
 
     def setup(self) -> Setup:
-        charged = STANDARDS[self.name].charged
-        return replace(super().setup(), full_charge_for=self.name if charged else None)
+        preset = STANDARDS[self.name]
+        return replace(
+            super().setup(),
+            ambient_steps=len(preset.corners[0].get("steps", ())),
+            full_charge_for=self.name if preset.charged else None,
+        )
 
     def set_point(self) -> Values | None:
-        return self._corners()[0].set_point()
+        own = _set_point_of(self.name)
+        return own if own is None or self._shift is None else own + self._shift
 
     def oven_reaches(self) -> Values:
         return self._corners()[0].oven_reaches()
@@ -97,17 +114,21 @@ class Standard(Scenario):
         return pinned
 
     def simulate(self, case: Specimen, settings: Settings) -> Solution:
-        solutions, harshest = self._screen_corners(case, replace(settings, trace=False))
-        if settings.trace:
-            return self._corners()[harshest[0]].simulate(case, settings)
-        if not self.takes_arrays(case):
-            return solutions[harshest[0]]
-        return choose(harshest, solutions)
+        at_once, solutions = self.takes_arrays(case) and not settings.trace, []
+        # A held exposure is the same at every corner.
+        for corner in self._corners()[: 1 if case.trial and case.trial.held else None]:
+            solutions.append(found := corner.simulate(case, settings))
+            if settings.stop_at_runaway and not at_once and found.events["runaway"].occurred[0]:
+                break
+        harshest = np.argmax([self._harshness(case, each) for each in solutions], axis=0)
+        if at_once:
+            return choose(harshest, solutions)
+        return _AtCorner(**vars(solutions[harshest[0]]), corner=int(harshest[0]))
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
+        assert isinstance(solution, _AtCorner)
         preset = STANDARDS[self.name]
-        _, harshest = self._screen_corners(case, Settings(runaway_rate=case.runaway_rate))
-        summary = self._corners()[harshest[0]].summarise(case, solution)
+        summary = self._corners()[solution.corner].summarise(case, solution)
         summary.conditions[:0] = [
             f"{preset.title}: {preset.conditions} Criterion: {preset.criterion}",
             "These conditions come from secondary sources, so check them against your copy of "
@@ -121,13 +142,6 @@ class Standard(Scenario):
         corners = [corner.model_copy(update=own) for corner in _corners_of(self.name)]
         corners = corners if self._corner is None else [corners[self._corner]]
         return corners if self._shift is None else [c.hotter_by(self._shift) for c in corners]
-
-    def _screen_corners(
-        self, case: Specimen, settings: Settings
-    ) -> tuple[list[Solution], np.ndarray]:
-        """Each corner's solution, and for each case the index of the harshest."""
-        solutions = [corner.simulate(case, settings) for corner in self._corners()]
-        return solutions, np.argmax([self._harshness(case, each) for each in solutions], axis=0)
 
     def _harshness(self, case: Specimen, solution: Solution) -> np.ndarray:
         """Runaway, the cooler the worse; then a forbidden vent, a doubt, a vent, the peak."""

@@ -79,6 +79,11 @@ class Batch:
         values = {path: each for path, each in self.values.items() if not path.startswith(inside)}
         return replace(self, case=self.case.lumped(), values=values)
 
+    def bounded(self, heat_factor: np.ndarray, offset: np.ndarray) -> "Batch":
+        """With a `GradientBound` for each row, or one for all."""
+        columns = (np.broadcast_to(each, len(self)) for each in (heat_factor, offset))
+        return replace(self, bound=np.column_stack([*columns]))
+
     def as_case(self) -> Case:
         case = with_values(self.case, self.values)
         if self.bound is not None:

@@ -9,7 +9,7 @@ from scenarios.case import Case
 from scenarios.inputs import paths
 from scenarios.screening import monte_carlo
 from scenarios.screening.batch import MOST_AT_ONCE, Batch, Columns, columns_of, joined
-from scenarios.screening.neighbours import fill_in
+from scenarios.screening.neighbours import cleared_rows, fill_in
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES, Code
@@ -82,7 +82,7 @@ def judge(batch: Batch, solution: Solution | None = None, *, hastily: bool = Fal
             _try_sampled(judged, row, worst)
 
     if case.takes_arrays() and len(rows := judged.passing()):  # only its gradient can be unknown
-        rows = _not_cleared_by_the_bound(batch, case, solution, rows, most)
+        rows = _not_cleared_by_the_bound(batch, case, solution, found, rows, most)
         fill_in(batch, found, rows, resolve)
     if not (batch.case.trial and batch.case.trial.completed):
         for completion in completions(case, solution):
@@ -126,18 +126,21 @@ def _try_sampled(judged: Judged, row: int, variant: Variant[Case]) -> None:
 
 
 def _not_cleared_by_the_bound(
-    batch: Batch, case: Case, solution: Solution, rows: np.ndarray, most: int
+    batch: Batch, case: Case, solution: Solution, found: Columns, rows: np.ndarray, most: int
 ) -> np.ndarray:
     if (bound := unknowns.gradient_bound(case, solution)) is None:
         return rows[:0]
-    factor, offset, needed = (np.broadcast_to(each, len(batch)) for each in bound)
-    if not len(rows := rows[needed[rows]]):
-        return rows
-    bounded = replace(batch, bound=np.c_[factor, offset]).take(rows)
-    cleared = bounded.nominal()["outcome"] == Outcome.PASSED
-    if case.is_uncertain() and cleared.any():
-        cleared[cleared] = monte_carlo.try_cells(bounded.take(cleared), None, most)[0].acceptable
-    return rows[~cleared]
+    bounded = batch.bounded(bound.heat_factor, bound.offset)
+
+    def clears(some: np.ndarray) -> np.ndarray:
+        tried = bounded.take(some)
+        cleared = tried.nominal()["outcome"] == Outcome.PASSED
+        if case.is_uncertain() and cleared.any():
+            cleared[cleared] = monte_carlo.try_cells(tried.take(cleared), None, most)[0].acceptable
+        return cleared
+
+    rows = rows[np.broadcast_to(bound.needed, len(batch))[rows]]
+    return rows[~cleared_rows(batch, found, rows, clears)] if len(rows) else rows
 
 
 def _try_variants(

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -13,7 +13,7 @@ from scenarios.case import Case
 from scenarios.cells.uncertainty import Population
 from scenarios.inputs import paths
 from scenarios.inputs.units import celsius
-from scenarios.screening import sampling
+from scenarios.screening import held, sampling
 from scenarios.screening.batch import (
     MOST_AT_ONCE,
     Batch,
@@ -74,11 +74,11 @@ def try_cells(
         for some in np.split(rows, range(at_once, len(rows), at_once)):
             cells = batch.take(some).with_cells(normals)
             if nominal is None:  # a study has every core busy already
-                found = cells.nominal()
+                found = _unless_held(cells, None, Batch.nominal)
             elif spared.any():
                 known = columns_of(nominal, judge(case.on_trial(), nominal))
                 known["peak_temperature_c"] = peaks[start:stop]
-                kept.append(found := _solve_all_but(cells, spared[start:stop], known))
+                kept.append(found := _solve_all_but(cells, spared[start:stop], known, on_all_cores))
             else:
                 kept.append(found := solve_cells(cells, nominal))
             tally.add(some, *(found[key].reshape(len(some), -1) for key in ("outcome", "solved")))
@@ -88,18 +88,30 @@ def try_cells(
 
 
 def solve_cells(cells: Batch, nominal: Solution, *, roughly: bool = False) -> Columns:
-    """Sampled cells, of which only those that their gradient bound does not clear take a mesh.
+    """Sampled cells, of which only those that no cheaper bound clears take a solve of their own.
 
     `roughly` also spares those that fail at one temperature, of which a mesh might pass a few.
     """
-    if not unknowns.has_gradient_bound(cells.case):
-        return on_all_cores(cells)
+    solve: Callable[[Batch], Columns] = on_all_cores
+    if unknowns.has_gradient_bound(cells.case):
+        solve = partial(_unless_bounded, nominal=nominal, roughly=roughly)
+    return _unless_held(cells, nominal, solve)
+
+
+def _unless_held(
+    cells: Batch, nominal: Solution | None, solve: Callable[[Batch], Columns]
+) -> Columns:
+    if not held.applies(cells.case):
+        return solve(cells)
+    return _solve_all_but(cells, *held.cleared(cells, nominal), solve)
+
+
+def _unless_bounded(cells: Batch, nominal: Solution, roughly: bool) -> Columns:
     lumped = cells.lumped()
     plain = lumped.as_case()
     solution = plain.simulate()
-    factor, offset = unknowns.own_gradient_bound(cells.as_case().cell, solution)
-    bound = np.broadcast_to(np.c_[np.broadcast_arrays(factor, offset)], (len(cells), 2))
-    spared = replace(lumped, bound=bound).nominal()["outcome"] == Outcome.PASSED
+    gradient = unknowns.own_gradient_bound(cells.as_case().cell, solution)
+    spared = lumped.bounded(*gradient).nominal()["outcome"] == Outcome.PASSED
     known = columns_of(solution, judge(plain, solution))
     spared &= known["outcome"] == Outcome.PASSED
     if roughly:
@@ -109,7 +121,7 @@ def solve_cells(cells: Batch, nominal: Solution, *, roughly: bool = False) -> Co
         if not even.events["runaway"].occurred[0]:
             lead = nominal.events["peak"].temperature - even.events["peak"].temperature
             known["peak_temperature_c"] = known["peak_temperature_c"] + lead
-    return _solve_all_but(cells, spared, known)
+    return _solve_all_but(cells, spared, known, on_all_cores)
 
 
 def on_its_mesh(case: Case, nominal: Solution) -> Case:
@@ -152,10 +164,12 @@ def inert_cells(case: Case, nominal: Solution, rise: float = 0.0) -> tuple[np.nd
     return found, celsius(slopes[0] + slopes[1:] @ drawn)
 
 
-def _solve_all_but(cells: Batch, spared: np.ndarray, known: Columns) -> Columns:
+def _solve_all_but(
+    cells: Batch, spared: np.ndarray, known: Columns, solve: Callable[[Batch], Columns]
+) -> Columns:
     found = {name: np.broadcast_to(column, len(cells)).copy() for name, column in known.items()}
     if len(others := np.flatnonzero(~spared)):
-        for name, column in on_all_cores(cells.take(others)).items():
+        for name, column in solve(cells.take(others)).items():
             found[name][others] = column
     return found
 

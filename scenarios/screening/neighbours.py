@@ -1,12 +1,14 @@
 """Spares a dense sweep the costly verdict of a row that lies between two close rows that agree."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 import numpy as np
 
 from scenarios.screening.batch import Batch, Columns
 
 CLOSE = 2.0  # K, between the nominal peaks of all the rows from one to the other
+STRIDE = 64  # rows
 
 
 def fill_in(batch: Batch, found: Columns, rows: np.ndarray, settle: Callable[[int], None]) -> None:
@@ -25,6 +27,21 @@ def fill_in(batch: Batch, found: Columns, rows: np.ndarray, settle: Callable[[in
             middle = len(stretch) // 2
             settle(int(stretch[middle]))
             stretches += [stretch[: middle + 1], stretch[middle:]]
+
+
+def cleared_rows(
+    batch: Batch, found: Columns, rows: np.ndarray, clears: Callable[[np.ndarray], np.ndarray]
+) -> np.ndarray:
+    """Which of `rows` it `clears`. It is not asked of close rows between two that it does."""
+    anchors = np.union1d(np.arange(0, len(rows), STRIDE), [len(rows) - 1])
+    cleared, asked = np.zeros((2, len(rows)), bool)
+    cleared[anchors], asked[anchors] = clears(rows[anchors]), True
+    for first, last in pairwise(anchors):
+        if cleared[first] and cleared[last] and _is_close(batch, found, rows[first : last + 1]):
+            cleared[first:last] = asked[first:last] = True
+    if not asked.all():
+        cleared[~asked] = clears(rows[~asked])
+    return cleared
 
 
 def _is_close(batch: Batch, found: Columns, stretch: np.ndarray) -> bool:

@@ -1,5 +1,6 @@
 """The one function behind the pages, the API, the command line and Python callers."""
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from kinetics.solution import Solution
@@ -10,7 +11,7 @@ from scenarios.screening import figures
 from scenarios.screening.batch import Batch
 from scenarios.screening.cell_record import cell_record
 from scenarios.screening.judging import judge
-from scenarios.screening.margins import margins
+from scenarios.screening.margins import margins, runaway_edge
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.narrowing.summary import narrowing, what_it_rests_on
 from scenarios.screening.published import beside_ours
@@ -31,7 +32,9 @@ def screen(case: Case) -> Result:
     """Simulate a case and judge it."""
     stated, case = case, narrowed(case)
     solution = case.simulate(trace=True)
-    judged = judge(Batch(case), solution)
+    with ThreadPoolExecutor(1) as beside:
+        edge = beside.submit(runaway_edge, case)
+        judged = judge(Batch(case), solution)
     outcome, nominal = Outcome(judged.columns["outcome"][0]), judged.nominal
     assert nominal
     checks = [
@@ -43,10 +46,7 @@ def screen(case: Case) -> Result:
         for check, own in zip(case.all_checks(), nominal.checks, strict=True)
     ]
     doubts, acknowledged = _records(judged.doubts), _records(nominal.acknowledged)
-    summary, margin = (
-        case.scenario.summarise(case, solution),
-        margins(case, len(judged.passing()) > 0),
-    )
+    summary, margin = case.scenario.summarise(case, solution), margins(case, edge.result(), judged)
     warnings = [f"The case acknowledges {each.code}: {each.message}" for each in acknowledged]
     warnings += [*summary.warnings, *case_warnings(case, solution), *filter(None, [margin.warning])]
     if outcome == Outcome.FAILED:  # a check that cannot be judged says so itself

@@ -9,7 +9,7 @@ import numpy as np
 from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
-from scenarios.screening import monte_carlo, sampling
+from scenarios.screening import held, monte_carlo, sampling
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.judging import Judged
 from scenarios.screening.limits.search import OVEN_RANGE, at_oven_temperature, unsafe
@@ -97,7 +97,11 @@ def _runaways(found: Columns, timed: Columns | None) -> Runaways | None:
 
 def _onsets(cells: Batch) -> np.ndarray:
     """A solve for the verdict alone does not look for them."""
-    return celsius(reading(cells.as_case().simulate(search=True), "self_heating"))
+    onsets = np.full(len(cells), np.nan)
+    if len(rows := np.flatnonzero(held.may_heat_themselves(cells))):
+        solution = cells.take(rows).as_case().simulate(search=True)
+        onsets[rows] = celsius(reading(solution, "self_heating"))
+    return onsets
 
 
 def _counts(tally: Tally) -> dict:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 PRECISION = 2e-5  # relative: 0.01 K on an oven temperature
+_PARTS_AT_ONCE = 8
 
 
 @dataclass(frozen=True)
@@ -23,21 +24,17 @@ Trial = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
 
 
 def bisect(
-    trial: Trial,
-    safe: np.ndarray,
-    lost: np.ndarray,
-    failed: np.ndarray,
-    precision: float = PRECISION,
-) -> tuple[np.ndarray, np.ndarray]:
-    """The edge between each pair of values, and where it is only that of a failed solve."""
+    trial: Trial, safe: float, lost: float, failed: bool, precision: float, parts: int = 2
+) -> tuple[float, bool]:
+    """The edge between two values, and whether it is only that of a failed solve."""
     for _ in range(60):
-        middle = (safe + lost) / 2
-        if np.all(np.abs(lost - safe) <= precision * np.abs(middle)):
+        if abs(lost - safe) <= precision * abs(safe + lost) / 2:
             break
-        bad, unsolved = trial(middle)
-        safe, lost = np.where(bad, safe, middle), np.where(bad, middle, lost)
-        failed = np.where(bad, unsolved, failed)
-    return middle, failed
+        values = np.linspace(safe, lost, parts + 1)
+        bad, unsolved = (np.broadcast_to(each, parts - 1) for each in trial(values[1:-1]))
+        first = int(np.append(bad, True).argmax())
+        safe, lost, failed = values[first], values[first + 1], np.append(unsolved, failed)[first]
+    return float(safe + lost) / 2, bool(failed)
 
 
 def narrow(
@@ -67,8 +64,8 @@ def edge_near(
         worse, failed = trial(there)
         if worse[0] != bad[0] and not failed[0]:
             safe, lost = (there, here) if bad[0] else (here, there)
-            value, hidden = bisect(trial, safe, lost, failed, precision)
-            return None if hidden[0] else Edge(float(value[0]), True, True)
+            value, hidden = bisect(trial, safe[0], lost[0], False, precision)
+            return None if hidden else Edge(value, True, True)
         here, step = there, 3 * step
     return None
 
@@ -79,8 +76,12 @@ def find_edge(
     from_above: bool = False,
     precision: float = PRECISION,
     loaded: bool = False,
+    at_once: bool = False,
 ) -> Edge:
-    """Scan the grid from a safe end, the lower if both are, to the first value that is not."""
+    """Scan the grid from a safe end, the lower if both are, to the first value that is not.
+
+    A trial that takes its values `at_once` costs about the same for several as for one.
+    """
     bad, failed = (np.broadcast_to(answer, grid.shape) for answer in trial(grid))
     if loaded and bad[(first := int(failed.argmin())) :].any():
         # In the deep cold no load can be carried, which says nothing of the edge above.
@@ -90,7 +91,6 @@ def find_edge(
     changes = np.flatnonzero(bad[1:] != bad[:-1])
     index = changes[-1] if not bad[-1] and (from_above or bad[0]) else changes[0]
     safe, lost = (index + 1, index) if bad[index] else (index, index + 1)
-    value, hidden = bisect(trial, grid[[safe]], grid[[lost]], failed[[lost]], precision)
-    if hidden[0]:
-        return Edge(None, True, False)
-    return Edge(float(value[0]), bool(lost > safe), True)
+    parts = _PARTS_AT_ONCE if at_once else 2
+    value, hidden = bisect(trial, grid[safe], grid[lost], failed[lost], precision, parts)
+    return Edge(None, True, False) if hidden else Edge(value, bool(lost > safe), True)

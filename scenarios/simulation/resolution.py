@@ -26,6 +26,8 @@ PROFILE_POINTS = 80
 _LADDERS = {"axisymmetric": (6, 12, 24, 48), "3d": (4, 6, 10, 16)}
 _SHAPES = {"slab": "box", "radial": "cylinder"}
 _FRAME_LADDER = (4, 6, 10, 16, 24, 36)  # a box is axisymmetric as nested frames
+# On the tolerance of a search's solves. It moves a critical oven temperature by under 0.1 K.
+_SEARCH_LOOSENESS = 16.0
 # Natural convection is not above this on a cell of any usual size, W/m²/K.
 _NATURAL = 15.0
 # The Biot number counts radiation at this temperature at least, since a cell heats itself.
@@ -111,6 +113,8 @@ def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Sol
     # Numba takes half a second to import, which refusing bad input should not wait for.
     from kinetics.lumped import simulate
 
+    if case.trial and case.trial.held:
+        exposure = _held(exposure)
     if case.trial and np.any(case.trial.offset):
         exposure = _hotter(exposure, case.trial.offset)
     if case.trial and case.trial.coasting:
@@ -124,6 +128,11 @@ def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Sol
     else:
         solution = simulate(case.physical_cell(), exposure, settings)
     return replace(solution, meshing=lumped) if lumped else solution
+
+
+def _held(exposure: Exposure) -> Exposure:
+    hottest = np.maximum(exposure.ambient.temperatures.max(axis=1), exposure.initial_temperature)
+    return replace(exposure, initial_temperature=hottest, ambient=Ambient.steady(hottest))
 
 
 def _hotter(exposure: Exposure, offset: Values) -> Exposure:
@@ -147,6 +156,8 @@ def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -
         volumes = case.trial.volumes
         return replace(solver(volumes, settings), meshing=Meshing(own, volumes))
     if settings.stop_at_runaway:  # at the edge that a search closes in on, no two meshes agree
+        if exposure.heater is None:
+            settings = replace(settings, tolerance=_SEARCH_LOOSENESS * settings.tolerance)
         return solver(max(mesh.volumes or 0, ladder[1]), settings)
     if mesh.volumes:
         solution, chosen = solver(mesh.volumes, settings), Meshing(own, mesh.volumes)

@@ -60,13 +60,15 @@ def at_oven_temperature(case: Case, temperature: np.ndarray) -> Case:
 
 
 def critical_oven_temperature(case: Case) -> Edge:
+    if at_once := case.takes_arrays():  # its tables are evaluated once, for all the solves
+        case = case.model_copy(update={"cell": case.cell.at_charge(case.highest_soc())})
     trial = trial_of(case, partial(at_oven_temperature, case))
     # A mesh is too slow for the whole scan, so the search starts from the lumped cell's edge.
     if has_gradient_bound(case) and (near := critical_oven_temperature(case.lumped())).value:
         edge = edge_near(trial, near.value, OVEN_RANGE, _OVEN_ON_A_MESH)
         if edge and near.unsafe_above:
             return edge
-    return find_edge(trial, _oven_grid(case))
+    return find_edge(trial, _oven_grid(case), at_once=at_once)
 
 
 def _oven_grid(case: Case) -> np.ndarray:
@@ -117,6 +119,7 @@ def _runaway_edge(varied: Varied, path: str) -> Edge:
         from_above=path.endswith("convection"),
         precision=PRECISION if fine else MESH_PRECISION,
         loaded=case.setup.in_service,
+        at_once=case.takes_arrays(),
     )
     return _confirmed(edge, changed, measure) if case.scenario.cell_count() > 1 else edge
 
