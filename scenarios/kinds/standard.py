@@ -108,9 +108,10 @@ class Standard(Scenario):
         return len(self._corners()) > 1
 
     def at_corner_of(self, case: Specimen) -> "Standard":
-        _, harshest = self._screen_corners(case, Settings(runaway_rate=case.runaway_rate))
+        solution = self.simulate(case, Settings(runaway_rate=case.runaway_rate, trace=True))
+        assert isinstance(solution, _AtCorner)
         pinned = self.model_copy()
-        pinned._corner = int(harshest[0])
+        pinned._corner = solution.corner
         return pinned
 
     def simulate(self, case: Specimen, settings: Settings) -> Solution:

@@ -83,7 +83,7 @@ def _under_one_exposure(cells: Batch, found: Columns) -> tuple[Batch, Columns]:
         return cells, found
     pinned = case.model_copy(update={"scenario": case.scenario.at_corner_of(case)})
     cells = replace(cells, case=pinned)
-    return cells, cells.nominal()
+    return cells, cells.nominal() if np.isfinite(found["runaway_time_s"]).any() else found
 
 
 def _runaways(found: Columns, timed: Columns | None) -> Runaways | None:
