@@ -88,10 +88,15 @@ def quantity(value: object, unit: str = "") -> str:
     return f"{text} {unit}".strip()
 
 
+def numbered(path: str) -> str:
+    """`layers.1.thickness` as `layer_2.thickness`: people count from 1, as the forms do."""
+    return re.sub(r"s?\.(\d+)(?=\.|$)", lambda found: f"_{int(found[1]) + 1}", path)
+
+
 def path_in_words(path: str) -> str:
     """`cell.reactions.sei.heat` as "Cell › Reactions › SEI › Heat". Lists count from 1."""
     path = {"cell.name": "cell", "soc": "state_of_charge"}.get(path, path)
-    parts = (str(int(part) + 1) if part.isdecimal() else words(part) for part in path.split("."))
+    parts = map(words, numbered(path).split("."))
     return " › ".join(parts)
 
 

@@ -12,17 +12,20 @@ from app.forms.checks import checks_control
 from app.forms.controls import OMITTED, Block, Choice, Constant, Control, State, Words
 from app.forms.datasheet import FROM_DATASHEET, DatasheetBlock, with_labels
 from app.forms.form import Form
+from app.forms.layout.arranging import amended
+from app.forms.layout.cell import as_questions
 from app.forms.points import Points, as_text
+from app.forms.scenario.needs import suits
+from app.forms.scenario.picker import first_values, scenario_picker
 from app.forms.schema import Builder, Schema
 from app.forms.signal import Signal
 from app.presentation.library import TEAM, cell_groups
 from app.storage import definitions, team_cells
 from app.web.database_session import database
-from scenarios import Case, Cell, InputError, parse_case
+from scenarios import Case, Cell, InputError
 from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
 from scenarios.inputs.schema import parse
 from scenarios.kinds import KINDS
-from scenarios.kinds.presets import STANDARDS
 
 CUSTOM_CELL = "custom"
 
@@ -55,7 +58,7 @@ def cell_controls() -> CellBlock:
     schema = Cell.model_json_schema()
     block = Builder(schema["$defs"], _special).control(schema)
     assert isinstance(block, Block)
-    return CellBlock.of(block)
+    return as_questions(CellBlock.of(block))
 
 
 @cache
@@ -69,19 +72,20 @@ def _fixed_controls() -> Block:
     builder = Builder(schema["$defs"], _special)
     own: dict[str, Control] = {
         "cell": _cell_picker(),
-        "scenario": _scenario_picker(builder),
+        "scenario": scenario_picker(builder),
         "checks": checks_control(),
         "acknowledge": acknowledge_control(),
         "tags": Words(title="Tags", description="Separated by commas."),
     }
     fields = schema["properties"].items()
-    return Block(fields={key: own.get(key) or builder.control(field) for key, field in fields})
+    block = Block(fields={key: own.get(key) or builder.control(field) for key, field in fields})
+    return amended(block, {"tags": {"advanced": True}})
 
 
 def new_form(kind: str, cell: str | None = None) -> Form:
     """A kind's example, on the cell given or else on its usual one."""
     chosen = {"datasheet": {}} if cell == FROM_DATASHEET else cell or usual_cell(kind)
-    document = {"cell": chosen, "scenario": KINDS[kind].example}
+    document = {"cell": chosen, "scenario": first_values(kind)}
     return Form.filled(case_controls(), document | {"checks": _usual_checks(kind)})
 
 
@@ -101,9 +105,9 @@ def _usual_checks(kind: str) -> list[Any]:
 
 @cache
 def usual_cell(kind: str) -> str:
-    """The cell of a kind's example: its own, the default, or else the first that it can use."""
-    names = (KINDS[kind].example_cell or DEFAULT_CELL, *cell_names())
-    suitable = (name for name in names if _suits(name, KINDS[kind].example))
+    """For a link that names a scenario but no cell: the default, or else one that suits it."""
+    names = (DEFAULT_CELL, KINDS[kind].example_cell or DEFAULT_CELL, *cell_names())
+    suitable = (name for name in names if suits(name, kind))
     return next(suitable, DEFAULT_CELL)
 
 
@@ -175,14 +179,6 @@ def cell_in(key: str) -> Callable[[dict[str, Any]], Cell]:
     return read
 
 
-def _suits(cell: str, scenario: dict[str, Any]) -> bool:
-    try:
-        parse_case({"cell": cell, "scenario": scenario})
-    except InputError:
-        return False
-    return True
-
-
 def _copy_of(name: str) -> dict[str, Any]:
     return _values_of(name) | {"name": f"{name} (modified)"}
 
@@ -228,28 +224,3 @@ def _cell_picker() -> Choice:
 @cache
 def class_cells() -> frozenset[str]:
     return frozenset(name for name in cell_names() if as_entered(library_cell(name).resolved()))
-
-
-def _scenario_picker(builder: Builder) -> Choice:
-    options: dict[str, Control] = {}
-    for name, kind in KINDS.items():
-        block = builder.control(builder.definitions[kind.__name__])
-        assert isinstance(block, Block)
-        if name == "standard":
-            block = replace(block, fields={**block.fields, "name": _standard_picker()})
-        options[name] = replace(
-            block, title=kind.label, description=kind.summary, default=kind.example
-        )
-    return Choice(title="Scenario", options=options, required=True)
-
-
-def _standard_picker() -> Choice:
-    options = {
-        name: Constant(
-            constant=name,
-            title=preset.title,
-            description=f"{preset.conditions} Criterion: {preset.criterion}",
-        )
-        for name, preset in STANDARDS.items()
-    }
-    return Choice(title="Standard", options=options, required=True)

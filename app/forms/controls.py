@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, ClassVar
 
@@ -16,6 +16,7 @@ OMITTED: Any = object()
 """What a control reads as when its key is to be left out of the document."""
 
 _NUMBER_AND_UNIT = re.compile(r"([-+−]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+_NOISY = re.compile(r"[0-9]+\.[0-9]*(?:0{7}|9{7})[0-9]+")
 _MAX_ROWS = 1000
 _ROWS_SHOWN = 12
 
@@ -43,6 +44,12 @@ class Control:
     required: bool = False
     nullable: bool = False
     advanced: bool = False
+    fold: str = ""
+    """The heading under which it is folded away, if it has one of its own."""
+    only_with: tuple[str, Sequence[str]] | None = None
+    """Another input of its block, and the values of it with which this field applies."""
+    start: Any = None
+    """What an alternative, a new row or a part behind a tick box holds at first."""
 
     def fill(self, value: Any, name: str, state: State) -> None:
         """Write a document's value, or None for none, into the state."""
@@ -68,6 +75,9 @@ class Control:
 
     def children(self, name: str, state: State) -> Iterator[tuple[str, "Control"]]:
         return iter(())
+
+    def applies(self, block: str, state: State) -> bool:
+        return not self.only_with or state.get(join(block, self.only_with[0])) in self.only_with[1]
 
     def changed(self, name: str, state: State) -> bool:
         """Whether it differs from its default, and so should not be folded away."""
@@ -124,12 +134,16 @@ class Number(Control):
             text = f"{100 * value if unit == '%' else value:.15g}"
         elif self.units and ":" not in text and (parts := _NUMBER_AND_UNIT.fullmatch(text)):
             text, unit = parts[1], parts[2].replace("degC", "°C")
-        state[name] = text
+        state[name] = _without_noise(text)
+        if state[name] != text:  # left alone, it is read back with all of its digits
+            state[f"{name}:exact"] = text
         if self.units:
             state[f"{name}:unit"] = unit
 
     def value(self, name: str, path: str, reading: Reading) -> Any:
         text = reading.text(name)
+        if _without_noise(exact := reading.text(f"{name}:exact")) == text:
+            text = exact
         if self.whole and re.fullmatch(r"[-+]?[0-9]{1,18}", text):
             return int(text)
         parts = _NUMBER_AND_UNIT.fullmatch(text)
@@ -185,6 +199,7 @@ class Block(Control):
         values = {
             key: control.read(join(name, key), join(path, key), reading)
             for key, control in self.fields.items()
+            if control.applies(name, reading.state)
         }
         return {key: value for key, value in values.items() if value is not OMITTED}
 
@@ -212,7 +227,7 @@ class Switch(Control):
 
     def fill(self, value: Any, name: str, state: State) -> None:
         state[f"{name}:on"] = "" if value is None else "on"
-        self.inner.fill(value, name, state)
+        self.inner.fill(self.inner.start if value is None else value, name, state)
 
     def value(self, name: str, path: str, reading: Reading) -> Any:
         if not reading.text(f"{name}:on"):
@@ -231,9 +246,16 @@ class Choice(Control):
     options: Mapping[str, Control]
     headings: Mapping[str, str] = field(default_factory=dict)
     """In the list, the heading over each option that has one."""
+    unlisted: Sequence[str] = ()
+    """The options that a form may hold but does not offer."""
 
     def grouped(self) -> Iterator[tuple[str, Iterator[str]]]:
         return groupby(self.options, lambda key: self.headings.get(key, ""))
+
+    def settled(self, key: str) -> Control:
+        """An option that stands in place of the choice, and so takes its words."""
+        own = self.options[key]
+        return replace(own, title=self.title, description=self.description, required=True)
 
     def fill(self, value: Any, name: str, state: State) -> None:
         holders = [key for key, option in self.options.items() if option.holds(value)]
@@ -241,7 +263,8 @@ class Choice(Control):
             raise InputError("the form cannot hold this value", name)
         state[name] = chosen = (holders or list(self.options))[0]
         for key, option in self.options.items():
-            given = value if key == chosen and value is not None else option.default
+            first = option.default if option.start is None else option.start
+            given = value if key == chosen and value is not None else first
             option.fill(given, join(name, key), state)
 
     def value(self, name: str, path: str, reading: Reading) -> Any:
@@ -300,7 +323,7 @@ class Rows(Control):
         numbers = self._numbers(name, state)
         numbers.append(max(numbers, default=-1) + 1)
         state[name] = " ".join(map(str, numbers))
-        self.item.fill(None, row := join(name, numbers[-1]), state)
+        self.item.fill(self.item.start, row := join(name, numbers[-1]), state)
         return row
 
     def remove(self, name: str, row: str, state: State) -> None:
@@ -343,6 +366,11 @@ class Hidden(Document):
     def summary(self, name: str, state: State) -> str:
         """What the page says of it, if anything."""
         return ""
+
+
+def _without_noise(text: str) -> str:
+    """0.23850000000000002 as 0.2385."""
+    return _NOISY.sub(lambda number: f"{float(number[0]):.12g}", text)
 
 
 def _given(value: Any, path: str, reading: Reading) -> Any:

@@ -23,6 +23,7 @@ from scenarios.inputs.errors import Fault
 FROM_DATASHEET = "from-datasheet"
 """Its key among the ways in which a form takes a cell."""
 _BOXES = ("prismatic", "pouch")
+_SIZES = {"box": ("width", "height", "thickness"), "cylinder": ("diameter", "height")}
 _OTHER = "other"
 
 
@@ -36,6 +37,12 @@ class Inline(Block):
 @dataclass(frozen=True, kw_only=True)
 class Size(Inline):
     """The sizes of either shape. With none typed, it is left out. The format gives its kind."""
+
+    macro = "size"
+
+    def formats(self, key: str) -> list[str]:
+        """The formats that have this size."""
+        return [each for each in FORMATS if key in _SIZES["box" if each in _BOXES else "cylinder"]]
 
     def value(self, name: str, path: str, reading: Reading) -> Any:
         return super().value(name, path, reading) or OMITTED
@@ -79,13 +86,13 @@ class DatasheetBlock(TestedBlock):
         fields: dict[str, Control] = {
             "datasheet": _inline(own["datasheet"]),
             "mass": replace(own["mass"], required=False, description=estimated),
-            "name": replace(own["name"], default=None, description="Such as the make and model."),
             "shape": _size(own["shape"]),
-            "tests": own["tests"],
+            "name": replace(own["name"], default=None, description="Such as the make and model."),
+            "tests": replace(own["tests"], fold="Tests and certificates of this cell"),
             "description": own["description"],
             "source": own["source"],
             "specific_heat": replace(own["specific_heat"], required=False, advanced=True),
-            "conductivity": replace(own["conductivity"], advanced=True),
+            "conductivity": replace(own["conductivity"], advanced=True, fold=""),
             _OTHER: Document(
                 title="Other keys",
                 description="Any other key of a cell file, such as a circuit.",
@@ -96,7 +103,7 @@ class DatasheetBlock(TestedBlock):
 
 
 def _check_sizes(sizes: dict[str, str], kind: str, path: str, reading: Reading) -> None:
-    wanted = ("width", "height", "thickness") if kind == "box" else ("diameter", "height")
+    wanted = _SIZES[kind]
     which = "a prismatic or pouch cell" if kind == "box" else "a cylindrical cell"
     for key in sizes.keys() - wanted:
         reading.faults.append(Fault(join(path, key), f"{which} has none; check the format"))
@@ -116,13 +123,8 @@ def _size(shape: Control) -> Size:
     cylinder, box = shape.options.values()
     assert isinstance(cylinder, Block)
     assert isinstance(box, Block)
-    hints = {
-        "height": "Left out, the sizes are estimated.",
-        "diameter": "Of a cylindrical cell.",
-        "width": "Of a prismatic or pouch cell.",
-        "thickness": "Of a prismatic or pouch cell.",
-    }
     sizes = {**cylinder.fields, **box.fields}
+    hints = {"diameter": "", "width": "", "height": "Give all sizes or none.", "thickness": ""}
     fields = {k: replace(sizes[k], required=False, description=hint) for k, hint in hints.items()}
     return Size(title=shape.title, fields=fields)
 

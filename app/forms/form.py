@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Self, TypeVar
 
-from app.forms.controls import Block, Control, Reading, Rows, State
+from app.formatting import path_in_words
+from app.forms.controls import Block, Control, Reading, Rows, State, join
+from app.forms.layout.ways import Ways
 from scenarios import InputError
 from scenarios.inputs.errors import Fault
 
@@ -53,6 +55,8 @@ class Form:
             while path and path not in names:
                 path = path.rpartition(".")[0]
             within = fault.field.removeprefix(path).lstrip(".")
+            if within[:1].isdecimal():  # an entry of a list that is edited as text
+                within = path_in_words(join(path.rpartition(".")[2], within))
             message = f"{within}: {fault.message}" if within else fault.message
             name = names.get(path, "")
             self.errors[name] = "; ".join(filter(None, (self.errors.get(name), message)))
@@ -67,6 +71,14 @@ class Form:
         elif isinstance(rows, Rows) and verb == "remove":
             rows.remove(name, target, self.state)
             self.focus = name
+
+    def follow_choices(self) -> bool:
+        """Show the fields of any way that was just chosen. Returns whether there was one."""
+        followed = False
+        for name, control in list(self.controls()):
+            if isinstance(control, Ways) and control.follow_choice(name, self.state):
+                self.focus, followed = join(name, "way"), True
+        return followed
 
     def upload(self, name: str, raw: bytes, filename: str) -> None:
         """Put a file's content into the control that takes it."""
@@ -86,9 +98,16 @@ class Form:
 
     def title(self, name: str) -> str:
         """What the list of errors calls an input."""
-        titles = {key: control.title for key, control in self.controls()}
-        parent = name.rpartition(".")[0]
-        return titles.get(name) or titles.get(parent, "")
+        titles: dict[str, str] = {}
+        rows = {}
+        for key, control in self.controls():
+            titles[key] = control.title or titles.get(key, "")
+            if isinstance(control, Rows) and control.item.title:
+                for number, (row, item) in enumerate(control.children(key, self.state), start=1):
+                    rows[row] = f"{item.title} {number}"
+        around = [title for row, title in rows.items() if f"{name}.".startswith(f"{row}.")]
+        own = "" if name in rows else titles.get(name) or titles.get(name.rpartition(".")[0], "")
+        return ", ".join(filter(None, (*around, own)))
 
     def draws_attention(self, name: str) -> bool:
         """Whether an error or the focus lies within a control."""

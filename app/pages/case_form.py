@@ -1,19 +1,29 @@
 """The form that screens a case."""
 
-from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask import (
+    Blueprint,
+    abort,
+    get_template_attribute,
+    redirect,
+    render_template,
+    request,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import TooManyRequests
 
 from app.case_data.screening import Screening
 from app.forms import case as case_forms
+from app.forms.controls import join
 from app.forms.datasheet import FROM_DATASHEET
 from app.forms.form import Form
+from app.forms.scenario.preview import preview
 from app.forms.study.draft import Draft
 from app.pages.policies import screen_all_standards
 from app.storage import cases
 from app.web import jobs
-from app.web.access import current_actor
+from app.web.access import current_actor, requires
 from app.web.database_session import case_or_404, database
 from app.web.errors import EXPIRED
 from app.web.limits import accepts
@@ -24,6 +34,7 @@ from scenarios.kinds import KINDS
 
 blueprint = Blueprint("screening", __name__)
 blueprint.add_app_template_global(case_forms.class_cells)
+blueprint.add_app_template_global(preview)
 
 
 @blueprint.get("/")
@@ -33,9 +44,7 @@ def form() -> ResponseReturnValue:
         abort(404, unknown("scenario", kind, KINDS))
     if cell and cell not in (FROM_DATASHEET, *case_forms.cell_choices()):
         abort(404, unknown("cell", cell, case_forms.cell_choices()))
-    usual_cells = {} if cell else {name: case_forms.usual_cell(name) for name in KINDS}
-    blank = case_forms.new_form(kind, cell)
-    return render_template("screening.html", form=blank, usual_cells=usual_cells)
+    return _page(case_forms.new_form(kind, cell))
 
 
 @blueprint.get("/cases/<int:case_id>/edit")
@@ -60,7 +69,12 @@ def submit() -> ResponseReturnValue:
     button = request.form.get("button", "screen")
     if button == "open":
         return _open_file(typed)
-    if button == "customise":
+    if typed.follow_choices():  # its fields have not been seen yet
+        return _page(typed)
+    if button.startswith(("cell ", "scenario ")):
+        key, _, choice = button.partition(" ")
+        typed.state[key], typed.focus = choice, key
+    elif button == "customise":
         case_forms.customise_cell(typed)
     elif button in ("datasheet", "its-datasheet"):
         case_forms.enter_datasheet(typed, of_chosen_cell=button == "its-datasheet")
@@ -80,6 +94,19 @@ def submit() -> ResponseReturnValue:
         database().commit()
         return redirect(address, 303)
     return _page(typed)
+
+
+@blueprint.post("/preview")
+@requires("viewer")
+@accepts(tables.MAX_BYTES)
+def preview_of_form() -> ResponseReturnValue:
+    """The parts of the form that follow what is typed."""
+    seen = preview(_typed())
+    parts = {
+        name: str(get_template_attribute("form_preview.html", name)(getattr(seen, name))).strip()
+        for name in ("lack", "drawing")
+    }
+    return {"checks": seen.checks, **parts}
 
 
 @blueprint.errorhandler(CSRFError)
@@ -116,4 +143,9 @@ def _open_file(typed: Form) -> ResponseReturnValue:
 
 
 def _page(shown: Form) -> tuple[str, int]:
+    if shown.errors and (lack := preview(shown).lack):
+        cell = join("cell", shown.state.get("cell", ""))
+        names = ("cell", cell, join(cell, "circuit"), join(cell, "electrochemistry"))
+        if [shown.errors.pop(name) for name in names if name in shown.errors]:
+            shown.errors["cell"] = lack.message  # in place of words that are meant for a file
     return render_template("screening.html", form=shown), 422 if shown.errors else 200

@@ -112,6 +112,8 @@ def save() -> ResponseReturnValue:
     button = request.form.get("button", "save")
     if button == "open":
         _open_file(form)
+    elif form.follow_choices():
+        pass  # its fields have not been seen yet
     elif button == "customise":
         if not form.errors and (cell := form.parse(team_cells.read_cell)):
             _refill(form, Form.filled(cell_controls(), cell.resolved()), form.state.get("name", ""))

@@ -159,27 +159,35 @@ class Measure:
             return self.word
         try:
             if self.dimension:
-                return self.within_range(self.dimension.parse(value))
-            return self.within_range(units.parse_number(value, self.percent))
+                quantity = self.dimension.parse(value)
+                return self.within_range(quantity, quantity.text.partition(" ")[2])
+            number = units.parse_number(value, self.percent)
+            return self.within_range(number, "%" if str(value).rstrip().endswith("%") else "")
         except ValueError as error:
             if self.word:
                 raise ValueError(f"{error}; or write '{self.word}'") from None
             raise
 
-    def within_range(self, number: float) -> float:
+    def within_range(self, number: float, unit: str = "") -> float:
+        """A refusal gives the limits in `unit`, which is the one that the number was written in."""
         if self.dimension is units.TEMPERATURE and number <= 0:
             raise ValueError(f"{self.write(number)} is not above absolute zero")
         slack = 1e-12 * abs(number)  # a unit's factor can leave a limit in the last digit
         if self.low - slack <= number <= self.high + slack:
             return number
+        low, high = (self.show(limit, unit) for limit in (self.low, self.high))
+        if unit == "%":
+            raise ValueError(f"must be between {low} and {high}, not {self.show(number, unit)}")
         hint = "; for a percentage, add '%'" if self.percent and 1 < number <= 100 else ""
-        raise ValueError(
-            f"must be between {self.show(self.low)} and {self.show(self.high)}, "
-            f"not {self.write(number)}{hint}"
-        )
+        raise ValueError(f"must be between {low} and {high}, not {self.write(number)}{hint}")
 
-    def show(self, number: float) -> str:
-        return self.dimension.show(number) if self.dimension else f"{number:.10g}"
+    def show(self, number: float, unit: str = "") -> str:
+        if not self.dimension:
+            return f"{100 * number:.10g} %" if unit == "%" else f"{number:.10g}"
+        if not unit:
+            return self.dimension.show(number)
+        shown = self.dimension.in_unit(number, unit)
+        return f"{shown:.{3 if abs(shown) < 1e-2 else 7}g} {unit}"
 
     def write(self, value: Any) -> Any:
         """The value as a case file holds it."""

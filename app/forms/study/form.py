@@ -80,7 +80,7 @@ _DISTRIBUTION = Choice(
 TABS: dict[str, Control] = {
     "map": Varied(
         title="Safe-operating map",
-        description="Where does it pass? The boundary between two values is found by root finding.",
+        description="Where does it pass? The map shows the limit over two values.",
         item=Block(fields=_RANGE | {"points": _count("Points", 50)}),
         at_least=2,
         at_most=2,
@@ -123,7 +123,10 @@ TABS: dict[str, Control] = {
     ),
 }
 ROOT = Kinds(fields={"name": Text(title="Name"), **TABS})
-_HEAT = ("scenario.temperature", "scenario.power")
+_HEAT = tuple(
+    f"scenario.{key}"
+    for key in ("temperature", "power", "barrier.thickness", "gap", "trigger.power")
+)
 _TIME = ("scenario.duration", "scenario.hold")
 _OF_A_CELL = ("cell.specific_heat", "cell.emissivity", "cell.mass")
 # How many rows each list starts with, and the values that it takes first if the case has them.

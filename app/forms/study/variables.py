@@ -1,8 +1,9 @@
 """The values of a case that a study's form offers, each with a range to start from."""
 
+import re
 from dataclasses import dataclass
 
-from app.formatting import words
+from app.formatting import numbered, words
 from scenarios import Case, InputError
 from scenarios.inputs import units
 from scenarios.inputs.paths import measure_at, value_at
@@ -14,6 +15,7 @@ _REACH_K = {"scenario": 30.0, "cell": 10.0}
 _REACH_SHARE = {"scenario": 0.5, "cell": 0.1}
 # Whole numbers, which have no range to start from.
 _COUNTS = (".repeat",)
+_LONG_NUMBER = re.compile(r"\d+\.\d{7,}(?:e[-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -28,12 +30,12 @@ class Variable:
     @property
     def group(self) -> str:
         """`cell.reactions.sei.heat` is listed under "Cell, reactions, SEI"."""
-        return words(self.path.rpartition(".")[0].replace(".", ",_")) or "Case"
+        return words(numbered(self.path.rpartition(".")[0]).replace(".", ",_")) or "Case"
 
     @property
     def label(self) -> str:
         # A closed list shows no group, so the name of a reaction or the like is repeated.
-        parts = self.path.split(".")
+        parts = numbered(self.path).split(".")
         own = [part for part in parts[1:] if part != "reactions"] or parts
         name = words("_".join(parts if parts[0] == "cell" and len(parts) == 2 else own))
         return f"{name} ({self.present})" if self.present else name
@@ -52,12 +54,17 @@ def _owner(path: str) -> str:
 
 
 def _variable(case: Case, path: str, present: str) -> Variable:
-    present = present.replace("degC", "°C")
+    present = _LONG_NUMBER.sub(lambda n: f"{float(n[0]):.6g}", present.replace("degC", "°C"))
     try:
         measure, value = measure_at(case, path), value_at(case, path)
     except InputError:
         return Variable(path, present)
     unit = _unit(measure, present)
+    if path == "soc":  # the screening form asks for it in per cent
+        value, unit = 100 * value, "%"
+        return Variable(
+            path, f"{value:.6g} %", unit, f"{value / 2:.5g}", f"{min(value * 1.5, 100):.5g}"
+        )
     is_temperature = measure.dimension is units.TEMPERATURE
     if not isinstance(value, int | float) or not value or path.endswith(_COUNTS):
         return Variable(path, present, unit, is_temperature=is_temperature)

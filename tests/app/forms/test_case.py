@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from app.forms.case import case_controls, form_of, usual_cell
 from app.forms.form import Form
+from app.forms.scenario.picker import first_values
 from app.forms.schema import Builder
 from scenarios import parse_case
 from scenarios.cells.library import cell_names, library_cell
@@ -69,7 +70,7 @@ def stored(client):
 
 
 def example_of(kind):
-    return parse_case({"cell": usual_cell(kind), "scenario": KINDS[kind].example})
+    return parse_case({"cell": usual_cell(kind), "scenario": first_values(kind)})
 
 
 @pytest.mark.sqlite_only
@@ -218,7 +219,8 @@ def test_a_number_takes_the_unit_typed_or_else_the_one_beside_it(
 
 
 def test_a_fixed_convection_left_blank_does_not_become_natural(client, send):
-    refused = send(client.get("/"), {"scenario.oven.convection": "1"})
+    blank = {"scenario.oven.convection": "1", "scenario.oven.convection.1": ""}
+    refused = send(client.get("/"), blank)
     assert Inputs(refused).invalid == {"scenario.oven.convection.1"}
 
 

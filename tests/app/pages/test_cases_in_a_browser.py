@@ -3,7 +3,6 @@ from urllib.request import Request, urlopen
 
 from playwright.sync_api import expect
 
-from scenarios.cells.library import library_cell
 from tests.app.waiting import until
 
 
@@ -49,17 +48,6 @@ def test_a_case_is_screened_plotted_and_found_after_a_restart(page, serving):
         page.wait_for_url("**q=hot+box**")
         page.get_by_role("link", name="Hot box").click()
         expect(verdict).to_have_text(statement, use_inner_text=True)
-
-
-def test_a_new_form_offers_a_cell_that_suits_the_scenario_but_keeps_a_chosen_one(page, serving):
-    with serving() as address:
-        page.goto(address)
-        cell = page.get_by_role("combobox", name="Cell", exact=True)
-        page.get_by_role("radio", name="Venting").check()
-        until(lambda: library_cell(cell.input_value()).vent)
-        cell.select_option("ozdemir-2022")
-        page.get_by_role("radio", name="Oven").check()
-        expect(cell).to_have_value("ozdemir-2022")
 
 
 def test_every_page_fits_a_phone_and_shows_markup_as_text(page, serving, oven_case):

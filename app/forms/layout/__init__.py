@@ -1,0 +1,1 @@
+"""How the controls that a schema gives are arranged as questions."""

@@ -1,0 +1,42 @@
+"""A cell's body in sight, and its kinetics and other models folded away by subject."""
+
+from dataclasses import replace
+
+from app.forms.cell import CellBlock
+from app.forms.controls import Block, Control
+from app.forms.layout.arranging import amended, everywhere
+from app.forms.layout.ways import Way, in_ways
+
+_FOLDS = {
+    "Reaction kinetics": ("scaling", "reactions"),
+    "Vent and internal short": ("vent", "short"),
+    "Conduction inside the cell": ("conductivity", "mandrel", "shell"),
+    "Equivalent circuit and electrochemistry": ("circuit", "electrochemistry"),
+    "Datasheet and tests": ("datasheet", "tests"),
+}
+_AMOUNTS = {
+    "mass": Way("A mass", ("mass",)),
+    "loading": Way("A mass per volume", ("loading",)),
+}
+_CONDUCTIVITIES = {
+    "values": Way("Two values", ("across", "along")),
+    "layers": Way("Its layers", ("layers",), {"layers": [{}]}),
+}
+
+
+def as_questions(cell: CellBlock) -> CellBlock:
+    folds = {key: {"fold": heading} for heading, keys in _FOLDS.items() for key in keys}
+    return amended(everywhere(cell, _refined), folds)
+
+
+def _refined(key: str, control: Control) -> Control:
+    if key == "reactions[]" and isinstance(control, Block):
+        hints = {
+            "mass": {"required": True, "description": ""},
+            "loading": {"required": True, "description": "Per outer volume of the cell."},
+        }
+        return in_ways(amended(control, hints), "The reactant is given as", _AMOUNTS)
+    if key == "conductivity?" and isinstance(control, Block):
+        block = amended(control, {"across": {"required": True}})
+        return in_ways(block, "The conductivity is given by", _CONDUCTIVITIES)
+    return replace(control, title="Layer") if key == "layers[]" else control
