@@ -23,6 +23,7 @@ _SYMBOL = 7.0  # half its width
 _GAPS = (5.0, 12.0, 26.0, 45.0, 70.0, 100.0)
 _LEADER_FROM = 20.0
 _DIRECTIONS = np.array([(x, y) for y in (1, -1, 0) for x in (0, 1, -1) if x or y], float)
+_LEAST_THICKNESS = 3.0
 _ANCHORS = 32
 _ALONG_LEADER = np.linspace(0.15, 0.85, 6)
 
@@ -140,6 +141,8 @@ def place(chart: Chart, width: float, height: float) -> list[Label]:
                 line.label, style.colour, path, paths, 0.1 if line.meaning == "trigger" else 0.7
             )
         for area in chart.areas:
+            if _is_too_thin(sheet.pixels(area.x, area.y)):
+                continue
             yield _along(area.label, area.colour, sheet.path(area.x, area.y), paths, 0.5)
 
     labels = []
@@ -153,6 +156,13 @@ def place(chart: Chart, width: float, height: float) -> list[Label]:
                 dots_of_it = start + _ALONG_LEADER[:, None] * (label.dx, label.dy)
                 taken.extend(np.c_[dots_of_it, dots_of_it])
     return labels
+
+
+def _is_too_thin(outline: Array) -> bool:
+    """A band that hides behind a curve must not lend that curve its name."""
+    x, y = outline.T
+    size = abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+    return bool(len(x) and size < _LEAST_THICKNESS * np.ptp(x))
 
 
 def _along(text: str, colour: str, path: Array, paths: Sequence[Array], liked: float) -> _Wish:
