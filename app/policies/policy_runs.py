@@ -140,7 +140,7 @@ def _parsed(document: dict[str, Any]) -> Case | InputError:
 def _row(screening: Screening, case_id: int) -> MatrixRow:
     result = screening.result
     return MatrixRow(
-        **{key: result[key] for key in ("verdict", "checks", "warnings", "margin_k")},
+        **{key: result[key] for key in ("verdict", "reasons", "checks", "warnings", "margin_k")},
         **{key: result[key] for key in ("passing_margin_k", "doubts", "acknowledged", "notes")},
         name=screening.name,
         reason=screening.headline,
@@ -156,7 +156,7 @@ def _measured(row: MatrixRow, screening: Screening) -> MatrixRow:
         return row
     readings = Readings.of(screening)
     changes = {"verdict": MEASUREMENT, "reason": readings.in_words(), "readings": readings}
-    return row.model_copy(update=changes | {"checks": []})
+    return row.model_copy(update=changes | {"checks": [], "reasons": []})
 
 
 def _unscreened(document: dict[str, Any], error: InputError) -> MatrixRow:

@@ -84,6 +84,7 @@ class MatrixRow(BaseModel):
     doubts: list[DoubtRecord] = Field([], description="Why it is inconclusive.")
     acknowledged: list[DoubtRecord] = Field([], description="Doubts that the entry waives.")
     notes: list[str] = Field([], description="How files were read, and what was assumed.")
+    reasons: list[str] = Field([], description="Every reason, of which `reason` is the first.")
     readings: Readings | None = Field(None, description="Only a measurement has them.")
 
     @property
@@ -93,7 +94,10 @@ class MatrixRow(BaseModel):
 
     @property
     def explanation(self) -> Explanation:
-        return Explanation.of(self.model_dump() | {"reasons": [self.reason]})
+        # A run that an earlier version stored has only the first reason.
+        failed = (check.detail for check in self.checks if check.passed is False)
+        reasons = [self.reason, *(self.reasons or failed)]
+        return Explanation.of(self.model_dump() | {"reasons": reasons})
 
     def outcome(self, check: str) -> Status | str:
         """The worst, where a check is made with several limits."""

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from app.case_data.listing import digest, listed
-from app.formatting import as_written, input_value, path_in_words, words
+from app.formatting import as_written, input_value, path_in_words, quantity, words
 from app.presentation.findings import Finding
 from app.presentation.key_figures import KeyFigure
 from app.presentation.panels import datasheet
@@ -15,10 +15,13 @@ from app.presentation.reports.report import Block, Pairs, Report, Section, Summa
 from app.presentation.studies.charts import charts_of
 from app.presentation.studies.panels import doubts_panel, panels_of
 from scenarios import InputError, parse_case
+from scenarios.cells.library import DEFAULT_CELL
 from scenarios.inputs.documents import dump_document
 from scenarios.screening.cell_record import cell_record
 
 Keys = Mapping[str, Any]
+_MOST_VALUES = 8
+_NO_CONDITION = {"row", "name", "read", "skipped", "cell", "soc", "project", "tags", "notes"}
 _COUNTS = {"pass": "Pass", "fail": "Fail", "inconclusive": "Inconclusive", "bad_input": "Bad input"}
 
 
@@ -43,9 +46,9 @@ def report_of_study(
         headline=found["headline"],
         figures=list(_counts(found)),
         table=table,
-        table_leads=False,
+        table_leads="rows" in found,
         findings=list(_findings(study, found)),
-        chart=charts[0] if charts else None,
+        chart=charts[0] if charts and "rows" not in found else None,
         conditions=[("Cell", cell), ("State of charge", soc), *_conditions(study, kind)],
         basis=list(_basis(study, kind)),
         limits=model.limits([case] if case else []),
@@ -79,7 +82,8 @@ def _varied(study: Keys, kind: str) -> Keys:
 def _cell_and_soc(study: Keys, kind: str) -> tuple[str, str]:
     case, varied = study.get("case"), _varied(study, kind)
     if kind == "batch" or not case:
-        return "as in each row", "as in each row"
+        cell = (case["cell"].get("name") or "custom") if case else DEFAULT_CELL
+        return _in_rows(study, "cell", cell), _in_rows(study, "soc", case["soc"] if case else 1)
     cell = case["cell"].get("name") or "custom"
     if any(path.startswith("cell.") for path in varied):
         cell += ", with values varied"
@@ -87,14 +91,30 @@ def _cell_and_soc(study: Keys, kind: str) -> tuple[str, str]:
     return "varied" if "cell" in varied else cell, soc
 
 
+def _in_rows(study: Keys, path: str, otherwise: object = None) -> str:
+    """The different values that a batch's rows give a path."""
+    values = (row.get(path, otherwise) for row in study["batch"] if isinstance(row, Mapping))
+    found = [*dict.fromkeys(_of_a_row(path, each) for each in values if each is not None)]
+    others = f" and {len(found) - _MOST_VALUES:,} more" if found[_MOST_VALUES:] else ""
+    return ", ".join(found[:_MOST_VALUES]) + others
+
+
+def _of_a_row(path: str, value: object) -> str:
+    return "(a block of keys)" if isinstance(value, Mapping) else input_value(path, value)
+
+
 def _conditions(study: Keys, kind: str) -> Pairs:
     if kind == "batch":
-        return [("Cases", "The attached study file has the inputs of every row.")]
+        rows = (row for row in study["batch"] if isinstance(row, Mapping))
+        paths = dict.fromkeys(path for row in rows for path in row if path not in _NO_CONDITION)
+        given = " ".join(f"{path_in_words(path)}: {_in_rows(study, path)}." for path in paths)
+        return [("The rows give", f"{given} The attached file has the inputs of every row.")]
     case, varied = study["case"], _varied(study, kind)
     fixed = [
         f"{path_in_words(path).lower()} {input_value(path, value)}"
         for path, value in listed(case["scenario"])
-        if path != "kind" and f"scenario.{path}" not in varied
+        # Other kinds of study vary a value about the one that the case gives.
+        if path != "kind" and not (kind == "sweep" and f"scenario.{path}" in varied)
     ]
     ranges = [f"{path_in_words(path)}: {_range(path, how)}." for path, how in varied.items()]
     return [
@@ -144,11 +164,17 @@ def _rows(found: Keys) -> Panel:
         (
             f"{row['row']}. {row['name'] or ''}",
             Status("flag", "Bad input") if row["fault"] else status_of(row["verdict"]),
-            row["fault"] or row.get("reason") or "",
+            row["fault"] or row.get("reason") or _what_happened(row),
         )
         for row in found["rows"]
     ]
     return Panel("", rows, ("Row", "Verdict", "Result"))
+
+
+def _what_happened(row: Keys) -> str:
+    if (time := row["runaway_time_s"]) is not None:
+        return f"Runaway after {quantity(time, 's')}."
+    return f"The peak is {quantity(row['peak_temperature_c'], '°C')}."
 
 
 def _findings(study: Keys, found: Keys) -> Iterator[Finding]:

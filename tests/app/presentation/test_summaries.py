@@ -1,4 +1,5 @@
 import io
+import re
 from dataclasses import replace
 
 import pytest
@@ -89,15 +90,26 @@ def test_a_full_report_begins_with_the_summary(client, store):
 
 def test_a_policys_summary_shows_the_one_failure_among_many_entries(client, save_policy, oven_case):
     unsuited = {"name": "Vent", "scenario": {"kind": "venting", "temperature": "100 °C"}}
-    save_policy(*[unsuited] * 40, {"name": "The hot one", "scenario": oven_case()["scenario"]})
+    checks = ["no_runaway", {"peak_temperature_below": "321 °C"}]
+    hot = {"name": "The hot one", "scenario": oven_case()["scenario"], "checks": checks}
+    save_policy(*[unsuited] * 40, hot)
     client.post(f"{API}/policies/release/runs", json={"cell": "kim-2007"})
     pages = pages_of(client.get(f"{API}/policy-runs/1/report.pdf?detail=summary").data)
     assert len(pages) == 2
     assert "The hot one ✕ Fail" in pages[0]
     assert "more rows" in pages[0]
+    assert re.search("Failure The hot one: .* limit of 321 °C", " ".join(pages))
     full = client.get(f"{API}/policy-runs/1/report.html").text
     unabridged = full[full.index("The summary, unabridged") : full.index("Appendix 2")]
     assert unabridged.count("could not be screened") == 40
+
+
+def test_a_batchs_summary_gives_its_rows_and_their_states_of_charge(app, client, oven_case):
+    rows = [{"soc": "40 %", "scenario.temperature": "80 °C"}, {}, {"scenario.temperature": "hot"}]
+    client.post(f"{API}/studies", json={"case": oven_case(), "batch": rows})
+    run_queued(app.extensions["engine"])
+    page = client.get(f"{API}/studies/1/report.html?detail=summary").text
+    assert all(part in page for part in ("40 %, 100 %", "✓ Pass", "✕ Fail", "▲ Bad input"))
 
 
 def test_a_study_has_a_report_from_the_server_and_from_the_command(

@@ -55,6 +55,9 @@ def test_data_stored_by_a_revision_opens_whole(backend, new_database, revision):
     if "reviews" in before:
         assert "Too hot for this cell." in page
         assert "Thermocouple" in page
+    if revision == revisions.known()[-1]:
+        summary = client.get("/api/v1/cases/1/report.html?detail=summary").text
+        assert "runs away after 9.1 min" in summary
     assert client.get("/api/v1/cases/1/trace.csv").text.startswith("time_s,")
     app.extensions["engine"].dispose()
 
