@@ -47,3 +47,8 @@ def test_the_manual_links_only_to_its_own_pages_and_images():
         if file not in served
     ]
     assert outside == []
+
+
+def test_the_index_lists_every_page():
+    index = DOCS / "README.md"
+    assert {file for _, file, _ in links(index)} == set(DOCS.rglob("*.md")) - {index}

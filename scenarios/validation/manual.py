@@ -8,21 +8,26 @@ from scenarios.validation_record.sections import Section, tally
 _INTRODUCTION = """\
 # Validation
 
-Every comparison of Tcrit with another solver or with a measurement, the misses included. No
-tolerance was widened to make a row pass. The app shows the same rows at `/validation`, and
-`GET /api/v1/validation` returns them (`?cell=` and `?source=` filter).
+This page lists every comparison of Tcrit with a measurement or with another solver, including those
+that miss their tolerance. No tolerance was widened to make a row pass. The app shows the same rows at
+`/validation`. `GET /api/v1/validation` returns them, and takes the filters `?cell=` and `?source=`.
 
-| Command | Does |
+ARC is accelerating rate calorimetry, DSC is differential scanning calorimetry, and SEI is the solid
+electrolyte interphase. The [glossary](../glossary.md) explains the other terms, and the
+[bibliography](../bibliography.md) lists the sources.
+
+| Command or option | What it does |
 |---|---|
-| `tcrit validate` | Reruns every comparison, and exits with 1 if one misses that is not recorded as a miss |
-| `--source NAME` | Only the sections with this name, or with rows from this source. May be repeated |
-| `--data DIR` | The folder of measurements, which do not ship. By default `TCRIT_DATA`, or else `data` |
-| `--quick`, `--recorded` | Takes the slow sections, or all, from the record |
-| `--json` | A list of rows: `source`, `quantity`, `published`, `model`, `unit`, `tolerance`, `within`, `basis`, `target`, `reason`, `cell`, and whether it was `rerun` |
-| `python -m scenarios.validation NAME…` | Records those sections anew; `--all` records every one |
+| `tcrit validate` | Reruns every comparison, and exits with 1 if a row misses its tolerance and is not recorded as a known miss |
+| `--source NAME` | Runs only the section with this name, or those with rows from this source. It may be repeated. |
+| `--data DIR` | Names the folder of measurements, which do not ship with Tcrit. The default is `TCRIT_DATA`, or else `data`. |
+| `--quick`, `--recorded` | Reads the slow sections, or all sections, from the record without rerunning them |
+| `--json` | Prints a list of rows, each with `source`, `quantity`, `published`, `model`, `unit`, `tolerance`, `within`, `basis`, `target`, `reason`, `cell`, and whether it was `rerun` |
+| `python -m scenarios.validation NAME…` | Reruns those sections and records the results. `--all` does so for every section. |
 | `python -m scenarios.validation --doc docs/reference/validation.md` | Writes this page from the record |
 
-A section whose measurements or extra are missing comes from the record, and the command says so.
+If a section's measurements or the optional packages that it needs are missing, `tcrit validate` reads it
+from the record and says so.
 """  # noqa: E501
 
 
@@ -52,7 +57,7 @@ def _lines(sections: Sequence[Section]) -> Iterator[str]:
             ),
         )
         if numbers:
-            yield "\nWhy rows miss:\n"
+            yield "\nWhy the numbered rows miss their tolerance:\n"
             yield from (f"{number}. {reason}" for reason, number in numbers.items())
 
 

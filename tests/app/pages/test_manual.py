@@ -1,12 +1,13 @@
 import html
 import re
-from urllib.parse import urldefrag, urljoin
+from urllib.parse import unquote, urldefrag, urljoin
 
 import pytest
 
 from app.pages import AREAS, NAVIGATION
 from app.pages.manual import HELP
 from app.presentation.manual.pages import pages, parse
+from tests.app.accessibility import serious_findings
 
 pytestmark = pytest.mark.sqlite_only
 
@@ -26,7 +27,7 @@ def test_every_page_of_the_manual_is_served_with_working_links(client):
             path, anchor = urldefrag(urljoin(page.request.path, target))
             if path.startswith("/help"):
                 get(path)
-                assert not anchor or f'id="{anchor}"' in get(path).text, (name, target)
+                assert not anchor or f'id="{unquote(anchor)}"' in get(path).text, (name, target)
 
 
 def test_the_help_of_every_area_exists(client):
@@ -72,3 +73,27 @@ def test_the_reference_shows_every_route_and_every_key_of_the_api(client):
         page = client.get(f"/help/api/{name}").text
         assert all(f"<code>{key}</code>" in page for key in schema.get("properties", ()))
     assert 'href="/help/api/Oven"' in client.get("/help/api/Case").text
+
+
+def test_a_reader_finds_help_and_browses_the_api_with_no_serious_axe_finding(page, serving):
+    page.set_viewport_size({"width": 390, "height": 800})
+
+    def check():
+        assert serious_findings(page) == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+    with serving() as address:
+        page.goto(f"{address}/fit")
+        page.get_by_role("link", name="Help", exact=True).click()
+        page.wait_for_url("**/help/guide/fitting")
+        check()
+        page.get_by_role("searchbox").fill("SADT")
+        page.keyboard.press("Enter")
+        page.get_by_role("link", name="Stability").wait_for()
+        check()
+        page.get_by_role("contentinfo").get_by_role("link", name="API reference").click()
+        page.locator("#create_case summary").click()
+        check()
+        page.locator("#create_case").get_by_role("link", name="Case", exact=True).click()
+        page.wait_for_url("**/help/api/Case")
+        check()
