@@ -2,6 +2,8 @@
 
 from flask import Blueprint, render_template, request
 
+from app.presentation.plotting.interactive import figure
+from app.presentation.validation import charts, is_plotted
 from scenarios.validation_record.rows import BASES
 from scenarios.validation_record.sections import filtered, recorded_rows, tally
 
@@ -11,9 +13,14 @@ blueprint = Blueprint("validation", __name__)
 @blueprint.get("/validation")
 def show() -> str:
     cell = request.args.get("cell", "")
+    sections = filtered(cell, request.args.get("source"))
+    rows = [row for section in sections for row in section.rows]
     return render_template(
         "validation.html",
-        sections=filtered(cell, request.args.get("source")),
+        sections=sections,
+        rows=rows,
+        charts=[(chart, figure(chart)) for chart in charts(rows)],
+        unplotted=[row for row in rows if row.basis != "solver" and not is_plotted(row)],
         cell=cell,
         cells=sorted({row.cell for row in recorded_rows() if row.cell}),
         bases=BASES,

@@ -11,7 +11,7 @@ Basis = Literal["solver", "fitted", "predicted"]
 BASES: dict[Basis, str] = {
     "solver": "another code solved the same equations",
     "fitted": "the published value helped to set the model's parameters",
-    "predicted": "the published value had no part in setting them",
+    "predicted": "the published value had no part in setting the model's parameters",
 }
 
 

@@ -42,6 +42,7 @@ class Line:
     y: NDArray[np.float64]
     dots: bool = False  # small markers and no line, for measured points
     meaning: str = ""  # which gives it the same look on every chart
+    names: Sequence[str] = ()  # of each of its dots, shown on hovering
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import html
 import math
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -25,7 +26,14 @@ from app.presentation.plotting.chart import (
     Window,
 )
 from app.presentation.plotting.labels import FONT, Label, framed, place
-from app.presentation.plotting.styles import RUNAWAYS, Style, level_style, line_styles, symbols
+from app.presentation.plotting.styles import (
+    DOTS,
+    RUNAWAYS,
+    Style,
+    level_style,
+    line_styles,
+    symbols,
+)
 
 # Labels are placed for plotting areas of these sizes. The script takes the widest that fits.
 _SIZES = ((220, 280), (270, 280), (520, 280), (900, 280))
@@ -167,14 +175,17 @@ def _stroke(style: Style) -> dict[str, Any]:
 
 
 def _line(chart: Chart, line: Line, style: Style) -> dict[str, Any]:
-    return {
+    dot = {"symbol": DOTS[line.meaning], "size": 9} if line.meaning in DOTS else {"size": 4}
+    named = {"text": ["<br>".join(map(_text, textwrap.wrap(name, 40))) for name in line.names]}
+    return (named if line.names else {}) | {
         "name": _text(line.label),
         "x": _values(line.x, 13),
         "y": _values(line.y, 6),
         "mode": "markers" if line.dots else "lines",
-        "marker": {"color": style.colour, "size": 4},
+        "marker": {"color": style.colour} | dot,
         "line": _stroke(style),
-        "hovertemplate": f"%{{y:.4~g}} {chart.y.unit} at %{{x:.6~g}} {chart.x.unit}",
+        "hovertemplate": "%{text}<br>" * bool(line.names)
+        + f"%{{y:.4~g}} {chart.y.unit} at %{{x:.6~g}} {chart.x.unit}",
     }
 
 

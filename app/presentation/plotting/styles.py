@@ -26,6 +26,10 @@ _LINES = {
     "trigger": Style("#333333", width=1.5),
     "others": Style("#a9b4c0", width=1.0),
     "sealed": Style("#762a83", (2, 7)),
+    "predicted": Style("#0072b2"),
+    "predicted_miss": Style(LIMIT),
+    "fitted": Style("#5a6877"),
+    "fitted_miss": Style(LIMIT),
     "sei": Style("#e69f00", (8, 4)),
     "anode": Style("#009e73", (2, 3)),
     "cathode": Style("#882255", (10, 3, 2, 3)),
@@ -51,6 +55,13 @@ _SYMBOLS = {
     "cut_off": ("cross", "P"),
     "exotherm": ("hexagon", "h"),
     "excursion": ("diamond-tall", "d"),
+}
+# Plotly's symbols for dots that are told apart by more than their colour.
+DOTS = {
+    "predicted": "circle",
+    "predicted_miss": "x",
+    "fitted": "square-open",
+    "fitted_miss": "square-x-open",
 }
 _OTHER_SYMBOL = ("octagon", "8")
 _LEVELS = {"critical_oven": (10, 3, 2, 3), "short": (8, 4), "separator_melt": (4, 4)}
