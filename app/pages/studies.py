@@ -13,8 +13,9 @@ from app.forms.study.starting import start_study
 from app.jobs import queue, study_results
 from app.presentation.plotting.interactive import figure
 from app.presentation.studies import workbook
+from app.presentation.studies.answer import answer_of
 from app.presentation.studies.charts import charts_of
-from app.presentation.studies.panels import doubts_panel, panels_of
+from app.presentation.studies.panels import doubts_panel, panels_of, worst_rows_panel
 from app.web.database_session import case_or_404, database
 from app.web.errors import EXPIRED
 from app.web.jobs import job_or_404
@@ -80,14 +81,21 @@ def show(study_id: int) -> ResponseReturnValue:
     if job.state != "done":
         return redirect(url_for("jobs.show", job_id=study_id), 303)
     study, summary = job.request["study"], study_results.summary(database(), study_id)
+    charts, worst = charts_of(summary), worst_rows_panel(summary)
+    drawn = [(chart, figure(chart)) for chart in charts]
+    leading = 0 if worst else 1 if charts and charts[0].wide else 2
     return render_template(
         "studies/result.html",
+        answer=answer_of(summary),
+        worst=worst,
+        varied_paths=[axis["path"] for axis in summary.get("axes", ())],
+        lead=drawn[:leading],
         job=job,
         summary=summary,
         fits_a_workbook=summary["cases"] <= workbook.MAX_ROWS,
         case=Screening(study["case"], {}, {}) if study.get("case") else None,
         varied=None if "batch" in study else dump_document(study[summary["kind"]]),
-        charts=[(chart, figure(chart)) for chart in charts_of(summary)],
+        charts=drawn[leading:],
         doubts=doubts_panel(summary),
         panels=list(panels_of(summary)),
     )

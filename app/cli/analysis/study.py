@@ -129,12 +129,16 @@ def _run(study: Study, scheduler: str | None, workers: int | None) -> Columns:
 
 
 def _print(summary: dict[str, Any]) -> None:
+    from app.presentation.studies.answer import answer_of
     from app.presentation.studies.panels import doubts_panel, panels_of
 
     verdict = summary["verdict"]
     label = click.style(verdict.upper(), fg=VERDICT_COLOURS[verdict], bold=True)
     click.echo(f"{label}  {printable(summary['name'] or summary['kind'])}")
-    for sentence in (summary["headline"], *summary["notes"]):
+    found = [answer_of(summary).sentence] if "axes" in summary else []
+    if not any(summary["headline"] in sentence for sentence in found):
+        found.insert(0, summary["headline"])
+    for sentence in (*found, *summary["notes"]):
         click.echo(f"  {printable(sentence)}")
     doubts = doubts_panel(summary)
     for panel in [*([doubts] if doubts.rows else []), *panels_of(summary)]:
@@ -147,12 +151,11 @@ def _print(summary: dict[str, Any]) -> None:
 
 def _draw(summary: dict[str, Any], file_format: str) -> bytes:
     from app.presentation.plotting.static import draw_charts
+    from app.presentation.studies.answer import answer_of
     from app.presentation.studies.charts import charts_of
 
-    heading = (
-        f"{summary['verdict'].upper()}: {summary['name'] or summary['kind']}",
-        summary["headline"],
-    )
+    answer = answer_of(summary)
+    heading = (f"{answer.heading}: {summary['name'] or summary['kind']}", answer.sentence)
     charts = charts_of(summary)
     return draw_charts(heading, charts, file_format, height=5 if len(charts) == 1 else 3)
 

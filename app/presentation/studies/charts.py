@@ -10,7 +10,7 @@ from app.formatting import label_and_unit
 from app.presentation.charts import spread
 from app.presentation.plotting.chart import Axis, Chart, Line
 from app.presentation.studies import sweeps
-from app.presentation.studies.parts import REGIONS, Summary, boxed, figure_axis
+from app.presentation.studies.parts import REGIONS, Summary, boxed, figure_axis, name_of
 
 _BLUE, _ORANGE, _PALE = "#0072b2", "#e69f00", "#c9e0f0"
 _MOST_BARS = 16
@@ -61,8 +61,7 @@ def _histogram(key: str, histogram: Summary) -> Chart:
 
 def _by_name(names: Sequence[str]) -> Axis:
     """The first name is at the top."""
-    short = [name.removeprefix("cell.").removeprefix("reactions.") for name in names]
-    return Axis("", span=(len(names) - 0.5, -0.5), names=short)
+    return Axis("", span=(len(names) - 0.5, -0.5), names=names)
 
 
 def _tornado(summary: Summary) -> Chart:
@@ -87,12 +86,14 @@ def _tornado(summary: Summary) -> Chart:
         )
     ]
     names = [
-        effect["path"] + " (an end has none)" * bool(np.isnan(ends).any())
+        name_of(effect["path"]) + " (an end has none)" * bool(np.isnan(ends).any())
         for effect, ends in zip(effects, outputs, strict=True)
     ]
     middle = Line("As it stands", np.full(2, origin), np.array([-0.5, len(effects) - 0.5]))
     lines = [] if baseline is None else [middle]
-    return Chart("One at a time", x, _by_name(names), lines, wide=True, areas=boxed(*groups))
+    return Chart(
+        "Each value at its two ends", x, _by_name(names), lines, wide=True, areas=boxed(*groups)
+    )
 
 
 def _indices(summary: Summary) -> Chart:
@@ -109,7 +110,7 @@ def _indices(summary: Summary) -> Chart:
         )
     ]
     x = Axis(f"Share of the variance in {label_and_unit(summary['output'])[0].lower()}")
-    y = _by_name([row["path"] for row in rows])
+    y = _by_name([name_of(row["path"]) for row in rows])
     return Chart("Sobol indices", x, y, [], wide=True, areas=boxed(*groups))
 
 

@@ -6,11 +6,12 @@ from typing import Any
 from app.formatting import ABSENT, label_and_unit, number, quantity
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.panels.uncertainty import scatter_panel
+from app.presentation.studies.parts import name_of, unit_of
 from scenarios.words import percent
 
 Summary = Mapping[str, Any]
 
-_BOUNDARY_ROWS = 12
+_BOUNDARY_ROWS, _WORST_ROWS = 12, 10
 _EDGES = {
     ("pass", "below"): "passes up to",
     ("pass", "above"): "passes from",
@@ -33,6 +34,31 @@ def doubts_panel(summary: Summary) -> Panel:
     return Panel("Why cases are inconclusive", rows, headings, [note], wide=True)
 
 
+def worst_rows_panel(summary: Summary) -> Panel | None:
+    """For a batch: its first rows from the worst, each with its reason."""
+    if "rows" not in summary:
+        return None
+    order = ("bad input", "fail", "inconclusive", "pass")
+    worst = sorted(summary["rows"], key=lambda row: order.index(row["verdict"]))[:_WORST_ROWS]
+    rows: list[tuple[str | Status, ...]] = [
+        (f"{row['row']}. {row['name'] or ''}", _status(row["verdict"]), _outcome(row))
+        for row in worst
+    ]
+    title = "Cases" if len(worst) == summary["cases"] else f"The worst {len(worst)} cases"
+    return Panel(title, rows, ("Row", "Verdict", "Result"), wide=True)
+
+
+def _outcome(row: Summary) -> str:
+    if row["fault"]:
+        return row["fault"]
+    said = row.get("reason") or ""
+    if not said and row["runaway_time_s"] is not None:
+        said = f"A cell runs away after {quantity(row['runaway_time_s'], 's')}."
+    elif not said:
+        said = f"The temperature peaks at {quantity(row['peak_temperature_c'], '°C')}."
+    return f"{said} It acknowledges {row['acknowledged']}." if row.get("acknowledged") else said
+
+
 def _panels(summary: Summary) -> Iterator[Panel]:
     if "boundary" in summary:
         yield _boundary(summary["boundary"])
@@ -49,17 +75,19 @@ def _panels(summary: Summary) -> Iterator[Panel]:
 
 
 def _value(value: float | str, unit: str) -> str:
-    return value if isinstance(value, str) else f"{value:.5g} {unit}".strip()
+    return value if isinstance(value, str) else f"{value:.5g} {unit_of({'unit': unit})}".strip()
 
 
 def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
     along, across, lines = boundary["along"], boundary["across"], boundary["lines"]
+    name = name_of(along["path"])
     if not any(line["edges"] for line in lines):
-        where = f" at the swept values of {across['path']}" if across else ""
-        return Panel(title, notes=[f"No change of verdict was found along {along['path']}{where}."])
+        where = f" at the swept values of the {name_of(across['path']).lower()}" if across else ""
+        note = f"No change of verdict was found along the {name.lower()}{where}."
+        return Panel(title, notes=[note])
     notes = []
     if len(lines) > _BOUNDARY_ROWS and not isinstance(lines[0]["at"], str):
-        notes.append(f"{_BOUNDARY_ROWS} of the {len(lines)} lines on which it was found.")
+        notes.append(f"These are {_BOUNDARY_ROWS} of the {len(lines)} lines on which it was found.")
         last = _BOUNDARY_ROWS - 1
         lines = [lines[row * (len(lines) - 1) // last] for row in range(_BOUNDARY_ROWS)]
 
@@ -71,9 +99,9 @@ def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
         return "; ".join(edges) or "no change of verdict"
 
     if not across:
-        return Panel(title, [(along["path"], in_words(lines[0]))], wide=True)
+        return Panel(title, [(name, in_words(lines[0]))], wide=True)
     rows = [(_value(line["at"], across["unit"]), in_words(line)) for line in lines]
-    return Panel(title, rows, (across["path"], along["path"]), notes, wide=True)
+    return Panel(title, rows, (name_of(across["path"]), name), notes, wide=True)
 
 
 def _effects(summary: Summary) -> Panel:
@@ -84,7 +112,7 @@ def _effects(summary: Summary) -> Panel:
 
     rows: list[tuple[str | Status, ...]] = [("As it stands", "", *outcome(summary["baseline"]))]
     rows += [
-        (effect["path"], _value(end["value"], effect["unit"]), *outcome(end))
+        (name_of(effect["path"]), _value(end["value"], effect["unit"]), *outcome(end))
         for effect in summary["effects"]
         for end in (effect["low"], effect["high"])
     ]
@@ -96,7 +124,9 @@ def _indices(indices: list[Summary]) -> Panel:
         best, low, high = (row[name + end] for end in ("", "_low", "_high"))
         return ABSENT if None in (best, low, high) else f"{best:.3f} ({low:.3f} to {high:.3f})"
 
-    rows = [(row["path"], figure(row, "first_order"), figure(row, "total")) for row in indices]
+    rows = [
+        (name_of(row["path"]), figure(row, "first_order"), figure(row, "total")) for row in indices
+    ]
     note = "Shares of the variance, with 95 % intervals. The total includes interactions."
     return Panel("Sobol indices", rows, ("Value", "First order", "Total"), [note], wide=True)
 
@@ -121,7 +151,7 @@ def _rows(rows: list[Summary]) -> Panel:
     ]
     used = [at for at in range(len(headings)) if any(row[at] not in ("", ABSENT) for row in cells)]
     shown = [[row[at] for at in used] for row in cells]
-    return Panel("Cases", shown, [headings[at] for at in used], wide=True)
+    return Panel("Figures of each case", shown, [headings[at] for at in used], wide=True)
 
 
 def _status(verdict: str) -> Status:

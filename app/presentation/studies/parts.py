@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from app.formatting import label_and_unit, time_unit
+from app.formatting import label_and_unit, time_unit, words
 from app.presentation.plotting.chart import Area, Axis
 
 Summary = Mapping[str, Any]
@@ -13,6 +13,29 @@ Box = tuple[float, float, float, float]  # left, right, bottom, top
 
 # They differ in lightness as well as in hue.
 REGIONS = {"pass": "#d3efe4", "inconclusive": "#f6d776", "fail": "#eaa98f"}
+# What lies between values that were screened, and may not share their verdict.
+UNSCREENED = ("Not screened", "#e2e2e2")
+
+
+_NAMES = {"soc": "State of charge", "scenario.temperature": "Oven temperature"}
+_OBVIOUS = ("scenario", "reactions", "shape", "checks")
+_POWERS = {"degC": "°C", "^2": "²", "^3": "³"}
+
+
+def name_of(path: str) -> str:
+    """`cell.reactions.anode.heat` as "Anode heat". Lists count from 1."""
+    parts = path.replace("cell.reactions.", "reactions.").split(".")
+    said = [str(int(part) + 1) if part.isdecimal() else part for part in parts]
+    kept = [part for part in said[:-1] if part not in _OBVIOUS] + said[-1:]
+    name = _NAMES.get(path) or words("_".join(kept))
+    return name.replace("Layers ", "Layer ").replace("Steps ", "Step ")
+
+
+def unit_of(described: Summary) -> str:
+    unit = described["unit"]
+    for written, shown in _POWERS.items():
+        unit = unit.replace(written, shown)
+    return unit
 
 
 def boxed(*groups: tuple[str, Iterable[Box], str]) -> list[Area]:

@@ -7,15 +7,21 @@ from itertools import compress, groupby, pairwise
 import numpy as np
 
 from app.presentation.plotting.chart import Area, Axis, Chart, Line, Span
-from app.presentation.studies.parts import REGIONS, Summary, boxed, figure_axis
+from app.presentation.studies.parts import (
+    REGIONS,
+    UNSCREENED,
+    Summary,
+    boxed,
+    figure_axis,
+    name_of,
+    unit_of,
+)
 from app.presentation.studies.regions import Corner, Reach, Region
 
 _EDGES = {"pass": "Edge of passing", "fail": "Edge of failing"}
 # Each layer is painted over the one before: the first letters of the verdicts that it covers, and
 # the kind of edge at which it ends.
 _LAYERS = {"fail": ("fip", ""), "inconclusive": ("ip", "fail"), "pass": ("p", "pass")}
-# What lies on the passing side of the edge, but may not pass if the edge bends between two lines.
-_UNSCREENED = ("Not screened", "#e2e2e2")
 
 
 def charts(summary: Summary) -> Iterator[Chart]:
@@ -38,7 +44,7 @@ def _scale(described: Summary) -> tuple[Axis, np.ndarray, np.ndarray]:
     margin = 0.5 if named or points[0] == points[-1] else 0.0
     span = (float(points[0] - margin), float(points[-1] + margin))
     names = [value[:30] for value in values] if named else ()
-    axis = Axis(described["path"], described["unit"], log, span, names)
+    axis = Axis(name_of(described["path"]), unit_of(described), log, span, names)
     return axis, points, np.array([span[0], *middles, span[1]])
 
 
@@ -117,7 +123,7 @@ def _map(picture: Summary, lines: Sequence[Summary], crosswise: Sequence[Summary
         areas = [
             *_area("Fail", REGIONS["fail"], layers["fail"]),
             *_area("Inconclusive", REGIONS["inconclusive"], layers["inconclusive"]),
-            *_area(*_UNSCREENED, layers["pass"]),
+            *_area(*UNSCREENED, layers["pass"]),
             *boxed(("Pass", region("pass", sure=True).sure(), REGIONS["pass"])),
         ]
         ending = {kind: layers[verdict] for verdict, (_, kind) in _LAYERS.items()}
@@ -180,4 +186,4 @@ def shares(described: Summary) -> Chart:
         for (name, colour), level in zip(REGIONS.items(), levels, strict=True)
     )
     y = Axis("Share of cases", "%", span=(0, 100))
-    return Chart(f"Verdicts by {x.label}", x, y, [], areas=boxed(*regions))
+    return Chart(f"Verdicts by {x.label.lower()}", x, y, [], areas=boxed(*regions))

@@ -1,0 +1,60 @@
+from app.presentation.studies.answer import answer_of
+from app.presentation.validation import charts, is_plotted
+from scenarios.validation_record.sections import recorded_rows
+
+OVEN = {"path": "scenario.temperature", "unit": "degC", "log": False}
+BARRIER = {"path": "scenario.barrier.thickness", "unit": "mm", "log": False}
+COOLING = {"path": "scenario.convection", "unit": "W/m^2/K", "log": False}
+
+
+def sweep(passes=1, **more):
+    head = {"cases": 4, "counts": {"pass": passes}, "verdict": "fail", "headline": "4 cases."}
+    return head | {"axes": [OVEN | {"values": [100, 200], "pass_share": [0, 0]}]} | more
+
+
+def edge(kind, value, safer="below"):
+    return {"edge": kind, "value": value, "safer": safer}
+
+
+def along(axis, *edges):
+    return sweep(boundary={"along": axis, "across": None, "lines": [{"edges": list(edges)}]})
+
+
+def test_a_sweep_is_headed_by_its_limit_rounded_to_the_safe_side():
+    assert answer_of(along(OVEN, edge("pass", 140.79))).heading == "Passes up to 140.7 °C"
+    assert (
+        answer_of(along(BARRIER, edge("pass", 2.0001, "above"))).heading == "Passes from 2.001 mm"
+    )
+
+
+def test_a_sweep_that_passes_twice_states_no_single_limit():
+    answer = answer_of(along(OVEN, edge("pass", 120), edge("pass", 150, "above")))
+    assert answer.heading == "Passes in places"
+    assert "up to 120 °C, and from 150 °C" in answer.sentence
+
+
+def test_a_map_is_headed_by_its_limits_and_tells_where_nothing_passes():
+    picture = {
+        "x": COOLING | {"values": [1, 5, 25]},
+        "y": OVEN | {"values": [100, 150, 200]},
+        "verdicts": ["fff", "pif", "ppf"],
+    }
+    answer = answer_of(sweep(map=picture))
+    assert answer.heading == "Limit 100 to 150 °C"
+    assert "100 °C where the convection is 5 W/m²/K" in answer.sentence
+    assert "At 1 of the 3 values of the convection, nothing passes." in answer.sentence
+
+
+def test_a_sweep_without_a_pass_keeps_its_verdict():
+    assert answer_of(sweep(passes=0))[1:3] == ("fail", "None passes")
+
+
+def test_the_validation_plots_show_every_miss_and_tell_fitted_from_predicted():
+    rows = recorded_rows()
+    dots = [line for chart in charts(rows) for line in chart.lines if line.dots]
+    plotted = [row for row in rows if is_plotted(row)]
+    for word, wanted in (
+        ("miss", lambda r: not r.within),
+        ("Fitted", lambda r: r.basis == "fitted"),
+    ):
+        assert sum(len(line.x) for line in dots if word in line.label) == sum(map(wanted, plotted))
