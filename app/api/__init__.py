@@ -6,6 +6,7 @@ from app.api import (
     fits,
     history,
     jobs,
+    limits,
     log,
     measurements,
     policies,
@@ -18,5 +19,5 @@ from app.api import (
 
 AREAS = (
     *(cases, cells, history, fits, jobs, log, measurements, policies, rechecks, reports, service),
-    *(studies, validation),
+    *(limits, studies, validation),
 )

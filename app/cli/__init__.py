@@ -12,7 +12,10 @@ import click
 from app.cli.exits import never_a_verdict
 
 COMMANDS = {
-    "analysis": ("critical", "examples", "fit", "reduce", "run", "stability", "study", "validate"),
+    "analysis": (
+        *("critical", "examples", "fit", "limit", "reduce", "run", "stability", "study"),
+        "validate",
+    ),
     "records": (
         *("attach", "cells", "compare", "history", "label", "policy", "recheck", "report"),
         *("review", "similar", "standards"),

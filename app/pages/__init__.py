@@ -7,6 +7,7 @@ from app.pages import (
     fitting,
     history,
     jobs,
+    limits,
     manual,
     papers,
     policies,
@@ -19,7 +20,7 @@ from app.pages.accounts import account, log, sign_in, users
 
 AREAS = (
     *(assets, case_form, cells, fitting, history, jobs, papers, policies, rechecks, results),
-    *(studies, validation, account, log, sign_in, users, manual),
+    *(limits, studies, validation, account, log, sign_in, users, manual),
 )
 NAVIGATION = {
     "Screen": "screening.form",

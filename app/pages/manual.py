@@ -21,6 +21,7 @@ blueprint = Blueprint("manual", __name__, url_prefix="/help")
 HELP = {
     "screening": "guide/web",
     "results": "guide/results",
+    "limits": "guide/limits",
     "history": "guide/web#history",
     "studies": "guide/studies",
     "fitting": "guide/fitting",

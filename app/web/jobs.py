@@ -23,6 +23,7 @@ from app.web.access import current_actor
 from app.web.database_session import database
 from app.web.errors import FieldFault
 from scenarios import Case
+from scenarios.screening.limits.quantities import quantity_named
 from scenarios.words import counted
 
 QUEUE_FULL = {429: "The queue of jobs is full. Nothing was stored."}
@@ -75,6 +76,14 @@ def start(
 def start_screening(case: Case) -> StoredJob:
     resolved = case.resolved()
     return start("screening", {"case": resolved}, title=Screening(resolved, {}, {}).name)
+
+
+def start_limit(case: Case, name: str | None, case_id: int | None = None) -> StoredJob:
+    """`name` is that of the quantity, and `case_id` that of the stored case, if it is one."""
+    quantity, resolved = quantity_named(case, name), case.resolved()
+    title = f"{quantity.superlative.capitalize()} {quantity.noun}: "
+    asked = {"case": resolved, "quantity": quantity.name, "case_id": case_id}
+    return start("limit", asked, title=title + Screening(resolved, {}, {}).name)
 
 
 def prefers_async() -> bool:

@@ -138,6 +138,11 @@ class Standard(Scenario):
         ]
         return summary
 
+    def harshest_corner(self, case: Specimen) -> Scenario:
+        solution = self.simulate(case, Settings(runaway_rate=case.runaway_rate, trace=True))
+        assert isinstance(solution, _AtCorner)
+        return self._corners()[solution.corner]
+
     def _corners(self) -> list[Scenario]:
         own = {"convection": self.convection} | ({"rig": self.rig} if self.heater_rig() else {})
         corners = [corner.model_copy(update=own) for corner in _corners_of(self.name)]

@@ -6,8 +6,8 @@ from tests.calorimeters import THREE_STEPS, arc_file, heat_wait_seek
 API = "/api/v1"
 TEXT = '=1+1"></script><blink>{{7*7}}'
 NAME = "known"
-# Studies, rechecks and fits are jobs, and share their ids.
-_IDS = {"rechecks": 2, "fits": 3}
+# Studies, rechecks, fits and limits are jobs, and share their ids.
+_IDS = {"rechecks": 2, "fits": 3, "limits": 4}
 
 
 def known_value(route, parameter):
@@ -46,4 +46,5 @@ def furnish(app, client):
         content_type="application/octet-stream",
         query_string={"kind": "arc", "base": "kim-2007", "filename": TEXT, "name": TEXT},
     )
+    post("/limits", json=case, headers={"Prefer": "respond-async"})
     run_queued(app.extensions["engine"])

@@ -2,10 +2,11 @@
 
 from types import ModuleType
 
-from app.jobs.kinds import case, fit, policy, recheck, study
+from app.jobs.kinds import case, fit, limit, policy, recheck, study
 
 KINDS: dict[str, ModuleType] = {
     "fit": fit,
+    "limit": limit,
     "policy": policy,
     "recheck": recheck,
     "screening": case,

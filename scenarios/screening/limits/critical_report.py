@@ -1,11 +1,12 @@
 """What a critical search found, as keys and in words. No sentence says that a range passes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from scenarios.screening.limits.verdict_edges import DIGITS, Varied, VerdictEdges
+from scenarios.screening.limits.varied import DIGITS, Varied
+from scenarios.screening.limits.verdict_edges import VerdictEdges
 from scenarios.screening.result import DoubtRecord
 from scenarios.simulation.edges import Edge
 from scenarios.verdict import loss
@@ -52,12 +53,6 @@ def report(
     def shown(value: float | None) -> float | None:
         return None if value is None else varied.shown(value)
 
-    doubts: dict[str, DoubtAt] = {}
-    for at, doubt in edges.doubts:
-        if (code := doubt.code) not in doubts:
-            doubts[code] = DoubtAt(
-                code=code.value, message=doubt.explain(), remedy=doubt.remedy, value=shown(at)
-            )
     value, has_edge = shown(runaway.value), (edges.not_passing, edges.failing) != (None, None)
     return Critical(
         vary=path,
@@ -73,10 +68,21 @@ def report(
         scanned_range=(varied.shown(varied.grid[0]), varied.shown(varied.grid[-1])),
         verdict=VERDICTS[edges.own.outcome],
         hidden_by_doubt=edges.hidden,
-        doubts=list(doubts.values()),
+        doubts=doubts_at(edges, shown),
         notes=varied.case.table_notes(),
         **({key: value} if key else {}),
     )
+
+
+def doubts_at(edges: VerdictEdges, shown: Callable[[float | None], float | None]) -> list[DoubtAt]:
+    """Each kind of doubt once, where it was raised nearest to the passing side."""
+    doubts: dict[str, DoubtAt] = {}
+    for at, doubt in edges.doubts:
+        if (code := doubt.code) not in doubts:
+            doubts[code] = DoubtAt(
+                code=code.value, message=doubt.explain(), remedy=doubt.remedy, value=shown(at)
+            )
+    return list(doubts.values())
 
 
 def _unit(varied: Varied) -> str:

@@ -13,7 +13,8 @@ from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Measure
 from scenarios.screening.limits.critical_report import Critical, report
-from scenarios.screening.limits.verdict_edges import Varied, find_verdict_edges
+from scenarios.screening.limits.varied import Varied
+from scenarios.screening.limits.verdict_edges import find_verdict_edges
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.simulation.edges import PRECISION, Edge, Trial, edge_near, find_edge
 from scenarios.verdict import loss
@@ -163,8 +164,13 @@ def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarra
         grid = np.append(grid, np.clip(present * np.array([0.5, 1, 2]), low, high))
         if low < 0 and case.setup.in_service:  # a discharge stays one, and so does a charge
             grid = grid[grid * present > 0] if present else grid
-    tried = np.unique(grid)
-    faults = [paths.faults_along(with_values(case, {path: float(value)}), path) for value in tried]
+    return valid_values(lambda value: with_values(case, {path: value}), path, grid)
+
+
+def valid_values(changed: Callable[[float], Case], path: str, values: np.ndarray) -> np.ndarray:
+    """Those, rising, at which the blocks that hold `path` have no fault."""
+    tried = np.unique(values)
+    faults = [paths.faults_along(changed(float(value)), path) for value in tried]
     if all(faults):
         raise InputError(faults[0])
     return tried[[not found for found in faults]]

@@ -9,71 +9,54 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from kinetics.solution import Solution
 from scenarios.case import Case
-from scenarios.inputs import units
-from scenarios.inputs.schema import Measure
 from scenarios.screening.batch import Batch, is_slow
 from scenarios.screening.judging import judge
+from scenarios.screening.limits.varied import COARSE, FINE, FIRST_STEP, MEDIUM, Precision, Varied
 from scenarios.simulation.edges import narrow
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.judging import Doubt, solve_for_verdict
 
-DIGITS = 5
 SUBDIVISIONS = 32  # of each step of the scan, where many values go through one solve
 MOST_SLOW_SAMPLINGS = 4  # after which a slow search ends, as soon as it has a pass
 MOST_STEPS_BACK = 5
 
-
-class Precision(NamedTuple):
-    kelvin: float
-    relative: float
-
-
-FINE, MEDIUM, COARSE = Precision(0.01, 1e-4), Precision(0.25, 0.01), Precision(1.0, 0.05)
-# How far behind the nominal cell's edge the first sample is tried.
-FIRST_STEP = Precision(4.0, 0.15)
-
-
-@dataclass(frozen=True)
-class Varied:
-    """One number of a case, and the values over which it is scanned, in SI and rising."""
-
-    case: Case
-    change: Callable[[Case, Any], Case]
-    measure: Measure
-    grid: np.ndarray
-    own: float | None  # the value that gives the case itself, if one does
-
-    def shown(self, value: float) -> float:
-        dimension = self.measure.dimension
-        return float(f"{dimension.in_unit(value) if dimension else value:.12g}")
-
-    def rounded(self, value: float) -> float:
-        """A value that is printed in full, so that what a user copies is what was judged."""
-        dimension = self.measure.dimension
-        scale, offset = dimension.conversion(dimension.units[0]) if dimension else (1.0, 0.0)
-        near = float(f"{self.shown(value):.{DIGITS}g}") * scale + offset
-        return float(np.clip(near, self.grid[0], self.grid[-1]))
-
-    def width(self, precision: Precision, value: float) -> float:
-        if self.measure.dimension is units.TEMPERATURE:
-            return precision.kelvin
-        return precision.relative * (abs(value) or np.abs(self.grid[self.grid != 0]).min(initial=1))
+# Told of each judgement before it is made: the stage of the search, from 0 to 3, and the value.
+Watcher = Callable[[int, float], None]
+SCANNING, FAILING, PASSING, SAMPLING = range(4)
 
 
 class Finding(NamedTuple):
     outcome: Outcome
     doubts: list[Doubt]  # those that make it inconclusive
+    peak: float | None  # of the nominal cell, or of the trigger's neighbours; None in a runaway
 
     @classmethod
-    def of(cls, outcomes: np.ndarray, doubts: list[Doubt]) -> "Finding":
+    def of(
+        cls, outcomes: np.ndarray, doubts: list[Doubt], case: Case, solution: Solution
+    ) -> "Finding":
         outcome = Outcome(outcomes[0])
-        return cls(outcome, doubts if outcome == Outcome.UNJUDGED else [])
+        return cls(outcome, doubts if outcome == Outcome.UNJUDGED else [], _peak(case, solution))
+
+
+def has_neighbours(case: Case) -> bool:
+    return case.setup.triggered and case.setup.cell_count > 1
+
+
+def _peak(case: Case, solution: Solution) -> float | None:
+    if solution.cells and has_neighbours(case):
+        peaks = solution.cells.events["peak"].temperature
+        lost = solution.cells.events["runaway"].occurred.sum() > 1
+        peak = np.delete(peaks, peaks.argmax()).max()
+    else:
+        lost, peak = solution.events["runaway"].occurred[0], solution.events["peak"].temperature[0]
+    return None if lost or not solution.solved[0] else float(peak)
 
 
 @dataclass(frozen=True)
@@ -89,6 +72,7 @@ class VerdictEdges:
     always_fails: bool
     never_fails: bool
     doubts: list[tuple[float | None, Doubt]]
+    found: dict[float, Finding]  # from the mild end; only the pass at `passing` is a whole verdict
 
     @property
     def hidden(self) -> bool:
@@ -98,28 +82,41 @@ class VerdictEdges:
         return self.passing is None and not self.always_fails
 
 
-def find_verdict_edges(varied: Varied, harsher_above: bool, hint: float | None) -> VerdictEdges:
-    """The edges lie near the `hint`, if there is one. If not, `harsher_above` is only a guess."""
-    search = _Search(varied)
+def find_verdict_edges(
+    varied: Varied, harsher_above: bool, hint: float | None, watcher: Watcher | None = None
+) -> VerdictEdges:
+    """The edges lie near the `hint`, if there is one. If not, `harsher_above` is only a guess.
+
+    A search among round values keeps to `harsher_above`, and to save solves it judges the case as
+    it stands only by the nominal cell's checks and doubts, unless it needs more.
+    """
+    search = _Search(varied, watcher)
     values = search.scan()
     failed = [search.fails(value) for value in values]
-    if any(failed) or hint is None:
+    if not search.roundly and (any(failed) or hint is None):
         good = [not each for each in failed] if any(failed) else [*map(search.is_clear, values)]
         changes = {before for before, after in pairwise(good) if before != after}
         harsher_above = changes.pop() if len(changes) == 1 else harsher_above
     if not harsher_above:
         values.reverse()
 
+    search.stage = FAILING
     failing = search.failing_edge(values, hint)
+    search.stage = PASSING
     passing, not_passing = search.passing_edge(values, failing)
-    if passing is not None and not_passing is None and hint is None and not any(failed):
+    undirected = hint is None and not any(failed) and not search.roundly
+    if passing is not None and not_passing is None and undirected:
         # Nothing shows which end is the harsher, so the case must pass at both.
         other = search.passing_edge(values[::-1], None)
         if other[1] is not None:
             (passing, not_passing), harsher_above = other, not harsher_above
 
     sign = 1 if harsher_above else -1
-    found = search.found | ({} if varied.own is None else {varied.own: search.own})
+    found = search.found
+    if varied.own is not None and search.roundly:
+        search.own = found[varied.own]
+    elif varied.own is not None:
+        found = found | {varied.own: search.own}
     found = dict(sorted(found.items(), key=lambda item: sign * item[0]))
     start = -np.inf if passing is None else sign * passing
     stop = np.inf if failing is None else sign * failing
@@ -138,38 +135,52 @@ def find_verdict_edges(varied: Varied, harsher_above: bool, hint: float | None) 
         always_fails=all(failed),
         never_fails=not any(failed),
         doubts=doubts,
+        found=found,
     )
 
 
 def _finding(case: Case) -> Finding:
-    judged = judge(Batch(case))
-    return Finding.of(judged.columns["outcome"], judged.doubts)
+    """On the very solve that `screen` makes."""
+    solution = case.simulate(trace=True)
+    judged = judge(Batch(case), solution)
+    return Finding.of(judged.columns["outcome"], judged.doubts, case, solution)
+
+
+def _by_checks(case: Case) -> Finding:
+    solution = solve_for_verdict(case)
+    judgement = judging.judge(case, solution)
+    return Finding.of(judgement.outcome, judgement.doubts, case, solution)
 
 
 class _Search:
     """Judges each value once, and keeps in `found` the strictest verdict that it has of each."""
 
-    def __init__(self, varied: Varied) -> None:
-        case, self.varied = varied.case, varied
+    def __init__(self, varied: Varied, watcher: Watcher | None) -> None:
+        case, self.varied, self.roundly = varied.case, varied, varied.decimals is not None
+        self.watcher, self.stage = watcher or (lambda *_: None), SCANNING
         self.slow, self.uncertain = is_slow(case), case.is_uncertain()
         self.certain = case.without_uncertainty() if self.uncertain else case
-        self.own = _finding(case)
         self.found: dict[float, Finding] = {}
         self.checked, self.nominal = cache(self._checked), cache(self._nominal)
         self.sampled = cache(self._sampled)
+        if not self.roundly:
+            self.own = _finding(case)
+        else:
+            self.own = _by_checks(self.certain) if varied.own is None else self.checked(varied.own)
 
     def _checked(self, value: float) -> Finding:
-        case = self.varied.change(self.certain, value)
-        judgement = judging.judge(case, solve_for_verdict(case))
-        self.found[value] = Finding.of(judgement.outcome, judgement.doubts)
+        self.watcher(self.stage, value)
+        self.found[value] = _by_checks(self.varied.change(self.certain, value))
         return self.found[value]
 
     def _nominal(self, value: float) -> Finding:
+        self.watcher(self.stage, value)
         self.found[value] = _finding(self.varied.change(self.certain, value))
         return self.found[value]
 
     def _sampled(self, value: float) -> Finding:
-        own = value == self.varied.own
+        self.watcher(SAMPLING, value)
+        own = value == self.varied.own and not self.roundly
         self.found[value] = (
             self.own if own else _finding(self.varied.change(self.varied.case, value))
         )
@@ -266,7 +277,7 @@ class _Search:
     ) -> tuple[float, float | None] | None:
         """Go back from the nominal cell's edge in growing steps, since a pass costs the most."""
         varied, own, mildest = self.varied, self.varied.own, stretch[0]
-        if own is not None and own in stretch and self.passes(own):
+        if own is not None and own in stretch and not self.roundly and self.passes(own):
             mildest = own
         spent, slow = self.sampled.cache_info().misses, self._samples_slowly(edge)
         if bad is None:  # the nominal cell passes up to the end of the range

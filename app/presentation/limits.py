@@ -1,0 +1,132 @@
+"""The heading, figures, chart and table of a limit, from its stored keys."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from app.formatting import quantity
+from app.presentation.panels.panel import Panel, Status
+from app.presentation.plotting.chart import Axis, Chart, Line, Point, Span
+from app.presentation.studies.parts import REGIONS, UNSCREENED, boxed
+
+Limit = Mapping[str, Any]
+
+
+def _text(limit: Limit, value: float) -> str:
+    return f"{value:.12g} {limit['unit']}"
+
+
+def _capital(words: str) -> str:
+    return words[0].upper() + words[1:]
+
+
+def tone(limit: Limit) -> str:
+    if limit["passing_value"] is not None:
+        return "limit"
+    return "fail" if limit["always_fails"] else "inconclusive"
+
+
+def heading(limit: Limit) -> str:
+    if limit["passing_value"] is None:
+        return "Nothing passes"
+    at = _text(limit, limit["passing_value"])
+    if limit["not_passing_value"] is None:
+        return f"{at} or {'more' if limit['harsher_above'] else 'less'}"
+    return at
+
+
+def key_figures(limit: Limit) -> Iterator[tuple[str, str, str]]:
+    """Each is a label, a value and a remark."""
+    passing, failing, own = (limit[f"{name}_value"] for name in ("passing", "failing", "own"))
+    if passing is not None:
+        label = "Still passes at" if limit["not_passing_value"] is None else "Passing ends at"
+        yield label, _text(limit, passing), "screened at exactly this value"
+    if failing is not None:
+        yield "Failing begins at", _text(limit, failing), "a check fails there"
+    if own is not None:
+        remark = ""
+        if passing is not None:
+            room = (passing - own) * (1 if limit["harsher_above"] else -1)
+            unit = {"°C": "K", "%": "points"}.get(limit["unit"], limit["unit"])
+            side = "inside" if room > 0 else "beyond"
+            remark = f"{abs(room):.4g} {unit} {side} the limit" if room else "at the limit"
+        verdicts = {each["value"]: each["verdict"] for each in limit["tried"]}
+        if fate := {"fail": "fails", "inconclusive": "is inconclusive"}.get(verdicts.get(own, "")):
+            remark = ", and ".join(filter(None, [remark, f"it {fate}"]))
+        yield "Your case", _text(limit, own), remark
+
+
+def chart(limit: Limit) -> Chart:
+    """The peak at each value that was tried near the edges, on the verdicts."""
+    left, right = _span(limit)
+    tried = limit["tried"]
+    values = np.array([each["value"] for each in tried])
+    peaks = np.array([each["peak_temperature_c"] for each in tried], float)
+    seen = peaks[(values >= left) & (values <= right) & np.isfinite(peaks)]
+    low, high = (seen.min(), seen.max()) if len(seen) else (0.0, 100.0)
+    room = max(0.2 * (high - low), 5.0)
+    y = (float(low - room), float(high + room))
+    stretches: dict[str, list[Span]] = {name: [] for name in (*REGIONS, "")}
+    for name, ends in _stretches(limit):
+        if ends[0] < right and ends[1] > left:
+            stretches[name].append(ends)
+    styles = {name: (name.capitalize(), colour) for name, colour in REGIONS.items()}
+    areas = boxed(
+        *(
+            (label, [(*ends, *y) for ends in stretches[name]], colour)
+            for name, (label, colour) in (styles | {"": UNSCREENED}).items()
+        )
+    )
+    at = limit["passing_value"]
+    points = [
+        Point("Limit", at, float(peak)) for peak in peaks[(values == at) & np.isfinite(peaks)]
+    ]
+    title = f"Peak temperature of the {limit['peak_of']}"
+    lines = [Line("Peak", values, peaks, meaning="cell")] if len(seen) else []
+    x = Axis(_capital(limit["noun"]), limit["unit"], span=(left, right))
+    return Chart(title, x, Axis("Peak temperature", "°C", span=y), lines, points, areas=areas)
+
+
+def _span(limit: Limit) -> Span:
+    """Around the edges and the case's own value, out to the next values that were tried."""
+    if limit["not_passing_value"] is None and limit["failing_value"] is None:
+        return limit["scanned_range"]
+    keys = ("passing_value", "not_passing_value", "failing_value", "own_value")
+    marks = [limit[key] for key in keys if limit[key] is not None]
+    least = 10 if limit["unit"] == "°C" else 0.3 * max(marks)
+    room = max(0.3 * (max(marks) - min(marks)), least)
+    first, last = limit["scanned_range"]
+    return max(min(marks) - room, first), min(max(marks) + room, last)
+
+
+def _stretches(limit: Limit) -> Iterator[tuple[str, Span]]:
+    """Between two values that differ in their verdicts, none is claimed."""
+    passing, sign = limit["passing_value"], 1 if limit["harsher_above"] else -1
+
+    def verdict(tried: Limit) -> str:
+        milder = passing is not None and sign * tried["value"] < sign * passing
+        return tried["verdict"] or ("pass" if milder else "")
+
+    for first, second in zip(limit["tried"], limit["tried"][1:], strict=False):
+        same = verdict(first) == verdict(second)
+        yield verdict(first) if same else "", (first["value"], second["value"])
+
+
+def tried_panel(limit: Limit) -> Panel:
+    rows: list[tuple[str | Status, ...]] = [
+        (
+            _text(limit, each["value"]),
+            Status(each["verdict"], each["verdict"].capitalize())
+            if each["verdict"]
+            else Status("neutral", "No objection found"),
+            quantity(each["peak_temperature_c"], "°C"),
+        )
+        for each in limit["tried"]
+    ]
+    headings = (_capital(limit["noun"]), "Verdict", f"Peak of the {limit['peak_of']}")
+    note = (
+        "Only the limit is screened in full. At the other values the search stops as soon as it "
+        "knows enough, so “No objection found” is not a pass. A runaway has no peak here."
+    )
+    return Panel("Values that were tried", rows, headings, [note], wide=True)
