@@ -27,7 +27,7 @@ def test_a_long_list_of_words_and_blocks_is_placed_compared_and_reported():
     assert nearness.distance(nearness.features(thin), nearness.features(thick)) > 1
     assert len(differences([thin, thick])) == 10
     rows = input_tables.conditions(thin)[0].rows
-    assert ("Scenario › Layers › 19 › Thickness", "1 mm") in rows
+    assert ("Scenario › Layer 19 › Thickness", "1 mm") in rows
 
 
 def test_one_row_of_a_long_trace_makes_a_difference():
