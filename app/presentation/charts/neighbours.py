@@ -82,7 +82,7 @@ def _points(screening: Screening, first: Row, second: Row) -> Iterator[Point]:
     for row in (first, second):
         means = screening.trace[_column(row)]
         if (when := row.get("runaway_time_s")) is not None:
-            label = f"Cell {row['cell']} runs away, {time_span(when)}"
+            label = f"Runaway, {time_span(when)}"
             yield Point(label, when / seconds, float(np.interp(when, time, means)), "runaway")
         elif row is second:
             at = means.argmax()

@@ -37,13 +37,15 @@ def simulated(screening: Screening) -> list[tuple[str, str]]:
 def _exposure(screening: Screening) -> str:
     scenario, kind = screening.case["scenario"], screening.kind
     at = {key: as_written(value) for key, value in scenario.items() if isinstance(value, str)}
-    hottest = quantity(screening.result.get("exposure_temperature_c"), "°C")
+    hottest = quantity(screening.result.get("exposure_temperature_c"), "°C").replace(".0 ", " ")
     air = f"in air at {at['ambient']}" if "ambient" in at else ""
     load = _load(scenario if kind == "load" else scenario.get("load") or {})
     ramp = f"ramped at {at['ramp']}" if "ramp" in at else ""
     if kind in ("oven", "venting"):
         level = f"at {at['temperature']}" if "temperature" in at else f"in steps up to {hottest}"
-        parts = [f"oven {level}", ramp, "then cooled" * ("cooling" in scenario), load]
+        if ramp:  # which may not reach its set point
+            level = f"{ramp} to {hottest}"
+        parts = [f"oven {level}", "then cooled" * ("cooling" in scenario), load]
     elif kind == "standard":
         parts = [STANDARDS[at["name"]].title if at["name"] in STANDARDS else at["name"]]
     elif kind == "heater":

@@ -36,7 +36,7 @@ _LINES = {
     "electrolyte": Style("#6a5acd", (14, 5)),
     "short": Style("#7a7a00", (8, 3, 2, 3, 2, 3)),
 }
-# For lines of no fixed meaning beside those that have one.
+# For any other meaning, so that it borrows none of these.
 _SPARE = ("#44aa99", "#aa4499", "#a6761d", "#332288", "#117733", "#cc6677")
 
 # By event: the symbol's names in Plotly and in Matplotlib.
@@ -68,8 +68,8 @@ _LEVELS = {"critical_oven": (10, 3, 2, 3), "short": (8, 4), "separator_melt": (4
 
 
 def line_styles(lines: Sequence[Line]) -> list[Style]:
-    """A chart whose lines have no fixed meanings, such as a comparison, goes by their order."""
-    if not any(line.meaning in _LINES for line in lines):
+    """A chart whose lines have no meanings, such as a comparison, goes by their order."""
+    if not any(line.meaning for line in lines):
         return [Style(*line_style(position)) for position in range(len(lines))]
     spare = (Style(_SPARE[n % len(_SPARE)], line_style(n)[1]) for n in range(len(lines)))
     return [_LINES.get(line.meaning) or next(spare) for line in lines]
