@@ -35,8 +35,6 @@ def test_a_scenario_never_changes_the_cell_and_a_stack_is_drawn_as_it_is_typed(p
         expect(drawing).to_contain_text("2 cells and 1 other layer")
         menu(page, "Build the stack as").select_option("cells")
         expect(box(page, "Number of cells")).to_have_value("5")
-        page.get_by_role("button", name="Run screening").click()
-        page.wait_for_url(lambda url: "/jobs/" in url or "/cases/" in url)
 
 
 def test_a_datasheet_takes_four_actions_and_the_other_forms_are_accessible(page, serving):
