@@ -115,6 +115,7 @@ class Solution:
     cells: Cells | None = None
     meshing: Any = None  # how the caller chose and checked the mesh
     delivery: Delivery | None = None  # what an electrical load came to
+    corner: int | None = None  # which of several exposures the caller chose, for a single case
 
     @property
     def solved(self) -> np.ndarray:

@@ -1,7 +1,7 @@
 """A test standard's conditions, at the harsh corner of their tolerances."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -42,13 +42,6 @@ def _corners_of(name: str) -> list[Scenario]:
 @cache
 def _set_point_of(name: str) -> Values | None:
     return _corners_of(name)[0].set_point()
-
-
-@dataclass(frozen=True, kw_only=True)
-class _AtCorner(Solution):
-    """A single case's solution at the harshest corner, with that corner's index."""
-
-    corner: int
 
 
 class Standard(Scenario):
@@ -109,7 +102,7 @@ class Standard(Scenario):
 
     def at_corner_of(self, case: Specimen) -> "Standard":
         solution = self.simulate(case, Settings(runaway_rate=case.runaway_rate, trace=True))
-        assert isinstance(solution, _AtCorner)
+        assert solution.corner is not None
         pinned = self.model_copy()
         pinned._corner = solution.corner
         return pinned
@@ -124,10 +117,10 @@ class Standard(Scenario):
         harshest = np.argmax([self._harshness(case, each) for each in solutions], axis=0)
         if at_once:
             return choose(harshest, solutions)
-        return _AtCorner(**vars(solutions[harshest[0]]), corner=int(harshest[0]))
+        return replace(solutions[harshest[0]], corner=int(harshest[0]))
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
-        assert isinstance(solution, _AtCorner)
+        assert solution.corner is not None
         preset = STANDARDS[self.name]
         summary = self._corners()[solution.corner].summarise(case, solution)
         summary.conditions[:0] = [
@@ -140,7 +133,7 @@ class Standard(Scenario):
 
     def harshest_corner(self, case: Specimen) -> Scenario:
         solution = self.simulate(case, Settings(runaway_rate=case.runaway_rate, trace=True))
-        assert isinstance(solution, _AtCorner)
+        assert solution.corner is not None
         return self._corners()[solution.corner]
 
     def _corners(self) -> list[Scenario]:
