@@ -12,7 +12,7 @@ from app.presentation.panels import datasheet
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.reports import contents, input_tables, model
 from app.presentation.reports.report import Block, Pairs, Report, Section, Summary, status_of
-from app.presentation.studies.answer import FINDING, answer_of
+from app.presentation.studies.answer import answer_of
 from app.presentation.studies.charts import charts_of
 from app.presentation.studies.panels import doubts_panel, panels_of
 from scenarios import InputError, parse_case
@@ -23,7 +23,6 @@ from scenarios.screening.cell_record import cell_record
 Keys = Mapping[str, Any]
 _MOST_VALUES = 8
 _NO_CONDITION = {"row", "name", "read", "skipped", "cell", "soc", "project", "tags", "notes"}
-_LONGEST_HEADING = 24  # letters, beside the headline in the banner
 _COUNTS = {"pass": "Pass", "fail": "Fail", "inconclusive": "Inconclusive", "bad_input": "Bad input"}
 
 
@@ -42,12 +41,10 @@ def report_of_study(
     cell, soc = _cell_and_soc(study, kind)
     table = _rows(found) if "rows" in found else next((p for p in panels if p.rows), None)
     answer = answer_of(found)
-    is_verdict = answer.tone != FINDING
-    finding = answer.heading if len(answer.heading) <= _LONGEST_HEADING else "Finding"
     summary = Summary(
         title=found["name"] or f"{words(kind)} study",
         subtitle=f"State of charge {soc} · Cell {cell}",
-        verdict=status_of(found["verdict"]) if is_verdict else Status("neutral", finding),
+        verdict=Status(answer.tone, answer.heading),
         headline=answer.sentence,
         figures=list(_counts(found)),
         table=table,

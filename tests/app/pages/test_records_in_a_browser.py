@@ -43,6 +43,7 @@ def test_a_datasheet_becomes_a_summary_of_all_standards_in_at_most_12_actions(pa
     do("click", "button", "All standards")
     page.wait_for_url(f"{site}/jobs/1")
     run_queued(app.extensions["engine"])
+    assert app.test_client().get("/api/v1/jobs/1").json["state"] == "done"
     page.wait_for_url(f"{site}/policy-runs/1")
     with page.expect_download() as download:
         do("click", "link", "Summary (PDF)")
