@@ -17,7 +17,15 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.screening.batch import Batch, is_slow
 from scenarios.screening.judging import judge
-from scenarios.screening.limits.varied import COARSE, FINE, FIRST_STEP, MEDIUM, Precision, Varied
+from scenarios.screening.limits.varied import (
+    COARSE,
+    FINE,
+    FIRST_STEP,
+    MEDIUM,
+    ROUGH,
+    Precision,
+    Varied,
+)
 from scenarios.simulation.edges import narrow
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
@@ -294,10 +302,14 @@ class _Search:
         # A bound spares most of a sample its mesh.
         most = MOST_SLOW_SAMPLINGS * (2 if unknowns.has_gradient_bound(varied.case) else 1)
 
+        precision = COARSE if slow else MEDIUM
+        if self.roundly and varied.case.setup.assembly:
+            precision = ROUGH
+
         def close(good: float, bad: float) -> bool:
             if slow and self.sampled.cache_info().misses - spent >= most:
                 return True
-            return abs(bad - good) <= varied.width(COARSE if slow else MEDIUM, good)
+            return abs(bad - good) <= varied.width(precision, good) * (1 + 1e-9)
 
         return narrow(self.passes, good, bad, close, varied.rounded)
 
