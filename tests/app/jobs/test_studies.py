@@ -73,7 +73,8 @@ def test_a_map_is_cancelled_edited_and_drawn_in_a_browser(page, serving, oven_ca
             axis.fill("5")
         page.get_by_role("button", name="Run study").click()
         page.wait_for_url("**/studies/2")
-        expect(page.get_by_role("region", name="Verdict")).to_contain_text("Fail")
+        answer = page.get_by_role("region", name="Where does the case pass?")
+        expect(answer).to_contain_text("The highest oven temperature that passes is")
         page.locator("figure .scatterlayer path.js-line").first.wait_for(state="attached")
         with page.expect_download() as download:
             page.get_by_role("link", name="Results (CSV)").click()
