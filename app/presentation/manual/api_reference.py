@@ -73,7 +73,7 @@ class Reference:
     def fields(self, name: str) -> list[Field]:
         described = self.objects[name]
         return [
-            Field(key, self.type_of(value), key in described.get("required", ()), _about(value))
+            Field(key, self.type_of(value), key in described.get("required", ()), _about(_titled(key, value)))
             for key, value in described.get("properties", {}).items()
         ]
 
@@ -146,6 +146,14 @@ def _literal(value: object) -> Markup:
     return Markup("<code>{}</code>").format(json.dumps(value, ensure_ascii=False))
 
 
+def _titled(key: str, schema: Schema) -> Schema:
+    """A title that says more than the key stands in for a missing description."""
+    title = schema.get("title", key)
+    if title.lower().replace(" ", "_") == key.lower():
+        return schema
+    return {"description": f"{title}.", **schema}
+
+
 def _about(schema: Schema) -> Markup:
     return Markup(" ").join(dict.fromkeys(filter(None, _sentences(schema))))
 
@@ -156,5 +164,5 @@ def _sentences(schema: Schema) -> Iterator[str]:
         if unit := option.get("x-unit"):
             yield f"Give it with a unit, such as {unit}."
         yield from (text.format(option[key]) for key, text in _LIMITS.items() if key in option)
-    if schema.get("default") not in (None, "", [], {}):
+    if schema.get("default") not in (None, "", [], {}, schema.get("const")):
         yield Markup("The default is {}.").format(_literal(schema["default"]))

@@ -64,11 +64,28 @@ def parse(name: str, source: str) -> Page:
         address = urlsplit(str(link.attrs["href"]))
         if not address.scheme:
             link.attrs["href"] = address._replace(path=address.path.removesuffix(".md")).geturl()
+    _label_cells(tokens)
     html = MARKDOWN.renderer.render(tokens, MARKDOWN.options, {})
     # What may scroll sideways must be within reach of the keyboard.
     html = html.replace("<table>", '<div class="scroll" tabindex="0"><table>')
     html = html.replace("</table>", "</table></div>").replace("<pre>", '<pre tabindex="0">')
     return Page(name, Markup(html), tuple(_sections(tokens)))
+
+
+def _label_cells(tokens: Sequence[Token]) -> None:
+    """Give each cell of a table its column's heading, which a phone shows beside it."""
+    headings: list[str] = []
+    column = 0
+    for token, content in pairwise(tokens):
+        if token.type == "thead_open":
+            headings = []
+        elif token.type == "th_open":
+            headings.append(_text(content))
+        elif token.type == "tr_open":
+            column = 0
+        elif token.type == "td_open":
+            token.attrs["data-label"] = headings[column]
+            column += 1
 
 
 def _sections(tokens: Sequence[Token]) -> Iterator[Section]:
