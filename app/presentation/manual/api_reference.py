@@ -73,7 +73,12 @@ class Reference:
     def fields(self, name: str) -> list[Field]:
         described = self.objects[name]
         return [
-            Field(key, self.type_of(value), key in described.get("required", ()), _about(_titled(key, value)))
+            Field(
+                key,
+                self.type_of(value),
+                key in described.get("required", ()),
+                _about(_titled(key, value)),
+            )
             for key, value in described.get("properties", {}).items()
         ]
 

@@ -11,7 +11,7 @@ TITLE = "a123-26650 against Richardson and Howey's cycle"
 METHOD = """The current flows for 3500 s. On the first 1750 s the circuit was fitted to the voltage,
 and then the specific heat, the radial conductivity and the chamber's coefficient to the two
 temperatures. The axisymmetric cell then runs from the start on the measured current alone. The
-starting charge, which is not given, is taken as 50 %."""
+initial state of charge, which is not given, is taken as 50 %."""
 DATA = ("a123-26650/hev1_voltage_current.csv", "a123-26650/hev1_temperature.csv")
 SLOW = True
 

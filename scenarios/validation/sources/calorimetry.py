@@ -13,11 +13,12 @@ if TYPE_CHECKING:
 
 TITLE = "Fits to calorimetry"
 METHOD = """Each 21700 of the library is run through `kind: arc` with the usual settings, beside the
-heat-wait-seek log of Ohneseit et al. (2023) to which it was fitted; a landmark is the first row
-at its rate. The cathode scans (DENG-MIT/CRNN, adapted from J. Power Sources 230582) are fitted
-four at a time and the fifth is predicted; a published peak is the highest row, and rows are 6 K
-apart there. How much a peak's place weighs in a DSC fit was chosen with these scans in view. The
-heater log is that of UL FSRI (McKinnon et al.), read by `tcrit fit trace`."""
+heat-wait-seek log of Ohneseit et al. (2023) to which it was fitted. The measured temperature at a
+given self-heating rate is that of the first row to reach the rate. The cathode scans
+(DENG-MIT/CRNN, adapted from J. Power Sources 230582) are fitted four at a time and the fifth is
+predicted; a published peak is the highest row, and rows are 6 K apart there. The weight of a peak's
+position in a DSC fit was chosen after seeing these scans. The heater log is that of UL FSRI
+(McKinnon et al.), read by `tcrit fit trace`."""
 
 # The cell, its charge, and the temperatures at 1 K/min, 10 K/min and 1 K/s.
 _ARC = {

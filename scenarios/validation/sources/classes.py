@@ -25,14 +25,14 @@ if TYPE_CHECKING:
 TITLE = "Classes of cells"
 METHOD = """Each ARC test of a fresh, whole cell in the literature table (second-hand) is predicted
 from its chemistry, format and capacity, by classes that were fitted without its paper. The band
-runs from the 5th to the 95th percentile of 384 cells in `kind: arc`. In a repeat, the first test
-narrows the class and the others are predicted. Tests count as repeats if their labels differ only
-by a last number; the rows on any tests of like cells also pair cells of other electrolytes or
-suppliers. Which rows are fresh cells, and which are repeats, is model-labelled by rules that were
-written with the whole table in view. The target for T2 at full charge is applied to T1 and to lower
-states of charge too. After a first run, the effect of the state of charge was fitted to more
-papers, the main reaction was kept from showing below the lowest measured onset, and the rows with
-one weight a paper were added."""
+runs from the 5th to the 95th percentile of 384 cells in `kind: arc`. Where a test was repeated, the
+first result narrows the class and the others are predicted. Tests count as repeats if their labels
+differ only by a last number. The rows marked 'any tests of like cells' also pair cells that differ
+in electrolyte or supplier. Which rows are fresh cells, and which are repeats, is model-labelled by
+rules that were written with the whole table in view. The target for T2 at full charge is applied to
+T1 and to lower states of charge too. After a first run, the effect of the state of charge was
+fitted to more papers, the main reaction was kept from showing below the lowest measured onset, and
+the rows that weight each paper equally were added."""
 DATA = (
     "literature/abuse_tests.csv",
     "failure-databank/fractional_calorimetry_data.csv",

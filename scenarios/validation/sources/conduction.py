@@ -19,11 +19,11 @@ from scenarios.simulation.edges import find_edge
 from scenarios.validation import Comparison, Row
 
 TITLE = "Conduction"
-METHOD = """Three pouch cells against a block at 700 °C, the example of Sandia's LIM1TR, as LIM1TR
-solves it on 35 volumes a cell. And the least Frank-Kamenetskii parameter at which a body with
-constant fuel and a fixed surface temperature explodes, on 16 volumes with E/RT = 400, since the
-theory takes that ratio to be infinite. These rows show that the equations are solved right, not
-that they describe a real cell."""
+METHOD = """The first rows repeat the example of Sandia's LIM1TR, three pouch cells against a block
+at 700 °C, and compare with LIM1TR's solution on 35 volumes per cell. The other rows give the lowest
+Frank-Kamenetskii parameter at which a body with constant fuel and a fixed surface temperature
+explodes, on 16 volumes with E/RT = 400, since the theory takes that ratio to be infinite. These
+rows show that the equations are solved right, not that they describe a real cell."""
 
 _BLOCK = {"conductivity": "237 W/m/K", "density": "2700 kg/m^3", "specific_heat": "900 J/kg/K"}
 THREE_CELLS: dict[str, Any] = {

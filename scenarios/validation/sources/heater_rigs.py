@@ -17,17 +17,17 @@ if TYPE_CHECKING:
     from scenarios.calibration.rigs.nist import NistTest
 
 TITLE = "Heater rigs"
-METHOD = """`plate`: each charged prismatic cell under one plate of stated power in the
-literature table (second-hand) is predicted from its chemistry and capacity alone, with a preset
-that was fitted without its paper. Each paper weighs 1. Which rows count is model-labelled, by
-rules that were written with the table in view; a cell in a module is taken as a single one. The
-classes are not refitted, and three of these papers also gave them ARC tests. `film`: NIST's 24
+METHOD = """`plate`: each charged prismatic cell under one plate of stated power in the literature
+table (second-hand) is predicted from its chemistry and capacity alone, with a preset that was
+fitted without its paper. Every paper has the same weight. Which rows count is model-labelled, by
+rules that were written with the table in view; a cell in a module is simulated as a single cell.
+The classes are not refitted, and three of these papers also gave them ARC tests. `film`: NIST's 24
 interrupted tests (Tam et al. 2026, second-hand). The pad and five temperatures of each cell are
-fitted together. The fitted rows are those of the two examples. For the predicted ones, every
-third test is left out in turn, which shows repeatability. The last rows predict 50 % charge from
-the tests at 100 % alone. The fit counts a missed ignition as three false alarms. Ignition is
-taken as runaway, and a band runs from the 5th to the 95th percentile. It has no upper end where
-over 5 % of cells survive."""
+fitted together. The fitted rows are those of the two examples. For the predicted ones, every third
+test is left out in turn, which shows repeatability. The last rows predict 50 % charge from the
+tests at 100 % alone. The fit counts a missed ignition as three false alarms. Ignition is taken as
+runaway, and a band runs from the 5th to the 95th percentile. It has no upper end where over 5 % of
+cells survive."""
 DATA = ("literature/abuse_tests.csv", "nist-heater/interrupted_tests.csv")
 SLOW = True
 

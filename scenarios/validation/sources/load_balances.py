@@ -11,12 +11,12 @@ from scenarios.case import parse_case
 from scenarios.validation import Comparison, Row
 
 TITLE = "Balances under load, and Özdemir's lumped model"
-METHOD = """The balances are those of the 4S4P pack on ECE-15, with scatter between its cells. What
-the terminals gave is integrated from the trace. For Özdemir's tests the cell is
-ozdemir-2022-circuit, whose open-circuit voltage and resistance are stand-ins for figures; the
-entropic coefficient is that of Table 3.2 at 1.5C. The level of the resistance was fitted to the
-surface temperature that the thesis simulates, so that row shows only that the two agree. It may
-miss by 25 % of the rise."""
+METHOD = """The balances are those of the 4S4P pack on ECE-15, with scatter between its cells. The
+energy delivered at the terminals is integrated from the trace. For Özdemir's tests the cell is
+ozdemir-2022-circuit, whose open-circuit voltage and resistance are substitutes for values that the
+thesis shows only as figures; the entropic coefficient is that of Table 3.2 at 1.5C. The level of
+the resistance was fitted to the surface temperature that the thesis simulates, so that row shows
+only that the two agree. It may miss by 25 % of the rise."""
 SLOW = True
 
 

@@ -22,9 +22,10 @@ vents facing away. It is run once for each of the ten nailed, fully charged M50s
 Failure Databank (NREL and NASA), whose heat, ejected mass and ejected heat it is given. The
 reactions are those of nmc-21700, and a short of 2 s gives the rest of the heat. Assumed: 1 W/m/K
 across the layers, a steel can of 0.25 mm, a can that is open from the start, no holder, and no
-current between the cells. The share that spreads is held to two standard errors of the 16 tests.
-The conductance between the cans was fitted to that share and to nothing else, and is now the
-default for cans that touch. The last rows are the predictions that were made before the fit."""
+current between the cells. The share of runs that propagate must lie within two standard errors of
+that in the 16 tests. The conductance between the cans was fitted to that share and to nothing else,
+and is now the default for cans that touch. The last rows are the predictions that were made before
+the fit."""
 
 _SOURCE = "Fransson et al. 2024"
 _COLUMNS = (

@@ -16,11 +16,12 @@ from scenarios.validation.ovens import runaway_rows, vent_rows
 
 TITLE = "ncr18650b against Özdemir's tests"
 METHOD = """The library's cell, with oven and cell heated together at 5 K/min under natural
-convection, for 5 h. Runaway is the surface passing 1 K/s. The heater gives the cell all of its
-30 W, for 20 min. Rows marked predicted were not in the fit, but were known when the model's form
-was chosen. The two standards were not run on this cell: a commercial cell is expected to pass
-them. They count as fitted, because the prior on the cathode's activation energy was narrowed from
-10 % to 5.7 %, on other data, after iec-62133-2 had come out inconclusive."""
+convection, for 5 h. Runaway is the moment at which the surface temperature rises faster than 1 K/s.
+The heater gives the cell all of its 30 W, for 20 min. Rows marked predicted were not in the fit,
+but were known when the model's form was chosen. The two standards were not run on this cell: a
+commercial cell is expected to pass them. They count as fitted, because the prior on the cathode's
+activation energy was narrowed from 10 % to 5.7 %, on other data, after iec-62133-2 had come out
+inconclusive."""
 
 _CELL = "ncr18650b"
 _TWO_OF_FOUR = (

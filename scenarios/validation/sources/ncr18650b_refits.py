@@ -9,7 +9,7 @@ from scenarios.validation.ovens import runaway_rows, vent_rows
 
 TITLE = "ncr18650b, leaving one test out"
 METHOD = """The whole calibration is repeated four times from its priors, each time without one
-charged test, which is then predicted on the ramp that this refit found for all the others. Each
+charged test, which is then predicted with the oven ramp that was fitted to the other tests. Each
 test has a twin in the same oven that stays in, so this shows repeatability, not extrapolation to
 another oven. The model's form and its priors were chosen with all four tests in view."""
 DATA = (databank.FILE,)

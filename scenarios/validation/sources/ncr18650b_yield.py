@@ -10,9 +10,9 @@ from scenarios.validation import Comparison, Row
 
 TITLE = "ncr18650b against the failure databank"
 METHOD = """Runaway under a 30 W heater, against the commercial 18650s of 3.0 to 3.6 Ah in the
-Battery Failure Databank (DOE/NREL/Alliance and NASA), which holds no NCR18650B. At full charge the
-range is that of the eight types' medians. At a lower charge it is that of the single tests, of two
-types at most."""
+Battery Failure Databank (DOE/NREL/Alliance and NASA), which holds no NCR18650B. At 100 % state of
+charge, the published range spans the medians of the eight types. At a lower state of charge it
+spans the single tests, which cover two types at most."""
 DATA = (databank.FILE,)
 
 _NOT_ALIGHT = (

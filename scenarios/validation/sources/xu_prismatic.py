@@ -12,10 +12,10 @@ from scenarios.validation import Comparison, Row
 
 TITLE = "Xu's prismatic cell"
 METHOD = """Adiabatic discharges of a grid of porous-electrode units between two foils. The tabs'
-size is only in a figure: 15 by 15 mm is assumed. The open-circuit potentials and entropies are
-figures too, and have stand-ins. The rises of Fig. 4 are those at 0.5, 1 and 2C; the differences
-of Fig. 15 are those at 1, 2 and 5C. The rows marked fitted test why the others miss, and do not
-describe the cell as it ships."""
+size is only in a figure: 15 by 15 mm is assumed. The open-circuit potentials and entropies also
+appear only as figures, so substitutes are used. The rises of Fig. 4 are those at 0.5, 1 and 2C; the
+differences of Fig. 15 are those at 1, 2 and 5C. The rows marked fitted test why the others miss,
+and do not describe the cell as it ships."""
 EXTRA = ("electrochem", "pybamm")
 SLOW = True
 

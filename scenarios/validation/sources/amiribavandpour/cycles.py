@@ -9,9 +9,9 @@ from scenarios.validation import Comparison, Row
 
 TITLE = "Amiribavandpour's pouch cells on drive cycles in the cold"
 METHOD = """Table 5-2 gives the charge that four cells in series deliver down to 12.5 V, as a share
-of that at 20 °C. One cell, on the coarse mesh and down to 3.125 V, stands for the four. The thesis
-does not print its currents, so they follow the power of Tcrit's default car, scaled to a mean of
-0.3C. Nothing is fitted to the table. Its rows at 0.1C are not run."""
+of that at 20 °C. Tcrit simulates one cell in place of the four, on the coarse mesh and down to
+3.125 V. The thesis does not print its currents, so they follow the power of Tcrit's default car,
+scaled to a mean of 0.3C. Nothing is fitted to the table. Its rows at 0.1C are not run."""
 EXTRA = ("electrochem", "pybamm")
 SLOW = True
 

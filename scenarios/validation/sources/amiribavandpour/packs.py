@@ -10,12 +10,12 @@ from scenarios.validation import Comparison, Row
 
 TITLE = "Amiribavandpour's packs on drive cycles"
 METHOD = """The cells are a123-26650, whose resistances come from another laboratory's test and
-whose open-circuit voltage is a stand-in. The thesis shows its currents only as a figure. In their
-place the default vehicle's power on each cycle is made a current with one mean C-rate for all
-cycles, repeated until the cut-off. That C-rate is fitted to the 5.26 K of UDDS with no fan, and is
-the only value fitted. The gap of 2 mm, the fan's free section, and the large pack as one square of
-64 cells are assumed. Each figure is the hottest cell's peak, and must be within 25 % of the
-published rise."""
+whose open-circuit voltage is a stand-in. The thesis shows its currents only as a figure. Tcrit
+therefore turns the default vehicle's power on each cycle into a current, with the same mean C-rate
+for all cycles, and repeats it until the cut-off. That C-rate is fitted to the rise of 5.26 K on
+UDDS with no fan, and is the only value fitted. The gap of 2 mm, the fan's free section, and the
+large pack as one square of 64 cells are assumed. Each figure is the hottest cell's peak, and must
+be within 25 % of the published rise."""
 DATA = ("drive-cycles/udds.csv", "drive-cycles/hwfet.csv")
 SLOW = True
 

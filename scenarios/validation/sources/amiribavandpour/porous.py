@@ -12,8 +12,9 @@ from scenarios.validation import Comparison, Row
 TITLE = "Amiribavandpour's porous-electrode cells"
 METHOD = """PyBaMM's solver stands in for the thesis's circuit-analogy method. Chapter 5 prints the
 pouch cell's design, but not its shape, kinetics or diffusivities; those of another NMC pouch cell
-stand in. Its contact resistance is fitted to the printed ohmic resistances. It is cooled by Eq.
-4-6's 4 W/m²/K and by radiation, which was added after seeing the rises, so they are fitted too."""
+are used instead. Its contact resistance is fitted to the printed ohmic resistances. It is cooled by
+radiation and by the 4 W/m²/K of Eq. 4-6. The radiation was added after seeing the published
+temperature rises, so those rows count as fitted too."""
 EXTRA = ("electrochem", "pybamm")
 SLOW = True
 
