@@ -47,6 +47,7 @@ def follow(tcrit, database_url):
 def test_the_tutorial_leads_from_a_datasheet_to_an_approved_summary(follow):
     printed = follow("tutorial.md")
 
+    assert "hottest oven that passes" in printed
     assert "Stored as policy run 1" in printed
     summary = PdfReader("summary.pdf").pages
     text = " ".join(page.extract_text() for page in summary)

@@ -30,12 +30,12 @@ def test_every_page_of_the_manual_is_served_with_working_links(client):
                 assert not anchor or f'id="{unquote(anchor)}"' in get(path).text, (name, target)
 
 
-def test_the_help_of_every_area_exists(client):
+def test_every_area_has_its_help():
     for topic in HELP.values():
         name, _, anchor = topic.partition("#")
         assert not anchor or anchor in {section.anchor for section in pages()[name].sections}
         assert name in pages()
-    assert set(HELP) <= {area.blueprint.name for area in AREAS}
+    assert set(HELP) == {area.blueprint.name for area in AREAS} - {"assets", "manual"}
 
 
 @pytest.mark.parametrize("endpoint", NAVIGATION.values())
