@@ -13,6 +13,7 @@ from app.jobs.kinds import KINDS
 from app.jobs.leases import Lease, LeaseLost
 from app.jobs.work import Work
 from app.storage.models.jobs import StoredJob
+from kinetics.runtime.compiling import COMPILER
 from scenarios.inputs.errors import InputError
 
 _log = logging.getLogger(__name__)
@@ -46,7 +47,8 @@ def _run_and_store(lease: Lease, work: Work) -> None:
     with work.session() as session:
         job = session.get_one(StoredJob, lease.job_id)
         module, request = KINDS[job.kind], job.request
-    outcome = module.run(request, work)
+    with COMPILER.watched_by(work.waits_for):
+        outcome = module.run(request, work)
     done = {"state": "done", "progress": 1.0, "message": "", "finished_at": datetime.now(UTC)}
     with lease.writing(**done) as session:
         job = session.get_one(StoredJob, lease.job_id)

@@ -66,6 +66,10 @@ class Work:
             self._lease.change(progress=share, message=printable(message))
             self._message, self._next_report = message, time.monotonic() + _PROGRESS_INTERVAL_S
 
+    def waits_for(self, notice: str | None) -> None:
+        """Say what holds the job up, or with None what it was doing before."""
+        self._lease.change(message=notice or printable(self._message))
+
     def session(self) -> Session:
         """For reading, in a `with` block. Writes belong in the kind's `store`."""
         return Session(self._lease.engine, expire_on_commit=False)

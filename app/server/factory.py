@@ -8,10 +8,10 @@ from werkzeug.routing import IntegerConverter
 from app import api, formatting, pages
 from app.server import logs
 from app.server.settings import Settings
-from app.server.warmup import solver_being_compiled
 from app.storage.database.connection import open_database
 from app.storage.secrets import secret
 from app.web import access, database_session, errors, headers, hosts, limits
+from kinetics.runtime.compiling import COMPILER
 from scenarios import __version__
 
 
@@ -59,5 +59,5 @@ def create_app(settings: Settings) -> Flask:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(quantity=formatting.quantity, words=formatting.words)
     app.jinja_env.globals.update(navigation=pages.NAVIGATION, version=__version__)
-    app.jinja_env.globals.update(solver_being_compiled=solver_being_compiled)
+    app.jinja_env.globals.update(compiler=COMPILER)
     return app

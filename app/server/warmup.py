@@ -28,13 +28,8 @@ class WarmUp(threading.Thread):
         try:
             warm_up(["oven"])
             # After the first start the other solvers are on disk, and load quickly when needed.
-            if COMPILER.begun:
+            if COMPILER.announced:
                 warm_up(["stack", "load"])
                 _log.info("The solvers are compiled.")
         except Exception:
             _log.exception("The solvers could not be prepared.")
-
-
-def solver_being_compiled() -> str | None:
-    """What it is for, such as "single cells"."""
-    return COMPILER.at_work_on

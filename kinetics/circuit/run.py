@@ -16,6 +16,7 @@ from kinetics.network.description import Network
 from kinetics.network.packing import record
 from kinetics.network.run import NetworkRun
 from kinetics.rows import extremes
+from kinetics.runtime.compiling import COMPILER
 from kinetics.solution import Settings
 
 MAX_ROWS = 240_000
@@ -26,6 +27,8 @@ _ROOTS = np.array([4.493409, 7.725252, 10.904122, 14.066194, 17.220755])
 _VOLTAGE_LOSS = "voltage_loss"
 # A row after a jump is shown this much later, so that times rise strictly, s.
 _INSTANT = 1e-6
+
+COMPILER.announce("electrical loads", drive)
 
 
 class LoadedRun(NetworkRun):

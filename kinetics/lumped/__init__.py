@@ -12,6 +12,7 @@ from kinetics.lumped import layout as at
 from kinetics.lumped.march import solve_batch
 from kinetics.lumped.packing import pack_cases, pack_levels, pack_reactions
 from kinetics.lumped.workspace import allocate
+from kinetics.runtime.compiling import COMPILER
 from kinetics.solution import Ending, Event, Settings, Solution
 
 __all__ = ["simulate"]
@@ -20,6 +21,8 @@ _FIRST_TRACE_ROWS = 4000
 _USUAL = Settings()
 _COLUMN = {name: index for index, name in enumerate(at.SUMMARY.names)}
 _TOTALS = {name: i for name, i in _COLUMN.items() if name.startswith(("heat_", "mass_", "gas_"))}
+
+COMPILER.announce("single cells", solve_batch)
 
 
 def simulate(cell: Cell, exposure: Exposure, settings: Settings = _USUAL) -> Solution:

@@ -10,10 +10,13 @@ from kinetics.network import layout as at
 from kinetics.network.description import Network
 from kinetics.network.march import march, take_stock
 from kinetics.network.packing import pack_chemistry, pack_model, record
+from kinetics.runtime.compiling import COMPILER
 from kinetics.solution import Event, Settings, Status
 
 _FIRST_STEP = 1e-6
 _MAX_ROWS, _MIN_ROWS, _FIELD_VALUES = 6000, 600, 2_000_000
+
+COMPILER.announce("heat conduction", take_stock, march)
 
 
 class NetworkRun:

@@ -1,44 +1,61 @@
 """Says what the wait is for while a solver is compiled. Loading one from disk says nothing."""
 
 import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from numba.core import event
-
-SOLVERS = {
-    "kinetics.lumped.march.solve_batch": "single cells",
-    "kinetics.network.march.take_stock": "heat conduction",
-    "kinetics.network.march.march": "heat conduction",
-    "kinetics.circuit.drive.drive": "electrical loads",
-}
-"""What each kernel that is slow to compile is for."""
 _log = logging.getLogger(__name__)
 
 
-class _Compiler(event.Listener):
+class _Compiler:
+    """Numba compiles in one thread at a time."""
+
     def __init__(self) -> None:
-        self.at_work_on: str | None = None  # Numba compiles in one thread at a time
-        self.begun: set[str] = set()
+        self._solvers: dict[object, str] = {}
+        self.notice: str | None = None
+        self.announced: set[str] = set()
+        self._watchers: list[Callable[[str | None], None]] = []
 
-    def on_start(self, started: Any) -> None:
-        if solver := _solver(started):
-            self.at_work_on = solver
-            if solver not in self.begun:
-                self.begun.add(solver)
-                _log.warning(
-                    "Compiling the solver for %s. This happens once, and takes up to a minute.",
-                    solver,
-                )
+    def announce(self, solver: str, *kernels: object) -> None:
+        """Name what the kernels are for, such as "single cells"."""
+        if not self._solvers:
+            self._listen()
+        self._solvers |= dict.fromkeys(kernels, solver)
 
-    def on_end(self, ended: Any) -> None:
-        if _solver(ended):
-            self.at_work_on = None
+    def _listen(self) -> None:
+        from numba.core import event  # slow to import, and most commands solve nothing
 
+        changed = self._changed
 
-def _solver(compilation: Any) -> str | None:
-    function = compilation.data["dispatcher"].py_func
-    return SOLVERS.get(f"{function.__module__}.{function.__name__}")
+        class Listener(event.Listener):
+            def on_start(self, compilation: Any) -> None:
+                changed(compilation.data["dispatcher"], is_at_work=True)
+
+            def on_end(self, compilation: Any) -> None:
+                changed(compilation.data["dispatcher"], is_at_work=False)
+
+        event.register("numba:compile", Listener())
+
+    def _changed(self, kernel: object, is_at_work: bool) -> None:
+        if not (solver := self._solvers.get(kernel)):
+            return
+        notice = f"Compiling the solver for {solver}. This happens once, and takes up to a minute."
+        self.notice = notice if is_at_work else None
+        if notice not in self.announced:
+            self.announced.add(notice)
+            _log.warning(notice)
+        for watcher in self._watchers:
+            watcher(self.notice)
+
+    @contextmanager
+    def watched_by(self, watcher: Callable[[str | None], None]) -> Iterator[None]:
+        """It is given the notice as compiling begins, and None as that ends."""
+        self._watchers.append(watcher)
+        try:
+            yield
+        finally:
+            self._watchers.remove(watcher)
 
 
 COMPILER = _Compiler()
-event.register("numba:compile", COMPILER)

@@ -13,7 +13,7 @@ from scenarios.inputs.errors import InputError, quoted
 from scenarios.inputs.limits import MAX_DEPTH, MAX_VALUES, too_deep, too_many
 
 _SHORT_TEXT, _FEW_BRACKETS = 20_000, 100
-_MOST_TO_PARSE_SLOWLY = 200_000  # characters, which take about a second
+_MOST_TO_PARSE_SLOWLY = 100_000  # characters
 _OPENING = {"MappingStartEvent": MappingNode, "SequenceStartEvent": SequenceNode}
 _CLOSING = ("MappingEndEvent", "SequenceEndEvent")
 _Event = tuple[str, Any]  # the name of its class, which both parsers share, and the event
@@ -32,7 +32,7 @@ def compose(text: str) -> Node | None:
 
 
 def _parse(text: str) -> list[_Event]:
-    """LibYAML is twenty times as quick as ruamel.yaml, which knows the rarer forms of YAML 1.2."""
+    """LibYAML is far quicker than ruamel.yaml, which knows the rarer forms of YAML 1.2."""
     if len(text) > _SHORT_TEXT or text.count("[") + text.count("{") > _FEW_BRACKETS:
         import yaml
 

@@ -1,6 +1,7 @@
 """A study's chunks on a Dask cluster, whose workers must run the very same code."""
 
 import hashlib
+import logging
 import pickle
 import time
 from collections.abc import Callable, Iterator
@@ -53,6 +54,8 @@ def on_cluster(study: Study, waiting: Iterator[int], address: str) -> Iterator[t
     except (OSError, ValueError) as error:
         cause = str(error).partition("\n")[0][:200]
         raise InputError(f"no Dask scheduler answers at {where}: {cause}") from None
+    # The client logs a traceback for each attempt to reach a lost scheduler.
+    logging.getLogger("distributed.client").addFilter(_has_no_traceback)
     try:
         yield from _chunks(client, study, waiting, where)
     except KilledWorker:
@@ -68,8 +71,13 @@ def on_cluster(study: Study, waiting: Iterator[int], address: str) -> Iterator[t
             "start it, and run the study again"
         ) from None
     finally:
-        with suppress(OSError, CancelledError):
+        with suppress(Exception):  # without its scheduler, a client fails to close in many ways
             client.close(timeout=CONNECT_SECONDS)
+        logging.getLogger("distributed.client").removeFilter(_has_no_traceback)
+
+
+def _has_no_traceback(record: logging.LogRecord) -> bool:
+    return not record.exc_info
 
 
 def _chunks(

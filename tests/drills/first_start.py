@@ -16,7 +16,7 @@ CASE = b"""
 cell: kim-2007
 scenario: {kind: oven, temperature: 200 degC, duration: 1 h}
 """
-PAGES = ("/", "/cases", "/cells", "/policies", "/studies/new", "/api/v1/openapi.json")
+PAGES = ("/", "/help", "/cells", "/policies", "/studies/new", "/api/v1/openapi.json")
 OF_A_CASE = (
     *("/cases/1", "/api/v1/cases/1/case.yaml", "/api/v1/cases/1/report.pdf"),
     *("/api/v1/cases/1/report.html", "/api/v1/cases/export.xlsx"),
@@ -30,7 +30,7 @@ def use(address):
             return response.read()
 
     start = time.monotonic()
-    while b"is compiling its solver" not in ask("/cases"):
+    while b"Compiling the solver" not in ask("/history"):
         assert time.monotonic() - start < 120, "no page said that the solver is being compiled"
         time.sleep(0.2)
     asked = time.monotonic()

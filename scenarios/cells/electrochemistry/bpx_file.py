@@ -41,8 +41,9 @@ def chemistry_of(document: Block) -> Chemistry:
     parameters = parts[PARAMETERS]
     _refuse([*ranges.faults_of_form(parts), *_lacking_reference(parameters)])
     pybamm()
-    from bpx import parse_bpx_obj
-    from pybamm.parameters.bpx import bpx_to_param_dict
+    with without_warnings():  # about its use of pyparsing
+        from bpx import parse_bpx_obj
+        from pybamm.parameters.bpx import bpx_to_param_dict
 
     sections = {name: parameters[name] for name in SECTIONS}
     sections["Cell"] = _UNUSED_BODY | {_REFERENCE: ROOM_TEMPERATURE} | sections["Cell"]

@@ -71,6 +71,6 @@ def test_a_bad_setting_in_the_environment_is_named(tcrit, monkeypatch, variable,
 
 @pytest.mark.sqlite_only
 def test_pages_say_which_solver_is_being_compiled(client, monkeypatch):
-    assert "is compiling" not in client.get("/").text
-    monkeypatch.setattr("kinetics.runtime.compiling.COMPILER.at_work_on", "single cells")
-    assert "is compiling its solver for single cells" in client.get("/").text
+    assert "Compiling" not in client.get("/").text
+    monkeypatch.setattr("kinetics.runtime.compiling.COMPILER.notice", "Compiling the solver.")
+    assert "Compiling the solver." in client.get("/").text
