@@ -19,7 +19,7 @@ from scenarios.studies.base import Study
 
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 60
-"""How long a cluster may be without a worker, and its scheduler without an answer."""
+_ANSWER_SECONDS = 60  # a scheduler that is silent for longer counts as lost
 _QUEUED = 1024
 _POLL_SECONDS = 1.0
 
@@ -115,7 +115,7 @@ def _next_finished(client: Any, finished: SimpleQueue[Any], where: str) -> Any:
     while True:
         with suppress(Empty):
             return finished.get(timeout=_POLL_SECONDS)
-        if client.nthreads(callback_timeout=WORKER_SECONDS):
+        if client.nthreads(callback_timeout=_ANSWER_SECONDS):
             staffed = time.monotonic()
         elif time.monotonic() - staffed > WORKER_SECONDS:
             raise InputError(

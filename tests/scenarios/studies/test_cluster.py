@@ -28,11 +28,9 @@ def study(monkeypatch):
     return parse_study({"case": case, "sweep": axes})
 
 
-def local_cluster(workers=0):
-    """Its workers are threads of this process."""
+def local_cluster():
     return LocalCluster(
-        n_workers=workers, threads_per_worker=1, processes=False, protocol="tcp://",
-        host="127.0.0.1", scheduler_port=0, dashboard_address=None,
+        n_workers=0, host="127.0.0.1", scheduler_port=0, dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
     )  # fmt: skip
 
@@ -82,21 +80,26 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(study, star
     assert finish(study, chunks) == finish(study)
 
 
-@pytest.mark.parametrize(
-    ("lose", "words"),
-    [(lambda local: local.scale(0), "has no worker"), (LocalCluster.close, "was lost")],
-)
-def test_a_cluster_that_is_lost_midway_is_named(study, monkeypatch, lose, words):
-    with local_cluster(1) as local:
-        monkeypatch.setattr(cluster, "_QUEUED", 2)
-        monkeypatch.setattr(cluster, "WORKER_SECONDS", 0.5)
-        monkeypatch.setattr(cluster, "CONNECT_SECONDS", 2)
-        monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.2)
+def test_a_cluster_with_no_worker_left_is_named(study, start_worker, monkeypatch):
+    monkeypatch.setattr(cluster, "_QUEUED", 2)
+    with local_cluster() as local:
+        worker = start_worker(local, "only")
         chunks = run_chunks(study, scheduler=local.scheduler_address)
         next(chunks)
-        lose(local)
-        with pytest.raises(InputError, match=words):
+        monkeypatch.setattr(cluster, "WORKER_SECONDS", 0.5)
+        worker.kill()
+        with pytest.raises(InputError, match="has no worker"):
             list(chunks)
+
+
+def test_a_scheduler_that_is_lost_midway_is_named(study, monkeypatch):
+    def close_and_wait(*arguments, wait=cluster._next_finished):
+        local.close()
+        return wait(*arguments)
+
+    monkeypatch.setattr(cluster, "_next_finished", close_and_wait)
+    with local_cluster() as local, pytest.raises(InputError, match="was lost"):
+        next(run_chunks(study, scheduler=local.scheduler_address))
 
 
 def test_a_worker_with_other_code_of_the_same_version_is_refused(study, start_worker, tmp_path):
