@@ -6,8 +6,8 @@ from kinetics.solution import Event
 from scenarios.inputs.units import celsius
 
 
-def degrees(kelvin: float) -> str:
-    return f"{celsius(float(kelvin)):.1f}".removesuffix(".0") + " °C"
+def degrees(kelvin: float, decimals: int = 1) -> str:
+    return f"{celsius(float(kelvin)):.{decimals}f}".rstrip("0").removesuffix(".") + " °C"
 
 
 def time_span(seconds: float) -> str:

@@ -8,6 +8,8 @@ import numpy as np
 from scenarios.screening.batch import Batch, Columns
 
 CLOSE = 2.0  # K, between the nominal peaks of all the rows from one to the other
+NEARLY_EQUAL = 0.03
+_HEAT = ("scenario.temperature", "scenario.ambient", "scenario.power")
 STRIDE = 64  # rows
 
 
@@ -45,12 +47,19 @@ def cleared_rows(
 
 
 def _is_close(batch: Batch, found: Columns, stretch: np.ndarray) -> bool:
-    """Whether these rows step along one value in one direction, and all peak about alike."""
-    steps = [np.diff(column[stretch]) for column in batch.values.values()]
-    moving = [each for each in steps if each.any()]
-    return (
-        batch.normals is None
-        and len(moving) == 1
-        and bool((moving[0] > 0).all() or (moving[0] < 0).all())
-        and np.ptp(found["peak_temperature_c"][stretch]) <= CLOSE
+    """Whether these rows step along one value in one direction, and all peak about alike.
+
+    Only more heat is always harsher. Along any other value the worst may lie between two rows, so
+    those must themselves be nearly equal.
+    """
+    columns = {path: column[stretch] for path, column in batch.values.items()}
+    moving = [path for path, column in columns.items() if np.ptp(column)]
+    if batch.normals is not None or len(moving) != 1:
+        return False
+    values, peaks = columns[moving[0]], found["peak_temperature_c"][stretch]
+    steps = np.diff(values)
+    return bool(
+        ((steps > 0).all() or (steps < 0).all())
+        and np.ptp(peaks) <= CLOSE
+        and (moving[0] in _HEAT or np.ptp(values) <= NEARLY_EQUAL * np.abs(values).min())
     )

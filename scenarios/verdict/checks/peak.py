@@ -29,7 +29,7 @@ class PeakTemperatureBelow(Check):
             (skipped >= self.limit) & (skipped <= HARMLESS),  # a hotter one is always a doubt
             lambda: (
                 f"The run ends before the surroundings reach {degrees(skipped[0])}, which is not "
-                f"below the limit of {degrees(self.limit)}."
+                f"below the limit of {degrees(self.limit, 3)}."
             ),
             "Give a duration that covers the whole exposure.",
         )
@@ -41,7 +41,7 @@ class PeakTemperatureBelow(Check):
         return outcomes(failed=peak.temperature >= self.limit, passed=solution.solved & ~rising)
 
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
-        peak, limit = degrees(solution.events["peak"].temperature[0]), degrees(self.limit)
+        peak, limit = degrees(solution.events["peak"].temperature[0]), degrees(self.limit, 3)
         if outcome == Outcome.UNJUDGED:
             return (
                 f"A cell is still heating itself when the run ends, so the peak of {peak} so far "

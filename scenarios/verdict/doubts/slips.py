@@ -45,6 +45,8 @@ _SCENARIO = {
     r"(scenario|heater)\.efficiency": Usual(0.1, unit="%"),
     r"depth_of_discharge": Usual(0.0101, unit="%"),
     r"(solid|filler)\.conductivity": Usual(0.01, unit="W/m/K"),
+    r"(solid|filler)\.specific_heat": Usual(high=4500.0, unit="J/kg/K"),  # above water's
+    r"(solid|filler)\.density": Usual(high=12e3, unit="kg/m³"),  # above lead's
     r"short_resistance": Usual(high=20.0, unit="Ω"),
     r"vehicle\.mass": Usual(20.0, unit="kg"),
 }

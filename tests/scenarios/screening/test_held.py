@@ -44,7 +44,7 @@ def test_a_cell_that_heats_itself_in_its_cycles_does_so_when_held():
 
 def test_only_close_rows_are_cleared_by_their_neighbours():
     rows, asked = np.arange(1000), []
-    batch = Batch(case(cycled(60)), {"soc": rows / 1000})
+    batch = Batch(case(cycled(60)), {"scenario.temperature": 300 + rows / 1000})
 
     def clears(some):
         asked.extend(some)

@@ -261,3 +261,9 @@ def test_tests_in_far_hotter_ovens_do_not_hold_the_gradient():
     hot = oven(135, "12 h", convection="20 W/m^2/K")
     verdicts = [screen(case(hot, cell | more)).doubts for more in ({}, {"tested_range": tested})]
     assert [[doubt.code for doubt in each] for each in verdicts] == [["unknown_conductivity"]] * 2
+
+
+def test_a_barrier_that_holds_a_hundred_times_its_heat_is_a_slip():
+    mica = {"conductivity": "0.3 W/m/K", "density": "2100 kg/m^3", "specific_heat": "87000 J/kg/K"}
+    layers = stack("cell", {"solid": mica, "thickness": "2 mm"}, "cell", trigger=HEATED)
+    assert "implausible_scenario" in codes(layers, "example-pouch")
