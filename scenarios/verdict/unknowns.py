@@ -82,7 +82,8 @@ def gradient_bound(case: Checked, solution: Solution) -> GradientBound | None:
 def has_gradient_bound(case: Subject) -> bool:
     """Whether a lumped cell can bound one that states its conductivity, and so spare its mesh."""
     setup = case.setup
-    in_an_oven = setup.set_point is not None and setup.resolvable and not setup.load
+    is_programmed = setup.set_point is not None or setup.ambient_steps > 0
+    in_an_oven = is_programmed and setup.resolvable and not setup.load
     return bool(in_an_oven and case.cell.conductivity and case.resolution == "auto")
 
 
