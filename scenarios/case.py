@@ -30,7 +30,7 @@ from scenarios.inputs.schema import (
 from scenarios.kinds import KINDS
 from scenarios.kinds.base import Scenario
 from scenarios.kinds.rig import Rig
-from scenarios.simulation.resolution import may_be_resolved, resolution_faults
+from scenarios.simulation.resolution import resolution_faults
 from scenarios.simulation.specimen import AUTO, Resolution
 from scenarios.verdict import assumptions
 from scenarios.verdict.checks import AnyCheck
@@ -207,11 +207,8 @@ class Case(Schema):
         return replace(cell, reactions=tuple(reactions))
 
     def is_long(self) -> bool:
-        """Whether screening takes so long that a server should do it in the background."""
-        # Every sampled cell of a resolved case takes a solve on a mesh.
-        on_a_mesh = self.setup.assembly or may_be_resolved(self)
-        sampled_slowly = self.is_uncertain() and on_a_mesh
-        return bool(self.cell.tests) or self.scenario.is_long(self) or sampled_slowly
+        """Whether even one solve is costly, so that a study may hold fewer such cases."""
+        return self.scenario.is_long(self)
 
     def is_uncertain(self) -> bool:
         return self.has_uncertain_cell() or self.uncertain_rig() is not None

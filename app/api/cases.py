@@ -8,13 +8,11 @@ from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
 from app.api.conventions import BODY_ERRORS, PREFIX, request_document
-from app.case_data.screening import Screening
 from app.jobs.kinds import case as screening_job
 from app.storage import cases
 from app.storage.models.cases import StoredCase
 from app.storage.search import history
-from app.web import jobs
-from app.web.access import current_actor
+from app.web import attempts, jobs
 from app.web.database_session import case_or_404, database
 from app.web.downloads import download
 from app.web.idempotency import idempotent
@@ -62,9 +60,9 @@ class CaseList(BaseModel):
 def create_case() -> ResponseReturnValue:
     """Screen a case and store it.
 
-    The answer is 201 whatever the verdict: read `result.verdict`. A long case runs as a job, and
-    if that outlasts the server's wait (50 s unless set otherwise) the answer is 202 with the job.
-    With `Prefer: respond-async` it is 202 at once.
+    The answer is 201 whatever the verdict: read `result.verdict`. A slow case continues as a job,
+    and if that outlasts the server's wait (50 s unless set otherwise) the answer is 202 with the
+    job. With `Prefer: respond-async` it is 202 at once.
     """
     response = _screen_or_queue()
     if response.status_code != 202:
@@ -84,11 +82,8 @@ def create_case() -> ResponseReturnValue:
 
 @idempotent
 def _screen_or_queue() -> ResponseReturnValue:
-    case = parse_case(request_document())
-    if case.is_long() or jobs.prefers_async():
-        answer = jobs.accepted(jobs.start_screening(case))
-    else:
-        answer = _created(cases.store(database(), Screening.of(case), current_actor()))
+    started = attempts.screen(parse_case(request_document()))
+    answer = _created(started) if isinstance(started, StoredCase) else jobs.accepted(started)
     database().commit()
     return answer
 

@@ -2,9 +2,8 @@
 
 from flask import abort, request
 
-from app.web import limits
+from app.web import limits, offloading
 from app.web.openapi import BODY_TYPES
-from scenarios.inputs.documents import parse_document
 
 PREFIX = "/api/v1"
 BODY_ERRORS = {
@@ -24,4 +23,4 @@ def request_document() -> object:
         abort(415, f"Send the body with Content-Type: {' or '.join(BODY_TYPES)}.")
     if (request.content_length or 0) > limits.accepted():
         abort(413)
-    return parse_document(request.get_data())
+    return offloading.document(request.get_data())

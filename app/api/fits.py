@@ -14,6 +14,7 @@ from app.web import jobs
 from app.web.database_session import database
 from app.web.idempotency import idempotent
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from app.web.openapi import documented
 from scenarios import tables
 from scenarios.fitting.kinds import FITS
@@ -83,6 +84,7 @@ def list_fit_kinds() -> ResponseReturnValue:
 @blueprint.post("/preview")
 @accepts(tables.MAX_BYTES)
 @documented(FitPreview, query=FitFields, body_types=(_ONE_FILE,), errors=_UPLOAD_ERRORS)
+@offloaded
 def preview_fit() -> ResponseReturnValue:
     """Say how files would be read, without fitting or storing anything.
 
@@ -125,6 +127,7 @@ def create_fit() -> ResponseReturnValue:
 vars(create_fit)["idempotent"] = True  # through `_queue`, for the OpenAPI document
 
 
+@offloaded
 @idempotent
 def _queue() -> ResponseReturnValue:
     files = _files()

@@ -13,6 +13,7 @@ from app.storage.search.similar import SimilarCase, similar
 from app.web.access import current_actor, requires
 from app.web.database_session import case_or_404, database
 from app.web.downloads import table_download
+from app.web.offloading import offloaded
 from app.web.openapi import documented
 from scenarios import Case, parse_case
 from scenarios.inputs.schema import parse
@@ -37,6 +38,7 @@ class Compared(Query):
 
 @blueprint.get("/export.csv")
 @documented(CSV, query=history.Selection, errors=_BAD_FILTER)
+@offloaded
 def export_cases_csv() -> Response:
     """Download every case that matches the filters, as CSV."""
     return _export("cases.csv")
@@ -44,6 +46,7 @@ def export_cases_csv() -> Response:
 
 @blueprint.get("/export.xlsx")
 @documented(XLSX, query=history.Selection, errors=_BAD_FILTER)
+@offloaded
 def export_cases_xlsx() -> Response:
     """Download every case that matches the filters, as a workbook."""
     return _export("cases.xlsx")

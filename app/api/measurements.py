@@ -14,6 +14,7 @@ from app.web.database_session import case_or_404, database
 from app.web.downloads import download
 from app.web.idempotency import idempotent
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from app.web.openapi import documented
 from scenarios import tables
 from scenarios.tables.ambiguity import answered, in_field
@@ -42,6 +43,7 @@ class MeasurementList(BaseModel):
     body_types=_FILE_TYPES,
     errors=_MISSING | _BAD_FILE,
 )
+@offloaded
 @idempotent
 def attach_measurement(id: int) -> ResponseReturnValue:
     """Attach a measured trace: a table of time and temperature, sent as the body."""

@@ -19,6 +19,7 @@ from app.web.database_session import database
 from app.web.downloads import table_download
 from app.web.idempotency import idempotent
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from app.web.openapi import documented
 from app.web.policies import definition_or_404, run_or_404, run_or_queue
 from scenarios.inputs.limits import MAX_JSON_BYTES
@@ -59,6 +60,7 @@ def list_policies() -> ResponseReturnValue:
 @documented(
     Version, status=201, others={200: Version}, body=Policy, query=Saving, errors=BODY_ERRORS
 )
+@offloaded
 @idempotent
 def save_policy() -> ResponseReturnValue:
     """Save a policy, as the next version of its name.
@@ -100,8 +102,8 @@ def run_policy(name: str) -> ResponseReturnValue:
     """Screen a cell against every entry of a policy.
 
     The name `@all-standards` screens it against every standard. The answer is 201 whatever the
-    verdict. A long run is a job, and if that outlasts the server's wait the answer is 202 with the
-    job.
+    verdict. A slow run continues as a job, and if that outlasts the server's wait the answer is 202
+    with the job.
     """
     response = _run_or_queue(name)
     if response.status_code != 202 or jobs.prefers_async():
@@ -150,7 +152,7 @@ def export_matrix_xlsx(id: int) -> Response:
 def _run_or_queue(name: str) -> ResponseReturnValue:
     policy = definition_or_404("policy", name)
     wanted = parse(policy_runs.RunRequest, request_document())
-    started = run_or_queue(policy, wanted, queue=jobs.prefers_async())
+    started = run_or_queue(policy, wanted)
     answer = _created(started) if isinstance(started, PolicyRun) else jobs.accepted(started)
     database().commit()
     return answer

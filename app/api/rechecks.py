@@ -10,6 +10,7 @@ from app.web import jobs
 from app.web.database_session import database
 from app.web.downloads import table_download
 from app.web.idempotency import idempotent
+from app.web.offloading import offloaded
 from app.web.openapi import documented
 from app.web.policies import queue_recheck, recheck_or_404
 
@@ -43,6 +44,7 @@ def export_recheck_csv(id: int) -> Response:
 
 @blueprint.get("/<int:id>/changes.xlsx")
 @documented(XLSX, errors=_MISSING)
+@offloaded
 def export_recheck_xlsx(id: int) -> Response:
     """Download the changed and the refused cases as a workbook."""
     return table_download(recheck_or_404(id).table(), f"recheck-{id}.xlsx")

@@ -18,6 +18,7 @@ from app.web.database_session import case_or_404, database
 from app.web.downloads import MEDIA_TYPES, download
 from app.web.idempotency import idempotent
 from app.web.jobs import job_or_404
+from app.web.offloading import offloaded
 from app.web.openapi import documented
 from app.web.policies import run_or_404
 from scenarios.inputs.schema import parse
@@ -42,6 +43,7 @@ class ReviewList(BaseModel):
 
 @blueprint.get("/cases/<int:id>/report.pdf")
 @documented(MEDIA_TYPES["pdf"], query=ReportOptions, errors=_REPORT_ERRORS)
+@offloaded
 def get_case_report_pdf(id: int) -> Response:
     """Download a case's report as a PDF."""
     return _download(_of_case(id), "pdf")
@@ -49,6 +51,7 @@ def get_case_report_pdf(id: int) -> Response:
 
 @blueprint.get("/cases/<int:id>/report.html")
 @documented(MEDIA_TYPES["html"], query=ReportOptions, errors=_REPORT_ERRORS)
+@offloaded
 def get_case_report_html(id: int) -> Response:
     """Download a case's report as one HTML file."""
     return _download(_of_case(id), "html")
@@ -56,6 +59,7 @@ def get_case_report_html(id: int) -> Response:
 
 @blueprint.get("/policy-runs/<int:id>/report.pdf")
 @documented(MEDIA_TYPES["pdf"], query=ReportOptions, errors=_REPORT_ERRORS)
+@offloaded
 def get_policy_report_pdf(id: int) -> Response:
     """Download a policy run's report as a PDF."""
     return _download(_of_policy_run(id), "pdf")
@@ -63,6 +67,7 @@ def get_policy_report_pdf(id: int) -> Response:
 
 @blueprint.get("/policy-runs/<int:id>/report.html")
 @documented(MEDIA_TYPES["html"], query=ReportOptions, errors=_REPORT_ERRORS)
+@offloaded
 def get_policy_report_html(id: int) -> Response:
     """Download a policy run's report as one HTML file."""
     return _download(_of_policy_run(id), "html")
@@ -70,6 +75,7 @@ def get_policy_report_html(id: int) -> Response:
 
 @blueprint.get("/studies/<int:id>/report.pdf")
 @documented(MEDIA_TYPES["pdf"], query=ReportOptions, errors=_REPORT_ERRORS | _NOT_DONE)
+@offloaded
 def get_study_report_pdf(id: int) -> Response:
     """Download a study's report as a PDF."""
     return _download(_of_study(id), "pdf")
@@ -77,6 +83,7 @@ def get_study_report_pdf(id: int) -> Response:
 
 @blueprint.get("/studies/<int:id>/report.html")
 @documented(MEDIA_TYPES["html"], query=ReportOptions, errors=_REPORT_ERRORS | _NOT_DONE)
+@offloaded
 def get_study_report_html(id: int) -> Response:
     """Download a study's report as one HTML file."""
     return _download(_of_study(id), "html")

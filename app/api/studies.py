@@ -17,6 +17,7 @@ from app.web.downloads import download
 from app.web.idempotency import idempotent
 from app.web.jobs import QUEUE_FULL, JobStatus, accepted, job_or_404
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from app.web.openapi import documented
 from scenarios import Case, tables
 from scenarios.inputs.documents import dump_document
@@ -89,6 +90,7 @@ class BatchOptions(BaseModel, extra="forbid"):
 @blueprint.post("")
 @accepts(MAX_JSON_BYTES)
 @documented(JobStatus, status=202, body=StudyFile, errors=BODY_ERRORS | QUEUE_FULL)
+@offloaded
 @idempotent
 def create_study() -> ResponseReturnValue:
     """Start a study.
@@ -109,6 +111,7 @@ def create_study() -> ResponseReturnValue:
     | QUEUE_FULL
     | {404: "There is no such case.", 415: "The body is not a table."},
 )
+@offloaded
 @idempotent
 def create_batch() -> ResponseReturnValue:
     """Start a batch from a CSV or xlsx file of cases, one in each row, sent as the body."""
@@ -150,6 +153,7 @@ def get_study_results(id: int) -> Response:
 
 @blueprint.get("/<int:id>/results.xlsx")
 @documented(XLSX, errors=_MISSING | {409: "The study is not done.", 422: "It has too many cases."})
+@offloaded
 def get_study_workbook(id: int) -> Response:
     """Download a study's results for Excel, with one row for each case."""
     _check_done(id)
@@ -160,6 +164,7 @@ def get_study_workbook(id: int) -> Response:
 
 @blueprint.get("/<int:id>/study.yaml")
 @documented("application/yaml", errors=_MISSING)
+@offloaded
 def get_study_file(id: int) -> Response:
     """Download a study's resolved inputs, as a file for `tcrit study`."""
     text = dump_document(job_or_404(id, "study").request["study"])

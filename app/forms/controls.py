@@ -69,6 +69,9 @@ class Control:
         """The value that an uploaded file holds. `answers` settle how a table is read."""
         raise InputError("does not take a file")
 
+    def takes_a_file(self) -> bool:
+        return type(self).from_file is not Control.from_file
+
     def holds(self, value: Any) -> bool:
         """Whether, among alternatives, this is the one for a value."""
         return False

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Self, TypeVar
 
 from app.formatting import path_in_words
 from app.forms.controls import Block, Control, Reading, Rows, State, join
 from app.forms.layout.ways import Ways
+from app.web import offloading
 from scenarios import InputError
 from scenarios.inputs.errors import Fault
 
@@ -86,7 +88,9 @@ class Form:
         try:
             if control:
                 answers = self.state.get(f"{name}:answers", "")
-                control.fill(control.from_file(raw, filename, answers), name, self.state)
+                read = partial(control.from_file, raw, filename, answers)
+                value = offloading.call(read) if control.takes_a_file() else read()
+                control.fill(value, name, self.state)
         except InputError as error:
             self.errors[name] = str(error)
 

@@ -2,8 +2,10 @@
 
 import json
 import logging
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime
+from typing import Any
 
 from sqlalchemy import Engine
 from sqlalchemy.exc import OperationalError
@@ -21,9 +23,14 @@ _log = logging.getLogger(__name__)
 
 def perform(lease: Lease, scheduler: str | None = None) -> None:
     """Run a job until it is done, has failed or is no longer ours."""
+    conclude(lease, lambda: _run(lease, Work(lease, scheduler)))
+
+
+def conclude(lease: Lease, outcome: Callable[[], Any]) -> None:
+    """Store what `outcome` returns, or fail the job with what it raises."""
     with suppress(LeaseLost):
         try:
-            _run_and_store(lease, Work(lease, scheduler))
+            _store(lease, outcome())
         except InputError as error:
             lease.fail("The input is not valid.", error.faults)
         except MemoryError:
@@ -43,15 +50,19 @@ def run_queued(engine: Engine, job_id: int | None = None) -> None:
         perform(lease)
 
 
-def _run_and_store(lease: Lease, work: Work) -> None:
+def _run(lease: Lease, work: Work) -> Any:
     with work.session() as session:
         job = session.get_one(StoredJob, lease.job_id)
         module, request = KINDS[job.kind], job.request
     with COMPILER.watched_by(work.waits_for):
-        outcome = module.run(request, work)
+        return module.run(request, work)
+
+
+def _store(lease: Lease, outcome: Any) -> None:
     done = {"state": "done", "progress": 1.0, "message": "", "finished_at": datetime.now(UTC)}
     with lease.writing(**done) as session:
         job = session.get_one(StoredJob, lease.job_id)
+        module = KINDS[job.kind]
         result = module.store(session, job, outcome) if hasattr(module, "store") else outcome
         # SQLite would take a NaN, which PostgreSQL and the API's readers refuse.
         job.result = json.loads(json.dumps(result, allow_nan=False))

@@ -82,6 +82,13 @@ class Lease:
             self.fail(f"The job's process died {MAX_CRASHES} times without getting further: {how}.")
 
 
+def hold(engine: Engine, session: Session, job: StoredJob) -> Lease:
+    """Claim a new job in the transaction that adds it, so that no other server can."""
+    held = {"state": "running", "claim": 1, "lease_until": _now(engine) + LEASE_S}
+    session.execute(update(StoredJob).filter_by(id=job.id).values(held))
+    return Lease(engine, job.id, 1)
+
+
 def take(engine: Engine, kinds: Iterable[str], job_id: int | None = None) -> Lease | None:
     """Claim the oldest job of these kinds that waits or has lost its server; or the one named."""
     free = (

@@ -12,7 +12,7 @@ import threading
 
 DATABASE_LOST = 75
 """The exit status when the database failed: EX_TEMPFAIL."""
-_NICENESS = 5
+NICENESS = 5
 
 
 def main() -> None:
@@ -21,7 +21,7 @@ def main() -> None:
     order = json.loads(line)
     _die_with_the_server()
     if sys.platform != "win32":
-        os.nice(_NICENESS)
+        os.nice(NICENESS)
     logging.basicConfig(format="%(message)s")
 
     from sqlalchemy.exc import OperationalError
@@ -40,22 +40,31 @@ def main() -> None:
     os._exit(0)
 
 
-def _die_with_the_server() -> None:
-    lifeline = os.dup(0)
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+def kill_on_closing(lifeline: int) -> None:
+    """Linux then kills the whole process group, even while compiled code holds the GIL."""
     if sys.platform == "linux":
         import fcntl
 
-        # The kernel signals the whole process group, even while compiled code holds the GIL.
         fcntl.fcntl(lifeline, fcntl.F_SETOWN, -os.getpid())
         fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
         fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
+
+def die() -> None:
+    """End this process and those that it started."""
+    if sys.platform != "win32":
+        os.killpg(os.getpid(), signal.SIGKILL)
+    os._exit(1)
+
+
+def _die_with_the_server() -> None:
+    lifeline = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    kill_on_closing(lifeline)
+
     def watch() -> None:
         os.read(lifeline, 1)
-        if sys.platform != "win32":
-            os.killpg(os.getpid(), signal.SIGKILL)
-        os._exit(1)
+        die()
 
     threading.Thread(target=watch, daemon=True).start()
 

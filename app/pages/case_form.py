@@ -7,13 +7,11 @@ from flask import (
     redirect,
     render_template,
     request,
-    url_for,
 )
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import TooManyRequests
 
-from app.case_data.screening import Screening
 from app.forms import case as case_forms
 from app.forms.controls import join
 from app.forms.datasheet import FROM_DATASHEET
@@ -22,13 +20,12 @@ from app.forms.scenario.preview import preview
 from app.forms.study.draft import Draft
 from app.pages.policies import screen_all_standards
 from app.storage import cases
-from app.web import jobs
-from app.web.access import current_actor, requires
-from app.web.database_session import case_or_404, database
+from app.web import attempts, jobs, offloading
+from app.web.access import requires
+from app.web.database_session import case_or_404
 from app.web.errors import EXPIRED
 from app.web.limits import accepts
-from scenarios import Case, InputError, parse_case, tables
-from scenarios.inputs.documents import parse_document
+from scenarios import InputError, parse_case, tables
 from scenarios.inputs.errors import unknown
 from scenarios.kinds import KINDS
 
@@ -85,14 +82,10 @@ def submit() -> ResponseReturnValue:
         return screen_all_standards(typed) or _page(typed)
     elif button != "screen":
         typed.press(button)
-    elif not typed.errors and (outcome := typed.parse(_screen_unless_long)):
-        if isinstance(outcome, Screening):
-            stored = cases.store(database(), outcome, current_actor())
-            address = url_for("results.show", case_id=stored.id)
-        else:
-            address = url_for("jobs.show", job_id=jobs.start_screening(outcome).id)
-        database().commit()
-        return redirect(address, 303)
+    elif not typed.errors and (case := typed.parse(parse_case)):
+        # Screening may find faults too, which the form shows at their fields.
+        address = typed.parse(lambda _: attempts.page_of_screening(case))
+        return redirect(address, 303) if address else _page(typed)
     return _page(typed)
 
 
@@ -123,11 +116,6 @@ def _queue_full(error: TooManyRequests) -> ResponseReturnValue:
     return _page(typed)[0], 429
 
 
-def _screen_unless_long(document: object) -> Screening | Case:
-    case = parse_case(document)
-    return case if case.is_long() else Screening.of(case)
-
-
 def _typed() -> Form:
     return Form.sent(case_forms.case_controls(), request.form.lists())
 
@@ -136,7 +124,7 @@ def _open_file(typed: Form) -> ResponseReturnValue:
     try:
         if not (file := request.files.get("case_file")):
             raise InputError("choose a file first")
-        return _page(case_forms.form_of(parse_case(parse_document(file.read())).resolved()))
+        return _page(case_forms.form_of(parse_case(offloading.document(file.read())).resolved()))
     except InputError as error:
         typed.errors["case_file"] = "; ".join(map(str, error.faults))
         return _page(typed)

@@ -18,6 +18,7 @@ from app.web import jobs
 from app.web.access import current_actor
 from app.web.database_session import database
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from scenarios import InputError, tables
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import options_of
@@ -42,6 +43,7 @@ def form() -> str:
 
 @blueprint.post("/fit/preview")
 @accepts(tables.MAX_BYTES)
+@offloaded
 def preview() -> ResponseReturnValue:
     """The part of the form that its script replaces, so that the chosen files stay chosen."""
     found = _preview()
@@ -50,6 +52,7 @@ def preview() -> ResponseReturnValue:
 
 @blueprint.post("/fit")
 @accepts(tables.MAX_BYTES)
+@offloaded
 def submit() -> ResponseReturnValue:
     if request.form.get("button") == "preview":
         found = _preview()

@@ -10,8 +10,7 @@ from app.case_data.screening import Screening
 from app.presentation import limits
 from app.presentation.plotting.interactive import figure
 from app.storage import cases
-from app.web import jobs
-from app.web.access import current_actor
+from app.web import attempts, jobs
 from app.web.database_session import case_or_404, database
 from scenarios import InputError, parse_case
 from scenarios.screening.limits.quantities import Quantity, quantities_of, why_no_limit
@@ -70,10 +69,4 @@ def screen(limit_id: int) -> ResponseReturnValue:
     found = jobs.job_or_404(limit_id, "limit").result
     if not found or not found["case"]:
         abort(409, "This search found no value that passes, so there is no case to screen.")
-    if (case := parse_case(found["case"])).is_long():
-        address = url_for("jobs.show", job_id=jobs.start_screening(case).id)
-    else:
-        stored = cases.store(database(), Screening.of(case), current_actor())
-        address = url_for("results.show", case_id=stored.id)
-    database().commit()
-    return redirect(address, 303)
+    return redirect(attempts.page_of_screening(parse_case(found["case"])), 303)

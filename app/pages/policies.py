@@ -20,6 +20,7 @@ from app.web.access import current_actor
 from app.web.database_session import case_or_404, database
 from app.web.errors import EXPIRED
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from app.web.policies import definition_or_404, run_or_404, run_or_queue, version_seen
 from scenarios import InputError
 from scenarios.cells.library import cell_names
@@ -81,6 +82,7 @@ def edit(name: str) -> ResponseReturnValue:
 
 @blueprint.post("/policies")
 @accepts(MAX_JSON_BYTES)
+@offloaded
 def save() -> ResponseReturnValue:
     state = request.form.to_dict()
     try:

@@ -7,7 +7,6 @@ from flask.typing import ResponseReturnValue
 
 from app import formatting
 from app.case_data.remedies import Remedy, remedies
-from app.case_data.screening import Screening
 from app.forms import case as case_forms
 from app.forms.controls import Control, Reading
 from app.forms.datasheet import FROM_DATASHEET
@@ -18,10 +17,11 @@ from app.policies import policy_editing
 from app.storage import cases, measurements, reviews
 from app.storage.models.cases import StoredCase
 from app.storage.search import labels
-from app.web import jobs
+from app.web import attempts
 from app.web.access import current_actor
 from app.web.database_session import case_or_404, database
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from scenarios import InputError, parse_case, tables
 from scenarios.inputs.schema import parse
 from scenarios.tables.ambiguity import answered, in_field
@@ -56,6 +56,7 @@ def review(case_id: int) -> ResponseReturnValue:
 
 @blueprint.post("/measurements")
 @accepts(tables.MAX_BYTES)
+@offloaded
 def attach(case_id: int) -> ResponseReturnValue:
     def change(stored: StoredCase) -> None:
         if not (file := request.files.get("file")):
@@ -93,13 +94,7 @@ def add_to_policy(case_id: int) -> ResponseReturnValue:
 def screen_copy(case_id: int, key: str) -> ResponseReturnValue:
     stored = case_or_404(case_id)
     case = parse_case(_remedy(stored, key, of_form=False).applied_to(cases.labelled_inputs(stored)))
-    if case.is_long():
-        address = url_for("jobs.show", job_id=jobs.start_screening(case).id)
-    else:
-        copy = cases.store(database(), Screening.of(case), current_actor())
-        address = url_for("results.show", case_id=copy.id)
-    database().commit()
-    return redirect(address, 303)
+    return redirect(attempts.page_of_screening(case), 303)
 
 
 @blueprint.get("/remedies/<key>")

@@ -20,6 +20,7 @@ from app.web.database_session import case_or_404, database
 from app.web.errors import EXPIRED
 from app.web.jobs import job_or_404
 from app.web.limits import accepts
+from app.web.offloading import offloaded
 from scenarios import InputError, parse_case, tables
 from scenarios import kinds as scenarios
 from scenarios.inputs.documents import dump_document
@@ -60,6 +61,7 @@ def edit(study_id: int) -> ResponseReturnValue:
 
 @blueprint.post("/new")
 @accepts(tables.MAX_BYTES)
+@offloaded
 def submit() -> ResponseReturnValue:
     draft = Draft.typed()
     button = request.form.get("button", "run")

@@ -22,7 +22,6 @@ from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import verdict_of_all
 
 LISTED = 50
-_MANY_ENTRIES = 20
 
 Outcome = Screening | InputError
 
@@ -47,10 +46,6 @@ class RunPlan(BaseModel):
     def documents(self) -> list[dict[str, Any]]:
         cases = ({k: v for k, v in each.items() if k != "measurement"} for each in self.entries)
         return [each | {"cell": self.cell} for each in cases]
-
-    def is_long(self) -> bool:
-        parsed = (case for case in map(_parsed, self.documents()) if isinstance(case, Case))
-        return len(self.entries) > _MANY_ENTRIES or any(case.is_long() for case in parsed)
 
     def screen(self) -> Iterator[Outcome]:
         for case in map(_parsed, self.documents()):

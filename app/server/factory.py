@@ -10,8 +10,8 @@ from app.server import logs
 from app.server.settings import Settings
 from app.storage.database.connection import open_database
 from app.storage.secrets import secret
-from app.web import access, database_session, errors, headers, hosts, limits
-from kinetics.runtime.compiling import COMPILER
+from app.web import access, database_session, errors, headers, hosts, limits, turns
+from app.web.jobs import compiling_notice
 from scenarios import __version__
 
 
@@ -30,6 +30,7 @@ def create_app(settings: Settings) -> Flask:
     engine = open_database(settings.database)
     app = Flask("app")
     app.extensions["settings"] = settings
+    app.extensions["rebuild"] = (create_app, settings)  # for a worker process
     app.json = _OrderedJSON(app)
     app.config.update(
         SECRET_KEY=secret(engine, "session"),
@@ -42,6 +43,7 @@ def create_app(settings: Settings) -> Flask:
     app.url_map.converters["int"] = _Identifier
     logs.attach(app)
     hosts.attach(app, settings.trusted_hosts, settings.networked)
+    turns.attach(app)
     database_session.attach(app, engine)
     errors.attach(app)
     limits.attach(app)
@@ -59,5 +61,5 @@ def create_app(settings: Settings) -> Flask:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(quantity=formatting.quantity, words=formatting.words)
     app.jinja_env.globals.update(navigation=pages.NAVIGATION, version=__version__)
-    app.jinja_env.globals.update(compiler=COMPILER)
+    app.jinja_env.globals.update(compiling_notice=compiling_notice)
     return app

@@ -9,6 +9,8 @@ from typing import Any
 
 from flask import Flask, Response, g, request
 
+from app.web.offloading import REQUEST_ID
+
 _requests = logging.getLogger("app.requests")
 _USUAL = {*vars(logging.makeLogRecord({})), "message", "asctime"}
 
@@ -46,7 +48,8 @@ def configure(level: str, as_json: bool) -> None:
 def attach(app: Flask) -> None:
     @app.before_request
     def start() -> None:
-        g.started, g.request_id = time.perf_counter(), uuid.uuid4().hex[:16]
+        g.started = time.perf_counter()
+        g.request_id = request.environ.get(REQUEST_ID) or uuid.uuid4().hex[:16]
 
     @app.after_request
     def finish(response: Response) -> Response:

@@ -13,9 +13,12 @@ from waitress import create_server, wasyncore
 
 from app.jobs.runner import Runner
 from app.jobs.settings import JobSettings
+from app.server.warmup import prepare_worker
 from app.web import limits
+from app.web.turns import Turns
 
 GRACE_S = 30
+_LAST_S = 5
 _log = logging.getLogger(__name__)
 
 
@@ -24,13 +27,14 @@ def serve(app: Flask, listener: socket.socket, threads: int, ready: Callable[[],
 
     Waitress's own loop would drop those that wait their turn, and answers that are half sent.
     """
+    turns = app.extensions["turns"] = Turns(threads)
     channels: dict[int, Any] = {}
     server = create_server(
         app,
         map=channels,
         sockets=[listener],
         ident="tcrit",
-        threads=threads,
+        threads=turns.threads,
         connection_limit=400,
         max_request_body_size=limits.ceiling(app),
         **_proxy_options(app.extensions["settings"].proxy),
@@ -49,6 +53,7 @@ def serve(app: Flask, listener: socket.socket, threads: int, ready: Callable[[],
         )
 
     with running_jobs(app):
+        app.extensions["jobs"].pool.keep_a_spare()
         ready()
         while not signals:
             turn()
@@ -59,6 +64,8 @@ def serve(app: Flask, listener: socket.socket, threads: int, ready: Callable[[],
         turn()
         deadline = time.monotonic() + GRACE_S
         while busy() and len(signals) == 1 and time.monotonic() < deadline:
+            if time.monotonic() > deadline - _LAST_S:
+                app.extensions["jobs"].pool.close()  # those that wait for a worker become jobs
             turn()
         unanswered = busy()
         server.task_dispatcher.shutdown(timeout=1)
@@ -68,7 +75,8 @@ def serve(app: Flask, listener: socket.socket, threads: int, ready: Callable[[],
 
 @contextmanager
 def running_jobs(app: Flask) -> Iterator[None]:
-    with Runner(app.extensions["engine"], JobSettings.from_environment()) as runner:
+    settings = JobSettings.from_environment()
+    with Runner(app.extensions["engine"], settings, prepare=prepare_worker) as runner:
         app.extensions["jobs"] = runner
         yield
 

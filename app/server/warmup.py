@@ -18,18 +18,21 @@ def warm_up(kinds: Iterable[str] = ("oven", "stack", "load")) -> None:
         screen(parse_case({"cell": kind.example_cell or DEFAULT_CELL, "scenario": kind.example}))
 
 
-class WarmUp(threading.Thread):
-    """In the background. A case that comes meanwhile waits for its solver; nothing else does."""
+def prepare_worker() -> None:
+    """Returns once the first solver is loaded, or is being compiled, which then goes on beside."""
+    ready = threading.Event()
 
-    def __init__(self) -> None:
-        super().__init__(name="warm-up", daemon=True)
-
-    def run(self) -> None:
+    def load_solvers() -> None:
         try:
             warm_up(["oven"])
             # After the first start the other solvers are on disk, and load quickly when needed.
             if COMPILER.announced:
                 warm_up(["stack", "load"])
-                _log.info("The solvers are compiled.")
+                _log.warning("The solvers are compiled.")
         except Exception:
             _log.exception("The solvers could not be prepared.")
+        ready.set()
+
+    with COMPILER.watched_by(lambda _notice: ready.set()):
+        threading.Thread(target=load_solvers, name="warm-up", daemon=True).start()
+        ready.wait()

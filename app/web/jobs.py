@@ -1,13 +1,12 @@
 """What the views of pages and of the API use to start a job, wait for it and report on it."""
 
 import re
-import threading
 import time
 from collections.abc import Mapping
 from datetime import datetime
 from typing import Any, Self
 
-from flask import abort, current_app, request, url_for
+from flask import abort, current_app, g, request, url_for
 from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
@@ -19,18 +18,18 @@ from app.jobs.kinds import KINDS
 from app.jobs.settings import JobSettings
 from app.storage import audit
 from app.storage.models.jobs import State, StoredJob
+from app.web import offloading, turns
 from app.web.access import current_actor
 from app.web.database_session import database
 from app.web.errors import FieldFault
+from kinetics.runtime.compiling import COMPILER
 from scenarios import Case
 from scenarios.screening.limits.quantities import quantity_named
 from scenarios.words import counted
 
 QUEUE_FULL = {429: "The queue of jobs is full. Nothing was stored."}
-MAX_WAITING = 4
-"""A waiting request holds one of the web server's threads, and pages need the rest."""
-_LOOK_S = 0.05
-_places = threading.BoundedSemaphore(MAX_WAITING)
+_LOOK_S = 0.5
+"""How often a waiting request looks for a job that another server has ended."""
 
 
 class JobStatus(BaseModel):
@@ -58,11 +57,16 @@ class JobStatus(BaseModel):
 
 
 def start(
-    kind: str, request: dict[str, Any], *, title: str, uploads: Mapping[str, bytes] | None = None
+    kind: str,
+    request: dict[str, Any],
+    *,
+    title: str,
+    uploads: Mapping[str, bytes] | None = None,
+    is_under_way: bool = False,
 ) -> StoredJob:
     """Queue a job in the request's transaction, or answer 429. The caller commits."""
     limit = JobSettings.from_environment().job_queue_limit
-    if queue.length(database()) >= limit:
+    if not is_under_way and queue.length(database()) >= limit:
         message = (
             f"The queue is full: it holds {counted(limit, 'job')}. Try again when one has finished."
         )
@@ -71,11 +75,6 @@ def start(
     job = queue.add(database(), kind, request, title=title, actor=actor, uploads=uploads)
     audit.record(database(), actor, "job.submit", f"job {job.id}", {"kind": kind})
     return job
-
-
-def start_screening(case: Case) -> StoredJob:
-    resolved = case.resolved()
-    return start("screening", {"case": resolved}, title=Screening(resolved, {}, {}).name)
 
 
 def start_limit(case: Case, name: str | None, case_id: int | None = None) -> StoredJob:
@@ -92,25 +91,38 @@ def prefers_async() -> bool:
     return "respond-async" in preferences
 
 
+def compiling_notice() -> str | None:
+    """Says which solver is being compiled, if one is."""
+    runner = current_app.extensions.get("jobs")
+    return (runner and runner.pool.notice()) or COMPILER.notice
+
+
+def wait_left_s() -> float:
+    """How much longer this request may wait for its result."""
+    wait_s = current_app.extensions["jobs"].settings.job_wait_s
+    return float(g.started + wait_s - time.perf_counter())
+
+
 def wait_for(job: StoredJob) -> None:
     """Bring `job` up to date once it has finished, or the wait is over."""
     session = database()
     session.commit()
-    runner = current_app.extensions.get("jobs")
-    if runner is None:
+    if offloading.is_in_a_worker():
+        return  # the server's own process does the waiting
+    if (runner := current_app.extensions.get("jobs")) is None:
         # An application that `tcrit serve` did not start has no workers.
         run_queued(current_app.extensions["engine"], job.id)
         session.refresh(job)
-    elif _places.acquire(blocking=False):
-        try:
-            deadline = time.monotonic() + runner.settings.job_wait_s
-            while not (job.finished or time.monotonic() > deadline):
-                if runner.stopping.wait(_LOOK_S) or current_app.extensions.get("stopping"):
-                    break
-                session.refresh(job)
-                session.commit()
-        finally:
-            _places.release()
+        return
+    while True:
+        job_ended = runner.job_ended
+        session.refresh(job)
+        session.commit()
+        is_stopping = runner.stopping.is_set() or current_app.extensions.get("stopping")
+        if job.finished or is_stopping or (left := wait_left_s()) <= 0:
+            return
+        with turns.waiting():
+            job_ended.wait(min(left, _LOOK_S))
 
 
 def accepted(job: StoredJob) -> ResponseReturnValue:

@@ -114,7 +114,10 @@ def _describe(
         return {"application/json": {"schema": references[returns]}}
 
     summary, _, description = (inspect.getdoc(view) or "").partition("\n\n")
-    errors = {400: "The Host header is not trusted.", 503: "The database is not available."}
+    errors = {
+        400: "The Host header is not trusted.",
+        503: "The database is not available, or the server is too busy.",
+    }
     need = needed(view, method)
     if need != "anyone":
         errors[401] = "The token is missing, revoked or expired."

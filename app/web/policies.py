@@ -6,7 +6,7 @@ from app.policies import policy_runs, recheck
 from app.storage import definitions
 from app.storage.models.definitions import Definition, PolicyRun
 from app.storage.models.jobs import StoredJob
-from app.web import jobs
+from app.web import attempts, jobs
 from app.web.access import current_actor
 from app.web.database_session import database
 from scenarios import InputError
@@ -34,14 +34,13 @@ def run_or_404(run_id: int) -> PolicyRun:
     return policy_runs.find(database(), run_id) or abort(404, f"There is no policy run {run_id}.")
 
 
-def run_or_queue(
-    policy: Definition, wanted: policy_runs.RunRequest, *, queue: bool = False
-) -> PolicyRun | StoredJob:
-    """A long run becomes a job. The caller commits."""
+def run_or_queue(policy: Definition, wanted: policy_runs.RunRequest) -> PolicyRun | StoredJob:
+    """A run that outlasts its budget continues as a job. The caller commits."""
     planned = policy_runs.plan(database(), policy, wanted)
-    if queue or planned.is_long():
-        return jobs.start("policy", planned.model_dump(), title=planned.title)
-    return policy_runs.store(database(), planned, list(planned.screen()), current_actor())
+    outcomes = attempts.outcome_or_job("policy", planned.model_dump(), planned.title)
+    if isinstance(outcomes, StoredJob):
+        return outcomes
+    return policy_runs.store(database(), planned, outcomes, current_actor())
 
 
 def queue_recheck(wanted: recheck.RecheckRequest) -> StoredJob:

@@ -36,7 +36,8 @@ def joined(parts: Iterable[Columns]) -> Columns:
 
 
 def is_slow(case: Case) -> bool:
-    return case.is_long() or not case.takes_arrays()
+    """Whether the searches and samples around a case must be kept small."""
+    return bool(case.cell.tests) or not case.takes_arrays()
 
 
 def rig_columns(case: Case) -> int:

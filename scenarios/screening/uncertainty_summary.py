@@ -10,7 +10,7 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
 from scenarios.screening import held, monte_carlo, sampling
-from scenarios.screening.batch import Batch, Columns
+from scenarios.screening.batch import Batch, Columns, is_slow
 from scenarios.screening.judging import Judged
 from scenarios.screening.limits.search import OVEN_RANGE, at_oven_temperature, unsafe
 from scenarios.screening.narrowing.advice import next_test
@@ -52,7 +52,7 @@ def describe(
 ) -> UncertaintySummary:
     """From all that a sample `found`, and its `first` rows, which are solved further."""
     low, high = interval(tally.failed[0], tally.cells[0])
-    quick = first.case.takes_arrays() and not first.case.is_long()
+    quick = not is_slow(first.case)
     with ThreadPoolExecutor(1) as beside:
         cells = first.take(slice(CRITICAL_CELLS))
         search = (

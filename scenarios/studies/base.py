@@ -121,7 +121,7 @@ def _as_counted(case: Case) -> Case:
 
 def solve_cost(case: Case) -> int:
     case = _as_counted(case)
-    return _LONG if case.scenario.is_long(case) else 1 if case.takes_arrays() else _ONE_AT_A_TIME
+    return _LONG if case.is_long() else 1 if case.takes_arrays() else _ONE_AT_A_TIME
 
 
 def screening_cost(case: Case) -> int:

@@ -70,7 +70,7 @@ class Sweep(base.Study):
             if len(self.axes) <= 2
         ]
         self.lines: list[tuple[int, np.ndarray]] = []  # each chunk's direction and places
-        if not any(variant.scenario.is_long(variant) for variant in self.variants.values()):
+        if not any(variant.is_long() for variant in self.variants.values()):
             self.lines = [
                 (index, places)
                 for index, direction in enumerate(self.directions)

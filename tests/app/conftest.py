@@ -73,6 +73,13 @@ def new_database(tmp_path, _templates):
         yield make
 
 
+@pytest.fixture(autouse=True)
+def _patient_servers(monkeypatch):
+    """So that what a server answers does not depend on how busy the machine is."""
+    monkeypatch.setenv("TCRIT_JOB_BUDGET_S", "60")
+    monkeypatch.setenv("TCRIT_JOB_WAIT_S", "3600")
+
+
 @pytest.fixture
 def database_url(backend, new_database, monkeypatch):
     """A database with no rows, which commands also find by themselves."""

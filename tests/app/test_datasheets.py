@@ -32,7 +32,7 @@ def test_a_tested_cell_is_screened_as_a_job_and_shown_with_its_tests(app, client
     ]
 
 
-def test_only_a_job_narrows_a_cell(client, submit, save_policy, monkeypatch):
+def test_only_screening_narrows_a_cell(client, save_policy, monkeypatch):
     monkeypatch.setattr("scenarios.screening.narrowing.conditioning._narrowed", None)
     assert client.post("/api/v1/cells", json=CASE["cell"] | {"name": "Ours"}).status_code == 201
     assert client.post("/api/v1/cases/similar", json=CASE).status_code == 200
@@ -40,7 +40,10 @@ def test_only_a_job_narrows_a_cell(client, submit, save_policy, monkeypatch):
     study = {"case": CASE, "sweep": {"soc": {"from": "50 %", "to": "100 %", "points": 2}}}
     assert client.post("/api/v1/studies", json=study).status_code == 202
     save_policy({"name": "ARC", "scenario": {"kind": "arc"}})
-    assert "/jobs/" in submit("/policy-runs", policy="Release", cell="Ours").location
+    wanted, later = {"cell": "Ours"}, {"Prefer": "respond-async"}
+    assert (
+        client.post("/api/v1/policies/Release/runs", json=wanted, headers=later).status_code == 202
+    )
 
 
 def test_a_team_cell_with_an_impossible_test_is_refused(client):

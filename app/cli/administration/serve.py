@@ -2,7 +2,6 @@
 
 import ipaddress
 import logging
-import os
 import socket
 import sys
 from collections.abc import Callable
@@ -48,7 +47,7 @@ def _setting(flag: str, *name: str, **more: Any) -> Callable[[Any], Any]:
     "--threads",
     default=8,
     type=click.IntRange(1, 64),
-    help="How many requests are answered at the same time.",
+    help="How many requests for pages and stored data are answered at the same time.",
 )
 @_setting(
     "--log-level",
@@ -78,7 +77,6 @@ def command(
     from app.server import logs
     from app.server.factory import create_app
     from app.server.serving import serve
-    from app.server.warmup import WarmUp
     from app.storage.database.connection import StorageError, describe
     from scenarios import InputError
 
@@ -107,13 +105,7 @@ def command(
     _log.info("starting", extra={"url": url, "database": describe(app.extensions["engine"].url)})
     if not loopback and not proxy:
         _log.warning("Passwords cross the network unencrypted. Put a TLS proxy in front: --proxy.")
-    warming = WarmUp()
-    warming.start()
     try:
         serve(app, listener, threads, lambda: click.echo(f"Tcrit is at {url} (Ctrl+C stops it)"))
     except InputError as error:
         raise BadInput(str(error)) from error
-    if warming.is_alive():
-        # Compiling cannot be interrupted, and Python's own exit would unload LLVM beneath it.
-        logging.shutdown()
-        os._exit(0)

@@ -1,4 +1,4 @@
-"""Screens a case that takes too long for a request, and stores it."""
+"""Screens a case, and stores it."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Screens a cell against a policy that takes too long for a request."""
+"""Screens a cell against a policy."""
 
 from typing import Any
 
@@ -16,6 +16,7 @@ LABEL = "Policy run"
 def run(request: dict[str, Any], work: Work) -> list[Outcome]:
     planned = RunPlan.model_validate(request)
     outcomes: list[Outcome] = []
+    work.progress(0, len(planned.entries), "Screening the entries.")
     for outcome in planned.screen():
         outcomes.append(outcome)
         work.progress(len(outcomes), len(planned.entries), "Screening the entries.")

@@ -8,7 +8,6 @@ from sqlalchemy.orm import Session
 
 from app.case_data.remedies import remedies
 from app.case_data.screening import Screening
-from app.jobs.execution import run_queued
 from app.storage import cases
 from scenarios import parse_case
 from scenarios.kinds import KINDS
@@ -54,13 +53,12 @@ COPIES = [
 
 
 @pytest.mark.parametrize(("code", "case", "verdict"), COPIES)
-def test_a_button_screens_a_copy_without_the_doubt(app, client, submit, code, case, verdict):
+def test_a_button_screens_a_copy_without_the_doubt(client, submit, code, case, verdict):
     first = client.post("/api/v1/cases", json={"cell": "kim-2007"} | case).json["result"]
     assert code in [each["code"] for each in first["doubts"]]
     address = re.search(r'formaction="(/cases/1/remedies/.*?)"', client.get("/cases/1").text)[1]
     assert client.get(address).status_code == 404
     assert submit(address).status_code == 303
-    run_queued(app.extensions["engine"])
     assert client.get("/api/v1/cases/2").json["result"]["verdict"] == verdict
     assert client.get("/api/v1/cases/1").json["result"] == first
 

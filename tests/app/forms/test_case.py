@@ -86,7 +86,9 @@ def test_each_kinds_form_holds_its_example_and_its_own_checks(app, client):
 
 
 @pytest.mark.sqlite_only
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if not example_of(kind).is_long()])
+@pytest.mark.parametrize(
+    "kind", [kind for kind in KINDS if kind != "module" and not example_of(kind).is_long()]
+)
 def test_each_quick_kind_is_screened_rerun_and_compared(client, send, stored, kind):
     case = stored(send(client.get(f"/?kind={kind}")))
     assert case["result"]["reasons"][0] in html.unescape(client.get("/cases/1").text)

@@ -52,7 +52,8 @@ def test_a_scheduler_that_is_set_is_used(app, client, sweep, monkeypatch):
 
 def test_a_map_is_cancelled_edited_and_drawn_in_a_browser(page, serving, oven_case):
     with serving() as address:
-        assert page.request.post(f"{address}/api/v1/cases", data=oven_case(150, name="Hot box")).ok
+        case = oven_case(150, name="Hot box")
+        assert page.request.post(f"{address}/api/v1/cases", data=case, timeout=0).status == 201
         page.goto(f"{address}/studies")
         page.get_by_role("link", name="Safe-operating map").click()
         page.get_by_text("Start from a stored case").click()

@@ -35,5 +35,12 @@ def run(request, work):
     return {"computed": computed, "text": b"".join(work.chunks.values()).decode()}
 
 
+def spin(request, work):
+    """In place of a screening, whose notes name a file for the id of the process."""
+    work.progress(0, None, "Spinning")
+    Path(request["case"]["notes"]).write_text(str(os.getpid()))
+    time.sleep(600)
+
+
 def page(job):
     return f"/trials/{job.id}"

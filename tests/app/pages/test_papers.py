@@ -2,7 +2,6 @@ import html
 
 import pytest
 
-from app.jobs.execution import run_queued
 from scenarios.screening.published import PAPER_CASES
 from tests.app.forms.test_case import send  # noqa: F401 - a fixture
 
@@ -24,9 +23,7 @@ def test_the_page_lists_every_papers_cases_with_their_figures(client):
         ("/?kind=electrochemical_pack", "electrochemical_pack", ["Cells under load"]),
     ],
 )
-def test_a_papers_form_is_screened_as_a_job(app, client, send, address, kind, shown):  # noqa: F811
-    queued = send(client.get(address), {f"scenario.{kind}.mesh": "coarse"})
-    assert "/jobs/" in queued.location
-    run_queued(app.extensions["engine"])
-    page = html.unescape(client.get(queued.location, follow_redirects=True).text)
+def test_a_papers_form_is_screened(client, send, address, kind, shown):  # noqa: F811
+    screened = send(client.get(address), {f"scenario.{kind}.mesh": "coarse"})
+    page = html.unescape(client.get(screened.location, follow_redirects=True).text)
     assert all(text in page for text in [*shown, "coarse mesh"])

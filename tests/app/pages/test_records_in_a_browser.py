@@ -3,7 +3,6 @@ import io
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from app.jobs.execution import run_queued
 from scenarios.kinds.presets import STANDARDS
 from tests.app.accessibility import serious_findings
 
@@ -41,9 +40,6 @@ def test_a_datasheet_becomes_a_summary_of_all_standards_in_at_most_12_actions(pa
     do("select_option", "combobox", "Format", "18650")
     do("fill", "textbox", "Capacity", "1.1")
     do("click", "button", "All standards")
-    page.wait_for_url(f"{site}/jobs/1")
-    run_queued(app.extensions["engine"])
-    assert app.test_client().get("/api/v1/jobs/1").json["state"] == "done"
     page.wait_for_url(f"{site}/policy-runs/1")
     with page.expect_download() as download:
         do("click", "link", "Summary (PDF)")

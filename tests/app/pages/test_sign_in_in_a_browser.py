@@ -14,7 +14,7 @@ def test_sign_in_is_turned_on_and_leads_back_to_a_working_plot(page, serving, ov
         page.get_by_role("navigation", name="Account").get_by_text(entry).click()
 
     with serving() as address:
-        page.request.post(f"{address}/api/v1/cases", data=oven_case())
+        page.request.post(f"{address}/api/v1/cases", data=oven_case(), timeout=0)
         page.goto(address)
         choose("Server", "Users")
         fill(name="Ada", password=PASSWORD, repeated=PASSWORD)

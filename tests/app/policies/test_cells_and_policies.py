@@ -9,7 +9,6 @@ from sqlalchemy.orm import Session
 
 from app.case_data.screening import Screening
 from app.jobs.execution import run_queued
-from app.policies import policy_runs
 from app.storage import cases
 from scenarios import parse_case
 from scenarios.inputs.documents import dump_document
@@ -111,11 +110,13 @@ def test_a_policy_that_would_always_pass_is_refused(save_policy, oven_case):
         assert save_policy(*entries).json["faults"][0]["field"] == field
 
 
-def test_a_long_run_is_a_job_with_the_same_matrix(client, save_policy, run, monkeypatch):
+def test_a_run_as_a_job_has_the_same_matrix(app, client, save_policy, run):
     save_policy(80, 200)
     quick = run("kim-2007").json
-    monkeypatch.setattr(policy_runs, "_MANY_ENTRIES", 1)
-    slow = run("kim-2007").json
+    later = {"Prefer": "respond-async"}
+    client.post(f"{API}/policies/Release/runs", json={"cell": "kim-2007"}, headers=later)
+    run_queued(app.extensions["engine"])
+    slow = client.get(f"{API}/policy-runs/2").json
     assert client.get(f"{API}/jobs/1").json["result_url"] == f"{API}/policy-runs/2"
     assert (slow["verdict"], slow["inputs_hash"]) == ("fail", quick["inputs_hash"])
 

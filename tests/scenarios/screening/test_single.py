@@ -161,7 +161,7 @@ def test_each_kinds_example_resolves_to_a_case_with_the_same_result(kind):
     first = case(KINDS[kind].example, KINDS[kind].example_cell or "example-vented")
     again = parse_case(json.loads(json.dumps(first.resolved())))
     assert again.resolved() == first.resolved()
-    if not first.is_long():  # those kinds' own tests solve them, on coarse meshes
+    if not (first.is_long() or kind == "module"):  # their own tests solve them, on coarse meshes
         result = json.loads(json.dumps(screen(first).to_dict(), allow_nan=False))
         assert screen(again).to_dict() == result
 

@@ -1,0 +1,75 @@
+"""Shares out the server's threads, so that pages are read whatever else is being asked.
+
+Requests that read and requests that write take separate turns. A request gives up its turn while
+it waits for a worker or a job. The web server has a thread for each request that may wait.
+"""
+
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from flask import Flask, current_app, g, request
+from werkzeug.exceptions import ServiceUnavailable
+
+from app.web.access import READING
+
+MAX_WAITING = 256
+"""Requests in hand that write, or that need a worker."""
+_WRITERS = 2
+"""Python runs one thread at a time, so more would only slow the readers."""
+
+
+class Turns:
+    def __init__(self, readers: int) -> None:
+        self.threads = readers + MAX_WAITING
+        self.reading = threading.Semaphore(readers)
+        self.writing = threading.Semaphore(min(readers, _WRITERS))
+        self.places = threading.Semaphore(MAX_WAITING)
+
+
+def attach(app: Flask) -> None:
+    """It has an effect once the server has put its `Turns` in `app.extensions`."""
+
+    @app.before_request
+    def take_turn() -> None:
+        turns = app.extensions.get("turns")
+        if turns is None or (request.path == "/healthz" and request.method in READING):
+            return
+        g.held = ExitStack()
+        if request.method not in READING:
+            _take_place()
+        turn = turns.reading if request.method in READING else turns.writing
+        g.held.enter_context(turn)
+        g.turn = turn
+
+    @app.teardown_request
+    def end_turn(_error: BaseException | None) -> None:
+        g.pop("held", ExitStack()).close()
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    """Let another request have this one's turn meanwhile. Answers 503 if too many wait."""
+    if "turn" not in g:
+        yield
+        return
+    _take_place()
+    g.turn.release()
+    try:
+        yield
+    finally:
+        g.turn.acquire()
+
+
+def busy() -> ServiceUnavailable:
+    message = "The server is too busy for this request, and did not start it. Try again shortly."
+    return ServiceUnavailable(message, retry_after=10)
+
+
+def _take_place() -> None:
+    places = current_app.extensions["turns"].places
+    if "has_place" not in g:
+        if not places.acquire(blocking=False):
+            raise busy()
+        g.has_place = True
+        g.held.callback(places.release)
