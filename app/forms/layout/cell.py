@@ -8,7 +8,7 @@ from app.forms.layout.arranging import amended, everywhere
 from app.forms.layout.ways import Way, in_ways
 
 _FOLDS = {
-    "Reaction kinetics": ("scaling", "reactions"),
+    "Reaction kinetics": ("reactions",),
     "Vent and internal short": ("vent", "short"),
     "Conduction inside the cell": ("conductivity", "mandrel", "shell"),
     "Equivalent circuit and electrochemistry": ("circuit", "electrochemistry"),

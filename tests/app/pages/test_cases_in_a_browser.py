@@ -73,4 +73,5 @@ def test_a_library_cell_given_another_body_shows_its_scaled_contents(page, servi
         expect(page.get_by_role("region", name="Verdict")).to_be_visible()
         page.goto(f"{address}/cases/1/edit")
         expect(page.get_by_role("note")).to_contain_text("scaled by 10 from those of ncr18650b")
+        page.locator("summary", has_text="Reaction kinetics").click()
         expect(page.get_by_role("textbox", name="Reactant mass").first).to_have_value("110")
