@@ -3,6 +3,7 @@
 import logging
 import threading
 from collections.abc import Iterable
+from importlib import import_module
 
 from kinetics.runtime.compiling import COMPILER
 from scenarios import parse_case, screen
@@ -20,6 +21,8 @@ def warm_up(kinds: Iterable[str] = ("oven", "stack", "load")) -> None:
 
 def prepare_worker() -> None:
     """Returns once the first solver is loaded, or is being compiled, which then goes on beside."""
+    # Importing takes a second, which must not come out of the first case's budget.
+    import_module("app.jobs.kinds")
     ready = threading.Event()
 
     def load_solvers() -> None:
