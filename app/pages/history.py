@@ -8,6 +8,7 @@ from app.forms.form import Form
 from app.forms.plain import by_field, typed
 from app.presentation.comparison import MAX_CASES, compare
 from app.presentation.plotting.interactive import figure
+from app.presentation.readings import shown_status, shown_verdict
 from app.storage.models.cases import StoredCase
 from app.storage.search import history
 from app.storage.search.similar import similar
@@ -17,6 +18,13 @@ from scenarios import InputError, parse_case
 from scenarios.kinds import KINDS
 
 blueprint = Blueprint("history", __name__)
+
+
+@blueprint.app_template_global()
+def case_status(case_id: int) -> tuple[str, str]:
+    """The tone and the word under which a list shows a stored case."""
+    status = shown_status(shown_verdict(database(), case_id))
+    return status.tone, status.text
 
 
 @blueprint.get("/history")

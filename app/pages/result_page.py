@@ -9,9 +9,10 @@ from app.formatting import tidy
 from app.presentation import measured_traces
 from app.presentation.charts import charts_of, deciding
 from app.presentation.key_figures import key_figures
-from app.presentation.panels import FOLDS, panels_of
+from app.presentation.panels import FOLDS, checks, panels_of
 from app.presentation.panels.conditions import simulated
 from app.presentation.plotting.interactive import figure
+from app.presentation.readings import MEASUREMENT, shown_explanation, shown_status, shown_verdict
 from app.storage import definitions, measurements, reviews
 from app.storage.cases import screening_of
 from app.storage.models.cases import StoredCase
@@ -31,16 +32,23 @@ def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = No
     given = reviews.of(database(), stored)
     lead = measured_traces.overlaid(list(filter(None, [deciding(screening)])), attached)
     others = [each for each in charts_of(screening) if not lead or each.title != lead[0].title]
+    verdict = shown_verdict(database(), stored.id)
+    hidden = [checks.build] if verdict == MEASUREMENT else []
     return render_template(
         "result.html",
         stored=stored,
         screening=screening,
+        status=shown_status(verdict),
+        explanation=shown_explanation(screening, verdict),
         simulated=simulated(screening),
         remedies=remedies(screening),
         key_figures=key_figures(screening),
         lead=[(chart, figure(chart)) for chart in lead],
         charts=[(chart, figure(chart)) for chart in measured_traces.overlaid(others, attached)],
-        folds={title: panels_of(screening, builders) for title, builders in FOLDS.items()},
+        folds={
+            title: panels_of(screening, [each for each in builders if each not in hidden])
+            for title, builders in FOLDS.items()
+        },
         case_file=tidy(dump_document(screening.case)),
         similar=similar(database(), screening.case, other_than=stored.id),
         agreements=agreements,

@@ -11,14 +11,14 @@ from sqlalchemy.orm import Session
 
 from app.case_data.listing import digest, inputs_hash
 from app.case_data.screening import Screening
-from app.presentation.policy_matrix import MEASUREMENT, Matrix, MatrixRow, Readings, run_title
+from app.presentation.policy_matrix import Matrix, MatrixRow, run_title
+from app.presentation.readings import MEASUREMENT, Readings, has_measured
 from app.storage import audit, cases, definitions, team_cells
 from app.storage.models.base import MAX_IDENTIFIER
 from app.storage.models.definitions import Definition, PolicyRun
 from app.storage.search.labels import Labels
 from scenarios import Case, InputError, __version__, parse_case
 from scenarios.inputs.schema import entry
-from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import verdict_of_all
 
 LISTED = 50
@@ -147,7 +147,7 @@ def _row(screening: Screening, case_id: int) -> MatrixRow:
 
 def _measured(row: MatrixRow, screening: Screening) -> MatrixRow:
     """A solve that did not finish has measured nothing, and leaves the run inconclusive."""
-    if any(doubt.code == Code.SOLVE_FAILED for doubt in row.doubts):
+    if not has_measured(screening):
         return row
     readings = Readings.of(screening)
     changes = {"verdict": MEASUREMENT, "reason": readings.in_words(), "readings": readings}

@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator
 from datetime import datetime
-from typing import Final, Literal, Self
+from typing import Literal, Self
 
 from pydantic import BaseModel, Field
 
 from app.case_data.explanation import DOUBT_COLUMNS, Explanation
-from app.case_data.screening import Screening
 from app.formatting import input_value, quantity, versioned
 from app.presentation.findings import Finding, merged
 from app.presentation.key_figures import MARGIN_TO_RUNAWAY, PASSING_MARGIN
 from app.presentation.panels.checks import OUTCOMES, label_of
 from app.presentation.panels.panel import Panel, Status
+from app.presentation.readings import MEASUREMENT, Readings, shown_status
 from app.storage.models.definitions import PolicyRun
 from scenarios.screening.policy import ALL_STANDARDS, policy_title
 from scenarios.screening.result import CheckResult, DoubtRecord
 from scenarios.verdict.judging import Verdict
 
-MEASUREMENT: Final = "measurement"
+Columns = dict[str, list[float | None]]
 # Programs read the spreadsheet by position, so any further column goes after the checks.
 _LEADING_COLUMNS = (
     "name",
@@ -29,35 +29,6 @@ _LEADING_COLUMNS = (
     "peak_temperature_c",
     "runaway_time_s",
 )
-
-
-class Readings(BaseModel):
-    """What a test with no criterion would measure on the nominal cell."""
-
-    vent_temperature_c: float | None = Field(description="Null if no vent opens.")
-    runaway_temperature_c: float | None = Field(description="Null if the cell does not run away.")
-    has_vent: bool = Field(description="False if the cell's values describe no vent.")
-
-    @classmethod
-    def of(cls, screening: Screening) -> Self:
-        """At the heated surface, where the test's thermocouple is."""
-        surface = screening.result["details"].get("heated_surface", {})
-        vent, runaway = (
-            surface.get(f"at_{name}_c") or screening.event(name).get("temperature_c")
-            for name in ("vent", "runaway")
-        )
-        has_vent = "vent" in screening.case["cell"] and screening.case["venting"]
-        return cls(vent_temperature_c=vent, runaway_temperature_c=runaway, has_vent=has_vent)
-
-    def in_words(self) -> str:
-        vent, runaway = self.vent_temperature_c, self.runaway_temperature_c
-        vents = "does not vent" if vent is None else f"vents at {vent:.0f} °C"
-        runs = "does not run away" if runaway is None else f"runs away at {runaway:.0f} °C"
-        if not self.has_vent:
-            return f"The cell {runs}. Its vent is not modelled."
-        if vent is None and runaway is not None:
-            return f"The cell {runs}, without venting first."
-        return f"The cell {vents} and {runs}."
 
 
 def run_title(cell: str, policy: str) -> str:
@@ -89,8 +60,7 @@ class MatrixRow(BaseModel):
 
     @property
     def status(self) -> Status:
-        tone = "neutral" if self.verdict == MEASUREMENT else self.verdict
-        return Status(tone, self.verdict.capitalize())
+        return shown_status(self.verdict)
 
     @property
     def explanation(self) -> Explanation:
@@ -182,11 +152,7 @@ class Matrix(BaseModel):
 
     def overview(self) -> Panel:
         """A row for each entry. A margin that no entry has gets no column."""
-        margins = {
-            MARGIN_TO_RUNAWAY: [row.margin_k for row in self.entries],
-            PASSING_MARGIN: [row.passing_margin_k for row in self.entries],
-        }
-        margins = {label: own for label, own in margins.items() if set(own) != {None}}
+        margins = self._margins()
         rows: list[list[str | Status]] = [
             [row.name, row.status, row.reason, *(_margin(own[at]) for own in margins.values())]
             for at, row in enumerate(self.entries)
@@ -195,20 +161,32 @@ class Matrix(BaseModel):
         return Panel("", rows, (entry, "Verdict", "Result", *margins), wide=True)
 
     def panel(self) -> Panel:
+        """Each check of each entry. A figure that no entry has gets no column."""
+        figures = self._margins() | _with_values(
+            {"Peak": [row.peak_temperature_c for row in self.entries]}
+        )
         rows = [
             [
                 row.name,
                 row.status,
                 *map(row.outcome, self.checks),
-                quantity(row.margin_k, "K"),
-                quantity(row.passing_margin_k, "K"),
-                quantity(row.peak_temperature_c, "°C"),
+                *(
+                    quantity(own[at], "°C" if key == "Peak" else "K")
+                    for key, own in figures.items()
+                ),
             ]
-            for row in self.entries
+            for at, row in enumerate(self.entries)
         ]
-        figures = (MARGIN_TO_RUNAWAY, PASSING_MARGIN, "Peak")
         headings = ("Entry", "Verdict", *self.checks.values(), *figures)
         return Panel("Each check", rows, headings, wide=True)
+
+    def _margins(self) -> Columns:
+        return _with_values(
+            {
+                MARGIN_TO_RUNAWAY: [row.margin_k for row in self.entries],
+                PASSING_MARGIN: [row.passing_margin_k for row in self.entries],
+            }
+        )
 
     def table(self) -> Iterator[list[object]]:
         """For a spreadsheet, headings first."""
@@ -218,6 +196,10 @@ class Matrix(BaseModel):
             words = (each.text.lower() if isinstance(each, Status) else None for each in outcomes)
             leading = (getattr(row, key) for key in _LEADING_COLUMNS)
             yield [*leading, *words, row.passing_margin_k, *row.explanation.doubt_cells()]
+
+
+def _with_values(columns: Columns) -> Columns:
+    return {label: own for label, own in columns.items() if set(own) != {None}}
 
 
 def _margin(kelvin: float | None) -> str:

@@ -31,6 +31,7 @@ def command(
     writes every case that matches, not one page.
     """
     from app.cli.database import transaction
+    from app.presentation.readings import shown_verdict
     from app.storage.search import history
 
     with as_options(filters):
@@ -40,6 +41,7 @@ def command(
                 write_table(export, history.table(session, wanted))
                 return
             page = history.search(session, wanted)
+            verdicts = {case.id: shown_verdict(session, case.id) for case in page.cases}
 
     if as_json:
         print_json([case.model_dump(mode="json") for case in page.cases])
@@ -50,7 +52,7 @@ def command(
                 (
                     str(case.id),
                     f"{case.created_at:%Y-%m-%d %H:%M}",
-                    case.verdict,
+                    verdicts[case.id],
                     case.cell + (f"@{case.cell_version}" if case.cell_version else ""),
                     quantity(case.soc_percent, "%"),
                     case.kind,

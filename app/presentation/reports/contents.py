@@ -12,7 +12,7 @@ from app.formatting import as_written, moment, path_in_words
 from app.presentation import measured_traces
 from app.presentation.charts import charts_of, deciding
 from app.presentation.key_figures import key_figures
-from app.presentation.panels import LEADING, TRAILING, datasheet, panels_of
+from app.presentation.panels import LEADING, TRAILING, checks, datasheet, panels_of
 from app.presentation.panels.checks import label_of
 from app.presentation.panels.panel import Panel
 from app.presentation.plotting.chart import Chart
@@ -37,6 +37,12 @@ _USUAL = {
 def outcome(screening: Screening) -> Outcome:
     figures = list(key_figures(screening))
     return Outcome(status_of(screening.result["verdict"]), screening.explanation, figures)
+
+
+def without_checks(blocks: Sequence[Block], screening: Screening) -> list[Block]:
+    """A measurement has no criterion, so its results show no check."""
+    judged = list(checks.build(screening))
+    return [each for each in blocks if not (isinstance(each, Panel) and each in judged)]
 
 
 def deciding_chart(session: Session, stored: StoredCase, screening: Screening) -> Chart | None:

@@ -7,8 +7,9 @@ from app.presentation.findings import findings_of
 from app.presentation.key_figures import key_figures
 from app.presentation.panels import datasheet
 from app.presentation.panels.panel import Panel
+from app.presentation.readings import MEASUREMENT, shown_explanation, shown_status, shown_verdict
 from app.presentation.reports import contents, input_tables, model
-from app.presentation.reports.report import Report, Section, Summary, status_of
+from app.presentation.reports.report import Report, Section, Summary
 from app.storage import cases, reviews
 from app.storage.models.cases import StoredCase
 from scenarios.inputs.documents import dump_document
@@ -25,19 +26,25 @@ def report_of_case(session: Session, stored: StoredCase) -> Report:
         "Tags": ", ".join(stored.tags),
     }
     scatter = (result.get("uncertainty") or {}).get("summary")
+    verdict = shown_verdict(session, stored.id)
+    explanation, checks = shown_explanation(screening, verdict), contents.checks_in_words(case)
+    results = contents.results(session, stored, screening, in_full=True)
+    if verdict == MEASUREMENT:
+        checks = "This test has no criterion, so it neither passes nor fails."
+        results = contents.without_checks(results, screening)
     summary = Summary(
         title=stored.name,
         subtitle=f"State of charge {soc} · Cell {cell}",
-        verdict=status_of(result["verdict"]),
-        headline=screening.headline,
+        verdict=shown_status(verdict),
+        headline=next((each.message for each in explanation.reasons), ""),
         review=contents.standing_review(given),
         figures=list(key_figures(screening)),
-        findings=list(findings_of(result["verdict"], screening.explanation)),
+        findings=list(findings_of(verdict, explanation)),
         chart=contents.deciding_chart(session, stored, screening),
         conditions=[
             ("Cell", contents.cell_in_words(cell, case["cell"], soc)),
             *contents.exposure(screening),
-            ("Checks", contents.checks_in_words(case)),
+            ("Checks", checks),
             *([("Options changed", said)] if (said := contents.changed_options(case)) else []),
         ],
         basis=[
@@ -51,7 +58,7 @@ def report_of_case(session: Session, stored: StoredCase) -> Report:
     values, of_a_class = input_tables.cell(case), "estimated" in case["cell"]
     files = {f"case-{stored.id}.yaml": dump_document(case)}
     appendices = [
-        Section("Results", contents.results(session, stored, screening, in_full=True)),
+        Section("Results", results),
         Section(
             "Inputs",
             [

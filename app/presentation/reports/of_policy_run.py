@@ -8,10 +8,11 @@ from sqlalchemy.orm import Session
 
 from app.case_data.screening import Screening
 from app.formatting import input_value, versioned
-from app.presentation.panels import checks, datasheet
+from app.presentation.panels import datasheet
 from app.presentation.panels.panel import Panel
 from app.presentation.plotting.chart import Chart
-from app.presentation.policy_matrix import MEASUREMENT, Matrix, MatrixRow, states_of_charge
+from app.presentation.policy_matrix import Matrix, MatrixRow, states_of_charge
+from app.presentation.readings import MEASUREMENT
 from app.presentation.reports import contents, input_tables, model
 from app.presentation.reports.report import Block, Outcome, Report, Section, Summary, status_of
 from app.storage import cases, reviews
@@ -124,8 +125,7 @@ def _entry(session: Session, matrix: Matrix, at: int, screened: Screened) -> Sec
     results = contents.results(session, stored, screening, in_full=False)
     if row.verdict == MEASUREMENT:
         outcome = Outcome(row.status, row.explanation)
-        judged = list(checks.build(screening))
-        results = [each for each in results if not (isinstance(each, Panel) and each in judged)]
+        results = contents.without_checks(results, screening)
     source = f"the policy {matrix.policy_in_full}, or else the default."
     blocks: list[Block] = [outcome, *results, *input_tables.conditions(screening.case, source)]
     return Section(f"{title} (case {stored.id})", blocks)

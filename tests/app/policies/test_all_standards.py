@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from app.cli import junit_xml
+from app.presentation.policy_matrix import Matrix, MatrixRow
 from scenarios.inputs.documents import dump_document
 from scenarios.kinds.presets import STANDARDS
 from scenarios.screening import policy
@@ -129,3 +130,30 @@ def test_no_two_junit_tests_share_a_classname_and_a_name():
     tests = ElementTree.fromstring(junit_xml.report(entries)).findall(".//testcase")
     assert len({test.get("name").strip() for test in tests}) == len(names)
     assert tests[0].get("name") == "Oven"
+
+
+@pytest.mark.sqlite_only
+def test_a_measurements_case_reads_as_one_and_keeps_its_stored_verdict(
+    client, tcrit, two_standards
+):
+    client.post(f"{BUILT_IN}/runs", json={"cell": "kim-2007"})
+    for path in ("/history", "/cases/2", f"{API}/cases/2/report.html"):
+        text = client.get(path).text
+        assert "Measurement" in text, path
+        assert "status fail" not in text, path
+    assert "measurement" in tcrit("history").stdout
+    assert client.get(f"{API}/cases/2").json["result"]["verdict"] == "fail"
+
+
+@pytest.mark.sqlite_only
+def test_a_case_that_a_policy_judges_is_not_shown_as_a_measurement(client, save_policy):
+    save_policy(UL_9540A, UL_9540A | {"measurement": True})
+    client.post(f"{API}/policies/release/runs", json={"cell": "kim-2007"})
+    assert "verdict fail" in client.get("/cases/1").text
+
+
+def test_a_figure_that_no_entry_has_gets_no_column():
+    row = MatrixRow(name="Oven", verdict="pass", reason="", margin_k=12.0)
+    panel = Matrix.model_construct(entries=[row]).panel()
+    assert list(panel.headings) == ["Entry", "Verdict", "Margin to runaway"]
+    assert panel.rows[0][2:] == ["12.0 K"]
