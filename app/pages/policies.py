@@ -110,6 +110,7 @@ def run() -> ResponseReturnValue:
             "cell": stored.content.inputs["cell"],
             "project": stored.project,
             "tags": stored.tags,
+            **policy_runs.carried(policy.name, stored.content.inputs.get("acknowledge")),
         }
     try:
         started = run_or_queue(policy, parse(policy_runs.RunRequest, wanted))
@@ -123,12 +124,13 @@ def screen_all_standards(form: Form) -> ResponseReturnValue | None:
     """For the cell in the screening form, whatever else that holds. None if it is refused."""
 
     def checked(document: dict[str, Any]) -> policy_runs.RunRequest:
-        wanted = parse(policy_runs.RunRequest, document)
+        carried = policy_runs.carried(ALL_STANDARDS, document.pop("acknowledge", None))
+        wanted = parse(policy_runs.RunRequest, document | carried)
         policy_runs.plan(database(), policy, wanted)
         return wanted
 
     policy = definitions.built_in_policy(database())
-    own = {key: form.root.fields[key] for key in ("cell", "project", "tags")}
+    own = {key: form.root.fields[key] for key in ("cell", "project", "tags", "acknowledge")}
     # This part of the form shares its state and its errors with the whole.
     part = Form(replace(form.root, fields=own), form.state, form.errors)
     wanted = None if form.errors else part.parse(checked)

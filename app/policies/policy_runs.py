@@ -18,10 +18,14 @@ from app.storage.models.base import MAX_IDENTIFIER
 from app.storage.models.definitions import Definition, PolicyRun
 from app.storage.search.labels import Labels
 from scenarios import Case, InputError, __version__, parse_case
+from scenarios.case import Slip
 from scenarios.inputs.schema import entry
+from scenarios.screening.policy import ALL_STANDARDS
+from scenarios.verdict.codes import SLIPS, SLIPS_OF_A_CELL
 from scenarios.verdict.judging import verdict_of_all
 
 LISTED = 50
+_OF_A_CELL = ", ".join(SLIPS_OF_A_CELL)
 
 Outcome = Screening | InputError
 
@@ -30,6 +34,18 @@ class RunRequest(Labels):
     """The cell to screen, and the labels for the cases that the run stores."""
 
     cell: str | dict[str, Any] = entry("Cell", "As in a case: a name, NAME@VERSION or inline.")
+    acknowledge: list[Slip] | None = entry(
+        "Acknowledged doubts",
+        f"For All standards only: doubts about the cell's values ({_OF_A_CELL}), as in a case.",
+        default=None,
+        max_length=len(SLIPS),
+    )
+
+
+def carried(policy: str, acknowledged: Sequence[str] | None) -> dict[str, list[str]]:
+    """What a case's acknowledgements add to the request for a run on its cell."""
+    own = [str(code) for code in acknowledged or () if code in SLIPS_OF_A_CELL]
+    return {"acknowledge": own} if own and policy == ALL_STANDARDS else {}
 
 
 class RunPlan(BaseModel):
@@ -64,7 +80,12 @@ def plan(
             cell = team_cells.read_cell(reference, folder).resolved()
     except InputError as error:
         raise error.under("cell") from None
+    if wanted.acknowledge and policy.name != ALL_STANDARDS:
+        raise InputError("a team's policy acknowledges doubts in its own entries", "acknowledge")
+    if set(wanted.acknowledge or ()) - set(SLIPS_OF_A_CELL):
+        raise InputError(f"a run takes only the doubts about its cell: {_OF_A_CELL}", "acknowledge")
     labels = {key: value for key, value in wanted if key != "cell" and value}
+    labels |= carried(policy.name, wanted.acknowledge)
     return RunPlan(
         policy_id=policy.id,
         built_in=None if policy.id else policy.document,

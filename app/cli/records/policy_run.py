@@ -26,11 +26,12 @@ from app.policies import policy_runs
 from app.presentation.policy_matrix import Matrix, MatrixRow
 from app.storage import definitions, team_cells
 from app.storage.models.definitions import PolicyRun
-from scenarios import InputError, load_case
+from scenarios import InputError, load_case, parse_case
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.schema import files_named, parse
 
 _EXIT_CODES = {"pass": 0, "fail": 1, "inconclusive": 3}
+_ANY_SCENARIO = {"kind": "standard", "name": "iec-62133-2"}
 _OPTIONS = (
     click.argument("cell"),
     click.option("--project", metavar="NAME", help="The project of the cases that it stores."),
@@ -62,9 +63,9 @@ def run_policy(
     **labels: str | None,
 ) -> None:
     with files_named() as named:
-        given = _cell_of_a_case(cell) or cell
+        given = _of_a_case(cell, name) or {"cell": cell}
         with as_options(labels), transaction(database) as session:
-            wanted = parse(policy_runs.RunRequest, {"cell": given, **labels})
+            wanted = parse(policy_runs.RunRequest, given | labels)
             policy = definitions.get(session, "policy", name)
             planned = policy_runs.plan(session, policy, wanted, Path())
     _check_outputs([*filter(None, (junit, report, export))], [Path(cell), *named])
@@ -105,8 +106,8 @@ def _with_progress(planned: policy_runs.RunPlan) -> Iterable[policy_runs.Outcome
     return track(planned.screen(), "Screening", count, console=console, transient=True)
 
 
-def _cell_of_a_case(name: str) -> dict[str, Any] | None:
-    """None unless the name is that of a case file. A file with only `cell` will do."""
+def _of_a_case(name: str, policy: str) -> dict[str, Any] | None:
+    """What a run takes from a case file, or None for any other name. Only `cell` is needed."""
     if not name.lower().endswith((".yaml", ".yml", ".json")):
         return None
     path = Path(name)
@@ -115,8 +116,13 @@ def _cell_of_a_case(name: str) -> dict[str, Any] | None:
         if not isinstance(document, dict) or not document.keys() & {"cell", "scenario"}:
             return None
         if "scenario" in document:
-            return load_case(path).cell.resolved()
-        return team_cells.read_cell(document["cell"], path.parent).resolved()
+            case = load_case(path)
+            cell, acknowledged = case.cell, case.acknowledge
+        else:
+            cell = team_cells.read_cell(document["cell"], path.parent)
+            beside = {"acknowledge": document.get("acknowledge"), "scenario": _ANY_SCENARIO}
+            acknowledged = parse_case(beside).acknowledge
+        return {"cell": cell.resolved(), **policy_runs.carried(policy, acknowledged)}
     except InputError as error:
         raise BadInput(describe_faults(path, error)) from error
 

@@ -157,3 +157,41 @@ def test_a_figure_that_no_entry_has_gets_no_column():
     panel = Matrix.model_construct(entries=[row]).panel()
     assert list(panel.headings) == ["Entry", "Verdict", "Margin to runaway"]
     assert panel.rows[0][2:] == ["12.0 K"]
+
+
+@pytest.mark.sqlite_only
+def test_a_run_takes_the_doubts_acknowledged_about_the_cell_and_no_others(
+    client, submit, tcrit, tmp_path, oven_case, save_policy, two_standards
+):
+    cell = {"base": "kim-2007", "thresholds": {"separator_melt": "403 °C"}}
+    case = oven_case(80, cell=cell, acknowledge=["implausible_body", "implausible_scenario"])
+    client.post(f"{API}/cases", json=case)
+    assert client.post(f"{BUILT_IN}/runs", json={"cell": cell}).json["verdict"] == "inconclusive"
+
+    page = client.get(submit("/policy-runs", policy="@all-standards", case=1).location).text
+    run = client.get(f"{API}/policy-runs/2").json
+    assert run["verdict"] == "pass"
+    for text in (page, client.get(f"{API}/policy-runs/2/report.html").text):
+        assert "Acknowledged" in text
+        assert "separator_melt is 403 °C" in text
+    (tmp_path / "case.yaml").write_text(dump_document(case))
+    (tmp_path / "only.yaml").write_text(
+        dump_document({"cell": cell, "acknowledge": "implausible_body"})
+    )
+    for name in ("case.yaml", "only.yaml"):
+        printed = json.loads(tcrit("standards", name, "--json").stdout)
+        assert printed["inputs_hash"] == run["inputs_hash"]
+
+    save_policy(80)
+    assert tcrit("policy", "run", "release", "case.yaml").exit_code == 3
+    for policy_name, code in (("release", "implausible_body"), ("@all-standards", "exposure_gap")):
+        body = {"cell": cell, "acknowledge": [code]}
+        refused = client.post(f"{API}/policies/{policy_name}/runs", json=body)
+        assert refused.json["faults"][0]["field"] == "acknowledge"
+
+
+@pytest.mark.sqlite_only
+def test_the_form_carries_only_the_cells_acknowledgements(client, submit, two_standards):
+    ticked = {"acknowledge.implausible_body": "on", "acknowledge.exposure_gap": "on"}
+    submit("/", button="standards", cell="kim-2007", **ticked)
+    assert "acknowledge:\n- implausible_body\n" in client.get(f"{API}/cases/1/case.yaml").text
