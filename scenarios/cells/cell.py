@@ -225,7 +225,7 @@ class Cell(Schema):
         valid = self.valid_range
         for table in tables_in([self.reactions, self.vent, self.short]):
             if table.socs[0] > valid.min_soc or table.socs[-1] < valid.max_soc:
-                covered = f"from {table.socs[0]:.0%} to {table.socs[-1]:.0%}"
+                covered = f"from {100 * table.socs[0]:.0f} % to {100 * table.socs[-1]:.0f} %"
                 yield Fault(
                     "valid_range",
                     f"is wider than one of the cell's tables, which only goes {covered} SOC",

@@ -242,7 +242,7 @@ class Sobol(_Sensitivity):
             )
         headline = f"None of these values changes the {label}."
         if np.ptp(found["output"]) > 0:
-            share = f"{min(indices[0]['total'], 1):.0%}".replace("%", " %")
+            share = f"{100 * min(indices[0]['total'], 1):.0f} %"
             headline = (
                 f"{indices[0]['path']} accounts for {share} of the variance of the {label}, "
                 "including its interactions."

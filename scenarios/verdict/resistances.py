@@ -44,8 +44,8 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     if max(first - pack["lowest_soc"], min(pack["highest_soc"], 1.0) - last) > SOC_MARGIN:
         factor = assumptions.SOC_FACTOR
         beyond = (
-            f"The load goes outside the circuit's tables, which cover {first:.0%} to "
-            f"{last:.0%} SOC."
+            f"The load goes outside the circuit's tables, which cover {100 * first:.0f} % to "
+            f"{100 * last:.0f} % SOC."
         )
     elif pack["peak_current"] > 1.02 * known:
         factor = assumptions.CURRENT_FACTOR

@@ -7,7 +7,7 @@ from kinetics.solution import Solution
 from scenarios.verdict import assumptions
 from scenarios.verdict.doubts.load import findings
 from scenarios.verdict.subject import Subject
-from scenarios.words import degrees, time_span
+from scenarios.words import degrees, percent, time_span
 
 _TESTS = {
     "arc": "accelerating rate calorimetry (ARC)",
@@ -25,9 +25,9 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     if not math.isnan(later := solution.later_runaway[0]):
         yield f"If the exposure went on, the cell would run away after {time_span(later)}."
     if case.soc < lowest:
-        known = "full charge only" if lowest == 1 else f"{lowest:.0%} SOC and above"
-        screened = "full" if lowest == 1 else f"at {lowest:.0%}"
-        yield f"The cell has values for {known}, so {case.soc:.0%} is screened as {screened}."
+        known = "full charge only" if lowest == 1 else f"{100 * lowest:.0f} % SOC and above"
+        screened = "full" if lowest == 1 else f"at {100 * lowest:.0f} %"
+        yield f"The cell has values for {known}, so {100 * case.soc:.0f} % is screened as {screened}."
     hottest, peak = cell.valid_range.max_temperature, solution.events["peak"].temperature[0]
     if hottest is not None and solution.events["runaway"].occurred[0] and peak > hottest:
         yield "The cell's values were not fitted to such a peak, so the real one may be higher."
@@ -82,7 +82,7 @@ def outside_tested_range(case: Subject) -> Iterator[str]:
             f"{_test_in_words(scenario.kind)}."
         )
     for value, low, high, what, words in (
-        (case.soc, tested.min_soc, tested.max_soc, "the SOC", "{:.0%}".format),
+        (case.soc, tested.min_soc, tested.max_soc, "the SOC", percent),
         (scenario.set_point, tested.min_temperature, tested.max_temperature, "the oven", degrees),
     ):
         if value is not None and low is not None and value < low - 1e-6:

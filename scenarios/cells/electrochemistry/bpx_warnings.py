@@ -73,7 +73,7 @@ def _state(parts: Block, run: Conditions) -> Iterator[str]:
     given = parts[PARAMETERS]["Cell"] | state.get("Initial conditions", {})
     given |= state.get("Thermal environment", {})
     if abs((soc := given.get("Initial state-of-charge", run.soc)) - run.soc) > 0.005:
-        yield f"an SOC of {soc:.0%}, where the case has {run.soc:.0%}"
+        yield f"an SOC of {100 * soc:.0f} %, where the case has {100 * run.soc:.0f} %"
     for name, own in (("Initial", run.initial_temperature), ("Ambient", run.ambient)):
         if abs((kelvin := given.get(f"{name} temperature [K]", own)) - own) > 0.5:
             what = f"an {name.lower()} temperature of {degrees(kelvin)}"

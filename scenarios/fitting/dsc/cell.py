@@ -88,7 +88,7 @@ def fit_cell(
     heat = float(stages.heats.sum())
     summary = (
         f"{len(stages)} stage{'s' * (len(stages) > 1)} of {heat / 1e3:.0f} J/g in all, with an RMS "
-        f"error of up to {max(errors):.1%} of a scan's highest heat flow."
+        f"error of up to {100 * max(errors):.1f} % of a scan's highest heat flow."
     )
     assumed = (
         f"Only {material} is fitted, and a cell is assumed to hold {1000.0 * mass:.3g} g of the "
@@ -103,7 +103,7 @@ def fit_cell(
     warnings = [*_cautions(scans, max(errors)), assumed, *uncertainty.undetermined(names, matrix)]
     if heat * mass < 0.8 * former:
         warnings.append(
-            f"The fitted {material} gives {heat * mass / former:.0%} of the heat that it gives "
+            f"The fitted {material} gives {100 * heat * mass / former:.0f} % of the heat that it gives "
             "in the base cell. A sample without electrolyte gives less than it would in a cell."
         )
     return Findings(

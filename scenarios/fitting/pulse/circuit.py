@@ -85,7 +85,7 @@ def fit_circuit(
     if full_at_top:
         warnings += (
             "A test charges the cell first. That charge is assumed to fill the cell, so the "
-            f"test starts at {record.soc:.0%} SOC. If it did not, give --soc."
+            f"test starts at {100 * record.soc:.0f} % SOC. If it did not, give --soc."
             for record in pulsed
             if record.soc < 1
         )
@@ -244,7 +244,7 @@ def _charges(record: Record, capacity: float, guide: Guide | None) -> np.ndarray
         soc[row:] += np.interp(record.voltage[row] - above, rising, guide.socs) - soc[row]
     if soc.min() < -0.05 or soc.max() > 1.05:
         raise InputError(
-            f"a test goes from {soc.min():.0%} to {soc.max():.0%} of {capacity / 3600:.3g} Ah; "
+            f"a test goes from {100 * soc.min():.0f} % to {100 * soc.max():.0f} % of {capacity / 3600:.3g} Ah; "
             "check the capacity, the charge at its start and the unit of its current",
             "files",
         )

@@ -277,7 +277,7 @@ class Assembly(Loadable):
             conditions += self.rig_in_words(case)
         if case.cell.vent and case.cell.vent.ejecta and case.venting:
             conditions.append(
-                f"{self.ejecta_share:.0%} of the ejecta's heat reaches the neighbours."
+                f"{100 * self.ejecta_share:.0f} % of the ejecta's heat reaches the neighbours."
             )
         if case.cell.conductivity:
             conditions.append(mesh.in_words())

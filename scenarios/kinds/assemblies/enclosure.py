@@ -70,6 +70,6 @@ class Enclosure(Schema):
     def in_words(self) -> str:
         return (
             f"A casing {units.LENGTH.show(self.thickness)} thick encloses the stack: "
-            f"{self.seated:.0%} of the stack's surface is seated on it, and the rest is "
+            f"{100 * self.seated:.0f} % of the stack's surface is seated on it, and the rest is "
             f"{units.LENGTH.show(self.clearance)} away."
         )

@@ -93,7 +93,8 @@ class HeaterTrigger(Trigger):
     def in_words(self, number: int) -> str:
         limit = f", for at most {words.time_span(self.duration)}" if self.duration else ""
         return (
-            f"A heater gives cell {number} {self.power:g} W until its runaway is under way{limit}."
+            f"A heater of {self.power:g} W heats cell {number} until its runaway is under way"
+            f"{limit}."
         )
 
 

@@ -247,7 +247,7 @@ class PorousScenario(Scenario):
         if not isinstance(self.convection, str):
             surface = f"convection at {self.convection:g} W/m²/K"
         conditions = [
-            f"The load is {self.load.in_words()}, from {case.soc:.0%} SOC and "
+            f"The load is {self.load.in_words()}, from {100 * case.soc:.0f} % SOC and "
             f"{words.degrees(solution.system.initial_temperature)}, in air at "
             f"{words.degrees(self.ambient)}.",
             f"PyBaMM solves the porous electrodes ({self.coupling}, {self.mesh} mesh), "

@@ -30,7 +30,7 @@ def of_sheet(solution: LoadedSolution, depth: float) -> list[dict[str, Any]]:
     def chart(title: str, unit: str, field: np.ndarray, label: str, edges: np.ndarray) -> Any:
         frames = [
             {
-                "label": f"{drawn[row]:.0%} discharged",
+                "label": f"{100 * drawn[row]:.0f} % discharged",
                 "values": _rounded(field[:, row].reshape(plan.rows, -1)),
             }
             for row in rows

@@ -116,7 +116,7 @@ def _is_a_bare_standard(case: Case) -> bool:
 def _in_words(spread: Spread, soc: float) -> tuple[str, str]:
     unknown, test = next(said for start, said in _UNKNOWNS.items() if spread.path.startswith(start))
     if spread.below_soc is not None:
-        return f"how much safer the cell is at {soc:.0%} SOC", f"{test}, at that SOC"
+        return f"how much safer the cell is at {100 * soc:.0f} % SOC", f"{test}, at that SOC"
     return unknown.format(path=spread.path), test
 
 
@@ -136,6 +136,6 @@ def _best_landmark(
         if fit.slopes[0] < 0 and (enough := fit.at(scaled) < _SURELY).mean() >= _WORTH_TRYING:
             least = f"{np.ceil(values[enough].min()):.0f} °C"
             hope = f"show a {name} of {least} or more, with which the case would probably pass"
-            at = f", at {case.soc:.0%} SOC" * (case.soc < 1)
+            at = f", at {100 * case.soc:.0f} % SOC" * (case.soc < 1)
             options.append((float(enough.mean()), test + at, hope))
     return max(options, default=None)

@@ -119,7 +119,7 @@ def _apply_results(
 ) -> tuple[Cloud, list[Finding]]:
     test, (predict, added) = experiment.test, experiment.predictor(cloud.rows)
     before, findings, seen, errors = predict(cloud.rows), {}, {}, {}
-    where = f"In {_name(experiment.case)}" + (f" at {test.soc:.0%} SOC" * (test.soc < 1))
+    where = f"In {_name(experiment.case)}" + (f" at {100 * test.soc:.0f} % SOC" * (test.soc < 1))
     if test.lacks_its_rig():
         where += f", whose rig is taken as a {experiment.case.scenario.resolved()['rig']},"
     for key, value in test.measured().items():

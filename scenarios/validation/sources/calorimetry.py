@@ -65,7 +65,10 @@ def _arc_rows(data: Path) -> Iterator[Row]:
         log = Comparison(f"arc-21700, {name}", "fitted", cell)
         raw = (data / "arc-21700" / f"{name}.txt").read_bytes()
         (reading,) = parse(FitRequest, {"fit": {"kind": "arc"}}).read([(name, raw)])
-        rms, which = run_beside(cell, soc, 1.0, reading.content[1]).rms, f"{cell} at {soc:.0%}"
+        rms, which = (
+            run_beside(cell, soc, 1.0, reading.content[1]).rms,
+            f"{cell} at {100 * soc:.0f} %",
+        )
         yield log.between(f"{which}: RMS error in log₁₀(rate)", None, 0.1, rms, "")
         figures = _details(cell, soc, {"kind": "arc"})
         for rate, key, published in zip(

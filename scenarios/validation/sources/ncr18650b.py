@@ -99,7 +99,7 @@ def _heater(cell: Cell) -> Iterator[Row]:
     for soc in (1, 0.5):
         model = observe(thesis.heater_case(cell, soc))
         in_turn = model.vent_time < model.runaway_time
-        yield figure.fact(f"30 W heater at {soc:.0%}: vents, then runs away", True, in_turn)
+        yield figure.fact(f"30 W heater at {100 * soc:.0f} %: vents, then runs away", True, in_turn)
     empty = observe(thesis.heater_case(cell, 0))
     yield figure.fact("30 W heater, empty: runs away", False, _ran_away(empty), reason=_HEATER)
     rise = empty.peak - thesis.ROOM

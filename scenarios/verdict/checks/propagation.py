@@ -37,7 +37,7 @@ def untested(solution: Solution) -> str | None:
         )
     if (burnt := solution.cells.burnt[order[0]]) < LEAST_BURNT:
         return (
-            f"Cell {order[0] + 1} runs away but releases only {burnt:.0%} of its heat, so the "
+            f"Cell {order[0] + 1} runs away but releases only {100 * burnt:.0f} % of its heat, so the "
             "run cannot show whether a full runaway spreads."
         )
     return None
@@ -51,7 +51,8 @@ def _first(solution: Solution) -> str:
 def _spread(solution: Solution) -> str:
     delay = solution.events["propagation"].time[0] - solution.events["runaway"].time[0]
     return (
-        f"{_first(solution)}, and cell {order_of_runaway(solution)[1] + 1} {time_span(delay)} later"
+        f"{_first(solution)}, and cell {order_of_runaway(solution)[1] + 1} follows "
+        f"{time_span(delay)} later"
     )
 
 

@@ -67,7 +67,7 @@ def test_the_standards_own_branches_also_replace_a_placeholder():
 
 def test_a_state_is_named_where_the_case_differs_from_it():
     said = warnings_of(FILES["state"])
-    assert all(word in said for word in ("State is not used", "50%", "55 °C", "1 W/m²/K"))
+    assert all(word in said for word in ("State is not used", "50 %", "55 °C", "1 W/m²/K"))
     assert warnings_of(FILES["state"], soc=0.5, ambient="55 degC", convection="1 W/m^2/K") == ""
 
 

@@ -34,7 +34,7 @@ def test_a_charge_below_the_valid_range_is_screened_at_its_edge():
     [
         ({"heat": {"0 %": "1 J/g", "50": "2 J/g"}}, "reactions.1.heat", "add '%'"),
         ({"heat": {"0 %": "1 J/g", "100 %": 2}}, "reactions.1.heat", "needs a unit"),
-        ({"heat": "0 %: 1 J/g; 50 %: 2 J/g"}, "valid_range", "from 0% to 50%"),
+        ({"heat": "0 %: 1 J/g; 50 %: 2 J/g"}, "valid_range", "from 0 % to 50 %"),
         (
             {"autocatalytic_order": 1, "initial_amount": "0 %: 0.5; 100 %: 1"},
             "reactions.1.initial_amount",

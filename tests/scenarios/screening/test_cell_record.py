@@ -43,7 +43,7 @@ def test_agreeing_with_another_solver_is_not_shown_as_agreeing_with_measurements
     [
         ({"max_temperature": "90 °C"}, "no test was above 90 °C"),
         ({"min_temperature": "110 °C"}, "no test was below 110 °C"),
-        ({"max_soc": "80 %"}, "no test was above 80%"),
+        ({"max_soc": "80 %"}, "no test was above 80 %"),
         (
             {"scenarios": "arc, dsc"},
             "(ARC) and differential scanning calorimetry (DSC), and this is an oven test",

@@ -123,7 +123,7 @@ def test_a_solve_that_runs_out_of_budget_is_never_a_pass(monkeypatch):
     ("changes", "words"),
     [
         ({"valid_range": {"max_temperature": "120 degC"}}, "only up to 120 °C"),
-        ({"valid_range": {"min_soc": "50 %", "max_soc": "80 %"}}, "80% SOC"),
+        ({"valid_range": {"min_soc": "50 %", "max_soc": "80 %"}}, "80 % SOC"),
         (
             {"mass": "42 kg", "reactions": library_cell("kim-2007").resolved()["reactions"]},
             "density",

@@ -153,7 +153,7 @@ def test_a_scenario_that_takes_no_arrays_gives_the_same_rows(monkeypatch):
 
 def test_a_charge_that_the_cell_has_no_values_for_is_pointed_out():
     done = run(KIM, sweep={"soc": span(0, 100, "%", 3)})
-    assert any("no values below 100%" in note for note in done.summary["notes"])
+    assert any("no values below 100 %" in note for note in done.summary["notes"])
 
 
 @pytest.mark.parametrize(
