@@ -62,6 +62,7 @@ def _slip(value: object) -> Code:
 Slip = Annotated[
     Code, BeforeValidator(_slip), WithJsonSchema({"type": "string", "enum": list(map(str, SLIPS))})
 ]
+Slips = Annotated[list[Slip], BeforeValidator(_as_words)]
 
 
 class Case(Schema):
@@ -89,7 +90,7 @@ class Case(Schema):
         default=None,
         max_length=MAX_CHECKS,
     )
-    acknowledge: Annotated[list[Slip], BeforeValidator(_as_words)] | None = entry(
+    acknowledge: Slips | None = entry(
         "Acknowledged doubts",
         "If a value is doubted as a likely mistake of unit or sign but you mean it, list the "
         "doubt's code here. The result and the report show what was acknowledged.",

@@ -33,7 +33,7 @@ def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = No
     lead = measured_traces.overlaid(list(filter(None, [deciding(screening)])), attached)
     others = [each for each in charts_of(screening) if not lead or each.title != lead[0].title]
     verdict = shown_verdict(database(), stored.id)
-    hidden = [checks.build] if verdict == MEASUREMENT else []
+    hidden = [checks] if verdict == MEASUREMENT else []
     return render_template(
         "result.html",
         stored=stored,

@@ -18,7 +18,7 @@ from app.storage.models.base import MAX_IDENTIFIER
 from app.storage.models.definitions import Definition, PolicyRun
 from app.storage.search.labels import Labels
 from scenarios import Case, InputError, __version__, parse_case
-from scenarios.case import Slip
+from scenarios.case import Slips
 from scenarios.inputs.schema import entry
 from scenarios.screening.policy import ALL_STANDARDS
 from scenarios.verdict.codes import SLIPS, SLIPS_OF_A_CELL
@@ -34,7 +34,7 @@ class RunRequest(Labels):
     """The cell to screen, and the labels for the cases that the run stores."""
 
     cell: str | dict[str, Any] = entry("Cell", "As in a case: a name, NAME@VERSION or inline.")
-    acknowledge: list[Slip] | None = entry(
+    acknowledge: Slips | None = entry(
         "Acknowledged doubts",
         f"For All standards only: doubts about the cell's values ({_OF_A_CELL}), as in a case.",
         default=None,

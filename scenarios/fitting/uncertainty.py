@@ -99,7 +99,8 @@ def undetermined(names: Sequence[str], matrix: np.ndarray) -> Iterator[str]:
     for column, limit, what in ((ENERGY, 0.2, "activation energy"), (LOG_HEAT, 0.4, "heat")):
         if open_ := [n for n, row in zip(names, deviations, strict=True) if row[column] > limit]:
             yield (
-                f"The data leave the {what} of {', '.join(open_)} uncertain by over {100 * limit:.0f} %. "
+                f"The data leave the {what} of {', '.join(open_)} uncertain by over "
+                f"{100 * limit:.0f} %. "
                 "The stages describe the curve together, and do not each stand for one chemical "
                 "reaction."
             )

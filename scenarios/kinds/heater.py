@@ -185,7 +185,8 @@ class Heater(LoadableCell):
         if self.ramp:
             drive = f"ramps the surface at {words.ramp(self.ramp)} with up to {self.power:g} W"
         if self.efficiency < 1:
-            drive += f", of which {100 * self.efficiency:.0f} % enters {'its rig' if rig else 'the cell'}"
+            heated = "its rig" if rig else "the cell"
+            drive += f", of which {100 * self.efficiency:.0f} % enters {heated}"
         reasons = self.cut_off.in_words() if self.cut_off else []
         conditions = [
             f"The cell starts at {words.degrees(self.initial_temperature or self.ambient)} in air "

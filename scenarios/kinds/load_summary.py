@@ -55,7 +55,8 @@ def describe(summary: ScenarioSummary, applied: AppliedLoad, solution: Solution)
     delivery, load, wiring = solution.delivery, applied.plan.load, applied.plan.wiring
     assert isinstance(delivery, CircuitDelivery)
     summary.conditions += [
-        f"From {100 * applied.soc:.0f} % SOC, the load is {load.in_words()}. The current stops after "
+        f"From {100 * applied.soc:.0f} % SOC, the load is {load.in_words()}. The current stops "
+        f"after "
         f"{words.time_span(delivery.stop_time)}, when {ENDINGS[delivery.stop]}.",
         applied.circuit.in_words() + (f" {wiring.in_words()}" if wiring else ""),
     ]
@@ -63,7 +64,8 @@ def describe(summary: ScenarioSummary, applied: AppliedLoad, solution: Solution)
         summary.conditions.append("No fuse, PTC or current interrupt device (CID) is modelled.")
     if (highest := applied.highest_soc()) > applied.soc + 0.005:
         summary.conditions.append(
-            f"The abuse reactions are those at {100 * highest:.0f} % SOC, the highest that a cell could "
+            f"The abuse reactions are those at {100 * highest:.0f} % SOC, the highest that a cell "
+            f"could "
             "reach under this load."
         )
     details = {"load": _summary(delivery), "electrical_balance": _balance(delivery)}

@@ -191,7 +191,8 @@ class Sweep(base.Study):
             lowest = case.cell.valid_range.min_soc
             if isinstance(charges, np.ndarray) and charges.min() < lowest:
                 yield (
-                    f"{case.cell.name} has no values below {100 * lowest:.0f} % SOC, so any lower SOC is "
+                    f"{case.cell.name} has no values below {100 * lowest:.0f} % SOC, so any lower "
+                    f"SOC is "
                     "screened as that one."
                 )
         if self.directions and not self.lines:

@@ -27,7 +27,7 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     if case.soc < lowest:
         known = "full charge only" if lowest == 1 else f"{100 * lowest:.0f} % SOC and above"
         screened = "full" if lowest == 1 else f"at {100 * lowest:.0f} %"
-        yield f"The cell has values for {known}, so {100 * case.soc:.0f} % is screened as {screened}."
+        yield f"The cell has values for {known}, so {percent(case.soc)} is screened as {screened}."
     hottest, peak = cell.valid_range.max_temperature, solution.events["peak"].temperature[0]
     if hottest is not None and solution.events["runaway"].occurred[0] and peak > hottest:
         yield "The cell's values were not fitted to such a peak, so the real one may be higher."

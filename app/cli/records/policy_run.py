@@ -26,12 +26,11 @@ from app.policies import policy_runs
 from app.presentation.policy_matrix import Matrix, MatrixRow
 from app.storage import definitions, team_cells
 from app.storage.models.definitions import PolicyRun
-from scenarios import InputError, load_case, parse_case
+from scenarios import InputError, load_case
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.schema import files_named, parse
 
 _EXIT_CODES = {"pass": 0, "fail": 1, "inconclusive": 3}
-_ANY_SCENARIO = {"kind": "standard", "name": "iec-62133-2"}
 _OPTIONS = (
     click.argument("cell"),
     click.option("--project", metavar="NAME", help="The project of the cases that it stores."),
@@ -120,8 +119,8 @@ def _of_a_case(name: str, policy: str) -> dict[str, Any] | None:
             cell, acknowledged = case.cell, case.acknowledge
         else:
             cell = team_cells.read_cell(document["cell"], path.parent)
-            beside = {"acknowledge": document.get("acknowledge"), "scenario": _ANY_SCENARIO}
-            acknowledged = parse_case(beside).acknowledge
+            beside = {"acknowledge": document.get("acknowledge"), "cell": cell.name}
+            acknowledged = parse(policy_runs.RunRequest, beside).acknowledge
         return {"cell": cell.resolved(), **policy_runs.carried(policy, acknowledged)}
     except InputError as error:
         raise BadInput(describe_faults(path, error)) from error

@@ -172,7 +172,8 @@ def faults_between(parameters: Block) -> Iterator[Fault]:
         elif (active := _active_share(own)) + own["Porosity"] > 1.02:
             yield Fault(
                 path,
-                f"its particles fill {100 * active:.0f} % of it (surface area per unit volume × radius / "
+                f"its particles fill {100 * active:.0f} % of it (surface area per unit volume × "
+                f"radius / "
                 f"3) and its pores {100 * own['Porosity']:.0f} %, which is more than the whole",
             )
         elif not 1 / _MOST_MISMATCH <= held / nominal <= _MOST_MISMATCH:

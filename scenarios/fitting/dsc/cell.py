@@ -103,7 +103,8 @@ def fit_cell(
     warnings = [*_cautions(scans, max(errors)), assumed, *uncertainty.undetermined(names, matrix)]
     if heat * mass < 0.8 * former:
         warnings.append(
-            f"The fitted {material} gives {100 * heat * mass / former:.0f} % of the heat that it gives "
+            f"The fitted {material} gives {100 * heat * mass / former:.0f} % of the heat that it "
+            f"gives "
             "in the base cell. A sample without electrolyte gives less than it would in a cell."
         )
     return Findings(

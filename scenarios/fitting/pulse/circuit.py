@@ -244,7 +244,8 @@ def _charges(record: Record, capacity: float, guide: Guide | None) -> np.ndarray
         soc[row:] += np.interp(record.voltage[row] - above, rising, guide.socs) - soc[row]
     if soc.min() < -0.05 or soc.max() > 1.05:
         raise InputError(
-            f"a test goes from {100 * soc.min():.0f} % to {100 * soc.max():.0f} % of {capacity / 3600:.3g} Ah; "
+            f"a test goes from {100 * soc.min():.0f} % to {100 * soc.max():.0f} % of "
+            f"{capacity / 3600:.3g} Ah; "
             "check the capacity, the charge at its start and the unit of its current",
             "files",
         )

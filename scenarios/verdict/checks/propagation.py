@@ -37,7 +37,8 @@ def untested(solution: Solution) -> str | None:
         )
     if (burnt := solution.cells.burnt[order[0]]) < LEAST_BURNT:
         return (
-            f"Cell {order[0] + 1} runs away but releases only {100 * burnt:.0f} % of its heat, so the "
+            f"Cell {order[0] + 1} runs away but releases only {100 * burnt:.0f} % of its heat, so "
+            f"the "
             "run cannot show whether a full runaway spreads."
         )
     return None

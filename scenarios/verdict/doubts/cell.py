@@ -18,7 +18,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
         Code.SOC_ABOVE_RANGE,
         case.soc > valid.max_soc,
         lambda: (
-            f"The cell's values hold up to {100 * valid.max_soc:.0f} % SOC, and at {100 * case.soc:.0f} % it "
+            f"The cell's values hold up to {100 * valid.max_soc:.0f} % SOC, and at "
+            f"{100 * case.soc:.0f} % it "
             "would be more reactive."
         ),
     )
@@ -33,7 +34,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             Code.NOT_FULLY_CHARGED,
             np.maximum(case.soc, valid.min_soc) < 1,
             lambda: (
-                f"{standard} tests a fully charged cell, and this one is at {100 * case.soc:.0f} % SOC."
+                f"{standard} tests a fully charged cell, and this one is at "
+                f"{100 * case.soc:.0f} % SOC."
             ),
         )
     # With no runaway the rule for a single cell applies, and with two the runaway has spread.

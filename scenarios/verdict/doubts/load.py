@@ -79,7 +79,8 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
     reached, known = min(delivery.highest_soc, 1.0), case.cell.valid_range.max_soc
     if reached > known + 1e-3:
         text = (
-            f"The load charges the cell to {100 * reached:.0f} % SOC, but its reactions hold only up "
+            f"The load charges the cell to {100 * reached:.0f} % SOC, but its reactions hold only "
+            f"up "
             f"to {100 * known:.0f} %."
         )
         yield Finding(Code.SOC_ABOVE_RANGE, text)
@@ -193,7 +194,8 @@ def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
     if highest > 1.0001 or delivery.stop == Stop.OVERCHARGED:
         yield Finding(
             Code.OVERCHARGE if highest > 1 + OVERCHARGE_MARGIN else None,
-            f"The load charges a cell to {100 * highest:.1f} % SOC, and overcharge is not modelled.",
+            f"The load charges a cell to {100 * highest:.1f} % SOC, and overcharge is not "
+            f"modelled.",
         )
     if pack["peak_current"] > CURRENT_MARGIN * (known := measured_current(circuit)):
         measured = "was measured" if circuit.max_current else "is assumed to hold"

@@ -12,7 +12,8 @@ pytestmark = pytest.mark.sqlite_only
 
 # All that differs from the rule: reading needs a viewer, and anything else an engineer.
 OPEN = {"/healthz", "/sign-in"}
-VIEWERS_MAY_POST = re.compile(r"/sign-out|/account/.*|.*/similar")
+# A viewer may open the form, whose preview only draws it: nothing is screened or stored.
+VIEWERS_MAY_POST = re.compile(r"/sign-out|/account/.*|.*/similar|/preview")
 ADMINISTRATORS_ONLY = re.compile(r"/users(/.*)?")
 
 
