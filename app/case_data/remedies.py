@@ -14,12 +14,18 @@ from scenarios import InputError, parse_case
 from scenarios.inputs import units
 from scenarios.inputs.schema import MAX_DURATION, NATURAL
 from scenarios.verdict.codes import SLIPS, Code
+from scenarios.verdict.doubts.exposure import GIVE_LONGER, GIVE_STILL_AIR
 from scenarios.verdict.doubts.mesh import LEAST_COLUMNS, LEAST_ROWS
 from scenarios.words import time_span
 
 LONGER = 4
 # A stronger trigger could warm its cell by so many kelvins within so many seconds.
 _TRIGGER_RISE, _TRIGGER_TIME = 400.0, 600.0
+_LESS_PREHEATING = (
+    "A stronger heater preheats the neighbours less, so a pass with it does not show that a slower "
+    "heater would pass. Use your real test's power if that sets the cell off."
+)
+_LONGEST_NOTES = 4000
 _OVEN = {"kind": "oven", "temperature": "130 °C", "duration": "1 h"}
 
 
@@ -31,6 +37,7 @@ class Remedy:
     label: str
     changes: Mapping[str, Any] = field(default_factory=dict)  # by path; None removes a key
     focus: tuple[str, ...] = ()
+    caution: str = ""  # shown beside the button, and kept in the notes of the copy
 
     def applied_to(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
         changed = copy.deepcopy(dict(inputs))
@@ -44,6 +51,9 @@ class Remedy:
                 del block[last]
         if changed.get("name") and not self.focus:  # it may state the value that was changed
             changed["name"] = changed["name"][:180].removesuffix(" (changed)") + " (changed)"
+        notes = f"{changed.get('notes') or ''}\n{self.caution}".strip()
+        if self.caution and notes.count(self.caution) == 1 and len(notes) <= _LONGEST_NOTES:
+            changed["notes"] = notes
         return changed
 
 
@@ -135,10 +145,11 @@ def _copies(screening: Screening, code: str, advice: str) -> Iterator[Remedy]:
     if code in (Code.STILL_HEATING, Code.RUN_TOO_SHORT):
         yield from _longer(screening)
     elif (code == Code.LOAD_CUT_SHORT and screening.trace.get("current_a", [0])[-1]) or (
-        code == Code.EXPOSURE_INCOMPLETE and "duration" in advice
+        code == Code.EXPOSURE_INCOMPLETE
+        and advice in (GIVE_LONGER, Code.EXPOSURE_INCOMPLETE.remedy)
     ):
         yield from _longer(screening, whole=True)
-    elif code == Code.EXPOSURE_INCOMPLETE and "convection" in advice:
+    elif code == Code.EXPOSURE_INCOMPLETE and advice == GIVE_STILL_AIR:
         yield Remedy(
             "still-air", "Screen with natural convection", {"scenario.convection": NATURAL}
         )
@@ -230,4 +241,5 @@ def _stronger(screening: Screening) -> Iterator[Remedy]:
         "scenario.trigger.duration": None,
         "scenario.duration": f"{duration / 60:.0f} min",
     }
-    yield Remedy("stronger", f"Trigger with {power:g} W, for {time_span(duration)}", changes)
+    label = f"Trigger with {power:g} W, for {time_span(duration)}"
+    yield Remedy("stronger", label, changes, caution=_LESS_PREHEATING)

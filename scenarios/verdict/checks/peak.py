@@ -10,7 +10,7 @@ from scenarios.verdict.checks.base import Check, Outcome, outcomes
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.cell import above_ceiling
-from scenarios.verdict.doubts.exposure import HARMLESS
+from scenarios.verdict.doubts.exposure import GIVE_LONGER, HARMLESS
 from scenarios.verdict.doubts.thermal import is_accelerating, is_self_driven
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
@@ -31,7 +31,7 @@ class PeakTemperatureBelow(Check):
                 f"The run ends before the surroundings reach {degrees(skipped[0])}, which is not "
                 f"below the limit of {degrees(self.limit, 3)}."
             ),
-            "Give a duration that covers the whole exposure.",
+            GIVE_LONGER,
         )
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:

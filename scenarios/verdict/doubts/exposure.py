@@ -26,7 +26,11 @@ MOST_LAG, _AMPLE_POWER = 10.0, 1e5
 SAME_AIR = 2.0  # how far logged surroundings may differ from those stated, K
 _LEAST_NATURAL = 2.0  # convection, W/m²/K
 _AFTER_HEATING = 1800.0  # s
-_LONGER = "Give a duration that covers the whole exposure."
+# The remedies that a program can apply. It tells them from the others by these names.
+GIVE_LONGER = "Give a duration that covers the whole exposure."
+GIVE_STILL_AIR = (
+    "Give the heat transfer coefficient of the real chamber, or use natural convection."
+)
 
 
 class Completion(NamedTuple):
@@ -58,7 +62,7 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             "The run ends before the exposure does: the surroundings would still be at "
             f"{degrees(skipped[0])} later on."
         ),
-        _LONGER,
+        GIVE_LONGER,
     )
     setup = case.setup
     logs = {"ambient temperature": setup.ambient_provenance}
@@ -121,7 +125,7 @@ def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
         np.minimum(np.where(timed, heating.until_time + _AFTER_HEATING, settled), MAX_DURATION),
         "The run ends before the heater goes off.",
         "If it stays on until its cut-off",
-        _LONGER,
+        GIVE_LONGER,
     )
 
 
@@ -138,7 +142,7 @@ def _rest_of_a_hot_block(case: Subject, solution: Solution) -> Iterator[Completi
             np.minimum(np.maximum(SETTLING * end, end + LOOK_AHEAD), MAX_DURATION),
             "A hot layer is still warming a cell when the run ends.",
             "Later on",
-            _LONGER,
+            GIVE_LONGER,
         )
 
 
@@ -176,7 +180,7 @@ def _still_air(case: Subject, solution: Solution) -> Iterator[Completion]:
         NATURAL,
         "The convection is below that of still air, and the cell does not get as hot as the air.",
         "With natural convection",
-        "Give the heat transfer coefficient of the real chamber, or use natural convection.",
+        GIVE_STILL_AIR,
     )
 
 

@@ -12,6 +12,7 @@ from app.storage import cases
 from scenarios import parse_case
 from scenarios.kinds import KINDS
 from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.exposure import GIVE_LONGER, GIVE_STILL_AIR
 
 pytestmark = pytest.mark.sqlite_only
 
@@ -27,6 +28,14 @@ COPIES = [
     (
         "exposure_incomplete",
         {"scenario": HEATER | {"power": "10 W", "cut_off": {"time": "1 h"}}},
+        "fail",
+    ),
+    (
+        "exposure_incomplete",
+        {
+            "cell": {"base": "kim-2007", "emissivity": 0},
+            "scenario": HOT | {"convection": "0.01 W/m^2/K", "duration": "2 h"},
+        },
         "fail",
     ),
     ("still_heating", {"scenario": HOT | {"hold": "14 min"}}, "fail"),
@@ -108,3 +117,27 @@ def test_a_remedy_opens_the_form_at_its_field(app, client, code, key, field):
         cases.store(session, replace(screening, result=result), "ada")
     (focused,) = re.findall(r"<[^>]* autofocus", client.get(f"/cases/1/remedies/{key}").text)
     assert field in focused
+
+
+@pytest.mark.parametrize(
+    ("advice", "key"),
+    [
+        (GIVE_LONGER, "longer"),
+        (GIVE_STILL_AIR, "still-air"),
+        ("Check the duration and the convection of the log.", "exposure"),
+    ],
+)
+def test_an_incomplete_exposure_gets_the_button_of_its_own_remedy(advice, key):
+    scenario = HOT | {"convection": "1 W/m^2/K", "duration": "1 h"}
+    case = parse_case({"cell": "kim-2007", "scenario": scenario}).resolved()
+    doubt = {"code": "exposure_incomplete", "message": "", "remedy": advice}
+    result = {"verdict": "inconclusive", "doubts": [doubt], "events": {}}
+    assert [each.key for each in remedies(Screening(case, result, {"time_s": [0, 3600]}))] == [key]
+
+
+def test_a_stronger_trigger_says_that_it_preheats_less(app, client, submit):
+    client.post("/api/v1/cases", json=COPIES[-1][1])
+    submit("/cases/1/remedies/stronger")
+    run_queued(app.extensions["engine"])
+    for path in ("/cases/1", "/cases/2"):
+        assert "preheats the neighbours less" in client.get(path).text
