@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from app.case_data.listing import digest, listed
-from app.formatting import as_written, input_value, path_in_words, quantity, words
+from app.formatting import as_written, input_value, quantity, words
 from app.presentation.findings import Finding
 from app.presentation.key_figures import KeyFigure
 from app.presentation.panels import datasheet
@@ -15,6 +15,7 @@ from app.presentation.reports.report import Block, Pairs, Report, Section, Summa
 from app.presentation.studies.answer import answer_of
 from app.presentation.studies.charts import charts_of
 from app.presentation.studies.panels import doubts_panel, panels_of
+from app.presentation.studies.parts import name_of
 from scenarios import InputError, parse_case
 from scenarios.cells.library import DEFAULT_CELL
 from scenarios.inputs.documents import dump_document
@@ -109,36 +110,52 @@ def _conditions(study: Keys, kind: str) -> Pairs:
     if kind == "batch":
         rows = (row for row in study["batch"] if isinstance(row, Mapping))
         paths = dict.fromkeys(path for row in rows for path in row if path not in _NO_CONDITION)
-        given = " ".join(f"{path_in_words(path)}: {_in_rows(study, path)}." for path in paths)
-        return [("The rows give", f"{given} The attached file has the inputs of every row.")]
+        given = " ".join(f"The {_noun(path)} is {_in_rows(study, path)}." for path in paths)
+        return [("In the rows", f"{given} The attached file has the inputs of every row.")]
     case, varied = study["case"], _varied(study, kind)
     fixed = [
-        f"{path_in_words(path).lower()} {input_value(path, value)}"
+        f"the {_noun(f'scenario.{path}')} is {input_value(path, value)}"
         for path, value in listed(case["scenario"])
         # Other kinds of study vary a value about the one that the case gives.
         if path != "kind" and not (kind == "sweep" and f"scenario.{path}" in varied)
     ]
-    ranges = [f"{path_in_words(path)}: {_range(path, how)}." for path, how in varied.items()]
+    exposure = f"The scenario is “{words(case['scenario']['kind'])}”"
+    exposure += f", in which {_and(fixed)}." if fixed else "."
+    ranges = [f"The {_noun(path)} {_range(path, how)}." for path, how in varied.items()]
     return [
         *([("Varied", " ".join(ranges))] if ranges else []),
-        ("Exposure", f"{words(case['scenario']['kind'])}: {', '.join(fixed)}."),
+        ("Exposure", exposure),
         ("Checks", contents.checks_in_words(case)),
         *([("Options changed", said)] if (said := contents.changed_options(case)) else []),
     ]
 
 
+def _noun(path: str) -> str:
+    """As the study's plots name it."""
+    name = "Scenario" if path == "scenario.kind" else name_of(path)
+    return name if name[:2].isupper() else name[:1].lower() + name[1:]
+
+
+def _and(parts: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
+
+
 def _range(path: str, how: Any) -> str:
+    """The rest of a sentence that begins with what is varied."""
     if isinstance(how, list):
-        return ", ".join(input_value(path, each) for each in how)
+        return f"takes the values {_and([_of_a_row(path, each) for each in how])}"
     if not isinstance(how, Mapping):
-        return as_written(how)
-    own = {key: value for key, value in how.items() if key not in ("from", "to")}
-    said = (
-        [f"{input_value(path, how['from'])} to {input_value(path, how['to'])}"]
-        if how.keys() >= {"from", "to"}
-        else []
-    )
-    return ", ".join([*said, *(f"{key} {as_written(value)}" for key, value in listed(own))])
+        return f"is varied by {as_written(how)}"
+    own, said = dict(how), "is varied"
+    if own.keys() >= {"from", "to"}:
+        low, high = (input_value(path, own.pop(key)) for key in ("from", "to"))
+        said = f"ranges from {low} to {high}"
+    if points := own.pop("points", None):
+        said += f", at {points} values"
+    if own.pop("spacing", None) == "log":
+        said += " on a logarithmic scale"
+    rest = [f"{words(key).lower()} {as_written(value)}" for key, value in listed(own)]
+    return f"{said} ({', '.join(rest)})" if rest else said
 
 
 def _basis(study: Keys, kind: str) -> Iterator[tuple[str, str]]:
