@@ -10,6 +10,7 @@ from flask_wtf.csrf import CSRFError
 
 from app.case_data.datasheets import as_entered
 from app.case_data.differences import differences
+from app.formatting import tidy
 from app.forms.case import cell_controls, datasheet_controls, entered_copy, usual_checks_state
 from app.forms.datasheet import FROM_DATASHEET
 from app.forms.form import Form
@@ -23,7 +24,7 @@ from app.web.errors import EXPIRED
 from app.web.policies import definition_or_404, version_seen
 from scenarios import InputError
 from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
-from scenarios.cells.library.catalogue import GROUPS, entries
+from scenarios.cells.library.catalogue import CATALOGUE, GROUPS, entries
 from scenarios.cells.team_cells import found_by
 from scenarios.inputs.documents import dump_document, parse_document
 from scenarios.validation_record.sections import recorded_rows, tally
@@ -47,13 +48,9 @@ def _withdraw_team_cells(_error: BaseException | None) -> None:
 
 @blueprint.get("")
 def show() -> str:
-    cells = {name: library_cell(name).resolved() for name in cell_names()}
     return render_template(
         "cells/index.html",
         groups=[(*GROUPS[group], entries(group)) for group in GROUPS],
-        cells=cells,
-        panels={name: list(datasheet.of_cell(cell)) for name, cell in cells.items()},
-        records={name: tally(rows) for name in cell_names() if (rows := recorded_rows(name))},
         default=DEFAULT_CELL,
         team=definitions.latest(database(), "cell"),
     )
@@ -62,7 +59,14 @@ def show() -> str:
 @blueprint.get("/<name>")
 def show_own(name: str) -> ResponseReturnValue:
     if name in cell_names():
-        return redirect(url_for(".show", _anchor=name))
+        values, rows = library_cell(name).resolved(), recorded_rows(name)
+        return render_template(
+            "cells/library.html",
+            cell=values,
+            group=GROUPS[CATALOGUE[name].group],
+            panels=list(datasheet.of_cell(values)),
+            tally=tally(rows) if rows else None,
+        )
     cell = definition_or_404("cell", name)
     versions = definitions.versions(database(), cell)
     changes = {
@@ -72,7 +76,7 @@ def show_own(name: str) -> ResponseReturnValue:
     return render_template(
         "cells/cell.html",
         cell=cell,
-        file=dump_document(cell.document),
+        file=tidy(dump_document(cell.document)),
         panels=list(datasheet.of_cell(cell.document)),
         versions=versions,
         changes=changes,

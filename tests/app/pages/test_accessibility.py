@@ -25,7 +25,16 @@ def test_the_records_and_the_accounts_have_no_serious_finding(
         page.get_by_label("Name").fill("ada")
         page.get_by_label("Password").fill("café on the corner")
         page.get_by_role("main").get_by_role("button", name="Sign in").click()
-        paths = ("/history", "/cells", "/cells/Acme", "/jobs", "/papers", "/account", "/users")
+        paths = (
+            "/history",
+            "/cells",
+            "/cells/kim-2007",
+            "/cells/Acme",
+            "/jobs",
+            "/papers",
+            "/account",
+            "/users",
+        )
         for path in (*paths, "/users/1", "/log"):
             assert page.goto(address + path).ok
             assert page.url == address + path

@@ -112,7 +112,7 @@ def test_one_click_screens_the_cell_of_a_form_a_result_or_a_cells_page(
     runs = client.get(f"{BUILT_IN}/runs").json["items"]
     assert len({(run["cell"], run["cell_version"], run["inputs_hash"]) for run in runs}) == 1
     assert len(client.get(f"{API}/cases?project=Orion").json["items"]) == 3
-    for path in ("/", "/cases/1", "/cells", "/cells/acme", "/policies"):
+    for path in ("/", "/cases/1", "/cells/kim-2007", "/cells/acme", "/policies"):
         assert ">All standards" in client.get(path).text, path
 
 
