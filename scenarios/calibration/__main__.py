@@ -29,19 +29,20 @@ def cell_file(databank: Databank) -> dict[str, Any]:
         "source": "Özdemir, doctoral thesis, 2022, chapters 2 and 5. Battery Failure Databank, "
         "revision 2 (DOE/NREL/Alliance and NASA).",
         "evidence": {
-            "measured": "By Özdemir: density, specific heat and voltage loss. Fitted to the "
-            "thesis's four charged and five empty cells in ovens, on one ramp of "
+            "measured": "Özdemir measured the density, the specific heat and the temperature at "
+            "which the voltage is lost. These values are fitted to the thesis's four charged and "
+            "five empty cells in ovens, on one ramp of "
             f"{found.values['ramp']:.2f} K/min: the kinetics and heats of anode, cathode and "
             "electrolyte, the gas that opens the vent, the free electrolyte and the emissivity. "
             "Total heat and ejecta are those of other 18650s of like capacity in the databank.",
-            "assumed": "The masses of the reactants, the head space, the short's trigger and "
-            "speed, the anode's gas, the empty cell's lithium and SEI gas, and the other "
-            "temperatures to flag. The stored energy is the rated one. Between empty and full, "
-            "lithium, the cathode's heat, stored energy and gas follow straight lines, which no "
-            "oven test has checked.",
-            "second_hand": "The SEI reaction, the form of the others and the fit's priors (Kim, "
-            "Pesaran and Spotnitz 2007), the solvent's vapour pressure, and the burst pressure, "
-            "which is a 21700's.",
+            "assumed": "These are assumed: the masses of the reactants, the head space, the "
+            "short's trigger and speed, the anode's gas, the empty cell's lithium and SEI gas, "
+            "and the other temperatures to flag. The stored energy is the rated one. Between "
+            "empty and full, lithium, the cathode's heat, stored energy and gas follow straight "
+            "lines, which no oven test has checked.",
+            "second_hand": "These are second-hand: the SEI reaction, the form of the other "
+            "reactions and the fit's priors (Kim, Pesaran and Spotnitz 2007), the solvent's "
+            "vapour pressure, and the burst pressure, which is a 21700's.",
         },
         "tested_range": {
             "scenarios": "oven, heater",

@@ -31,8 +31,9 @@ _BODY = {
     "thresholds": {"max_operating_temperature": "60 °C", "separator_melt": "130 °C"},
 }
 _ASSUMED = (
-    "The logs give no mass: 68 g is that of an LG M50, and 1000 J/kg/K, the emissivity, a phi of 1 "
-    "and the temperatures to flag are assumed. A greater heat capacity would mean more heat. Rates "
+    "The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 1000 "
+    "J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged. "
+    "A greater heat capacity would mean more heat. Rates "
     f"are fitted up to 1 K/s. One cell was tested at each charge. {of_class.ASSUMED}"
 )
 
@@ -47,11 +48,12 @@ def fitted_cell(name: str, data: Path) -> dict[str, Any]:
         "description": f"One make of {CHEMISTRIES[chemistry].label} 21700. {cell['description']} "
         "For another make, give its datasheet.",
         "source": f"{CREDIT}. {cell['source']}",
-        "evidence": cell["evidence"] | {"assumed": _ASSUMED, "second_hand": "The capacity."},
+        "evidence": cell["evidence"]
+        | {"assumed": _ASSUMED, "second_hand": "The capacity is second-hand."},
     }
     if len(files) > 1:
         heading["evidence"]["assumed"] += (
-            " That both logs are of one type is read from their names."
+            " Only their file names show that both logs are of one type of cell."
         )
     return heading | {key: value for key, value in cell.items() if key not in heading}
 

@@ -1,5 +1,6 @@
 """How far a case's cell can be trusted: what it was compared with, and where it was tested."""
 
+import zlib
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -23,6 +24,11 @@ _NOT_PHYSICAL = {
     "uncertainty",
     "tests",
 }
+# The CRC-32 of evidence as the library once worded it, which stored cells still hold.
+_FORMER_EVIDENCE = (
+    "f1389bea d8a7c94f 332c98ae ca68093b 59da212f 91ec1d82 77ba9132 98b2eb9f 5c2b16df "
+    "c73bdd69 8cd504a3 19f8023e 471ec940 4240fbce da080628 6930f050 63e5accd d05c2b93 "
+)
 
 
 class Score(BaseModel):
@@ -86,10 +92,14 @@ def _standing(cell: Cell) -> tuple[str | None, Evidence | None]:
             return name, original.evidence
     if cell.estimated:  # every cell of a class has the same evidence
         return None, cell.evidence
-    borrowed = cell.evidence and any(
-        library_cell(name).evidence == cell.evidence for name in cell_names()
+    return None, None if cell.evidence and _is_borrowed(cell.evidence) else cell.evidence
+
+
+def _is_borrowed(evidence: Evidence) -> bool:
+    words = "\n".join(text or "" for _, text in evidence)
+    return f"{zlib.crc32(words.encode()):08x}" in _FORMER_EVIDENCE or any(
+        library_cell(name).evidence == evidence for name in cell_names()
     )
-    return None, None if borrowed else cell.evidence
 
 
 def _physics(cell: Cell) -> Any:

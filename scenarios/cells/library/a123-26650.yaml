@@ -5,14 +5,14 @@ description: A123's 26650 power cell (LiFePO₄/graphite, 2.3 Ah), with resistan
   fitted to a hybrid-vehicle cycle. Its abuse reactions are peng-2016-lfp's.
 source: Richardson and Howey, University of Oxford, 2015, for the measurements.
 evidence:
-  measured: "Fitted to the first 1750 s of Richardson and Howey's cycle, near half charge: the resistances,
-    their activation energy, the specific heat and the radial conductivity. The density is theirs. No
-    abuse test of this cell was used."
-  assumed: That the resistances do not depend on the charge, which understates the heat near empty. 
-    The axial conductivity, the emissivity and the temperatures to flag.
-  second_hand: "The abuse reactions: Kim et al.'s (2007), with Peng and Jiang's (2016) cathode. The open-circuit
-    voltage is a stand-in, PyBaMM's Prada2013 shifted to this cell's, and the entropic coefficient is
-    from Amiribavandpour's Eqs. 2-50 and 2-51."
+  measured: 'These values are fitted to the first 1750 s of Richardson and Howey''s cycle, near half charge:
+    the resistances, their activation energy, the specific heat and the radial conductivity. The density
+    is theirs. No abuse test of this cell was used.'
+  assumed: The resistances are assumed not to depend on the SOC, which understates the heat near empty.
+    The axial conductivity, the emissivity and the temperatures at which events are flagged are assumed.
+  second_hand: The abuse reactions are those of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
+    The open-circuit voltage is a stand-in, PyBaMM's Prada2013 shifted to this cell's, and the entropic
+    coefficient is from Amiribavandpour's Eqs. 2-50 and 2-51.
 shape:
   kind: cylinder
   diameter: 26 mm

@@ -5,9 +5,10 @@ description: >-
   and borrows its abuse reactions from other cells.
 source: Amiribavandpour, doctoral thesis, 2017, Table 3-2.
 evidence:
-  measured: The size and the capacity.
-  assumed: The mass, the specific heat, the emissivity and the temperatures to flag.
-  second_hand: The abuse reactions of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
+  measured: The size and the capacity are the real cell's.
+  assumed: The mass, the specific heat, the emissivity and the temperatures at which events are flagged
+    are assumed.
+  second_hand: The abuse reactions are those of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
 shape: {kind: cylinder, diameter: 26 mm, height: 65 mm}
 mass: 70 g
 specific_heat: 1000 J/kg/K

@@ -5,9 +5,10 @@ description: >-
   its abuse reactions from other cells.
 source: Amiribavandpour, doctoral thesis, 2017, section 5-3.
 evidence:
-  measured: The mass and the capacity.
-  assumed: The shape, the specific heat, the emissivity and the temperatures to flag.
-  second_hand: The abuse reactions of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
+  measured: The mass and the capacity are the real cell's.
+  assumed: The shape, the specific heat, the emissivity and the temperatures at which events are flagged
+    are assumed.
+  second_hand: The abuse reactions are those of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
 shape: {kind: box, width: 64 mm, height: 70 mm, thickness: 4.5 mm}
 mass: 44 g
 specific_heat: 1000 J/kg/K

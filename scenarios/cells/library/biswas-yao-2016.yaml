@@ -5,14 +5,15 @@ description: >-
   gives its tables only as figures, and its abuse reactions are peng-2016-nmc111's.
 source: Biswas and Yao, master's thesis, 2016, Tables 3.1 and 3.3 and section 5.1.
 evidence:
-  measured: By Biswas and Yao, the specific heat, and that the entropic coefficient changes sign near 45 % charge.
-  assumed: >-
-    Every table of the circuit is a stand-in. The resistances are those of a usual power cell of this
-    size, with time constants of the orders that the thesis names. The open-circuit voltage has a
-    usual shape. The entropic coefficient has the thesis's signs and crests, and a usual size.
-  second_hand: >-
-    The size, mass, capacity and voltage limits, from the maker's data sheet, and the conductivities.
-    The abuse reactions: Kim et al.'s (2007), with Peng and Jiang's (2016) cathode.
+  measured: Biswas and Yao measured the specific heat, and found that the entropic coefficient changes
+    sign near 45 % SOC.
+  assumed: Every table of the equivalent circuit is assumed. The resistances are those of a typical power
+    cell of this size, with time constants of the orders that the thesis names. The open-circuit voltage
+    has a typical shape. The entropic coefficient has the signs and peaks that the thesis gives, and a
+    typical size.
+  second_hand: The size, mass, capacity and voltage limits come from the maker's datasheet. They and the
+    conductivities are second-hand. The abuse reactions are those of Kim et al. (2007), with Peng and
+    Jiang's (2016) cathode.
 shape: {kind: box, width: 141 mm, height: 162 mm, thickness: 8.7 mm}
 mass: 350 g
 specific_heat: 1013 J/kg/K

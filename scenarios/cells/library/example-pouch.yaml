@@ -18,5 +18,6 @@ reactions:
     loading: 630 kg/m^3
     source: The example of Sandia's LIM1TR
 evidence:
-  second_hand: The size, the reaction and the conductivity across, from an example for another code.
-  assumed: The conductivity along the layers, and the emissivity.
+  assumed: The conductivity along the layers and the emissivity are assumed.
+  second_hand: The size, the reaction and the conductivity across the layers come from an example for
+    another simulation code.

@@ -5,9 +5,11 @@ description: >-
   measured cell.
 source: Kim, Pesaran and Spotnitz 2007 for the reactions.
 evidence:
-  measured: Nothing.
-  assumed: The gas yields, vent, ejecta, short and temperatures to flag.
-  second_hand: The body and the reactions, as in kim-2007, and the solvent's vapour pressure.
+  measured: No value was measured on a real cell for this file.
+  assumed: The gas yields, the vent, the ejecta, the internal short and the temperatures at which events
+    are flagged are assumed.
+  second_hand: The cell's body and its reactions are those of kim-2007. The solvent's vapour pressure
+    is second-hand too.
 reactions:
   sei: {gas: 0.2 mmol/g}
   anode: {gas: 0.3 mmol/g}

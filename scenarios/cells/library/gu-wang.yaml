@@ -5,9 +5,9 @@ description: >-
   its abuse reactions from a LiCoO₂ cell.
 source: Gu and Wang, Thermal-electrochemical coupled modeling of a lithium-ion cell, Table II.
 evidence:
-  measured: Nothing. The cell exists only as a design.
-  assumed: The width, the emissivity and the temperatures to flag.
-  second_hand: The abuse reactions, which are those of Kim, Pesaran and Spotnitz (2007) for LiCoO₂.
+  measured: No value was measured, because the cell exists only as a design.
+  assumed: The width, the emissivity and the temperatures at which events are flagged are assumed.
+  second_hand: The abuse reactions are those of Kim, Pesaran and Spotnitz (2007) for LiCoO₂.
 shape: {kind: box, width: 200 mm, height: 500 mm, thickness: 0.419 mm}
 mass: 82.67 g # the five layers of Table II
 specific_heat: 673.6 J/kg/K

@@ -1,11 +1,12 @@
 name: kim-2007
-description: A LiCoO₂/graphite 18650 with the four reactions of Kim, Pesaran and Spotnitz, as published. No vent and no short.
+description: A LiCoO₂/graphite 18650 with the four reactions of Kim, Pesaran and Spotnitz, as published.
+  It has no vent and no internal short.
 source: Kim, Pesaran and Spotnitz, J. Power Sources 170 (2007) 476.
 evidence:
-  measured: Nothing.
-  assumed: The temperatures to flag.
-  second_hand: >-
-    All other values. Three copies agree on the kinetics, and some give a heat capacity 30 % higher.
+  measured: No value was measured on a real cell for this file.
+  assumed: The temperatures at which events are flagged are assumed.
+  second_hand: All other values come from secondary sources that quote the paper. Three of them agree
+    on the kinetics, and some give a heat capacity 30 % higher.
 shape: {kind: cylinder, diameter: 18 mm, height: 65 mm}
 mass: 42.67445 g # 2580 kg/m³
 specific_heat: 830 J/kg/K

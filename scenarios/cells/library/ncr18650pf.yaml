@@ -6,13 +6,13 @@ description: Panasonic's NCR18650PF (NCA/graphite, 2.9 Ah), with a circuit fitte
 source: 'The circuit: Kollmeyer, University of Wisconsin-Madison, Mendeley Data wykht8y7tg. The rest:
   ncr18650b.'
 evidence:
-  measured: "Fitted to Kollmeyer's five-pulse test (0.5C to 6C, discharge only) and C/20 discharge at
-    25 °C: capacity, open-circuit voltage, resistances and, roughly, the entropic coefficient. No abuse
-    test of this cell was used."
-  assumed: The size, mass, specific heat, reactions, vent, short and uncertainty are those of 
-    ncr18650b, the same maker's NCA cell with 12 % more capacity. The resistances' activation 
-    energy, and that they are the same in charge as in discharge.
-  second_hand: The rated capacity, and what is second-hand in ncr18650b.
+  measured: 'These values are fitted to Kollmeyer''s five-pulse test (0.5C to 6C, discharge only) and
+    C/20 discharge at 25 °C: capacity, open-circuit voltage, resistances and, roughly, the entropic coefficient.
+    No abuse test of this cell was used.'
+  assumed: The size, mass, specific heat, reactions, vent, short and uncertainty are those of ncr18650b,
+    the same maker's NCA cell with 12 % more capacity. The resistances' activation energy is assumed,
+    and they are taken to be the same in charge as in discharge.
+  second_hand: The rated capacity is second-hand, as is all that is second-hand in ncr18650b.
 circuit:
   rated_capacity: 2.9 Ah
   capacity: 2.8632 Ah

@@ -7,13 +7,14 @@ source: Ohneseit et al., Batteries 9 (2023) 237; data at Zenodo 7707929, CC BY 4
 evidence:
   measured: 'ARC: NMC_SOC100_M1.txt, NMC_SOC80_M2.txt. 5 first-order stages follow the self-heating rate
     with an RMS error of 0.042 in log₁₀(rate), and its landmarks within 2.3 K.'
-  assumed: "The logs give no mass: 68 g is that of an LG M50, and 1000 J/kg/K, the emissivity, a phi of
-    1 and the temperatures to flag are assumed. A greater heat capacity would mean more heat. Rates are
-    fitted up to 1 K/s. One cell was tested at each charge. The vent, the short, the conductivity, the
-    scatter between cells and the states of charge below the lowest tested are those of the datasheet's
-    class. The short sets in just above the log's 1 K/s, so the peak is the class's, which is hotter than
-    a thermocouple on the can reads. That both logs are of one type is read from their names."
-  second_hand: The capacity.
+  assumed: The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 1000
+    J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged. A greater
+    heat capacity would mean more heat. Rates are fitted up to 1 K/s. One cell was tested at each charge.
+    The vent, the short, the conductivity, the scatter between cells and the states of charge below the
+    lowest tested are those of the datasheet's class. The short sets in just above the log's 1 K/s, so
+    the peak is the class's, which is hotter than a thermocouple on the can reads. Only their file names
+    show that both logs are of one type of cell.
+  second_hand: The capacity is second-hand.
 datasheet:
   chemistry: nmc-high-nickel
   format: '21700'

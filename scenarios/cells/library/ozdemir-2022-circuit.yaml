@@ -5,14 +5,14 @@ description: >-
   concentration overpotentials, and heat of mixing. Its voltage and its resistance are stand-ins.
 source: Özdemir, doctoral thesis, 2022, Tables 3.1 and 3.2; the rest is ncr18650b.
 evidence:
-  measured: >-
-    By Özdemir, the capacity, and the entropic coefficient, which the thesis fitted at 1C and 20 °C.
-    The abuse reactions are ncr18650b's, fitted to the thesis's ovens.
-  assumed: >-
-    The open-circuit voltage and the variable ohmic resistance are stand-ins for figures, with the
-    shapes of ncr18650pf's. The resistance's level is fitted to the thesis's 321.87 K after 1.5C.
-    The entropic coefficient is one number that cools every discharge, as Eq. 3.12 has it.
-  second_hand: The exchange current, the diffusion time, the conductivities and the shell, as Table 3.1 quotes them.
+  measured: Özdemir measured the capacity, and fitted the entropic coefficient at 1C and 20 °C. The abuse
+    reactions are those of ncr18650b, which are fitted to the thesis's oven tests.
+  assumed: The thesis gives the open-circuit voltage and the variable ohmic resistance only as figures,
+    so their shapes are taken from ncr18650pf. The resistance's level is fitted to the thesis's 321.87
+    K after a 1.5C discharge. The entropic coefficient is one number that cools every discharge, as in
+    Eq. 3.12.
+  second_hand: The exchange current, the diffusion time, the conductivities and the shell are as Table
+    3.1 quotes them.
 conductivity: {across: 3 W/m/K, along: 28.05 W/m/K}
 mandrel: {radius: 1.23 mm, solid: nylon}
 shell:

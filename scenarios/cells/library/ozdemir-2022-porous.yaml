@@ -7,9 +7,11 @@ source: Özdemir, doctoral thesis, 2022, chapter 4 and Table 5.1.
 emissivity: 0.6 # Table 4.3
 electrochemistry: ozdemir-2022
 evidence:
-  measured: By Özdemir, the size, the mandrel's radius, the density, the specific heat and the voltage loss.
-  assumed: The shell's thickness, one of three in Table 4.1. The other temperatures to flag.
-  second_hand: The reactions and the layers' values, which the thesis takes from other studies.
+  measured: Özdemir measured the size, the mandrel's radius, the density, the specific heat and the temperature
+    at which the voltage is lost.
+  assumed: The shell's thickness is assumed to be one of the three in Table 4.1. The other temperatures
+    at which events are flagged are assumed.
+  second_hand: The thesis takes the reactions and the layers' values from other studies.
 conductivity: # Tables 4.3 and 4.6
   layers:
     - {name: copper, thickness: 10 um, conductivity: 398 W/m/K}

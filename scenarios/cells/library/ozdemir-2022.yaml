@@ -1,15 +1,14 @@
 base: kim-2007
 name: ozdemir-2022
-description: >-
-  The NCR18650B with the kinetics of Özdemir's Table 5.1, as printed. It runs away much earlier
-  than the cell did in the same thesis's tests. No vent and no short.
+description: The NCR18650B with the kinetics of Özdemir's Table 5.1, as printed. It runs away much earlier
+  than the cell did in the same thesis's tests. It has no vent and no internal short.
 source: Özdemir, doctoral thesis, 2022, Tables 5.1 and 5.5.
 evidence:
-  measured: By Özdemir, the density, the specific heat and the voltage loss.
-  assumed: >-
-    The reference thickness of the SEI, which is not printed and is taken as the initial one. The
-    other temperatures to flag.
-  second_hand: The reactions, which the thesis takes from studies of other cells.
+  measured: Özdemir measured the density, the specific heat and the temperature at which the voltage is
+    lost.
+  assumed: The thesis does not print the reference thickness of the SEI, so it is taken as the initial
+    thickness. The other temperatures at which events are flagged are assumed.
+  second_hand: The thesis takes the reactions from studies of other cells.
 mass: 46.01562 g # 2782 kg/m³
 specific_heat: 750 J/kg/K
 reactions:

@@ -5,11 +5,10 @@ description: >-
   abuse reactions from other cells.
 source: Xu, Zhang, Wang, Jia and Yang, 2015, Table 2 and section 3.2.
 evidence:
-  measured: The size and the capacity.
-  assumed: >-
-    Mass and specific heat are those of 107 electrode pairs with their pores filled, and no can. The
-    emissivity and the temperatures to flag.
-  second_hand: The abuse reactions of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
+  measured: The size and the capacity are the real cell's.
+  assumed: The mass and the specific heat are those of 107 electrode pairs with their pores filled, and
+    no can. The emissivity and the temperatures at which events are flagged are assumed.
+  second_hand: The abuse reactions are those of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
 shape: {kind: box, width: 70 mm, height: 116 mm, thickness: 27 mm}
 mass: 348.1 g
 specific_heat: 1146 J/kg/K

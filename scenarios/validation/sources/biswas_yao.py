@@ -28,9 +28,9 @@ _JOINTS = (
     ("Cell and plate, greased", _CELL, _PLATE, 0.4, 234380, 119930),
 )
 _VACUUM = (
-    "The thesis seems to put the contact pressure into Eq. 3.16, where the gas's belongs, which "
-    "makes a vacuum of the joint. Here its air stays at one atmosphere; the next row does as it "
-    "did."
+    "The thesis seems to put the contact pressure into Eq. 3.16, where the gas pressure belongs, "
+    "which treats the joint as a vacuum. Here the air in the joint stays at one atmosphere. The "
+    "next row follows the thesis."
 )
 _MORE_MASS = (
     "The thesis's Eq. 5.2 counts only the cells' heat capacity and takes them at one temperature. "

@@ -88,7 +88,7 @@ def _dsc_rows(data: Path) -> Iterator[Row]:
             _details(cell, 1.0, scenario)["peak_temperature_c"],
             "°C",
             tolerance=3,
-            reason="The peak is broad, and its highest row is no sharp mark: at 5 K/min a parabola "
-            "through the top three rows peaks 2.6 K above it. Peaks also lean differently from "
-            "rate to rate, which no sum of Arrhenius reactions follows exactly.",
+            reason="The peak is broad, so its highest data point locates it poorly: at 5 K/min a "
+            "parabola through the top three rows peaks 2.6 K above it. Peaks also lean "
+            "differently from rate to rate, which no sum of Arrhenius reactions follows exactly.",
         )

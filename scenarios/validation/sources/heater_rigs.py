@@ -77,7 +77,12 @@ def _plate(data: Path) -> Iterator[Row]:
     inside = [_holds(band, test.time) for band, test in zip(bands, tests, strict=True)]
     share = 100 * np.average(inside, weights=weights)
     yield predicted.between(f"{name}: inside the 90 % band", 80, None, share, "%", reason=_SCATTER)
-    yield ratio("The same with an ideal heater", ideal, weights, "It has no mass and no losses.")
+    yield ratio(
+        "The same with an ideal heater",
+        ideal,
+        weights,
+        "An ideal heater has no heat capacity and no losses, and the real one has both.",
+    )
 
 
 def _band(case: Case) -> dict[str, float | None]:

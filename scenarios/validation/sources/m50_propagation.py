@@ -53,8 +53,8 @@ def rows(data: Path) -> Iterator[Row]:
     delays = _delays([_pair(test, ejecta_share=0) for test in nailed])
     yield spread(fitted, "", delays)
     sooner = (
-        "The hottest of the databank's cell bodies spread sooner than any pair did, which is on "
-        "the safe side. The model's cans touch equally well in every test."
+        "With the hottest of the databank's cell bodies, runaway propagates sooner than in any "
+        "tested pair, which is on the safe side. The model's cans touch equally well in every test."
     )
     for name, pick in (("Median", median), ("Longest", max), ("Shortest", min)):
         delay = pick(delays) if delays else None
@@ -63,15 +63,16 @@ def rows(data: Path) -> Iterator[Row]:
         predicted,
         ": with air and radiation alone",
         _delays([_pair(test, ejecta_share=0, contact_conductance="0 W/K") for test in nailed]),
-        "On the unsafe side: cans that touch pass more heat than air and radiation carry. Give "
-        "the conductance of any holder or weld in a module.",
+        "The model errs on the unsafe side, because cans that touch pass more heat than air and "
+        "radiation carry. Give the conductance of any holder or weld in a module.",
     )
     yield spread(
         predicted,
         ": with 10 % of the ejecta's heat and no contact",
         _delays([_pair(test, contact_conductance="0 W/K") for test in nailed]),
-        "On the safe side: the default share, all on one neighbour, sets it off within seconds. "
-        "Delays of minutes show that the tests' ejecta went elsewhere.",
+        "The model errs on the safe side. The default share of the ejecta's heat all reaches one "
+        "neighbour, and sets it off within seconds. Delays of minutes show that the tests' ejecta "
+        "went elsewhere.",
     )
 
 

@@ -75,8 +75,8 @@ def _rises() -> Iterator[Row]:
         reversible = np.trapezoid(run["reversible_heat"].sum(axis=0), run.time) / capacity
         rise = figure.read(found)
         reason = (
-            f"{reversible:.1f} K of it is reversible heat, from the stand-ins for the entropies "
-            "that are printed only as Fig. 3. See the next row."
+            f"{reversible:.1f} K of the rise is reversible heat. That rests on assumed entropies, "
+            f"since the paper gives them only as Fig. 3. See the next row."
         )
         yield paper.near(
             f"Mean rise at {rate}C", figure.published, rise, "K", relative=0.3, reason=reason

@@ -1,6 +1,6 @@
 import pytest
 
-from scenarios import screen
+from scenarios import parse_case, screen
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.screening.cell_record import cell_record
 from tests.cases import case, oven
@@ -88,3 +88,17 @@ def test_peng_and_jiangs_cathodes_are_harder_to_set_off_than_cobalt_oxide():
     names = ("kim-2007", "peng-2016-nmc111", "peng-2016-lfp")
     cobalt, *others = (screen(case(oven(150), name)).critical_oven_temperature_c for name in names)
     assert min(others) > cobalt
+
+
+def test_the_librarys_former_words_neither_change_a_cell_nor_vouch_for_a_changed_one():
+    stored = parse_case({"cell": "kim-2007", "scenario": {"kind": "arc"}}).resolved()
+    stored["cell"]["evidence"] = {
+        "measured": "Nothing.",
+        "assumed": "The temperatures to flag.",
+        "second_hand": "All other values. Three copies agree on the kinetics, and some give a "
+        "heat capacity 30 % higher.",
+    }
+    assert cell_record(parse_case(stored)).library_cell == "kim-2007"
+    stored["cell"]["emissivity"] = 0.5
+    changed = cell_record(parse_case(stored))
+    assert (changed.library_cell, changed.second_hand) == (None, None)

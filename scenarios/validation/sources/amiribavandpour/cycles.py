@@ -19,8 +19,8 @@ _SHARES = {"ece-15": {0: 32, -10: 13}, "japan-10-15": {0: 35, -10: 15}}  # % by 
 _NAMES = {"ece-15": "ECE-15", "japan-10-15": "Japan's 10-15 mode"}
 _PEAKS = (
     "The cut-off is met in an acceleration, at {0.last_rate:.1f}C after {0.time:.0f} s, so the "
-    "peaks set the charge. They are an assumed car's, and meet stand-in kinetics and a contact "
-    "resistance that was fitted at 0.2C."
+    "peaks of current decide how much charge is drawn. Those peaks come from an assumed car. The "
+    "cell's kinetics are assumed too, and its contact resistance was fitted at 0.2C."
 )
 
 

@@ -20,9 +20,9 @@ DATA = ("drive-cycles/udds.csv", "drive-cycles/hwfet.csv")
 SLOW = True
 
 _CURRENTS = (
-    "The thesis's currents are not printed. At the one low mean that stands in for them, most of "
-    "the heat is reversible and the same on every cycle, so the cycles differ far less than "
-    "measured."
+    "The thesis's currents are not printed. At the one low mean current that is assumed in their "
+    "place, most of the heat is reversible and the same on every cycle, so the cycles differ far "
+    "less than measured."
 )
 _FAN = (
     "The free section in Eq. 4-6 and the air's path are not printed. Here the air passes between "

@@ -21,7 +21,8 @@ SLOW = True
 _POUCH = "amiribavandpour-pouch"
 _COLD = (
     "The thesis's cell is limited by diffusion in the cold, with diffusivities that it does not "
-    "print. With the stand-ins the cell is not, and its own heat lifts it by {:.0f} K."
+    "print. With the assumed diffusivities the model's cell is not limited in this way, and its "
+    "own heat warms it by {:.0f} K."
 )
 
 
