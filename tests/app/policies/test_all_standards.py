@@ -5,7 +5,7 @@ import pytest
 
 from app.cli import junit_xml
 from app.presentation.policy_matrix import Matrix, MatrixRow
-from scenarios.inputs.documents import dump_document
+from scenarios.inputs.documents import dump_document, parse_document
 from scenarios.kinds.presets import STANDARDS
 from scenarios.screening import policy
 
@@ -194,4 +194,5 @@ def test_a_run_takes_the_doubts_acknowledged_about_the_cell_and_no_others(
 def test_the_form_carries_only_the_cells_acknowledgements(client, submit, two_standards):
     ticked = {"acknowledge.implausible_body": "on", "acknowledge.exposure_gap": "on"}
     submit("/", button="standards", cell="kim-2007", **ticked)
-    assert "acknowledge:\n- implausible_body\n" in client.get(f"{API}/cases/1/case.yaml").text
+    stored = parse_document(client.get(f"{API}/cases/1/case.yaml").data)
+    assert stored["acknowledge"] == ["implausible_body"]
