@@ -135,9 +135,8 @@ def test_an_incomplete_exposure_gets_the_button_of_its_own_remedy(advice, key):
     assert [each.key for each in remedies(Screening(case, result, {"time_s": [0, 3600]}))] == [key]
 
 
-def test_a_stronger_trigger_says_that_it_preheats_less(app, client, submit):
+def test_a_stronger_trigger_says_that_it_preheats_less(client, submit):
     client.post("/api/v1/cases", json=COPIES[-1][1])
     submit("/cases/1/remedies/stronger")
-    run_queued(app.extensions["engine"])
     for path in ("/cases/1", "/cases/2"):
         assert "preheats the neighbours less" in client.get(path).text
