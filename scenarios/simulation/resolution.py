@@ -166,7 +166,8 @@ def _simulate_resolved(case: Specimen, exposure: Exposure, settings: Settings) -
         chosen = solution.meshing
         if chosen.doubt or (own == full and mesh.reactions == "local"):
             return solution
-    # A slab or a radius leaves out only cooling, unless it smears a heater's hot spot.
+    # A slab or a radius is held against all directions if it smears a heater's hot spot. Otherwise
+    # the verdict tries those.
     framed = own == "axisymmetric" and case.cell.shape.kind == "box"
     if not (framed or (Patch.of(exposure.heater) or Patch()).area):
         full = own

@@ -9,7 +9,7 @@ import numpy as np
 from kinetics.constants import STEFAN_BOLTZMANN
 from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
-from scenarios.cells.cell import Short
+from scenarios.cells.cell import Cell, Short
 from scenarios.cells.circuit_tables import numbers_of
 from scenarios.inputs import paths
 from scenarios.verdict import assumptions
@@ -27,7 +27,7 @@ LOWER_SOCS = (0.25, 0.5, 0.75)
 OTHER_DRAWS, _SCATTER = 24, "scenario.wiring.scatter"
 # The middle of a heated plate lies up to this times the Biot number as far above its edge as the
 # edge does above the air: 0.5 for a strip, and 0.59 for a square.
-_MIDDLE = 0.6
+MIDDLE = 0.6
 _IN_A_CASING = 5.0  # the most convection of its confined air, W/m²/K
 
 _Case = TypeVar("_Case", bound=Checked)
@@ -173,12 +173,8 @@ def _edges(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     cell, film = case.cell, case.setup.edge_convection
     if film is None or cell.shell or cell.shape.kind != "box":
         return
-    along = cell.conductivity.values()[1] if cell.conductivity else assumptions.CONDUCTIVITY_ALONG
-    hottest = min(solution.events["peak"].temperature[0], assumptions.CEILING)
-    film = _IN_A_CASING if case.setup.cased else film
-    film += 4 * cell.emissivity * STEFAN_BOLTZMANN * hottest**3
-    if (biot := film * min(cell.shape.width, cell.shape.height) / 2 / along) > MAX_BIOT:
-        share = 1 / (1 + _MIDDLE * biot)
+    if (biot := biot_along(cell, _IN_A_CASING if case.setup.cased else film, solution)) > MAX_BIOT:
+        share = 1 / (1 + MIDDLE * biot)
         yield Variant(
             Code.MESH_TOO_COARSE,
             f"A stack takes a cell's edges to be as hot as its middle, but the Biot number along "
@@ -188,3 +184,12 @@ def _edges(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             advice="Check conductivity.along, or add margin. A cell that has a shell is resolved "
             "along its layers too.",
         )
+
+
+def biot_along(cell: Cell, convection: float, solution: Solution) -> float:
+    """From the middle of a flat cell to its nearest edge, with radiation."""
+    assert cell.shape.kind == "box"
+    along = cell.conductivity.values()[1] if cell.conductivity else assumptions.CONDUCTIVITY_ALONG
+    hottest = min(solution.events["peak"].temperature[0], assumptions.CEILING)
+    film = convection + 4 * cell.emissivity * STEFAN_BOLTZMANN * hottest**3
+    return film * min(cell.shape.width, cell.shape.height) / 2 / along

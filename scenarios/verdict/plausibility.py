@@ -29,6 +29,8 @@ DENSITIES = (1000.0, 5000.0)  # kg/m³
 MOST_SPECIFIC_HEAT = 2000.0  # J/kg/K
 # Ah/kg. High-power cells have about 25, and high-energy cells about 75.
 SPECIFIC_CAPACITIES = (18.0, 150.0)
+RATED = (0.9, 1.25)  # the capacity that carries a load, over the datasheet's
+HIGHEST_LFP = 3.85  # V at full charge, which the oxides all pass
 LEAST_RESISTANCE = 2e-3  # Ω·Ah, where cells for high power have about 15 mΩ·Ah
 MOST_GROWTH = 1.1  # of a cell's mass, with the same circuit or electrodes
 MOST_BURST_PRESSURE = 6e6  # Pa
@@ -50,9 +52,13 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     yield from slips.of_scenario(case, solution)
     if isinstance(solution, LoadedSolution):
         yield from _of_capacity(case.cell, solution.run.capacity, "electrochemistry")
+        yield from _of_voltage(case.cell, solution.run.cut_offs[1], "electrochemistry")
     elif case.setup.load and case.cell.circuit:
         yield from _of_capacity(case.cell, case.cell.circuit.capacity, "circuit")
         yield _of_resistance(case.cell.circuit)
+        highest = max(numbers_of(case.cell.circuit.open_circuit_voltage))
+        if case.cell.circuit.voltage_range()[0]:
+            yield from _of_voltage(case.cell, highest, "circuit")
     if (vent := case.cell.vent) and case.venting:
         yield Doubt(
             Code.IMPLAUSIBLE_BODY,
@@ -171,6 +177,12 @@ def _of_capacity(cell: Cell, capacity: float, block: str) -> Iterator[Doubt]:
         yield Doubt.certain(Code.IMPLAUSIBLE_BODY, text)
     elif specific > most:
         yield Doubt.certain(Code.IMPLAUSIBLE_BODY, f"{holds.format('much')}.")
+    if (sheet := cell.datasheet) and not RATED[0] <= capacity / sheet.capacity <= RATED[1]:
+        yield Doubt.certain(
+            Code.IMPLAUSIBLE_BODY,
+            f"The cell's {block} holds {capacity / 3600:.3g} Ah, but its datasheet states "
+            f"{sheet.capacity / 3600:.3g} Ah. Is it another cell's?",
+        )
     for scaling in cell.scaling or ():
         if block in map(NOT_SCALED.get, scaling.values) and scaling.factor > MOST_GROWTH:
             yield Doubt.certain(
@@ -178,6 +190,15 @@ def _of_capacity(cell: Cell, capacity: float, block: str) -> Iterator[Doubt]:
                 f"The cell has {scaling.factor:.3g} times the mass of {scaling.base}, but still "
                 f"its {block}: its body would hide the load's heat.",
             )
+
+
+def _of_voltage(cell: Cell, full: float, block: str) -> Iterator[Doubt]:
+    if (sheet := cell.datasheet) and (sheet.chemistry == "lfp") != (full <= HIGHEST_LFP):
+        yield Doubt.certain(
+            Code.IMPLAUSIBLE_BODY,
+            f"The cell's {block} is full at {full:.3g} V, which does not suit its datasheet "
+            f"({sheet.in_words()}). Is it another cell's?",
+        )
 
 
 def _of_resistance(circuit: Circuit) -> Doubt:

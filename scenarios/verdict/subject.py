@@ -44,6 +44,7 @@ class Setup:
     load: Load | None = None
     in_service: bool = False  # the load is all that is done to the cells
     porous: bool = False  # porous electrodes carry the load, in place of the cell's circuit
+    porous_mesh: str | None = None  # the name of a single porous-electrode cell's mesh
     isothermal: bool = False
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
     edge_convection: float | None = None  # W/m²/K, or about that, on the edges of a stack

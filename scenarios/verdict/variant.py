@@ -7,6 +7,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.checks.propagation import order_of_runaway
@@ -57,3 +59,14 @@ def severity(solution: Solution) -> tuple[float, float]:
 
 def with_cell(case: _Case, **changes: Any) -> _Case:
     return case.model_copy(update={"cell": case.cell.model_copy(update=changes)})
+
+
+def rise_of(solution: Solution) -> float:
+    """From the start of a single case under load to its peak, K."""
+    if isinstance(solution, LoadedSolution):
+        start = min(solution.system.initial_temperature, solution.system.ambient)
+    else:
+        assert isinstance(solution.delivery, CircuitDelivery)
+        assert solution.cells
+        start = min(solution.cells.coldest, solution.delivery.pack["coldest"])
+    return float(solution.events["peak"].temperature[0] - start)

@@ -79,6 +79,7 @@ class Electrochemical(PorousScenario):
         endless = self.heater if self.duration is None else None
         return replace(
             super().setup(),
+            porous_mesh=self.mesh,
             heated=heated,
             heating=Heating(endless.power, math.inf) if endless else None,
             covered_area=self.covered_area,

@@ -27,6 +27,7 @@ VOLTAGE_MARGIN, OPEN_CIRCUIT_MARGIN = 0.1, 0.02  # V
 # A charger may hold this much above the highest open-circuit voltage, V. An LFP cell, which rests
 # in this range, is held up to 3.7 V. A table that ends early may rise on by so much up to 100 %.
 CHARGER_MARGIN, LFP_AT_REST, LFP_CHARGER, VOLTS_PER_SOC = 0.15, (3.25, 3.55), 3.7, 1.2
+SOFT_SHORT = 0.05  # the most of a short's energy that the cell itself takes
 _NO_CURRENT = 1e-6  # C-rate
 
 
@@ -205,7 +206,9 @@ def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
             f"{known:.3g} A.",
         )
     high = circuit.temperature_range()[1]
-    if delivery.demand.control == Control.RESISTANCE and pack["hottest"] > high + REACH:
+    # In a soft short the outer resistance sets the current, whatever the cell's own is.
+    is_hard = pack["delivered"] < (1 - SOFT_SHORT) * pack["chemical"]
+    if delivery.demand.control == Control.RESISTANCE and is_hard and pack["hottest"] > high + REACH:
         yield Finding(
             Code.CIRCUIT_OUT_OF_RANGE,
             f"The short heats a cell to {degrees(pack['hottest'])}, but its resistances were "

@@ -87,3 +87,28 @@ def test_a_heater_that_outlasts_the_load_is_followed_to_its_end():
     brief["convection"] = "1 W/m^2/K"
     assert [doubt.code for doubt in screened(cell, **brief).doubts] == ["exposure_incomplete"]
     assert screened(cell, **brief, duration="10 min").verdict == "pass"
+
+
+POOR = {"conductivity": {"across": "0.3 W/m/K", "along": "20 W/m/K"}}
+
+
+def below(celsius):
+    return [{"peak_temperature_below": f"{celsius} degC"}]
+
+
+def test_a_pack_of_one_flat_cell_is_no_more_lenient_than_that_cell():
+    # At 250 W/m²/K the Biot number along the layers is about 1.
+    cell, hard = {"base": "xu-2015"} | POOR, {"load": {"c_rate": 4.5}, "convection": "250 W/m^2/K"}
+    assert screened(cell, below(50), **hard).verdict == "fail"
+    pack = screened(cell, below(50), **hard, kind="electrochemical_pack", series=1)
+    assert [doubt.code for doubt in pack.doubts] == ["mesh_too_coarse"]
+
+
+def test_a_porous_cell_does_not_pass_by_the_error_of_its_mesh():
+    heater = {"power": "2 W", "covered_area": "1 cm^2"}
+    brief = {"load": {"c_rate": 0.2, "stop_after": "3 min"}, "duration": "3 min", "heater": heater}
+    verdicts = [
+        screened("ozdemir-2022-porous", below(limit), **brief, mesh=mesh).verdict
+        for mesh, limit in (("fine", 45), ("standard", 45), ("standard", 55))
+    ]
+    assert verdicts == ["fail", "inconclusive", "pass"]

@@ -3,7 +3,7 @@
 import pytest
 
 from scenarios import parse_case, screen
-from tests.cases import EVEN, case, heater, oven
+from tests.cases import EVEN, case, datasheet, heater, oven
 from tests.studies import run
 
 PF = {"base": "ncr18650pf", "uncertainty": None}
@@ -267,3 +267,30 @@ def test_a_barrier_that_holds_a_hundred_times_its_heat_is_a_slip():
     mica = {"conductivity": "0.3 W/m/K", "density": "2100 kg/m^3", "specific_heat": "87000 J/kg/K"}
     layers = stack("cell", {"solid": mica, "thickness": "2 mm"}, "cell", trigger=HEATED)
     assert "implausible_scenario" in codes(layers, "example-pouch")
+
+
+def test_a_slab_is_no_more_lenient_than_the_whole_cell():
+    cell = THICK | {"shape": PRISMATIC | {"thickness": "36 mm"}, "mass": "1100 g"}
+    cell["conductivity"] = {"across": "0.3 W/m/K", "along": "20 W/m/K"}
+    warm = heater(60, "3 h", convection="50 W/m^2/K")
+    slab = {"resolution": {"geometry": "slab"}}
+    peaks = [screen(case(warm, cell, **each)).events["peak"].temperature_c for each in (slab, {})]
+    assert peaks[0] < peaks[1]
+    for limit, expected in ((sum(peaks) / 2, ["mesh_too_coarse"]), (peaks[1] + 5, [])):
+        checks = [{"peak_temperature_below": f"{limit} degC"}]
+        assert codes(warm, cell, checks=checks, **slab) == expected
+
+
+@pytest.mark.parametrize(
+    ("chemistry", "capacity", "expected"),
+    [("nmc", 4.9, []), ("nmc", 2.9, ["implausible_body"]), ("lfp", 4.9, ["implausible_body"])],
+)
+def test_a_circuit_must_suit_the_datasheet(chemistry, capacity, expected):
+    volts = {"0 %": "3 V", "50 %": "3.7 V", "100 %": "4.2 V"}
+    circuit = {"capacity": f"{capacity} Ah", "open_circuit_voltage": volts, "resistance": "25 mohm"}
+    cell = datasheet(chemistry, "26650", 4.9, circuit=circuit, uncertainty=None)
+    assert codes(load(pulses=[{"c_rate": 0.5, "duration": "1 min"}]), cell) == expected
+
+
+def test_a_soft_short_does_not_depend_on_the_cells_resistance():
+    assert codes(load(short_resistance="10 ohm", ambient="35 degC"), "a123-26650") == []

@@ -5,26 +5,25 @@ so raises no doubt. The variants build on each other, so the last holds every un
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from kinetics.electrochemistry.handover import LoadedSolution
-from kinetics.load import CircuitDelivery, Stop
+from kinetics.load import Stop
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.interior import Conductivity
 from scenarios.cells.library import cell_names, library_cell
-from scenarios.verdict import among_cells, assumptions, resistances
+from scenarios.verdict import among_cells, assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.checks.peak import PeakTemperatureBelow
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.load_ending import share_carried
-from scenarios.verdict.doubts.mesh import Lumping, SheetGrid
+from scenarios.verdict.doubts.mesh import Lumping
 from scenarios.verdict.inert import hotter
 from scenarios.verdict.subject import Subject
-from scenarios.verdict.variant import Variant, harshest, with_cell
+from scenarios.verdict.unknowns import meshes, resistances
+from scenarios.verdict.variant import Variant, harshest, rise_of, with_cell
 from scenarios.verdict.warnings import tested_by
 
 # The most convection of an oven test, W/m²/K. More leaves a steeper gradient than the test had.
@@ -46,8 +45,7 @@ _CUT_SHORT = frozenset({Code.LOAD_CUT_SHORT})
 def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     """Those of a single case that has passed so far."""
     yield from _early_cut_off(case, solution)
-    yield from _coarse_sheet(case, solution)
-    yield from _middle_of_a_sheet(case, solution)
+    yield from meshes.variants(case, solution)
     unchanged = worst = case.on_trial()
     for unknown in (_rest_of_load, among_cells.other_draws, resistances.variants):
         tried = []
@@ -144,7 +142,7 @@ def _conductivities(case: _Case, solution: Solution, alone: bool) -> Iterator[Va
     values: tuple[float, ...] = assumptions.CONDUCTIVITIES
     bounded = alone and solution.delivery and not _is_charged_in_the_cold(case, solution)
     if bounded and (bound := gradient_bound(case, solution)):
-        at_most = float((bound.heat_factor[0] - 1) * _rise(solution) + bound.offset[0])
+        at_most = float((bound.heat_factor[0] - 1) * rise_of(solution) + bound.offset[0])
     thin = isinstance(lumped, Lumping) and lumped.biot[0] <= THIN and not setup.covered_area
     if thin or setup.in_service:  # then the least conductivity is the worst
         values = values[:1]
@@ -180,44 +178,8 @@ def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             f"The cut-off ends the discharge after {100 * share:.0f} % of the charge.",
             f"If the cell goes on warming at the same rate up to {100 * USUAL_DEPTH:.0f} %",
             case.on_trial(),
-            estimate=hotter(solution, _rise(solution) * (USUAL_DEPTH / share - 1)),
+            estimate=hotter(solution, rise_of(solution) * (USUAL_DEPTH / share - 1)),
         )
-
-
-def _coarse_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    grid = solution.meshing
-    if isinstance(grid, SheetGrid) and grid.is_coarse:
-        hidden = grid.hidden_rise(solution)
-        yield Variant(
-            Code.MESH_TOO_COARSE,
-            "The electrode sheet is divided into so few units that a hot spot could be hidden.",
-            f"If the hot spot is {hidden:.3g} K hotter",
-            case.on_trial(),
-            estimate=replace(hotter(solution, hidden), meshing=None),
-            advice=grid.advice,
-        )
-
-
-def _middle_of_a_sheet(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    """The middle leads by the steady gradient at most, and by no more than the cooling took."""
-    cell = case.cell
-    if not (isinstance(solution.meshing, SheetGrid) and cell.shape.kind == "box"):
-        return
-    assert solution.delivery
-    across, cooling = assumptions.least_conductivity(cell), float(solution.ending.cooling.max())
-    biot = SheetGrid.biot_across(cell, solution)
-    lead = _rise(solution) * min(biot / 2, cooling * solution.delivery.stop_time)
-    yield Variant(
-        Code.MESH_TOO_COARSE if cell.conductivity else Code.UNKNOWN_CONDUCTIVITY,
-        "An electrode sheet has one temperature through its thickness, but the middle of a cooled "
-        "cell is hotter.",
-        f"If the middle is {lead:.3g} K hotter, as it may be with {across:g} W/m/K across the "
-        "layers",
-        case.on_trial(),
-        estimate=hotter(solution, lead),
-        advice="Screen it as kind: electrochemical with the cell's conductivity, which resolves "
-        "the thickness.",
-    )
 
 
 def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
@@ -229,17 +191,6 @@ def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             "If it goes on to its cut-off",
             _excused(whole),
         )
-
-
-def _rise(solution: Solution) -> float:
-    """From the start of a single case under load to its peak, K."""
-    if isinstance(solution, LoadedSolution):
-        start = min(solution.system.initial_temperature, solution.system.ambient)
-    else:
-        assert isinstance(solution.delivery, CircuitDelivery)
-        assert solution.cells
-        start = min(solution.cells.coldest, solution.delivery.pack["coldest"])
-    return float(solution.events["peak"].temperature[0] - start)
 
 
 def _excused(case: _Case) -> _Case:
