@@ -80,12 +80,19 @@ def quantity(value: object, unit: str = "") -> str:
     if not isinstance(value, int | float) or not math.isfinite(value):
         return str(value)
     if unit == "s":
+        if 0 < value < 0.01:
+            return "under 0.01 s"
         unit, size = time_unit(abs(value))
         value /= size
     elif unit == "J" and abs(value) >= 1000:
         value, unit = value / 1000, "kJ"
     text = f"{value:.1f}" if unit in ("°C", "K", "min") else number(value)
     return f"{text} {unit}".strip()
+
+
+def when(seconds: float) -> str:
+    """Of an event. A cell that only cools has its peak within the solver's first steps."""
+    return "at the start" if seconds < 0.1 else f"at {quantity(seconds, 's')}"
 
 
 def numbered(path: str) -> str:

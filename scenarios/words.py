@@ -11,11 +11,16 @@ def degrees(kelvin: float, decimals: int = 1) -> str:
 
 
 def time_span(seconds: float) -> str:
+    """Rounded, unless it is as round as a time that someone has typed."""
     if seconds < 120:
         return f"{seconds:.3g} s"
-    if seconds < 2 * 3600:
-        return f"{seconds / 60:.1f}".removesuffix(".0") + " min"
-    return f"{seconds / 3600:.1f}".removesuffix(".0") + " h"
+    hours, minutes = (seconds / 3600, "h"), (seconds / 60, "min")
+    units = [minutes] if seconds < 2 * 3600 else [hours, minutes] if seconds < 6e4 else [hours]
+    for value, unit in units:
+        if abs(value - round(value, 2)) < 1e-9:
+            return f"{value:.12g} {unit}"
+    value, unit = units[0]
+    return f"{value:.1f}".removesuffix(".0") + f" {unit}"
 
 
 def moment(event: Event) -> str:

@@ -13,12 +13,15 @@ from app.case_data.screening import Screening
 from scenarios import InputError, parse_case
 from scenarios.inputs import units
 from scenarios.inputs.schema import MAX_DURATION, NATURAL
+from scenarios.kinds.presets import STANDARDS
+from scenarios.screening.narrowing.advice import STATE_IT
 from scenarios.verdict.codes import SLIPS, Code
 from scenarios.verdict.doubts.exposure import GIVE_LONGER, GIVE_STILL_AIR
 from scenarios.verdict.doubts.mesh import LEAST_COLUMNS, LEAST_ROWS
 from scenarios.words import time_span
 
 LONGER = 4
+CERTIFICATE = "certificate"
 # A stronger trigger could warm its cell by so many kelvins within so many seconds.
 _TRIGGER_RISE, _TRIGGER_TIME = 400.0, 600.0
 _LESS_PREHEATING = (
@@ -117,7 +120,7 @@ def remedies(screening: Screening) -> list[Remedy]:
     for doubt in screening.result["doubts"]:
         code, advice = doubt["code"], doubt["remedy"]
         direct = [each for each in _copies(screening, code, advice) if _is_valid(each, screening)]
-        found |= {each.key: each for each in direct or _forms(screening, code)}
+        found |= {each.key: each for each in direct or _forms(screening, code, advice)}
     return sorted(found.values(), key=lambda each: bool(each.focus))
 
 
@@ -130,7 +133,11 @@ def _is_valid(remedy: Remedy, screening: Screening) -> bool:
     return not remedy.changes or changed != screening.case | {"name": ""}
 
 
-def _forms(screening: Screening, code: str) -> Iterator[Remedy]:
+def _forms(screening: Screening, code: str, advice: str) -> Iterator[Remedy]:
+    if STATE_IT in advice:
+        name = screening.case["scenario"]["name"]
+        label = f"Enter {STANDARDS[name].certificate}"
+        yield _form(CERTIFICATE, label, "cell.tests", f"tests.passed.{name}")
     if code == Code.CELL_UNCERTAINTY and screening.case["cell"].get("datasheet"):
         yield _TESTS
     for remedy in next((own for each, own in _FORMS.items() if each == code), [_EXPOSURE]):

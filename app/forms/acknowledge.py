@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from app.formatting import words
 from app.forms.controls import OMITTED, Control, Reading, State, Tick, join
 from scenarios.verdict.codes import SLIPS, Code
 
@@ -13,6 +12,7 @@ _LABELS = {
     Code.IMPLAUSIBLE_HEAT: "The small heat of the reactions is meant",
     Code.IMPLAUSIBLE_KINETICS: "The very slow or nearly spent reaction is meant",
     Code.IMPLAUSIBLE_BODY: "The unusual density, specific heat or capacity is meant",
+    Code.IMPLAUSIBLE_SCENARIO: "The unusual value in the scenario, or the low charge, is meant",
     Code.EXPOSURE_GAP: "The straight line across the gap in the log is right",
 }
 
@@ -41,8 +41,5 @@ def acknowledge_control() -> Ticks:
         description="A value that looks like a slip of unit or sign keeps a case from passing. "
         "Tick a box only if you have checked the value. The result and its report will say so.",
         advanced=True,
-        options={
-            code.value: Tick(title=_LABELS.get(code) or words(code), description=code.value)
-            for code in SLIPS
-        },
+        options={code.value: Tick(title=_LABELS[code], description=code.value) for code in SLIPS},
     )

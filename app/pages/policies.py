@@ -34,12 +34,7 @@ from scenarios.screening.policy import ALL_STANDARDS, Policy, policy_title
 
 blueprint = Blueprint("policies", __name__)
 blueprint.add_app_template_filter(policy_title)
-_MEASUREMENTS = [name for name, preset in STANDARDS.items() if preset.measurement]
-blueprint.record_once(
-    lambda state: state.app.jinja_env.globals.update(
-        ALL_STANDARDS=ALL_STANDARDS, MEASUREMENTS=_MEASUREMENTS
-    )
-)
+blueprint.record_once(lambda state: state.app.jinja_env.globals.update(ALL_STANDARDS=ALL_STANDARDS))
 
 _EXAMPLE = """\
 name: Release to production

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from flask import render_template
 
+from app.case_data.caveats import about_the_figures
 from app.case_data.remedies import remedies
 from app.formatting import tidy
 from app.presentation import measured_traces
@@ -42,6 +43,7 @@ def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = No
         explanation=shown_explanation(screening, verdict),
         simulated=simulated(screening),
         remedies=remedies(screening),
+        about_the_figures=about_the_figures(screening),
         key_figures=key_figures(screening),
         lead=[(chart, figure(chart)) for chart in lead],
         charts=[(chart, figure(chart)) for chart in measured_traces.overlaid(others, attached)],

@@ -6,7 +6,7 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app import formatting
-from app.case_data.remedies import Remedy, remedies
+from app.case_data.remedies import CERTIFICATE, Remedy, remedies
 from app.forms import case as case_forms
 from app.forms.controls import Control, Reading
 from app.forms.datasheet import FROM_DATASHEET
@@ -109,6 +109,8 @@ def open_form(case_id: int, key: str) -> str:
     ):
         case_forms.customise_cell(form)
     form.focus = _input_at(form, remedy.focus)
+    if remedy.key == CERTIFICATE:  # only the user may tick its box
+        form.focus = f"cell.{form.state['cell']}.{remedy.focus[1]}:on"
     return render_template("screening.html", form=form)
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from app.case_data.caveats import assumption, later_runaway
 from app.case_data.screening import Screening
-from app.formatting import quantity, words
+from app.formatting import quantity, when, words
 from app.presentation.charts.neighbours import by_severity
 from scenarios.words import percent, time_span
 
@@ -12,6 +13,7 @@ Keys = Mapping[str, Any]
 
 MARGIN_TO_RUNAWAY = "Margin to runaway"
 PASSING_MARGIN = "Margin that still passes"
+_NOMINAL = "nominal cell, this duration"
 _ARC = {
     "t1_c": ("Onset temperature (T1)", "self-heating is detected"),
     "t2_c": ("Runaway temperature (T2)", "it reaches 1 K/s"),
@@ -24,6 +26,8 @@ class KeyFigure(NamedTuple):
     label: str
     value: str
     note: str
+    muted: bool = False
+    """It might read as safe, but stands beside a verdict that is no pass."""
 
 
 def key_figures(screening: Screening) -> Iterator[KeyFigure]:
@@ -32,24 +36,44 @@ def key_figures(screening: Screening) -> Iterator[KeyFigure]:
         yield from _of_calorimetry(details)
         return
     if screening.event("runaway") and len(cells := by_severity(screening)) > 1:
-        yield from _of_propagation(cells)
+        yield from _of_propagation(screening, cells)
     else:
         yield from _of_events(screening)
     if peak := screening.event("peak"):
-        at = quantity(peak["time_s"], "s")
-        yield KeyFigure("Peak temperature", quantity(peak["temperature_c"], "°C"), f"at {at}")
+        hottest = quantity(peak["temperature_c"], "°C")
+        yield KeyFigure("Peak temperature", hottest, when(peak["time_s"]), _is_open(screening))
     yield from _of_load(details.get("load", {}))
     yield from _of_margins(screening)
-    yield from _of_sample(screening.result.get("uncertainty") or {})
+    yield from _of_sample(screening)
+
+
+def _is_open(screening: Screening) -> bool:
+    return bool(screening.result["verdict"] == "inconclusive")
+
+
+def _is_no_pass(screening: Screening) -> bool:
+    return bool(screening.result["verdict"] != "pass")
+
+
+def event_temperature(screening: Screening, name: str) -> str:
+    """Under a steered heater it is that of the test's thermocouple, as in All standards."""
+    mean = quantity(screening.event(name)["temperature_c"], "°C")
+    surface = screening.result.get("details", {}).get("heated_surface", {}).get(f"at_{name}_c")
+    if surface is None:
+        return mean
+    return f"{quantity(surface, '°C')} on the heated surface (mean {mean})"
 
 
 def _of_events(screening: Screening) -> Iterator[KeyFigure]:
     for name in ("runaway", "vent"):
         if event := screening.event(name):
-            at = quantity(event["temperature_c"], "°C")
+            at = event_temperature(screening, name)
             yield KeyFigure(words(name), quantity(event["time_s"], "s"), f"at {at}")
+        elif name == "runaway" and (later := later_runaway(screening)):
+            yield KeyFigure("Runaway", "Not yet", f"after {later} if it goes on")
         elif name == "runaway":
-            yield KeyFigure("Runaway", "Not seen", "in the time simulated")
+            note = _NOMINAL if _is_no_pass(screening) else "in the time simulated"
+            yield KeyFigure("Runaway", "Not seen", note, _is_no_pass(screening))
 
 
 def _of_calorimetry(details: Keys) -> Iterator[KeyFigure]:
@@ -64,17 +88,19 @@ def _of_calorimetry(details: Keys) -> Iterator[KeyFigure]:
         yield KeyFigure(label, "Not seen" if value is None else quantity(value, "°C"), note)
 
 
-def _of_propagation(cells: Sequence[Keys]) -> Iterator[KeyFigure]:
+def _of_propagation(screening: Screening, cells: Sequence[Keys]) -> Iterator[KeyFigure]:
     first, second = cells[:2]
     lost = sum(each.get("runaway_time_s") is not None for each in cells)
     began = f"cell {first['cell']} first, at {time_span(first['runaway_time_s'])}"
-    yield KeyFigure("Cells that run away", f"{lost:,} of {len(cells):,}", began)
+    stated, muted = ", as stated" * bool(assumption(screening)), _is_open(screening)
+    yield KeyFigure(f"Cells that run away{stated}", f"{lost:,} of {len(cells):,}", began, muted)
     if lost > 1:
         delay = time_span(second["runaway_time_s"] - first["runaway_time_s"])
         yield KeyFigure("Propagation delay", delay, f"until cell {second['cell']} runs away")
     else:
         hottest = quantity(second.get("hottest_point_c"), "°C")
-        yield KeyFigure("Hottest neighbour", hottest, f"the hottest point of cell {second['cell']}")
+        note = f"the hottest point of cell {second['cell']}"
+        yield KeyFigure(f"Hottest neighbour{stated}", hottest, note, muted)
 
 
 def _of_load(load: Keys) -> Iterator[KeyFigure]:
@@ -88,26 +114,32 @@ def _of_load(load: Keys) -> Iterator[KeyFigure]:
         yield KeyFigure("Temperature spread", quantity(spread, "K"), "from coldest to hottest")
 
 
-def _of_sample(scatter: Keys) -> Iterator[KeyFigure]:
+def _of_sample(screening: Screening) -> Iterator[KeyFigure]:
+    scatter, no_pass = screening.result.get("uncertainty") or {}, _is_no_pass(screening)
     if cells := scatter.get("cells"):
         failed, undecided = scatter.get("failed", 0), scatter.get("inconclusive", 0)
-        note = f"{percent(failed / cells)} of the sample"
-        note = f"and {undecided:,} inconclusive" if undecided else note if failed else "all pass"
-        yield KeyFigure("Sampled cells that fail", f"{failed:,} of {cells:,}", note)
+        if undecided:
+            note = f"and {undecided:,} inconclusive"
+        elif failed:
+            note = f"{percent(failed / cells)} of the sample"
+        else:
+            note = "before unknowns are tried" if no_pass else "all pass"
+        label = "Sampled cells that fail" + ", as stated" * bool(assumption(screening))
+        yield KeyFigure(label, f"{failed:,} of {cells:,}", note, no_pass and not failed)
 
 
 def _of_margins(screening: Screening) -> Iterator[KeyFigure]:
+    margin = screening.result.get("margin_k")
+    muted = _is_no_pass(screening) and (margin is None or margin > 0)
     if (critical := screening.result.get("critical_oven_temperature_c")) is not None:
-        yield KeyFigure("Critical oven temperature", quantity(critical, "°C"), "for this exposure")
-    if (margin := screening.result.get("margin_k")) is not None:
-        side = "below" if margin > 0 else "above"
-        value = f"{margin:+.1f} K".replace("-", "−")
-        yield KeyFigure(MARGIN_TO_RUNAWAY, value, f"the oven is {side} critical")
+        yield KeyFigure("Critical oven temperature", quantity(critical, "°C"), _NOMINAL, muted)
+    if margin is not None:
+        yield KeyFigure(MARGIN_TO_RUNAWAY, f"{margin:+.1f} K".replace("-", "−"), _NOMINAL, muted)
     if passing := passing_margin(screening):
         yield passing
 
 
-def passing_margin(screening: Screening) -> KeyFigure | None:
+def passing_margin(screening: Screening, search: str = "Find the limit") -> KeyFigure | None:
     """Where it has no value this says why, so that the margin to runaway is not taken for it."""
     result = screening.result
     if (margin := result.get("passing_margin_k")) is not None:
@@ -119,4 +151,4 @@ def passing_margin(screening: Screening) -> KeyFigure | None:
         return KeyFigure(PASSING_MARGIN, "None", "this case does not pass")
     if "passing_margin_k" not in result:
         return KeyFigure(PASSING_MARGIN, "Not known", "rerun the case to find it")
-    return KeyFigure(PASSING_MARGIN, "Not known", "search for it with tcrit critical")
+    return KeyFigure(PASSING_MARGIN, "Not known", f"use {search}")

@@ -14,6 +14,7 @@ from app.presentation.panels.checks import OUTCOMES, label_of
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.readings import MEASUREMENT, Readings, shown_status
 from app.storage.models.definitions import PolicyRun
+from scenarios.screening.narrowing.advice import STATE_IT
 from scenarios.screening.policy import ALL_STANDARDS, policy_title
 from scenarios.screening.result import CheckResult, DoubtRecord
 from scenarios.verdict.judging import Verdict
@@ -68,6 +69,17 @@ class MatrixRow(BaseModel):
         failed = (check.detail for check in self.checks if check.passed is False)
         reasons = [self.reason, *(self.reasons or failed)]
         return Explanation.of(self.model_dump() | {"reasons": reasons})
+
+    @property
+    def wants_certificate(self) -> bool:
+        return any(STATE_IT in doubt.remedy for doubt in self.doubts)
+
+    def margin(self, kelvin: float | None) -> str:
+        """Beside a verdict that is no pass, it must not read as room to spare."""
+        if kelvin is None:
+            return quantity(None)
+        text = f"{kelvin:+.1f} K".replace("-", "−")
+        return f"({text}, nominal cell only)" if kelvin > 0 and self.verdict != "pass" else text
 
     def outcome(self, check: str) -> Status | str:
         """The worst, where a check is made with several limits."""
@@ -139,7 +151,7 @@ class Matrix(BaseModel):
         if any(row.margin_k is not None for row in self.entries):
             said.append(
                 "The margin to runaway is how much hotter the oven must be for the nominal cell to "
-                "run away; some real cells will run away sooner."
+                "run away within the test's time; some real cells will run away sooner."
             )
         if any(row.passing_margin_k is not None for row in self.entries):
             said.append("Design to the margin that still passes.")
@@ -154,7 +166,7 @@ class Matrix(BaseModel):
         """A row for each entry. A margin that no entry has gets no column."""
         margins = self._margins()
         rows: list[list[str | Status]] = [
-            [row.name, row.status, row.reason, *(_margin(own[at]) for own in margins.values())]
+            [row.name, row.status, row.reason, *(row.margin(own[at]) for own in margins.values())]
             for at, row in enumerate(self.entries)
         ]
         entry = "Standard" if self.policy == ALL_STANDARDS else "Entry"
@@ -171,7 +183,7 @@ class Matrix(BaseModel):
                 row.status,
                 *map(row.outcome, self.checks),
                 *(
-                    quantity(own[at], "°C" if key == "Peak" else "K")
+                    quantity(own[at], "°C") if key == "Peak" else row.margin(own[at])
                     for key, own in figures.items()
                 ),
             ]
@@ -200,10 +212,6 @@ class Matrix(BaseModel):
 
 def _with_values(columns: Columns) -> Columns:
     return {label: own for label, own in columns.items() if set(own) != {None}}
-
-
-def _margin(kelvin: float | None) -> str:
-    return quantity(None) if kelvin is None else f"{kelvin:+.1f} K".replace("-", "−")
 
 
 def states_of_charge(run: PolicyRun) -> str:

@@ -5,6 +5,7 @@ from typing import Final, Self
 from pydantic import BaseModel, Field
 from sqlalchemy.orm import Session
 
+from app.case_data.caveats import leading_explanation
 from app.case_data.explanation import Explanation
 from app.case_data.screening import Screening
 from app.presentation.panels.panel import Status
@@ -78,5 +79,5 @@ def shown_status(verdict: str) -> Status:
 def shown_explanation(screening: Screening, verdict: str) -> Explanation:
     """A measurement's readings stand in place of the reasons for a verdict."""
     if verdict != MEASUREMENT:
-        return screening.explanation
+        return leading_explanation(screening)
     return Explanation.of(screening.result | {"reasons": [Readings.of(screening).in_words()]})

@@ -76,7 +76,8 @@ class OvenProgramme(CellScenario):
     initial_temperature: Temperature = entry("Initial temperature", default="25 °C")
     ramp: HeatingRate | None = entry(
         "Ramp",
-        "The oven's heating rate from the initial temperature. By default, the oven is preheated.",
+        "The oven's heating rate from the initial temperature. Leave it empty for an oven that "
+        "is preheated.",
         default=None,
     )
     duration: Duration | None = entry(

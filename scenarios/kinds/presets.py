@@ -21,6 +21,11 @@ class Preset:
     measurement: bool = False
     """The test has no criterion, and only reports what it measured."""
 
+    @property
+    def certificate(self) -> str:
+        """As in "a UL 1642 certificate"."""
+        return f"{'an' if self.title[0] in 'AEIO' else 'a'} {self.title.split(',')[0]} certificate"
+
 
 def _hot_box(ramps: tuple[int, ...], hold: str, observe: str) -> tuple[dict[str, Any], ...]:
     return tuple(

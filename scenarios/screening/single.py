@@ -21,7 +21,7 @@ from scenarios.verdict.among_cells import pass_warnings
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import VERDICTS, Doubt
-from scenarios.verdict.warnings import case_warnings
+from scenarios.verdict.warnings import case_warnings, short_of_the_oven
 from scenarios.version import __version__
 
 _PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
@@ -45,7 +45,7 @@ def screen(case: Case) -> Result:
         )
         for check, own in zip(case.all_checks(), nominal.checks, strict=True)
     ]
-    doubts, acknowledged = _records(judged.doubts), _records(nominal.acknowledged)
+    doubts, acknowledged = _records(judged.doubts, case), _records(nominal.acknowledged, case)
     summary, margin = case.scenario.summarise(case, solution), margins(case, edge.result(), judged)
     warnings = [f"The case acknowledges {each.code}: {each.message}" for each in acknowledged]
     warnings += [*summary.warnings, *case_warnings(case, solution), *filter(None, [margin.warning])]
@@ -54,7 +54,7 @@ def screen(case: Case) -> Result:
         warnings += [each.message for each in doubts if each.message not in details_of_checks]
         doubts = []
     elif outcome == Outcome.PASSED:
-        warnings += pass_warnings(case, solution)
+        warnings += [*short_of_the_oven(case, solution), *pass_warnings(case, solution)]
 
     details: dict[str, Any] = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
     if published := beside_ours(case, solution):
@@ -99,10 +99,10 @@ def _with_advice(doubt: DoubtRecord, advice: str) -> DoubtRecord:
     return doubt.model_copy(update={"remedy": f"{doubt.remedy} {advice}"})
 
 
-def _records(doubts: list[Doubt]) -> list[DoubtRecord]:
+def _records(doubts: list[Doubt], case: Case) -> list[DoubtRecord]:
     found = {doubt.explain(): doubt for doubt in doubts}
     return [
-        DoubtRecord(code=doubt.code.value, message=message, remedy=doubt.remedy)
+        DoubtRecord(code=doubt.code.value, message=message, remedy=doubt.remedy_in(case.setup.kind))
         for message, doubt in found.items()
     ]
 

@@ -105,7 +105,8 @@ def lumping(case: Specimen, exposure: Exposure) -> Lumping | None:
         # of the drop in a cylinder, and by two thirds in a box that is heated on one face.
         hot_spot = drop * np.where(patch, 2.0, 1 / 3 if isinstance(shape, Cylinder) else 1.0)
     biot = cooling * depth / conductivity
-    return Lumping(biot, drop, hot_spot, hottest, convection, assumed=stated is None)
+    steered = isinstance(heater, Heater) and heater.ramp is not None
+    return Lumping(biot, drop, hot_spot, hottest, convection, stated is None, steered)
 
 
 def simulate_cell(case: Specimen, exposure: Exposure, settings: Settings) -> Solution:

@@ -169,6 +169,32 @@ class Code(StrEnum):
     )
 
 
+_IF_MEASURED = (
+    "If the cell's values were measured up to a higher temperature, state "
+    "valid_range.max_temperature."
+)
+_LONGER_IN_AN_OVEN = (
+    "A standard's times are fixed. To see what follows, screen the same exposure as an oven or a "
+    "heater, for longer."
+)
+_OF_A_CALORIMETER = {
+    Code.ABOVE_CEILING: "Read the curve above that temperature as an extrapolation, or lower the "
+    f"end temperature of the run. {_IF_MEASURED}"
+}
+# By kind of scenario, where a code's own remedy asks for what cannot be done there.
+REMEDIES_BY_KIND = {
+    "arc": _OF_A_CALORIMETER,
+    "dsc": _OF_A_CALORIMETER,
+    "standard": {
+        Code.CELL_UNCERTAINTY: "Narrow the cell's uncertainty with a test result.",
+        Code.STILL_HEATING: _LONGER_IN_AN_OVEN,
+        Code.RUN_TOO_SHORT: _LONGER_IN_AN_OVEN,
+        Code.SLOW_EXCURSION: "Treat the cell as unsafe in this test until a real one passes it.",
+        Code.MARGIN_NOT_SHOWN: "Ask for a smaller margin, or choose another cell.",
+        Code.ABOVE_CEILING: f"Confirm the result in a real test. {_IF_MEASURED}",
+    },
+}
+
 CODES = tuple(Code)
 # What looks like a slip may be meant, and then a case can acknowledge it.
 SLIPS = tuple(code for code in Code if code.startswith("implausible_") or code == "exposure_gap")

@@ -9,6 +9,9 @@ from scenarios.verdict.doubts.load import findings
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, percent, time_span
 
+LATER_RUNAWAY = "If the exposure went on, the cell would run away after"
+# A cell has not met its oven if it ends so far below it, K, and warms at least so fast, K/s.
+_WELL_BELOW, _WARMING = 10.0, 0.1 / 60
 _TESTS = {
     "arc": "accelerating rate calorimetry (ARC)",
     "dsc": "differential scanning calorimetry (DSC)",
@@ -23,7 +26,7 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     cell, lowest = case.cell, case.cell.valid_range.min_soc
     yield from (each.text for each in findings(case, solution) if not each.code)
     if not math.isnan(later := solution.later_runaway[0]):
-        yield f"If the exposure went on, the cell would run away after {time_span(later)}."
+        yield f"{LATER_RUNAWAY} {time_span(later)}."
     if case.soc < lowest:
         known = "full charge only" if lowest == 1 else f"{100 * lowest:.0f} % SOC and above"
         screened = "full" if lowest == 1 else f"at {100 * lowest:.0f} %"
@@ -53,6 +56,21 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
         if not (finding.used or finding.harsher):
             yield f"{finding.why_not_used()} The cell may be safer than those screened."
     yield from outside_tested_range(case)
+
+
+def short_of_the_oven(case: Subject, solution: Solution) -> Iterator[str]:
+    """Of a single case that passes."""
+    if case.setup.set_point is None:
+        return
+    oven, peak = float(case.setup.set_point), solution.events["peak"]
+    at_its_peak = peak.time[0] >= 0.99 * solution.end_time[0]
+    below = oven - peak.temperature[0]
+    if at_its_peak and below > _WELL_BELOW and solution.ending.net_rate.max() > _WARMING:
+        yield (
+            f"The cell is only at {degrees(peak.temperature[0])} when the run ends, "
+            f"{below:.0f} K below the oven's set point, and it is still warming. This pass does "
+            f"not show that the cell withstands {degrees(oven)}."
+        )
 
 
 def tested_by(case: Subject) -> bool | None:

@@ -157,7 +157,7 @@ def test_the_margin_that_still_passes_stands_beside_that_to_runaway(
     [
         ({"verdict": "pass", "passing_margin_k": 0.0}, "+0.0 K", "may not pass"),
         ({"verdict": "pass", "passing_margin_k": 9.5, "margin_k": None}, "+9.5 K", "still passes"),
-        ({"verdict": "pass", "passing_margin_k": None}, "Not known", "tcrit critical"),
+        ({"verdict": "pass", "passing_margin_k": None}, "Not known", "Find the limit"),
         ({"verdict": "pass"}, "Not known", "rerun"),
         ({"verdict": "inconclusive", "passing_margin_k": None}, "None", "does not pass"),
     ],

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from app.case_data.caveats import about_the_figures, leading_explanation
 from app.case_data.screening import Screening
 from app.cli import junit_xml
 from app.cli.options import (
@@ -27,8 +28,8 @@ from app.cli.output import (
     printable,
     write,
 )
-from app.formatting import quantity, words
-from app.presentation.key_figures import passing_margin
+from app.formatting import quantity, when, words
+from app.presentation.key_figures import event_temperature, passing_margin
 from app.presentation.panels import datasheet, narrowing, uncertainty
 from app.presentation.panels.conditions import simulated
 from scenarios import Case, InputError, load_case
@@ -136,23 +137,25 @@ def _details(screening: Screening) -> str:
     rows = [(check["check"], marks[check["passed"]]) for check in result["checks"]]
     events = [(name, event) for name, event in result["events"].items() if event]
     rows += [
-        (words(name), f"{quantity(e['temperature_c'], '°C')} at {quantity(e['time_s'], 's')}")
+        (words(name), f"{event_temperature(screening, name)} {when(e['time_s'])}")
         for name, e in sorted(events, key=lambda item: item[1]["time_s"])
     ]
     if (critical := result.get("critical_oven_temperature_c")) is not None:
         margin = quantity(result.get("margin_k"), "K")
         figures = f"{quantity(critical, '°C')}, margin {margin} to runaway"
-        rows.append(("Critical oven temperature", figures))
-    if passing := passing_margin(screening):
+        rows.append(("Critical oven temperature", f"{figures} (nominal cell, this duration)"))
+    if passing := passing_margin(screening, "tcrit limit"):
         rows.append((passing.label, f"{passing.value}: {passing.note}"))
     width = max((len(label) for label, _ in rows), default=0)
-    explanation, scatter = screening.explanation, (result.get("uncertainty") or {}).get("summary")
+    explanation = leading_explanation(screening)
+    scatter = (result.get("uncertainty") or {}).get("summary")
     lines = [
         *explanation.reason_lines(),
         *([scatter] if scatter and scatter not in result["reasons"] else []),
         *explanation.remark_lines(),
         " ".join(f"{label}: {text}." for label, text in simulated(screening)[1:]),
         *([f"Cell: {record['summary']}"] if (record := result.get("cell_record")) else []),
+        *filter(None, [about_the_figures(screening)]),
         *(f"  {label:{width}}  {value}" for label, value in rows),
         *_spread_lines(screening),
     ]

@@ -179,7 +179,7 @@ def _as_oven(block: Block) -> Block:
         "steps": Way("Several steps", ("steps",), {"steps": [_STEP]}),
     }
     hints = {
-        "duration": {"description": "From the start, with the ramp."},
+        "duration": {"description": "From the start. The time of the ramp is part of it."},
         "hold": {"description": "From the end of the ramp. Left out, it is 2 h."},
     }
     return in_ways(amended(block, hints), "Oven programme", ways, needs_one=False)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from app.case_data.caveats import assumption
 from app.case_data.screening import Screening
 from app.presentation.charts import calorimetry, load, neighbours, pressure, temperature
 from app.presentation.plotting.chart import Chart
@@ -21,7 +22,9 @@ def deciding(screening: Screening) -> Chart | None:
     """None only for a solve that failed at its first step, which leaves nothing to draw."""
     if len(screening.trace.get("time_s", ())) < 2:
         return None
-    return replace(_chart(screening), wide=True, labelled=True)
+    chart = _chart(screening)
+    title = ", ".join(filter(None, (chart.title, assumption(screening))))
+    return replace(chart, title=title, wide=True, labelled=True)
 
 
 def _chart(screening: Screening) -> Chart:

@@ -1,12 +1,13 @@
 """What was simulated: in four short phrases, and in the result's own sentences."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from app.case_data.screening import Screening
 from app.formatting import as_written, input_value, quantity, words
 from app.presentation.panels.panel import Panel
-from scenarios.inputs.units import LENGTH
+from scenarios.inputs.units import HEATING_RATE, LENGTH, TEMPERATURE, TIME
 from scenarios.kinds.presets import STANDARDS
 from scenarios.words import time_span
 
@@ -30,8 +31,31 @@ def simulated(screening: Screening) -> list[tuple[str, str]]:
         ("Cell", screening.cell_name),
         ("State of charge", f"{soc} at the start" if "current_a" in screening.trace else soc),
         ("Exposure", _exposure(screening)),
-        ("Duration", time_span(screening.duration)),
+        ("Duration", _duration(screening)),
     ]
+
+
+def _duration(screening: Screening) -> str:
+    """As it was typed, if the run lasted just so long."""
+    typed = screening.case["scenario"].get("duration")
+    if typed and math.isclose(TIME.parse(typed), screening.duration):
+        return as_written(typed)
+    return time_span(screening.duration)
+
+
+def time_at_set_point(screening: Screening) -> str:
+    """How a ramped oven's time is divided. Empty for any other exposure."""
+    scenario = screening.case["scenario"]
+    if screening.kind not in ("oven", "venting") or not scenario.get("ramp"):
+        return ""
+    start, end = (TEMPERATURE.parse(scenario[k]) for k in ("initial_temperature", "temperature"))
+    ramp = abs(end - start) / HEATING_RATE.parse(scenario["ramp"])
+    held: float = TIME.parse(scenario.get("hold", "2 h"))
+    if "duration" in scenario:
+        held = round(TIME.parse(scenario["duration"]) - ramp, 6)
+    if held <= 0:
+        return "no time at the set point"
+    return f"{time_span(ramp)} on the ramp and {time_span(held)} at the set point"
 
 
 def _exposure(screening: Screening) -> str:
@@ -42,9 +66,11 @@ def _exposure(screening: Screening) -> str:
     load = _load(scenario if kind == "load" else scenario.get("load") or {})
     ramp = f"ramped at {at['ramp']}" if "ramp" in at else ""
     if kind in ("oven", "venting"):
-        level = f"at {at['temperature']}" if "temperature" in at else f"in steps up to {hottest}"
+        level = f"in steps up to {hottest}"
+        if "temperature" in at:
+            level = f"preheated to {at['temperature']}"
         if ramp:  # which may not reach its set point
-            level = f"{ramp} to {hottest}"
+            level = f"{ramp} to {hottest} ({time_at_set_point(screening)})"
         parts = [f"oven {level}", "then cooled" * ("cooling" in scenario), load]
     elif kind == "standard":
         parts = [STANDARDS[at["name"]].title if at["name"] in STANDARDS else at["name"]]

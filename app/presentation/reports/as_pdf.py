@@ -54,6 +54,8 @@ def _summary(pdf: Document, kind: str, summary: Summary, picture: bytes | None) 
     pdf.banner(summary.verdict, summary.headline)
     if summary.review:
         pdf.words(summary.review, bold=True, after=1.5)
+    if summary.about_the_figures:
+        pdf.words(summary.about_the_figures, 9, after=1)
     if summary.figures:
         pdf.figures(summary.figures)
     if summary.table and summary.table_leads:

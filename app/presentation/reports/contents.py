@@ -5,6 +5,7 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
+from app.case_data.caveats import leading_explanation
 from app.case_data.datasheets import what_it_showed, what_was_tested
 from app.case_data.listing import listed
 from app.case_data.screening import Screening
@@ -14,9 +15,11 @@ from app.presentation.charts import charts_of, deciding
 from app.presentation.key_figures import key_figures
 from app.presentation.panels import LEADING, TRAILING, checks, datasheet, panels_of
 from app.presentation.panels.checks import label_of
+from app.presentation.panels.conditions import time_at_set_point
 from app.presentation.panels.panel import Panel
 from app.presentation.plotting.chart import Chart
 from app.presentation.reports import model
+from app.presentation.reports.references import references
 from app.presentation.reports.report import Block, Outcome, Pairs, Section, status_of
 from app.storage import measurements, reviews
 from app.storage.models.cases import StoredCase
@@ -36,7 +39,7 @@ _USUAL = {
 
 def outcome(screening: Screening) -> Outcome:
     figures = list(key_figures(screening))
-    return Outcome(status_of(screening.result["verdict"]), screening.explanation, figures)
+    return Outcome(status_of(screening.result["verdict"]), leading_explanation(screening), figures)
 
 
 def without_checks(blocks: Sequence[Block], screening: Screening) -> list[Block]:
@@ -65,6 +68,8 @@ def exposure(screening: Screening) -> Pairs:
     said = screening.result["conditions"]
     if screening.kind == "standard":
         return [("Standard", said[0]), ("Harshest corner", " ".join(said[2:]))]
+    if held := time_at_set_point(screening):
+        said = [said[0], f"It spends {held}.", *said[1:]]
     return [("Exposure", " ".join(said))]
 
 
@@ -97,6 +102,8 @@ def basis(cell: Keys, record: Keys | None) -> Iterator[tuple[str, str]]:
         yield "Tests stated", " ".join(said)
     elif cell.get("datasheet"):
         yield "Tests stated", "No test of this make is stated."
+    if cited := references(cell):
+        yield "References", cited
     labels = {"measured": "Measured", "assumed": "Assumed", "second_hand": "Second-hand"}
     yield from ((label, record[key]) for key, label in labels.items() if record and record[key])
     if not record:

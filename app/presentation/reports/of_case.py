@@ -2,6 +2,7 @@
 
 from sqlalchemy.orm import Session
 
+from app.case_data.caveats import about_the_figures
 from app.formatting import input_value, versioned
 from app.presentation.findings import findings_of
 from app.presentation.key_figures import key_figures
@@ -39,6 +40,7 @@ def report_of_case(session: Session, stored: StoredCase) -> Report:
         headline=next((each.message for each in explanation.reasons), ""),
         review=contents.standing_review(given),
         figures=list(key_figures(screening)),
+        about_the_figures=about_the_figures(screening),
         findings=list(findings_of(verdict, explanation)),
         chart=contents.deciding_chart(session, stored, screening),
         conditions=[

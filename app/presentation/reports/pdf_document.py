@@ -122,7 +122,8 @@ class Document(FPDF):
             for column, figure in enumerate(figures[start : start + across]):
                 self.set_xy(self.l_margin + sum(widths[:column]), top)
                 for text, size in ((figure.label, 7), (figure.value, 12), (figure.note, 7)):
-                    self.style(size, INK if size > 7 else MUTED, bold=size > 7)
+                    strong = size > 7 and not figure.muted
+                    self.style(size, INK if strong else MUTED, bold=strong)
                     if text := self._fonts.settable(text):
                         self.multi_cell(widths[column], size / 2.05, text, align="L", new_x="LEFT")
                 bottom = max(bottom, self.y)

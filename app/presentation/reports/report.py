@@ -33,6 +33,7 @@ class Summary:
     limits: Sequence[str]
     record: Pairs
     figures: Sequence[KeyFigure] = ()
+    about_the_figures: str = ""
     table: Panel | None = None
     table_leads: bool = True
     """Whether the table comes before the chart."""

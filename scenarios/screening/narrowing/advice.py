@@ -6,6 +6,7 @@ import numpy as np
 
 from scenarios.case import Case
 from scenarios.cells.uncertainty import Spread, Uncertainty
+from scenarios.kinds.presets import STANDARDS
 from scenarios.screening import monte_carlo
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.narrowing.regression import Logistic
@@ -14,6 +15,7 @@ from scenarios.screening.result import NextTest
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.population import LIMIT, NARROWED_CELLS
 
+STATE_IT = "state it among the cell's tests"
 _LEAST_OF_EACH = 3  # cells that pass, and that do not
 # A sample of a narrowed population shows a chance to be under the limit only if it is well under.
 _SURELY = LIMIT / 5
@@ -87,15 +89,20 @@ def _advice(case: Case, block: Uncertainty, normals: np.ndarray, passed: np.ndar
     lead = f"The unknown that matters most is {unknown}"
     lead += ", in which cells of one make differ." if scatter else "."
     chance: float | None
+    advice = ""
     if _is_a_bare_standard(case):
         name, chance = case.scenario.resolved()["name"], float(passed.mean())
-        test, hope = f"{name} itself, stated as passed: {name}", "pass it"
+        test, hope = STANDARDS[name].title, "pass that test"
+        advice = (
+            f"If the cell has {STANDARDS[name].certificate}, {STATE_IT} (in a file, "
+            f"“passed: {name}”)."
+        )
     elif not scatter and (best := _best_landmark(case, block, normals, passed)):
         chance, test, hope = best
     else:
         chance, hope = None, ""
         test = "a harsher test of this kind, which the cell survives" if scatter else test
-    advice = f"The test most likely to settle it is {test}."
+    advice = advice or f"The test most likely to settle it is {test}."
     if chance:
         advice += f" About {100 * chance:.0f} % of such cells would {hope}."
     return NextTest(

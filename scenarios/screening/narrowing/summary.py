@@ -6,6 +6,7 @@ import numpy as np
 
 from scenarios.case import Case, parse_case
 from scenarios.inputs.units import celsius
+from scenarios.kinds.presets import STANDARDS
 from scenarios.screening import monte_carlo, sampling
 from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.narrowing.conditioning import narrowed
@@ -57,9 +58,15 @@ def what_it_rests_on(case: Case) -> Iterator[str]:
     own = case.scenario.resolved().get("name") if case.setup.kind == "standard" else None
     if own and any(each.certificate == own for each in used):
         yield (
-            f"This pass rests on the test of {own} that the make is stated to have passed, which "
+            f"This pass rests on {STANDARDS[own].certificate} that is stated for this make, and "
             "is taken to hold for every cell of it."
         )
     if numbers := sorted({each.test for each in used if not own or each.certificate != own}):
-        listed = f"test{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
-        yield f"The sampled cells are those that agree with the cell's {listed}."
+        stated = len(case.cell.tests or ())
+        which = "the test" if stated == 1 else f"the {stated} tests"
+        if len(numbers) < stated:
+            which = f"{len(numbers)} of {which}"
+        yield (
+            f"This pass rests on {which} stated for this cell: only cells that would give such "
+            "results were sampled."
+        )

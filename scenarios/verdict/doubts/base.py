@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from scenarios.verdict.codes import Code
+from scenarios.verdict.codes import REMEDIES_BY_KIND, Code
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,10 @@ class Doubt:
     @property
     def remedy(self) -> str:
         return self.advice or self.code.remedy
+
+    def remedy_in(self, kind: str) -> str:
+        """In a kind of scenario, whose exposure may not be the user's to change."""
+        return self.advice or REMEDIES_BY_KIND.get(kind, {}).get(self.code, self.code.remedy)
 
     @classmethod
     def certain(cls, code: Code, message: str, advice: str | None = None) -> "Doubt":

@@ -33,6 +33,7 @@ class Lumping:
     hottest_ambient: np.ndarray
     convection: Values  # W/m²/K
     assumed: bool
+    steered: bool = False  # then `drop` is that of a power limit, which may never be reached
 
     @property
     def is_even(self) -> np.ndarray:
@@ -41,7 +42,9 @@ class Lumping:
     def in_words(self) -> str:
         biot, drop = float(self.biot[0]), float(self.drop[0])
         words = f"the Biot number is {biot:.2g} (a lumped model needs at most {MAX_BIOT:g})"
-        if drop:
+        if drop > MAX_DROP and (self.steered or drop >= 999):
+            words += f", and the heater can cause a difference of over {MAX_DROP:g} K in the cell"
+        elif drop:
             words += f", and the heater's flux causes a difference of {drop:.3g} K across the cell"
             words += f" (at most {MAX_DROP:g} K)"
         return words

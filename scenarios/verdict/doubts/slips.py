@@ -100,7 +100,7 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
     if case.setup.kind == "standard" and case.setup.convection is not None:
         yield _CHAMBER.doubt(code, "The convection in a standard's oven", case.setup.convection)
     if not case.setup.load and case.cell.valid_range.min_soc < 1:
-        yield _share_as_percent(code, "soc", case.soc)
+        yield _share_as_percent(code, "state of charge", case.soc)
 
 
 def _of_rig(case: Subject, key: str, value: Any) -> Iterator[Doubt]:

@@ -72,9 +72,11 @@ def test_a_certificate_makes_its_standard_pass_and_the_result_says_so():
     alone = screen(case(IEC, nca()))
     assert [doubt.code for doubt in alone.doubts] == ["cell_uncertainty"]
     assert "passed: iec-62133-2" in alone.doubts[0].remedy
+    assert "If the cell has an IEC 62133-2 certificate" in alone.doubts[0].remedy
+    assert "milder" not in alone.doubts[0].remedy
     result = screen(case(IEC, nca({"passed": "iec-62133-2"})))
     assert result.verdict == "pass"
-    assert "rests on the test of iec-62133-2" in result.reasons[-1]
+    assert "rests on an IEC 62133-2 certificate" in result.reasons[-1]
 
 
 def test_an_outcome_moves_the_population_its_way_but_leaves_the_scatter():

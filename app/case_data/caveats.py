@@ -1,0 +1,63 @@
+"""What keeps a result's figures from being read as more than they show."""
+
+from dataclasses import replace
+
+from app.case_data.explanation import Explanation
+from app.case_data.screening import Screening
+from scenarios.kinds.presets import STANDARDS
+from scenarios.verdict.codes import Code
+from scenarios.verdict.warnings import LATER_RUNAWAY
+
+_OF_ARC = (
+    "Accelerating rate calorimetry heats a cell until it runs away, so a fail is what the "
+    "instrument is for. Its results are T1, T2 and T3. To judge the cell, screen its real exposure."
+)
+_OF_A_MEASUREMENT = (
+    "This test has no criterion. It heats the cell until it runs away, and reports the vent and "
+    "runaway temperatures. All standards shows it as a measurement, which has no part in the "
+    "verdict."
+)
+
+
+def later_runaway(screening: Screening) -> str:
+    """When the cell would run away if the exposure went on, as in "56.4 min"; or else empty."""
+    said = (each for each in screening.result.get("warnings", ()) if each.startswith(LATER_RUNAWAY))
+    return next(said, "").removeprefix(LATER_RUNAWAY).strip(" .")
+
+
+def leading_explanation(screening: Screening) -> Explanation:
+    """Of an inconclusive case, a runaway that is still to come is part of the headline."""
+    explanation, later = screening.explanation, later_runaway(screening)
+    if not (later and explanation.reasons and screening.result["verdict"] == "inconclusive"):
+        return explanation
+    first, *others = explanation.reasons
+    if f"run away after {later}" not in first.message:
+        first = first._replace(message=f"{first.message} {LATER_RUNAWAY} {later}.")
+    warnings = [each for each in explanation.warnings if not each.startswith(LATER_RUNAWAY)]
+    return replace(explanation, reasons=[first, *others], warnings=warnings)
+
+
+def assumption(screening: Screening) -> str:
+    """Where an unknown withholds the pass: the words that tell the case from its variants."""
+    codes = {each["code"] for each in screening.result.get("doubts", ())}
+    share = screening.case["scenario"].get("ejecta_share")
+    if Code.UNKNOWN_EJECTA in codes and screening.case["venting"] and share is not None:
+        return f"with {100 * share:.12g} % of the ejecta's heat reaching the neighbours"
+    is_tried = any(code.startswith("unknown_") for code in codes)
+    return "as stated, before unknowns are tried" if is_tried else ""
+
+
+def about_the_figures(screening: Screening) -> str:
+    """What stands above the key figures, if they need it."""
+    if screening.kind == "arc" and screening.event("runaway"):
+        return _OF_ARC if screening.result["verdict"] == "fail" else ""
+    if screening.kind == "standard":
+        preset = STANDARDS.get(screening.case["scenario"]["name"])
+        if preset and preset.measurement:
+            return _OF_A_MEASUREMENT
+    if screening.result["verdict"] != "inconclusive" or screening.kind in ("arc", "dsc"):
+        return ""
+    said = "These figures are for the case as stated, before unknowns are tried"
+    if (assumed := assumption(screening)).startswith("with"):
+        said += f", {assumed}"
+    return f"{said}. They do not show that it is safe."
