@@ -47,6 +47,13 @@ def assumption(screening: Screening) -> str:
     return "as stated, before unknowns are tried" if is_tried else ""
 
 
+def chance_of_failing(screening: Screening) -> str:
+    """The sample's summary. A low chance is no comfort where an unknown withholds the pass."""
+    scatter, assumed = screening.result.get("uncertainty") or {}, assumption(screening)
+    said: str = scatter.get("summary", "")
+    return f"{said} That holds only {assumed}." if assumed and scatter.get("cells") else said
+
+
 def about_the_figures(screening: Screening) -> str:
     """What stands above the key figures, if they need it."""
     if screening.kind == "arc" and screening.event("runaway"):

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from app.case_data.caveats import about_the_figures, leading_explanation
+from app.case_data.caveats import about_the_figures, chance_of_failing, leading_explanation
 from app.case_data.screening import Screening
 from app.cli import junit_xml
 from app.cli.options import (
@@ -148,7 +148,7 @@ def _details(screening: Screening) -> str:
         rows.append((passing.label, f"{passing.value}: {passing.note}"))
     width = max((len(label) for label, _ in rows), default=0)
     explanation = leading_explanation(screening)
-    scatter = (result.get("uncertainty") or {}).get("summary")
+    scatter = chance_of_failing(screening)
     lines = [
         *explanation.reason_lines(),
         *([scatter] if scatter and scatter not in result["reasons"] else []),

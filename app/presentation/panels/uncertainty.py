@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from app.case_data.caveats import chance_of_failing
 from app.case_data.screening import Screening
 from app.formatting import label_and_unit, quantity
 from app.presentation.panels.panel import Panel
@@ -26,7 +27,7 @@ _NEVER = {
 
 def build(screening: Screening) -> Iterator[Panel]:
     if scatter := screening.result.get("uncertainty"):
-        yield scatter_panel(scatter, [scatter["summary"]])
+        yield scatter_panel(scatter, [chance_of_failing(screening)])
 
 
 def scatter_panel(scatter: Mapping[str, Any], notes: list[str]) -> Panel:

@@ -2,7 +2,7 @@
 
 from sqlalchemy.orm import Session
 
-from app.case_data.caveats import about_the_figures
+from app.case_data.caveats import about_the_figures, chance_of_failing
 from app.formatting import input_value, versioned
 from app.presentation.findings import findings_of
 from app.presentation.key_figures import key_figures
@@ -26,7 +26,7 @@ def report_of_case(session: Session, stored: StoredCase) -> Report:
         "Project": stored.project,
         "Tags": ", ".join(stored.tags),
     }
-    scatter = (result.get("uncertainty") or {}).get("summary")
+    scatter = chance_of_failing(screening)
     verdict = shown_verdict(session, stored.id)
     explanation, checks = shown_explanation(screening, verdict), contents.checks_in_words(case)
     results = contents.results(session, stored, screening, in_full=True)
