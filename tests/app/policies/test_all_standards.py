@@ -156,7 +156,7 @@ def test_a_figure_that_no_entry_has_gets_no_column():
     row = MatrixRow(name="Oven", verdict="pass", reason="", margin_k=12.0)
     panel = Matrix.model_construct(entries=[row]).panel()
     assert list(panel.headings) == ["Entry", "Verdict", "Margin to runaway"]
-    assert panel.rows[0][2:] == ["12.0 K"]
+    assert panel.rows[0][2:] == ["+12.0 K"]
 
 
 @pytest.mark.sqlite_only
