@@ -59,7 +59,7 @@ def test_the_page_links_lead_to_older_cases_and_back(client):
     second = follow(first, "next")
     assert re.findall(r'href="/cases/(\d+)"', second) == ["1"]
     assert 'rel="next"' not in second
-    assert follow(second, "prev") == first
+    assert re.findall(r'href="/cases/(\d+)"', follow(second, "prev")) == ["3", "2"]
 
 
 def test_a_bad_filter_is_refused_by_name(client):
