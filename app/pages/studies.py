@@ -13,7 +13,7 @@ from app.forms.study.starting import start_study
 from app.jobs import queue, study_results
 from app.presentation.plotting.interactive import figure
 from app.presentation.studies import workbook
-from app.presentation.studies.answer import answer_of
+from app.presentation.studies.answer import answer_of, warnings_of
 from app.presentation.studies.charts import charts_of
 from app.presentation.studies.panels import doubts_panel, panels_of, worst_rows_panel
 from app.web.database_session import case_or_404, database
@@ -88,6 +88,7 @@ def show(study_id: int) -> ResponseReturnValue:
     leading = 0 if worst else 1 if charts and charts[0].wide else 2
     return render_template(
         "studies/result.html",
+        warnings=warnings_of(summary),
         answer=answer_of(summary),
         worst=worst,
         varied_paths=[axis["path"] for axis in summary.get("axes", ())],

@@ -14,7 +14,7 @@ from scenarios.screening.batch import Batch, Columns, joined
 from scenarios.screening.judging import judge
 from scenarios.screening.limits.search import OVEN_TEMPERATURE
 from scenarios.screening.narrowing.conditioning import narrowed
-from scenarios.studies import base, boundary, grid, table
+from scenarios.studies import at_limit, base, boundary, grid, table
 from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis, with_contents_given
 from scenarios.studies.changes import Number, changed, check_together, team_cells_among
 from scenarios.studies.faults import each
@@ -169,7 +169,22 @@ class Sweep(base.Study):
         if self.lines:
             first, *others = (self._boundary(found, at) for at in range(len(self.directions)))
             findings["boundary"] = first | ({"crosswise": others[0]} if others else {})
+        places = [*self._ends_of_the_limit(found), *at_limit.hottest_passes(self.axes, found)]
+        findings["cautions"] = list(at_limit.cautions_at(self.axes, self.variants, places))
+        findings["uncertain"] = any(map(Case.is_uncertain, self.variants.values()))
         return findings
+
+    def _ends_of_the_limit(self, found: Columns) -> Iterator[at_limit.Place]:
+        """The lowest and the highest edge of passing, which head the study."""
+        if not self.lines:
+            return
+        along, across = self.directions[0]
+        is_pass = found["edge_kind"] == list(boundary.EDGES).index("pass")
+        edges = np.flatnonzero(is_pass & (found["edge_direction"] == 0))
+        edges = edges[np.argsort(found["edge_value"][edges], kind="stable")]
+        for edge in (*edges[:1], *edges[-1:]):
+            line = at_limit.place_on(across, found["edge_line"][edge]) if across else {}
+            yield line | {along.path: found["edge_value"][edge]}
 
     def _boundary(self, found: Columns, direction: int) -> dict[str, Any]:
         along, across = self.directions[direction]

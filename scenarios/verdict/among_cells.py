@@ -146,7 +146,7 @@ def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
 
 
 def _ejecta(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    if not _ejects_among_cells(case, solution):
+    if case.trusts_ejecta_share or not _ejects_among_cells(case, solution):
         return
     share, rest, source = assumptions.EJECTA_SHARE, "", None
     if case.setup.cased:
@@ -154,7 +154,7 @@ def _ejecta(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         source = int(np.argsort(solution.by_cell["runaway"].time[:, 0])[0])
     yield Variant(
         Code.UNKNOWN_EJECTA,
-        "Where the ejecta go is not modelled, and the verdict depends on it.",
+        "The verdict depends on where the ejecta go, which is not modelled.",
         f"With {percent(share)} of their heat reaching the neighbours{rest}",
         case.on_trial(ejecta_share=share, ejecta_kept_from=source),
     )

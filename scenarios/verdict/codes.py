@@ -119,7 +119,8 @@ class Code(StrEnum):
     UNKNOWN_EJECTA = (
         "unknown_ejecta",
         "Confirm the result in a propagation test. In this model the ejecta's heat does not "
-        "fall with distance, so a wider gap will not remove this doubt.",
+        "fall with distance, so no gap or barrier removes this doubt. Find the limit says what "
+        "would be enough if the test confirms the case's own share of that heat.",
     )
     UNKNOWN_RESISTANCE = (
         "unknown_resistance",

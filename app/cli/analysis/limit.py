@@ -1,6 +1,7 @@
 """`tcrit limit`"""
 
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
@@ -9,6 +10,7 @@ from app.cli.options import json_option
 from app.cli.output import BadInput, describe_faults, print_json, printable
 from scenarios import InputError, load_case
 from scenarios.inputs.documents import dump_document
+from scenarios.screening.limits.critical_report import DoubtAt
 from scenarios.screening.limits.limit import find_limit
 from scenarios.screening.limits.quantities import NAMES
 
@@ -44,12 +46,19 @@ def command(file: Path, quantity: str | None, as_case: bool, as_json: bool) -> N
         print_json(found.model_dump(mode="json"))
     else:
         lines = [found.summary, *(f"Warning: {each}" for each in found.warnings)]
-        for doubt in found.doubts:
-            where = "" if doubt.value is None else f" at {doubt.value:.12g} {found.unit}"
-            lines.append(f"  {doubt.code}{where}: {doubt.message} {doubt.remedy}")
+        lines += _doubts(found.doubts, found.unit)
+        if assumed := found.conditional:
+            lines += [f"Conditional: {assumed.summary}", *_doubts(assumed.doubts, found.unit)]
+            lines += (f"Warning: {each}" for each in assumed.warnings)
         for line in [*lines, *(f"Note: {each}" for each in found.notes)]:
             click.echo(printable(line), err=as_case)
         if as_case and found.case:
             click.echo(dump_document(found.case), nl=False)
     if found.passing_value is None:
         raise SystemExit(1 if found.always_fails else 3)
+
+
+def _doubts(doubts: list[DoubtAt], unit: str) -> Iterator[str]:
+    for doubt in doubts:
+        where = "" if doubt.value is None else f" at {doubt.value:.12g} {unit}"
+        yield f"  {doubt.code}{where}: {doubt.message} {doubt.remedy}"

@@ -129,7 +129,7 @@ def _run(study: Study, scheduler: str | None, workers: int | None) -> Columns:
 
 
 def _print(summary: dict[str, Any]) -> None:
-    from app.presentation.studies.answer import answer_of
+    from app.presentation.studies.answer import answer_of, warnings_of
     from app.presentation.studies.panels import doubts_panel, panels_of
 
     verdict = summary["verdict"]
@@ -138,7 +138,8 @@ def _print(summary: dict[str, Any]) -> None:
     found = [answer_of(summary).sentence] if "axes" in summary else []
     if not any(summary["headline"] in sentence for sentence in found):
         found.insert(0, summary["headline"])
-    for sentence in (*found, *summary["notes"]):
+    warnings = (f"Warning: {each}" for each in warnings_of(summary))
+    for sentence in (*found, *warnings, *summary["notes"]):
         click.echo(f"  {printable(sentence)}")
     doubts = doubts_panel(summary)
     for panel in [*([doubts] if doubts.rows else []), *panels_of(summary)]:

@@ -56,14 +56,14 @@ _SYMBOLS = {
     "exotherm": ("hexagon", "h"),
     "excursion": ("diamond-tall", "d"),
 }
-# Plotly's symbols for dots that are told apart by more than their colour.
+# Plotly's symbols for dots that are told apart by more than their colour. Only events are hollow.
 DOTS = {
     "predicted": "circle",
     "predicted_miss": "x",
-    "fitted": "square-open",
-    "fitted_miss": "square-x-open",
+    "fitted": "square",
+    "fitted_miss": "hourglass",
 }
-_OTHER_SYMBOL = ("octagon", "8")
+_OTHER_SYMBOL = ("bowtie", r"$\bowtie$")
 _LEVELS = {"critical_oven": (10, 3, 2, 3), "short": (8, 4), "separator_melt": (4, 4)}
 
 

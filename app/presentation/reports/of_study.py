@@ -12,7 +12,7 @@ from app.presentation.panels import datasheet
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.reports import contents, input_tables, model
 from app.presentation.reports.report import Block, Pairs, Report, Section, Summary, status_of
-from app.presentation.studies.answer import answer_of
+from app.presentation.studies.answer import answer_of, warnings_of
 from app.presentation.studies.charts import charts_of
 from app.presentation.studies.panels import doubts_panel, panels_of
 from app.presentation.studies.parts import name_of
@@ -43,7 +43,7 @@ def report_of_study(
     table = _rows(found) if "rows" in found else next((p for p in panels if p.rows), None)
     answer = answer_of(found)
     summary = Summary(
-        title=found["name"] or f"{words(kind)} study",
+        title=found["name"] or ("Safe-operating map" if "map" in found else f"{words(kind)} study"),
         subtitle=f"State of charge {soc} · Cell {cell}",
         verdict=Status(answer.tone, answer.heading),
         headline=answer.sentence,
@@ -206,5 +206,6 @@ def _findings(study: Keys, found: Keys) -> Iterator[Finding]:
     for row in found.get("rows", ()):
         if codes := row.get("acknowledged"):
             yield Finding("acknowledgement", f"Row {row['row']} waives {codes}.")
-    # A study's notes hold its warnings too.
+    yield from (Finding("warning", warning) for warning in warnings_of(found))
+    # A study's notes hold its other warnings.
     yield from (Finding("note", note) for note in found["notes"])

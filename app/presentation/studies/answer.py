@@ -1,16 +1,16 @@
 """The one question that a study answers, and its answer, from the study's summary."""
 
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from itertools import pairwise
 from typing import NamedTuple
 
 from app.formatting import label_and_unit, quantity
-from app.presentation.studies.parts import Summary, name_of, unit_of
+from app.presentation.studies.parts import Summary, name_of, value_text
+from scenarios.words import continued
 
 # The tone of an answer that is a finding, and no verdict.
 FINDING = "limit"
-_DIGITS, _MOST_NAMES = 4, 6
+_MOST_NAMES = 6
 _TOWARDS = {"below": "up to", "above": "from"}
 
 
@@ -23,7 +23,7 @@ class Answer(NamedTuple):
 
 def answer_of(summary: Summary) -> Answer:
     if "axes" in summary:
-        return _of_sweep(summary)
+        return _with_cautions(_of_sweep(summary), summary)
     if "effects" in summary or "indices" in summary:
         return _of_sensitivity(summary)
     question = "Which cases pass?" if "rows" in summary else "How likely is the case to fail?"
@@ -39,14 +39,40 @@ def _lower(name: str) -> str:
     return name if name[1:2].isupper() else name[:1].lower() + name[1:]
 
 
-def _value(axis: Summary, value: float | str, safer: str = "", unit: bool = True) -> str:
-    """An edge is rounded towards its `safer` side."""
-    if isinstance(value, str):
-        return value
-    is_soc = axis["path"] == "soc"
-    rounding = {"below": ROUND_FLOOR, "above": ROUND_CEILING}.get(safer)
-    digits = Context(_DIGITS, rounding).create_decimal(f"{value * (100 if is_soc else 1):.12g}")
-    return f"{float(digits):g} {('%' if is_soc else unit_of(axis)) * unit}".strip()
+def _where(caution: Summary, summary: Summary) -> str:
+    """A value on the boundary is rounded as the limit is."""
+    along, _, lines = _lines(summary)
+    sides = {edge["value"]: edge["safer"] for line in lines for edge in _of_kind(line, "pass")}
+
+    def said(at: Summary) -> str:
+        safer = sides.get(at["value"], "") if along and at["path"] == along["path"] else ""
+        return f"the {_lower(name_of(at['path']))} is {value_text(at, at['value'], safer)}"
+
+    return f"Where {' and '.join(map(said, caution['at']))}"
+
+
+def warnings_of(summary: Summary) -> list[str]:
+    """Those of a sweep's passes at its limit."""
+    return [
+        f"{_where(each, summary)}: {continued(warning)}"
+        for each in summary.get("cautions", ())
+        for warning in each["warnings"]
+        if warning not in summary["notes"]
+    ]
+
+
+def _with_cautions(answer: Answer, summary: Summary) -> Answer:
+    events = (
+        f"{_where(each, summary)}, {continued(event)}"
+        for each in summary.get("cautions", ())
+        for event in each["events"]
+    )
+    said = [answer.sentence, *events]
+    if summary.get("uncertain") and summary["counts"]["fail"]:
+        said.append(
+            "A fail is that of the typical (nominal) cell, and some real cells fail well before it."
+        )
+    return answer._replace(sentence=" ".join(said))
 
 
 def _of_sweep(summary: Summary) -> Answer:
@@ -98,13 +124,14 @@ def _of_kind(line: Summary, kind: str) -> list[Summary]:
 
 def _of_line(along: Summary, line: Summary) -> tuple[str, str]:
     passing, failing = _of_kind(line, "pass"), _of_kind(line, "fail")
-    ends = [f"{_TOWARDS[e['safer']]} {_value(along, e['value'], e['safer'])}" for e in passing]
+    ends = [f"{_TOWARDS[e['safer']]} {value_text(along, e['value'], e['safer'])}" for e in passing]
     stretches = " ".join(ends).replace(" from", ", and from")
     name = _lower(name_of(along["path"]))
     sentence = f"The case passes with the {name} {stretches}"
     if len(failing) == 1:
         side = "above" if failing[0]["safer"] == "below" else "below"
-        sentence += f", and fails {side} {_value(along, failing[0]['value'], failing[0]['safer'])}"
+        at = value_text(along, failing[0]["value"], failing[0]["safer"])
+        sentence += f", and the nominal cell fails {side} {at}"
         if len(passing) == 1 and passing[0]["value"] != failing[0]["value"]:
             sentence += "; in between, it is inconclusive"
     is_one_stretch = ", and" not in stretches
@@ -127,17 +154,17 @@ def _of_map(
     ranked = sorted(((edge["value"], at) for at, edge in first), key=lambda pair: pair[0])
     (low, at_low), (high, at_high) = ranked[0], ranked[-1]
     name, other = (_lower(name_of(axis["path"])) for axis in (along, across))
-    least, most = (_value(along, value, safer) for value in (low, high))
+    least, most = (value_text(along, value, safer) for value in (low, high))
     limit = f"The {'highest' if safer == 'below' else 'lowest'} {name} that passes"
     if least != most:
-        heading = f"Limit {_value(along, low, safer, unit=False)} to {most}"
+        heading = f"Limit {value_text(along, low, safer, unit=False)} to {most}"
         sentence = (
-            f"{limit} is {least} where the {other} is {_value(across, at_low)}, "
-            f"and {most} where it is {_value(across, at_high)}."
+            f"{limit} is {least} where the {other} is {value_text(across, at_low)}, "
+            f"and {most} where it is {value_text(across, at_high)}."
         )
     else:
         heading = f"Limit {most}"
-        sentence = f"{limit} is {most} where the {other} is {_value(across, at_low)}."
+        sentence = f"{limit} is {most} where the {other} is {value_text(across, at_low)}."
         if len(edged) == len(lines):
             sentence = f"{limit} is {most}, at every {other} that was screened."
     columns = summary["map"]["verdicts"]
@@ -163,7 +190,7 @@ def _of_sensitivity(summary: Summary) -> Answer:
     if "effects" in summary:
         low, high = (
             f"{'absent' if end['output'] is None else quantity(end['output'], unit)} "
-            f"at {_value(top, end['value'])}"
+            f"at {value_text(top, end['value'])}"
             for end in (top["low"], top["high"])
         )
         sentence += f" The result is {low}, and {high}."

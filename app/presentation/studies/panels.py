@@ -6,7 +6,7 @@ from typing import Any
 from app.formatting import ABSENT, label_and_unit, number, quantity
 from app.presentation.panels.panel import Panel, Status
 from app.presentation.panels.uncertainty import scatter_panel
-from app.presentation.studies.parts import name_of, unit_of
+from app.presentation.studies.parts import name_of, value_text
 from scenarios.words import percent
 
 Summary = Mapping[str, Any]
@@ -15,8 +15,8 @@ _BOUNDARY_ROWS, _WORST_ROWS = 12, 10
 _EDGES = {
     ("pass", "below"): "passes up to",
     ("pass", "above"): "passes from",
-    ("fail", "below"): "fails above",
-    ("fail", "above"): "fails below",
+    ("fail", "below"): "the nominal cell fails above",
+    ("fail", "above"): "the nominal cell fails below",
 }
 
 
@@ -74,10 +74,6 @@ def _panels(summary: Summary) -> Iterator[Panel]:
         yield _rows(summary["rows"])
 
 
-def _value(value: float | str, unit: str) -> str:
-    return value if isinstance(value, str) else f"{value:.5g} {unit_of({'unit': unit})}".strip()
-
-
 def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
     along, across, lines = boundary["along"], boundary["across"], boundary["lines"]
     name = name_of(along["path"])
@@ -93,14 +89,14 @@ def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
 
     def in_words(line: Summary) -> str:
         edges = (
-            f"{_EDGES[edge['edge'], edge['safer']]} {_value(edge['value'], along['unit'])}"
-            for edge in line["edges"]
+            f"{_EDGES[at['edge'], at['safer']]} {value_text(along, at['value'], at['safer'])}"
+            for at in line["edges"]
         )
         return "; ".join(edges) or "no change of verdict"
 
     if not across:
         return Panel(title, [(name, in_words(lines[0]))], wide=True)
-    rows = [(_value(line["at"], across["unit"]), in_words(line)) for line in lines]
+    rows = [(value_text(across, line["at"]), in_words(line)) for line in lines]
     return Panel(title, rows, (name_of(across["path"]), name), notes, wide=True)
 
 
@@ -112,7 +108,7 @@ def _effects(summary: Summary) -> Panel:
 
     rows: list[tuple[str | Status, ...]] = [("As it stands", "", *outcome(summary["baseline"]))]
     rows += [
-        (name_of(effect["path"]), _value(end["value"], effect["unit"]), *outcome(end))
+        (name_of(effect["path"]), value_text(effect, end["value"]), *outcome(end))
         for effect in summary["effects"]
         for end in (effect["low"], effect["high"])
     ]

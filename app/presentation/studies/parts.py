@@ -1,6 +1,7 @@
 """Pieces that a study's charts are built from."""
 
 from collections.abc import Iterable, Mapping
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ REGIONS = {"pass": "#d3efe4", "inconclusive": "#f6d776", "fail": "#eaa98f"}
 UNSCREENED = ("Not screened", "#e2e2e2")
 
 
+_DIGITS = 4
 _NAMES = {"soc": "State of charge", "scenario.temperature": "Oven temperature"}
 _OBVIOUS = ("scenario", "reactions", "shape", "checks")
 _POWERS = {"degC": "°C", "^2": "²", "^3": "³"}
@@ -36,6 +38,19 @@ def unit_of(described: Summary) -> str:
     for written, shown in _POWERS.items():
         unit = unit.replace(written, shown)
     return unit
+
+
+def value_text(axis: Summary, value: float | str, safer: str = "", unit: bool = True) -> str:
+    """An edge is rounded towards its `safer` side, and a state of charge is a percentage."""
+    if isinstance(value, str):
+        return value
+    is_soc = axis["path"] == "soc"
+    exact = f"{value * (100 if is_soc else 1):.12g}"
+    rounding = {"below": ROUND_FLOOR, "above": ROUND_CEILING}.get(safer)
+    digits = Context(_DIGITS, rounding).create_decimal(exact)
+    if not safer and abs(digits) < 10 and float(digits) != float(exact):
+        digits = Context(_DIGITS - 1).create_decimal(exact)
+    return f"{float(digits):g} {('%' if is_soc else unit_of(axis)) * unit}".strip()
 
 
 def boxed(*groups: tuple[str, Iterable[Box], str]) -> list[Area]:

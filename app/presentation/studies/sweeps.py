@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import compress, groupby, pairwise
+from typing import Any
 
 import numpy as np
 
@@ -25,6 +26,25 @@ _LAYERS = {"fail": ("fip", ""), "inconclusive": ("ip", "fail"), "pass": ("p", "p
 
 
 def charts(summary: Summary) -> Iterator[Chart]:
+    for chart in _charts(summary):
+        yield _in_percent(_in_percent(chart, "x"), "y")
+
+
+def _in_percent(chart: Chart, side: str) -> Chart:
+    """A state of charge is stored as a fraction, and shown as the headline states it."""
+    axis: Axis = getattr(chart, side)
+    if axis.label != name_of("soc") or axis.names or not axis.span:
+        return chart
+
+    def scaled(parts: Sequence[Any]) -> list[Any]:
+        return [replace(each, **{side: 100 * getattr(each, side)}) for each in parts]
+
+    axis = replace(axis, unit="%", span=(100 * axis.span[0], 100 * axis.span[1]))
+    chart = replace(chart, lines=scaled(chart.lines), areas=scaled(chart.areas))
+    return replace(chart, x=axis) if side == "x" else replace(chart, y=axis)
+
+
+def _charts(summary: Summary) -> Iterator[Chart]:
     lines = summary.get("boundary", {}).get("lines", [])
     if "map" in summary:
         crosswise = summary.get("boundary", {}).get("crosswise", {}).get("lines", [])

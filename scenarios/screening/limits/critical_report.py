@@ -60,7 +60,9 @@ def report(
         unit=_unit(varied),
         runs_away_above=None if value is None else runaway.unsafe_above,
         solved=runaway.solved,
-        summary=" ".join([_of_runaway(varied, runaway, name), *_of_verdicts(varied, edges)]),
+        summary=" ".join(
+            [_of_runaway(varied, runaway, name), *_of_verdicts(varied, edges, runaway)]
+        ),
         passing_value=shown(edges.passing),
         not_passing_value=shown(edges.not_passing),
         failing_value=shown(edges.failing),
@@ -117,11 +119,25 @@ def _of_runaway(varied: Varied, edge: Edge, name: str) -> str:
     )
 
 
-def _of_verdicts(varied: Varied, edges: VerdictEdges) -> Iterator[str]:
+def _of_failing(varied: Varied, failing: float, runaway: Edge) -> Iterator[str]:
+    at = _text(varied, failing)
+    yield f"The nominal case begins to fail at {at}."
+    if runaway.value is not None and _text(varied, runaway.value) != at:
+        yield (
+            "The two figures come from separate searches: the first is the edge of runaway, "
+            "whatever the checks, and the second is the mildest value at which a check was seen "
+            "to fail."
+        )
+    if varied.case.is_uncertain():
+        yield "That is the typical cell, and some real cells fail well before it."
+    yield "Design only to a value that passes."
+
+
+def _of_verdicts(varied: Varied, edges: VerdictEdges, runaway: Edge) -> Iterator[str]:
     if edges.always_fails:
         yield f"The case fails at every value that was tried {_span(varied)}."
     elif edges.failing is not None:
-        yield f"The case begins to fail at {_text(varied, edges.failing)}."
+        yield from _of_failing(varied, edges.failing, runaway)
     elif edges.never_fails:
         yield "No value that was tried fails a check."
     if edges.passing is not None:

@@ -10,19 +10,24 @@ from pydantic import BaseModel, ConfigDict, Field
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
 from scenarios.kinds.standard import Standard
+from scenarios.screening.batch import Batch
+from scenarios.screening.cautions import Cautions, cautions_of_a_pass
+from scenarios.screening.limits.conditional import Conditional, conditional_limit
 from scenarios.screening.limits.critical_report import DoubtAt, doubts_at
+from scenarios.screening.limits.limit_words import answer, warnings_of
 from scenarios.screening.limits.quantities import Quantity, quantity_named
-from scenarios.screening.limits.varied import COARSE
 from scenarios.screening.limits.verdict_edges import (
     VerdictEdges,
     Watcher,
     find_verdict_edges,
     has_neighbours,
 )
+from scenarios.screening.monte_carlo import try_cells
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.judging import VERDICTS, Verdict
-from scenarios.words import continued, degrees
+from scenarios.verdict.population import SLOW_STAGES
+from scenarios.words import percent
 
 # Told the share of the search that is done, and what it is doing.
 Progress = Callable[[float, str], None]
@@ -30,11 +35,10 @@ Progress = Callable[[float, str], None]
 # By stage of the search: its words, and about how many values it tries.
 _STAGES = (
     ("Scanning the range: trying {}.", 8),
-    ("Finding where failing begins: trying {}.", 5),
+    ("Finding where the nominal cell fails: trying {}.", 5),
     ("Finding where passing ends: trying {}.", 6),
     ("Screening sampled cells at {}, which may take hundreds of solves.", 4),
 )
-_FATES = {Outcome.UNJUDGED: "is inconclusive", Outcome.FAILED: "fails"}
 
 
 class Tried(BaseModel):
@@ -56,16 +60,22 @@ class Limit(BaseModel):
     label: str = Field(description="Such as `thinnest barrier`.")
     noun: str
     unit: str
-    summary: str = Field(description="The answer in a sentence.")
+    summary: str = Field(description="The answer in words.")
     passing_value: float | None = Field(description="The limit. It was screened as it is stated.")
     not_passing_value: float | None = Field(description="The nearest harsher value that was tried.")
-    failing_value: float | None = Field(description="The first at which a check fails.")
+    failing_value: float | None = Field(
+        description="The first at which the nominal cell fails a check. It is no design value."
+    )
+    uncertain: bool = Field(description="If so, some real cells fail well before `failing_value`.")
+    conditional: Conditional | None = Field(
+        description="Where the doubt about the ejecta hides the limit. It is never a pass."
+    )
     own_value: float | None = Field(description="That of the case as it stands.")
     harsher_above: bool
     scanned_range: tuple[float, float]
     always_fails: bool
     doubts: list[DoubtAt] = Field(description="Those between the edges, or that hide the limit.")
-    warnings: list[str] = Field(description="Where the verdict is not monotonic, for example.")
+    warnings: list[str] = Field(description="Of the search, and of the pass at the limit.")
     notes: list[str]
     peak_of: str = Field(description="Whose peak temperature `tried` holds.")
     tried: list[Tried]
@@ -82,7 +92,12 @@ def find_limit(case: Case, name: str | None = None, progress: Progress | None = 
     def shown(value: float | None) -> float | None:
         return None if value is None else quantity.shown(value)
 
-    doubts = doubts_at(edges, shown)
+    doubts, searched = doubts_at(edges, shown), replace(quantity, varied=varied)
+    conditional = conditional_limit(searched, edges, watcher)
+    cautions = Cautions([], [])
+    if edges.passing is not None:
+        cautions = cautions_of_a_pass(varied.change(varied.case, edges.passing))
+    warnings = [*_risk_as_it_stands(searched, edges), *warnings_of(quantity, edges)]
     tried = [
         Tried(
             value=quantity.shown(value),
@@ -98,16 +113,18 @@ def find_limit(case: Case, name: str | None = None, progress: Progress | None = 
         label=quantity.label,
         noun="oven temperature" if quantity.name == "oven" else quantity.noun,
         unit=quantity.unit,
-        summary=_sentence(quantity, edges, doubts),
+        summary=answer(searched, edges, doubts, cautions.events),
         passing_value=shown(edges.passing),
         not_passing_value=shown(edges.not_passing),
         failing_value=shown(edges.failing),
+        uncertain=varied.case.is_uncertain(),
+        conditional=conditional,
         own_value=shown(varied.own),
         harsher_above=quantity.harsher_above,
         scanned_range=(quantity.shown(varied.grid[0]), quantity.shown(varied.grid[-1])),
         always_fails=edges.always_fails,
         doubts=doubts,
-        warnings=list(_warnings(quantity, edges)),
+        warnings=[*warnings, *cautions.warnings],
         notes=[*filter(None, [quantity.note]), *case.table_notes()],
         peak_of="hottest neighbour" if has_neighbours(case) else "cell",
         tried=tried,
@@ -140,63 +157,17 @@ def _case_at(quantity: Quantity, value: float) -> dict[str, Any]:
     return case.resolved() | {"name": named}
 
 
-def _sentence(quantity: Quantity, edges: VerdictEdges, doubts: list[DoubtAt]) -> str:
-    text, grid = quantity.text, quantity.varied.grid
-    span = f"from {text(grid[0])} to {text(grid[-1])}"
-    failing = "" if edges.failing is None else f"failing begins at {text(edges.failing)}"
-    why = ""
-    if doubts:
-        where = "" if doubts[0].value is None else f"at {doubts[0].value:g} {quantity.unit}, "
-        why = f": {where}{continued(doubts[0].message.split('. ')[0].removesuffix('.'))}"
-    if edges.always_fails:
-        return f"No {quantity.noun} passes: the case fails at every value that was tried, {span}."
-    if edges.passing is None:
-        found = f"No {quantity.noun} {span} was found to pass"
-        if failing:
-            return f"{found}; {failing}, and at milder values the case is inconclusive{why}."
-        return f"{found}, because the case is inconclusive{why}."
-    if edges.not_passing is None:
-        return (
-            f"The case still passes at {text(edges.passing)}, "
-            f"the {quantity.label} that is searched."
-        )
-    limit = f"The {quantity.label} that passes is {text(edges.passing)}"
-    if edges.not_passing == edges.failing:
-        return f"{limit}, and {failing}."
-    if failing:
-        return f"{limit}, and {failing}; in between, the case is inconclusive{why}."
-    return f"{limit}; beyond that no check was found to fail, but the case is inconclusive{why}."
-
-
-def _warnings(quantity: Quantity, edges: VerdictEdges) -> Iterator[str]:
-    text, varied, sign = quantity.text, quantity.varied, 1 if quantity.harsher_above else -1
-    milder, harsher = ("lower", "higher")[::sign]
-    if (exception := edges.milder_exception) is not None:
-        found = edges.found[exception]
-        why = f" {found.doubts[0].explain()}" if found.doubts else ""
-        yield (
-            f"The verdict is not monotonic, so not every {milder} value passes: "
-            f"at {text(exception)} the case {_FATES[found.outcome]}.{why}"
-        )
-    if (failing := edges.failing) is not None:
-        beyond = (value for value in edges.found if sign * value > sign * failing)
-        spared = [value for value in beyond if edges.found[value].outcome == Outcome.PASSED]
-        if spared:
-            yield (
-                f"The verdict is not monotonic, so not every {harsher} value fails: "
-                f"at {text(spared[0])} the nominal cell meets its checks."
-            )
-    if (passing := edges.passing) is None:
+def _risk_as_it_stands(quantity: Quantity, edges: VerdictEdges) -> Iterator[str]:
+    """Short of where the nominal cell fails, a large share of the sampled cells may do so."""
+    case, own, sign = quantity.varied.case, quantity.varied.own, 1 if edges.harsher_above else -1
+    if own is None or edges.passing is None or not case.is_uncertain():
         return
-    if (after := edges.not_passing) is not None:
-        low, high = sorted((passing, after))
-        is_wide = high - low > 1.01 * varied.width(COARSE, high)
-        if is_wide and low < varied.rounded((low + high) / 2) < high:
-            yield (
-                f"No value between {text(low)} and {text(high)} was screened in full, because each "
-                "takes hundreds of solves. The stated limit is on the safe side."
-            )
-    there = varied.change(varied.case, passing)
-    set_point = there.scenario.set_point()
-    if set_point is not None and (reached := float(there.oven_reaches())) < set_point - 0.01:
-        yield f"At {text(passing)}, the oven reaches only {degrees(reached)} before the run ends."
+    if sign * own <= sign * edges.passing or edges.own.outcome == Outcome.FAILED:
+        return
+    tally, _ = try_cells(Batch(case), case.simulate(), SLOW_STAGES[0])  # the first sample alone
+    if failed := int(tally.failed[0]):
+        cells = int(tally.cells[0])
+        yield (
+            f"At the case's own {quantity.text(own)}, {percent(failed / cells)} of "
+            f"{cells:,} sampled cells already fail."
+        )

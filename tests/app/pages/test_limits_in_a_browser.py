@@ -25,7 +25,7 @@ def test_five_cells_get_their_thinnest_barrier_in_at_most_twelve_actions(page, s
         answer = page.get_by_role("region", name="Limit", exact=True)
         expect(answer).to_contain_text(re.compile(r"thinnest barrier that passes is [\d.]+ mm"))
         expect(answer).to_contain_text("5 cells with aerogel between them")
-        expect(page.locator(".scatterlayer .point")).to_have_count(1)
+        expect(page.locator(".plot .legend")).to_contain_text("Limit")
         assert serious_findings(page) == []
 
         button(f"Screen at {answer.get_by_role('heading').inner_text()}").click()

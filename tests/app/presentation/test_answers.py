@@ -1,4 +1,5 @@
 from app.presentation.studies.answer import answer_of
+from app.presentation.studies.panels import panels_of
 from app.presentation.validation import charts, is_plotted
 from scenarios.validation_record.sections import recorded_rows
 
@@ -58,3 +59,22 @@ def test_the_validation_plots_show_every_miss_and_tell_fitted_from_predicted():
         ("Fitted", lambda r: r.basis == "fitted"),
     ):
         assert sum(len(line.x) for line in dots if word in line.label) == sum(map(wanted, plotted))
+
+
+def test_the_boundary_is_rounded_and_named_as_the_headline_is():
+    soc = {"path": "soc", "unit": "", "log": False}
+    for axis, value, said in ((OVEN, 132.77, "132.7 °C"), (soc, 0.141029, "14.1 %")):
+        summary = along(axis, edge("pass", value))
+        assert panels_of(summary)[0].rows[0][1] == f"passes up to {said}"
+        assert answer_of(summary).heading == f"Passes up to {said}"
+
+
+def test_a_late_or_a_cool_model_lies_on_the_unsafe_side():
+    above = {}
+    for chart in charts(recorded_rows()):
+        (area,) = chart.areas
+        above[chart.title] = (area.y - area.x).sum() > 0
+    assert above["Times to vent, run away or spread"]
+    assert above["Temperatures at which events begin"]
+    assert not above["Peak and end temperatures"]
+    assert not above["Heat released"]

@@ -9,7 +9,7 @@ from scenarios.screening.limits import quantities
 from scenarios.screening.limits.limit import find_limit
 from scenarios.screening.limits.quantities import quantities_of, why_no_limit
 from scenarios.screening.limits.search import at_oven_temperature
-from tests.cases import oven
+from tests.cases import LUMPED, oven
 
 CONDUCTANCE = 10 * (math.pi * 0.018 * 0.065 + math.pi * 0.018**2 / 2)  # of the inert cell, W/K
 INERT = {
@@ -37,7 +37,9 @@ def verdict_of(keys):
 def test_the_hottest_oven_is_the_last_whole_degree_under_a_limit_on_the_peak():
     found = inert_limit(scenario=oven(60), peak=70.5)
     assert (found.passing_value, found.failing_value) == (70, 71)
-    assert found.summary == "The hottest oven that passes is 70 °C, and failing begins at 71 °C."
+    assert (
+        found.summary == "The hottest oven that passes is 70 °C. The nominal cell fails at 71 °C."
+    )
 
 
 def test_a_profile_moves_as_a_whole():
@@ -66,7 +68,7 @@ def test_the_case_passes_at_its_limit_and_each_edge_is_what_screening_gives():
     verdicts = [verdict_of({"cell": "kim-2007", "scenario": oven(f"{at:g}")}) for at in edges]
     assert verdicts == ["pass", "inconclusive", "fail"]
     assert found.not_passing_value == found.passing_value + 1
-    assert "in between, the case is inconclusive" in found.summary
+    assert "Beyond the limit, the case is inconclusive" in found.summary
 
 
 def test_a_standard_at_its_hottest_oven_is_an_oven_with_its_checks_and_not_that_standard():
@@ -125,3 +127,39 @@ def test_every_kind_has_a_limit_or_a_reason_why_not(kind):
 def test_a_cell_with_one_state_of_charge_has_no_highest():
     with pytest.raises(InputError, match="only one state of charge; choose oven"):
         limit_of("soc", scenario=oven(150))
+
+
+def test_a_limit_says_what_the_pass_there_says():
+    found = limit_of(cell={"base": "ncr18650b", "uncertainty": None}, scenario=oven(150), **LUMPED)
+    single = screen(parse_case(found.case))
+    (vents,) = (each for each in single.reasons if "vents" in each)
+    assert vents.removeprefix("The") in found.summary
+    assert set(single.warnings) <= set(found.warnings)
+
+
+def ejecting(**cell):
+    pair = {"kind": "stack", "cells": 2, "barrier": {"solid": "aerogel", "thickness": "3 mm"}}
+    trigger = {"kind": "heater", "cell": 1, "power": "500 W"}
+    datasheet = {"chemistry": "nmc-high-nickel", "format": "pouch", "capacity": "5 Ah"}
+    shape = {"kind": "box", "thickness": "8 mm", "width": "60 mm", "height": "70 mm"}
+    own = parse_case(
+        {"cell": {"datasheet": datasheet, "mass": "80 g", "shape": shape}, "scenario": oven(100)}
+    ).resolved()["cell"]
+    scenario = pair | {"trigger": trigger, "duration": "1 h", "ejecta_share": "5 %"}
+    return {"cell": own | {"uncertainty": None} | cell, "scenario": scenario}
+
+
+def test_a_limit_that_the_ejecta_hide_is_conditional_and_no_pass():
+    keys = ejecting()
+    found = limit_of(**keys)
+    assert (found.passing_value, found.case) == (None, None)
+    assert "pass" not in {each.verdict for each in found.tried}
+    assert found.conditional.value > found.failing_value
+    assert "not a pass: a propagation test must confirm" in found.conditional.summary
+    keys["scenario"]["barrier"]["thickness"] = f"{found.conditional.value} mm"
+    assert [doubt.code for doubt in screen(parse_case(keys)).doubts] == ["unknown_ejecta"]
+
+
+def test_trusting_the_ejecta_share_keeps_the_checks_for_slips():
+    case = parse_case({"cell": INERT, "scenario": oven(100)}).trusting_its_ejecta_share()
+    assert "implausible_heat" in [doubt.code for doubt in screen(case).doubts]

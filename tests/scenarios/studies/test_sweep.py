@@ -213,3 +213,16 @@ def test_a_sweep_of_sampled_modules_is_accepted_with_its_boundary():
     sweep = {"scenario.gap": span(1, 40, "mm", 5000)}
     study = parse_study({"case": {"scenario": module}, "sweep": sweep})
     assert study.chunk_count > study.grid_chunks
+
+
+def test_a_sweep_says_what_a_single_pass_at_its_limit_says():
+    from app.presentation.studies.answer import answer_of
+
+    case = {"cell": {"base": "ncr18650b", "uncertainty": None}, "scenario": oven(120)} | LUMPED
+    summary = run(case, sweep={TEMPERATURE: ["60 degC", "200 degC"]}).summary
+    first = summary["cautions"][0]
+    single = screen(parse_case(case | {"scenario": oven(first["at"][0]["value"])}))
+    assert single.verdict == "pass"
+    assert first["events"] == [each for each in single.reasons if "vents" in each] != []
+    assert first["warnings"] == single.warnings
+    assert "the cell vents" in answer_of(summary).sentence

@@ -1,0 +1,40 @@
+"""What a pass says besides its verdict, for a screening and for the pass at a limit alike."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from kinetics.solution import Solution
+from scenarios import words
+from scenarios.case import Case
+from scenarios.screening.narrowing.summary import what_it_rests_on
+from scenarios.verdict.among_cells import pass_warnings
+from scenarios.verdict.judging import judge
+from scenarios.verdict.warnings import case_warnings
+
+
+class Cautions(NamedTuple):
+    events: list[str]  # a runaway or a vent that no check forbids
+    warnings: list[str]
+
+
+def cautions_of_a_pass(case: Case) -> Cautions:
+    """Of a narrowed case that is known to pass. It takes no sampled cells."""
+    solution = case.simulate(trace=True)
+    warnings = [
+        f"The case acknowledges {each.code.value}: {each.explain()}"
+        for each in judge(case, solution).acknowledged
+    ]
+    warnings += case.scenario.summarise(case, solution).warnings
+    warnings += [*case_warnings(case, solution), *pass_warnings(case, solution)]
+    warnings += what_it_rests_on(case)
+    # Among cells, the trigger is meant to vent and to run away.
+    is_meant = case.setup.triggered and solution.by_cell["runaway"].occurred.sum() == 1
+    events = [] if is_meant and case.setup.cell_count > 1 else [*_allowed_events(solution)]
+    return Cautions(events, list(dict.fromkeys(warnings)))
+
+
+def _allowed_events(solution: Solution) -> Iterator[str]:
+    which = "A cell" if len(solution.by_cell["runaway"].time) > 1 else "The cell"
+    for name, does in (("runaway", "runs away"), ("vent", "vents")):
+        if (event := solution.events[name]).occurred[0]:
+            yield f"{which} {does} {words.moment(event)}, which no check of this case forbids."
