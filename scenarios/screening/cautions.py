@@ -1,6 +1,5 @@
 """What a pass says besides its verdict, for a screening and for the pass at a limit alike."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from kinetics.solution import Solution
@@ -8,7 +7,7 @@ from scenarios import words
 from scenarios.case import Case
 from scenarios.screening.narrowing.summary import what_it_rests_on
 from scenarios.verdict.among_cells import pass_warnings
-from scenarios.verdict.judging import judge
+from scenarios.verdict.judging import Doubt, judge
 from scenarios.verdict.warnings import case_warnings
 
 
@@ -20,21 +19,26 @@ class Cautions(NamedTuple):
 def cautions_of_a_pass(case: Case) -> Cautions:
     """Of a narrowed case that is known to pass. It takes no sampled cells."""
     solution = case.simulate(trace=True)
-    warnings = [
-        f"The case acknowledges {each.code.value}: {each.explain()}"
-        for each in judge(case, solution).acknowledged
-    ]
+    warnings = acknowledgements(judge(case, solution).acknowledged)
     warnings += case.scenario.summarise(case, solution).warnings
     warnings += [*case_warnings(case, solution), *pass_warnings(case, solution)]
     warnings += what_it_rests_on(case)
     # Among cells, the trigger is meant to vent and to run away.
     is_meant = case.setup.triggered and solution.by_cell["runaway"].occurred.sum() == 1
-    events = [] if is_meant and case.setup.cell_count > 1 else [*_allowed_events(solution)]
+    events = [] if is_meant and case.setup.cell_count > 1 else [*allowed_events(solution).values()]
     return Cautions(events, list(dict.fromkeys(warnings)))
 
 
-def _allowed_events(solution: Solution) -> Iterator[str]:
+def acknowledgements(doubts: list[Doubt]) -> list[str]:
+    said = (f"The case acknowledges {each.code.value}: {each.explain()}" for each in doubts)
+    return list(dict.fromkeys(said))
+
+
+def allowed_events(solution: Solution) -> dict[str, str]:
+    """A sentence on the runaway and on the vent of a case that passes, by the event's name."""
     which = "A cell" if len(solution.by_cell["runaway"].time) > 1 else "The cell"
-    for name, does in (("runaway", "runs away"), ("vent", "vents")):
-        if (event := solution.events[name]).occurred[0]:
-            yield f"{which} {does} {words.moment(event)}, which no check of this case forbids."
+    return {
+        name: f"{which} {does} {words.moment(event)}, which no check of this case forbids."
+        for name, does in (("runaway", "runs away"), ("vent", "vents"))
+        if (event := solution.events[name]).occurred[0]
+    }

@@ -9,6 +9,7 @@ from scenarios.case import Case
 from scenarios.inputs.units import celsius
 from scenarios.screening import figures
 from scenarios.screening.batch import Batch
+from scenarios.screening.cautions import acknowledgements, allowed_events
 from scenarios.screening.cell_record import cell_record
 from scenarios.screening.judging import judge
 from scenarios.screening.margins import margins, runaway_edge
@@ -47,7 +48,7 @@ def screen(case: Case) -> Result:
     ]
     doubts, acknowledged = _records(judged.doubts, case), _records(nominal.acknowledged, case)
     summary, margin = case.scenario.summarise(case, solution), margins(case, edge.result(), judged)
-    warnings = [f"The case acknowledges {each.code}: {each.message}" for each in acknowledged]
+    warnings = acknowledgements(nominal.acknowledged)
     warnings += [*summary.warnings, *case_warnings(case, solution), *filter(None, [margin.warning])]
     if outcome == Outcome.FAILED:  # a check that cannot be judged says so itself
         details_of_checks = {check.detail for check in checks}
@@ -113,12 +114,11 @@ def _reasons(
     reasons = [check.detail for check in checks if check.passed is _PASSED[outcome]]
     if outcome == Outcome.UNJUDGED:
         reasons = doubted + reasons
+    allowed = allowed_events(solution) if outcome == Outcome.PASSED else {}
     runaway = solution.events["runaway"]
     if runaway.occurred[0] and not any("runs away" in reason for reason in reasons):
-        note = ", which no check of this case forbids" if outcome == Outcome.PASSED else ""
-        sentence = f"The cell runs away {words.moment(runaway)}{note}."
-        reasons.insert(0 if outcome == Outcome.PASSED else len(reasons), sentence)
-    if outcome == Outcome.PASSED and (vent := solution.events["vent"]).occurred[0]:
-        which = "A cell" if len(solution.by_cell["runaway"].time) > 1 else "The cell"
-        reasons.append(f"{which} vents {words.moment(vent)}, which no check of this case forbids.")
+        sentence = allowed.get("runaway", f"The cell runs away {words.moment(runaway)}.")
+        reasons.insert(0 if allowed else len(reasons), sentence)
+    if "vent" in allowed:
+        reasons.append(allowed["vent"])
     return list(dict.fromkeys(reasons))
