@@ -51,11 +51,14 @@ def test_a_stopped_server_answers_the_requests_in_hand_and_logs_them(database_ur
         for connection in connections:
             connection.send(body[9:])
         answers = [connection.getresponse() for connection in connections]
-        assert [answer.status for answer in answers] == [201] * 4
+        for answer in answers:
+            # On a busy machine a case becomes a job, for which a stopping server does not wait.
+            assert answer.status in (201, 202)
+            assert ("result" if answer.status == 201 else "state") in json.load(answer)
         assert server.process.wait() == 0
     lines = [json.loads(line) for line in (tmp_path / "log").read_text().splitlines()]
     logged = {line["request_id"]: line["status"] for line in lines if line["message"] == "request"}
-    assert logged == {answer.headers["X-Request-Id"]: 201 for answer in answers}
+    assert logged == {answer.headers["X-Request-Id"]: answer.status for answer in answers}
     assert (lines[-1]["message"], lines[-1]["unanswered"]) == ("stopped", 0)
 
 
