@@ -74,8 +74,11 @@ class Runner:
         """
         if not self._places.acquire(blocking=False):
             return False
-        worker.lower_priority()
-        self.pool.let_go(worker)
+        if worker.notice:  # every later case waits for the solver that it is compiling
+            self.pool.lend(worker)
+        else:
+            worker.lower_priority()
+            self.pool.let_go(worker)
         return True
 
     def carry_on(self, lease: Lease, worker: WarmWorker) -> None:
@@ -86,7 +89,7 @@ class Runner:
             self._threads = [*(each for each in self._threads if each.is_alive()), thread]
 
     def drop(self, worker: WarmWorker) -> None:
-        worker.end()
+        self.pool.take_back(worker)
         self._places.release()
 
     def _follow(self, lease: Lease, worker: WarmWorker) -> None:

@@ -109,6 +109,7 @@ class WarmPool:
         self._changed = threading.Condition()
         self._workers: dict[WarmWorker, str | None] = {}  # with the purpose that last took each
         self._idle: list[WarmWorker] = []
+        self._lent: set[WarmWorker] = set()
         self._is_starting_one = self._is_closed = False
 
     def notice(self) -> str | None:
@@ -118,7 +119,7 @@ class WarmPool:
     def keep_a_spare(self) -> None:
         with self._changed:
             # While one worker compiles a solver, a new one would only compile it again.
-            has_room = len(self._workers) < sum(AT_ONCE.values()) and not self.notice()
+            has_room = self._has_room() and not self.notice()
             if has_room and not (self._idle_for(None) or self._is_starting_one or self._is_closed):
                 self._is_starting_one = True
                 threading.Thread(target=self._start_one, name="warm-up", daemon=True).start()
@@ -169,12 +170,34 @@ class WarmPool:
                 self._turns[purpose].release()
             self.keep_a_spare()
 
+    def lend(self, worker: WarmWorker) -> None:
+        """As `let_go`, but no other starts while it compiles. Follow it with `take_back`."""
+        with self._changed:
+            if purpose := self._workers[worker]:
+                self._turns[purpose].release()
+            self._workers[worker] = None
+            self._lent.add(worker)
+
+    def take_back(self, worker: WarmWorker) -> None:
+        """End a job's worker, unless it was lent and can go on to compile the other solvers."""
+        with self._changed:
+            if worker in self._lent:
+                if not self._has_room():
+                    worker.end()
+                self._lent.remove(worker)
+                self.give_back(worker)
+                return
+        worker.end()
+
     def close(self) -> None:
         with self._changed:
             self._is_closed = True
             self._changed.notify_all()
             for worker in self._workers:
                 worker.end()
+
+    def _has_room(self) -> bool:
+        return len(self._workers) - len(self._lent) < sum(AT_ONCE.values())
 
     def _idle_for(self, purpose: str | None) -> list[WarmWorker]:
         return [worker for worker in self._idle if self._workers[worker] == purpose]
