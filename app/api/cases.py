@@ -17,6 +17,7 @@ from app.web.database_session import case_or_404, database
 from app.web.downloads import download
 from app.web.idempotency import idempotent
 from app.web.openapi import documented
+from app.web.turns import costly
 from scenarios import Case, Result, parse_case
 from scenarios.inputs.documents import dump_document
 from scenarios.inputs.errors import Fault, InputError
@@ -106,6 +107,7 @@ def list_cases() -> ResponseReturnValue:
 
 @blueprint.get("/<int:id>")
 @documented(ScreenedCase, errors=_MISSING)
+@costly
 def get_case(id: int) -> ResponseReturnValue:
     """Read a stored case."""
     return _as_stored(case_or_404(id))
@@ -113,6 +115,7 @@ def get_case(id: int) -> ResponseReturnValue:
 
 @blueprint.get("/<int:id>/trace.csv")
 @documented("text/csv", errors=_MISSING)
+@costly
 def get_trace(id: int) -> Response:
     """Download a stored case's trace."""
     text = cases.screening_of(case_or_404(id)).trace_csv()
@@ -121,6 +124,7 @@ def get_trace(id: int) -> Response:
 
 @blueprint.get("/<int:id>/case.yaml")
 @documented("application/yaml", errors=_MISSING)
+@costly
 def get_case_file(id: int) -> Response:
     """Download a stored case's resolved inputs, as a file for `tcrit run`."""
     text = dump_document(case_or_404(id).content.inputs)

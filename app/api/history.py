@@ -15,6 +15,7 @@ from app.web.database_session import case_or_404, database
 from app.web.downloads import table_download
 from app.web.offloading import offloaded
 from app.web.openapi import documented
+from app.web.turns import costly
 from scenarios import Case, parse_case
 from scenarios.inputs.schema import parse
 
@@ -71,6 +72,7 @@ def list_similar_cases(id: int) -> ResponseReturnValue:
 
 @blueprint.get("/compare")
 @documented(CaseComparison, query=Compared, errors=_BAD_IDS)
+@costly
 def compare_cases() -> ResponseReturnValue:
     """Compare cases: their results, and the inputs in which they differ."""
     return _compared().summary().model_dump(mode="json")
@@ -78,6 +80,7 @@ def compare_cases() -> ResponseReturnValue:
 
 @blueprint.get("/compare.csv")
 @documented(CSV, query=Compared, errors=_BAD_IDS)
+@costly
 def export_comparison_csv() -> Response:
     """Download a comparison as CSV."""
     return table_download(_compared().table(), "comparison.csv")
@@ -85,6 +88,7 @@ def export_comparison_csv() -> Response:
 
 @blueprint.get("/compare.xlsx")
 @documented(XLSX, query=Compared, errors=_BAD_IDS)
+@costly
 def export_comparison_xlsx() -> Response:
     """Download a comparison as a workbook."""
     return table_download(_compared().table(), "comparison.xlsx")

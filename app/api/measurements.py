@@ -16,6 +16,7 @@ from app.web.idempotency import idempotent
 from app.web.limits import accepts
 from app.web.offloading import offloaded
 from app.web.openapi import documented
+from app.web.turns import costly
 from scenarios import tables
 from scenarios.tables.ambiguity import answered, in_field
 
@@ -71,6 +72,7 @@ def list_measurements(id: int) -> ResponseReturnValue:
 
 @blueprint.get("/<int:id>/measurements/<int:measurement>/trace.csv")
 @documented(CSV, errors=_MISSING)
+@costly
 def get_measured_trace(id: int, measurement: int) -> Response:
     """Download a measured trace as it is plotted."""
     attached = {each.id: each for each in measurements.of(database(), case_or_404(id))}

@@ -22,6 +22,7 @@ from app.web.limits import accepts
 from app.web.offloading import offloaded
 from app.web.openapi import documented
 from app.web.policies import definition_or_404, run_or_404, run_or_queue
+from app.web.turns import costly
 from scenarios.inputs.limits import MAX_JSON_BYTES
 from scenarios.inputs.schema import parse
 from scenarios.screening.policy import Policy
@@ -129,6 +130,7 @@ def list_policy_runs(name: str) -> ResponseReturnValue:
 
 @blueprint.get("/policy-runs/<int:id>")
 @documented(Matrix, errors=_MISSING)
+@costly
 def get_policy_run(id: int) -> ResponseReturnValue:
     """Read a policy run."""
     return Matrix.of(run_or_404(id)).model_dump(mode="json")
@@ -136,6 +138,7 @@ def get_policy_run(id: int) -> ResponseReturnValue:
 
 @blueprint.get("/policy-runs/<int:id>/matrix.csv")
 @documented(CSV, errors=_MISSING)
+@costly
 def export_matrix_csv(id: int) -> Response:
     """Download a run's matrix as CSV."""
     return table_download(Matrix.of(run_or_404(id)).table(), f"policy-run-{id}.csv")
@@ -143,6 +146,7 @@ def export_matrix_csv(id: int) -> Response:
 
 @blueprint.get("/policy-runs/<int:id>/matrix.xlsx")
 @documented(XLSX, errors=_MISSING)
+@costly
 def export_matrix_xlsx(id: int) -> Response:
     """Download a run's matrix as a workbook."""
     return table_download(Matrix.of(run_or_404(id)).table(), f"policy-run-{id}.xlsx")

@@ -13,6 +13,7 @@ from app.web.idempotency import idempotent
 from app.web.offloading import offloaded
 from app.web.openapi import documented
 from app.web.policies import queue_recheck, recheck_or_404
+from app.web.turns import costly
 
 blueprint = Blueprint("api_rechecks", __name__, url_prefix=f"{PREFIX}/rechecks")
 _MISSING = {404: "There is no such recheck, or its job is not done."}
@@ -30,6 +31,7 @@ def start_recheck() -> ResponseReturnValue:
 
 @blueprint.get("/<int:id>")
 @documented(Recheck, errors=_MISSING)
+@costly
 def get_recheck(id: int) -> ResponseReturnValue:
     """Read a finished recheck. It has the same id as its job."""
     return recheck_or_404(id).model_dump(mode="json")
@@ -37,6 +39,7 @@ def get_recheck(id: int) -> ResponseReturnValue:
 
 @blueprint.get("/<int:id>/changes.csv")
 @documented(CSV, errors=_MISSING)
+@costly
 def export_recheck_csv(id: int) -> Response:
     """Download the changed and the refused cases as CSV."""
     return table_download(recheck_or_404(id).table(), f"recheck-{id}.csv")

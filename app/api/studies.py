@@ -19,6 +19,7 @@ from app.web.jobs import QUEUE_FULL, JobStatus, accepted, job_or_404
 from app.web.limits import accepts
 from app.web.offloading import offloaded
 from app.web.openapi import documented
+from app.web.turns import costly
 from scenarios import Case, tables
 from scenarios.inputs.documents import dump_document
 from scenarios.inputs.limits import MAX_JSON_BYTES
@@ -143,6 +144,7 @@ def get_study(id: int) -> ResponseReturnValue:
 
 @blueprint.get("/<int:id>/results.csv")
 @documented("text/csv", errors=_MISSING | {409: "The study is not done."})
+@costly
 def get_study_results(id: int) -> Response:
     """Download a study's results, with one row for each case."""
     _check_done(id)

@@ -25,6 +25,7 @@ from app.web.access import requires
 from app.web.database_session import case_or_404
 from app.web.errors import EXPIRED
 from app.web.limits import accepts
+from app.web.turns import costly
 from scenarios import InputError, parse_case, tables
 from scenarios.inputs.errors import unknown
 from scenarios.kinds import KINDS
@@ -45,6 +46,7 @@ def form() -> ResponseReturnValue:
 
 
 @blueprint.get("/cases/<int:case_id>/edit")
+@costly
 def edit(case_id: int) -> ResponseReturnValue:
     filled = case_forms.form_of(cases.labelled_inputs(case_or_404(case_id)))
     filled.focus = request.args.get("focus", "")

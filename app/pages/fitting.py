@@ -19,6 +19,7 @@ from app.web.access import current_actor
 from app.web.database_session import database
 from app.web.limits import accepts
 from app.web.offloading import offloaded
+from app.web.turns import costly
 from scenarios import InputError, tables
 from scenarios.fitting.kinds import FITS
 from scenarios.fitting.options import options_of
@@ -66,6 +67,7 @@ def submit() -> ResponseReturnValue:
 
 
 @blueprint.get("/fits/<int:job_id>")
+@costly
 def show(job_id: int) -> ResponseReturnValue:
     job = jobs.job_or_404(job_id, "fit")
     if job.state != "done":

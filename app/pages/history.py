@@ -14,6 +14,7 @@ from app.storage.search import history
 from app.storage.search.similar import similar
 from app.web.access import requires
 from app.web.database_session import database
+from app.web.turns import costly
 from scenarios import InputError, parse_case
 from scenarios.kinds import KINDS
 
@@ -58,6 +59,7 @@ def similar_to_form() -> str:
 
 
 @blueprint.get("/compare")
+@costly
 def comparison() -> ResponseReturnValue:
     ids = request.args.getlist("ids")
     try:

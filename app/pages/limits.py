@@ -12,6 +12,7 @@ from app.presentation.plotting.interactive import figure
 from app.storage import cases
 from app.web import attempts, jobs
 from app.web.database_session import case_or_404, database
+from app.web.turns import costly
 from scenarios import InputError, parse_case
 from scenarios.screening.limits.quantities import Quantity, quantities_of, why_no_limit
 
@@ -44,6 +45,7 @@ def start(case_id: int) -> ResponseReturnValue:
 
 
 @blueprint.get("/limits/<int:limit_id>")
+@costly
 def show(limit_id: int) -> ResponseReturnValue:
     job = jobs.job_or_404(limit_id, "limit")
     if job.state != "done" or (limit := job.result) is None:

@@ -22,6 +22,7 @@ from app.web.errors import EXPIRED
 from app.web.limits import accepts
 from app.web.offloading import offloaded
 from app.web.policies import definition_or_404, run_or_404, run_or_queue, version_seen
+from app.web.turns import costly
 from scenarios import InputError
 from scenarios.cells.library import cell_names
 from scenarios.inputs.documents import dump_document, parse_document
@@ -133,6 +134,7 @@ def screen_all_standards(form: Form) -> ResponseReturnValue | None:
 
 
 @blueprint.get("/policy-runs/<int:run_id>")
+@costly
 def show_run(run_id: int) -> str:
     return _run_page(run_or_404(run_id))
 

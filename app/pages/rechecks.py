@@ -7,6 +7,7 @@ from app.forms.plain import typed
 from app.policies.recheck import RecheckRequest
 from app.web.database_session import database
 from app.web.policies import queue_recheck, recheck_or_404
+from app.web.turns import costly
 
 blueprint = Blueprint("rechecks", __name__, url_prefix="/rechecks")
 
@@ -19,5 +20,6 @@ def start() -> ResponseReturnValue:
 
 
 @blueprint.get("/<int:job_id>")
+@costly
 def show(job_id: int) -> str:
     return render_template("policies/recheck.html", recheck=recheck_or_404(job_id), job_id=job_id)

@@ -22,6 +22,7 @@ from app.web.access import current_actor
 from app.web.database_session import case_or_404, database
 from app.web.limits import accepts
 from app.web.offloading import offloaded
+from app.web.turns import costly
 from scenarios import InputError, parse_case, tables
 from scenarios.inputs.schema import parse
 from scenarios.tables.ambiguity import answered, in_field
@@ -32,6 +33,7 @@ for each in (formatting.moment, formatting.versioned, formatting.as_written):
 
 
 @blueprint.get("")
+@costly
 def show(case_id: int) -> str:
     return result_page(case_or_404(case_id))
 
@@ -98,6 +100,7 @@ def screen_copy(case_id: int, key: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/remedies/<key>")
+@costly
 def open_form(case_id: int, key: str) -> str:
     stored = case_or_404(case_id)
     remedy = _remedy(stored, key, of_form=True)

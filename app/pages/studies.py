@@ -21,6 +21,7 @@ from app.web.errors import EXPIRED
 from app.web.jobs import job_or_404
 from app.web.limits import accepts
 from app.web.offloading import offloaded
+from app.web.turns import costly
 from scenarios import InputError, parse_case, tables
 from scenarios import kinds as scenarios
 from scenarios.inputs.documents import dump_document
@@ -78,6 +79,7 @@ def submit() -> ResponseReturnValue:
 
 
 @blueprint.get("/<int:study_id>")
+@costly
 def show(study_id: int) -> ResponseReturnValue:
     job = job_or_404(study_id, "study")
     if job.state != "done":

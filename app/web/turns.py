@@ -1,12 +1,13 @@
 """Shares out the server's threads, so that pages are read whatever else is being asked.
 
-Requests that read and requests that write take separate turns. A request gives up its turn while
-it waits for a worker or a job. The web server has a thread for each request that may wait.
+Requests that write, costly reads and other reads take separate turns. A request gives up its turn
+while it waits for a worker or a job. The web server has a thread for each request that may wait.
 """
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from typing import Any, TypeVar
 
 from flask import Flask, current_app, g, request
 from werkzeug.exceptions import ServiceUnavailable
@@ -14,9 +15,12 @@ from werkzeug.exceptions import ServiceUnavailable
 from app.web.access import READING
 
 MAX_WAITING = 256
-"""Requests in hand that write, or that need a worker."""
+"""Requests in hand that write, are costly or need a worker."""
 _WRITERS = 2
 """Python runs one thread at a time, so more would only slow the readers."""
+_COSTLY_READERS = 1
+
+_View = TypeVar("_View", bound=Callable[..., Any])
 
 
 class Turns:
@@ -25,6 +29,13 @@ class Turns:
         self.reading = threading.Semaphore(readers)
         self.writing = threading.Semaphore(min(readers, _WRITERS))
         self.places = threading.Semaphore(MAX_WAITING)
+        self.costly = threading.Semaphore(_COSTLY_READERS)
+
+
+def costly(view: _View) -> _View:
+    """Marks a read whose work grows with a stored result, so that it cannot hold up the others."""
+    vars(view)["costly"] = True
+    return view
 
 
 def attach(app: Flask) -> None:
@@ -37,8 +48,13 @@ def attach(app: Flask) -> None:
             return
         g.held = ExitStack()
         if request.method not in READING:
+            turn = turns.writing
+        elif hasattr(app.view_functions.get(request.endpoint or ""), "costly"):
+            turn = turns.costly
+        else:
+            turn = turns.reading
+        if turn is not turns.reading:
             _take_place()
-        turn = turns.reading if request.method in READING else turns.writing
         g.held.enter_context(turn)
         g.turn = turn
 

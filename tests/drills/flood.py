@@ -1,4 +1,4 @@
-"""Many clients post the slowest legal work, while one more reads /healthz and the history."""
+"""Many clients ask for the slowest legal work, while one more reads /healthz and the history."""
 
 import statistics
 import threading
@@ -32,9 +32,18 @@ SLOW = (
 )
 
 
-def client(server, number, over):
+def views_of_a_module(server):
+    module = {"kind": "module", "rows": 5, "columns": 5, "gap": "1 mm", "duration": "10 min"}
+    trigger = {"kind": "heater", "power": "500 W"}
+    status, case = server.ask(CASES, {"scenario": module | {"trigger": trigger}})
+    assert status == 201, case
+    page = f"/cases/{case['id']}"
+    return [(path, None) for path in (page, page, page, f"/api/v1{page}/trace.csv")]
+
+
+def client(server, asked, number, over):
     statuses = Counter()
-    for path, body in islice(cycle(SLOW), number, None):
+    for path, body in islice(cycle(asked), number, None):
         if over.is_set():
             break
         status, answer = server.ask(path, body)
@@ -51,14 +60,15 @@ def timed(server, path, body=None):
     return time.perf_counter() - start
 
 
-def drill(database, clients, seconds):
+def drill(database, clients, seconds, views=False):
     """The seconds that each read took, and how many of the clients' answers had each status."""
     took, over = {path: [] for path in READS}, threading.Event()
     with server_on(database) as server, ThreadPoolExecutor(clients) as pool:
         took["a quick case, before"] = [timed(server, CASES, oven(str(n))) for n in range(60)][1:]
         for path in READS:
             timed(server, path)
-        running = [pool.submit(client, server, number, over) for number in range(clients)]
+        asked = views_of_a_module(server) if views else SLOW
+        running = [pool.submit(client, server, asked, number, over) for number in range(clients)]
         try:
             until = time.monotonic() + seconds
             while time.monotonic() < until:
@@ -77,9 +87,10 @@ if __name__ == "__main__":
     options = parser(__doc__)
     options.add_argument("--clients", type=int, default=32)
     options.add_argument("--seconds", type=float, default=60)
+    options.add_argument("--views", action="store_true", help="view a module's result instead")
     arguments = options.parse_args()
     with database_for(arguments) as url:
-        times, counts = drill(url, arguments.clients, arguments.seconds)
+        times, counts = drill(url, arguments.clients, arguments.seconds, arguments.views)
     print(f"{arguments.clients} clients for {arguments.seconds:g} s, by status: {dict(counts)}")
     for name, each in times.items():
         median = statistics.median(each)

@@ -109,6 +109,27 @@ def test_readers_are_served_when_no_more_requests_may_wait(client, oven_case, se
 
 
 @pytest.mark.sqlite_only
+def test_the_history_is_read_while_a_result_is_being_drawn(app, client, store, monkeypatch):
+    store()
+    turns = app.extensions["turns"] = Turns(1)
+    is_free = {}
+
+    def draw(_stored):
+        for name in ("reading", "writing", "costly"):
+            is_free[name] = getattr(turns, name).acquire(blocking=False)
+            if is_free[name]:
+                getattr(turns, name).release()
+        return ""
+
+    monkeypatch.setattr("app.pages.results.result_page", draw)
+    client.get("/cases/1")
+    assert is_free == {"reading": True, "writing": True, "costly": False}
+    monkeypatch.setattr("app.web.turns.MAX_WAITING", 0)
+    app.extensions["turns"] = Turns(1)
+    assert [client.get(page).status_code for page in ("/cases/1", "/history")] == [503, 200]
+
+
+@pytest.mark.sqlite_only
 def test_a_worker_answers_for_files_as_the_server_would(client, store, submit, serve, monkeypatch):
     store()
     expected = client.get(f"{CASES}/export.csv")
@@ -146,3 +167,19 @@ def test_the_form_leads_through_a_job_to_the_result(client, engine, serve):
     assert client.get(finished).location == "/cases/1"
     assert f'href="{cancelled}/case"' in client.get(cancelled).text
     assert Inputs(client.get(f"{cancelled}/case")).values["name"] == "Slow"
+
+
+@pytest.mark.sqlite_only
+def test_a_compiling_worker_is_not_replaced_when_its_case_becomes_a_job(serve, monkeypatch):
+    runner = serve()
+    monkeypatch.setattr(runner.pool, "_has_room", lambda: not runner.pool._workers)
+    worker = runner.pool.take("screening", 3600)
+    monkeypatch.setattr(runner.pool, "_has_room", lambda: True)
+    monkeypatch.setattr(worker, "lower_priority", None)
+    worker.notice = "Compiling the solver."
+    assert runner.keep(worker)
+    assert runner.pool.notice() == worker.notice
+    assert runner.pool.take("screening", 0) is None
+    assert not runner.pool._is_starting_one
+    runner.drop(worker)
+    assert runner.pool.take("screening", 0) is worker
