@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from app.cli.exits import never_a_verdict
+from app.cli.exits import never_a_verdict, prompt_interruption
 
 COMMANDS = {
     "analysis": (
@@ -33,7 +33,7 @@ _MODULES = {name: f"app.cli.{group}.{name}" for group, names in COMMANDS.items()
 class _Commands(click.Group):
     # Click turns an interruption and a broken pipe into exit code 1 between these three.
     def main(self, *arguments: Any, **options: Any) -> Any:
-        with never_a_verdict():
+        with never_a_verdict(), prompt_interruption():
             return super().main(*arguments, **options)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

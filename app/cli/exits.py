@@ -1,7 +1,10 @@
 """How a command ends when it does not finish. A pipeline reads 0 and 1 as verdicts."""
 
+import errno
 import os
+import signal
 import sys
+import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -9,9 +12,43 @@ from typing import NoReturn
 
 import click
 
-CRASHED = 4
+CANNOT_WRITE, CRASHED = 2, 4
 # As a shell reports a program that SIGINT or SIGPIPE ended.
 INTERRUPTED, BROKEN_PIPE = 130, 141
+_INTERRUPTION = "\nInterrupted before the command finished."
+_TIDYING_S = 1.0
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_has_said_why = threading.Event()
+
+
+@contextmanager
+def prompt_interruption() -> Iterator[None]:
+    """After Ctrl+C a command has a moment to tidy up, and then its process is ended.
+
+    Python would wait for every thread, and one that compiles or solves cannot be interrupted.
+    """
+
+    def end() -> None:
+        if not _has_said_why.is_set():
+            with suppress(OSError):
+                os.write(2, f"{_INTERRUPTION}\n".encode())
+        os._exit(INTERRUPTED)
+
+    def interrupt(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        timer = threading.Timer(_TIDYING_S, end)
+        timer.daemon = True
+        timer.start()
+        raise KeyboardInterrupt
+
+    is_main = threading.current_thread() is threading.main_thread()
+    if is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        if signal.getsignal(signal.SIGINT) is interrupt:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @contextmanager
@@ -22,14 +59,17 @@ def never_a_verdict() -> Iterator[None]:
     except (click.ClickException, click.exceptions.Exit, SystemExit):
         raise
     except (KeyboardInterrupt, click.Abort):
-        _leave(INTERRUPTED, "\nInterrupted before the command finished.")
+        _leave(INTERRUPTED, _INTERRUPTION)
     except BrokenPipeError:
         _leave(BROKEN_PIPE, "The output was closed before the command finished.")
-    except BaseException:
+    except BaseException as error:
+        if isinstance(error, OSError) and error.errno in _NO_ROOM:
+            _leave(CANNOT_WRITE, f"Error: Cannot write the output: {error.strerror}")
         _leave(CRASHED, f"{traceback.format_exc()}\nTcrit crashed, so this is no verdict.")
 
 
 def _leave(code: int, message: str) -> NoReturn:
+    _has_said_why.set()
     with suppress(OSError, ValueError):
         click.echo(message, err=True)
     for stream in filter(None, (sys.stdout, sys.stderr)):

@@ -32,10 +32,18 @@ def describe_faults(source: object, error: InputError) -> str:
     return printable("\n".join(lines))
 
 
-def write(path: Path, content: bytes) -> None:
+def write(path: Path, content: bytes | Iterable[bytes]) -> None:
+    """A file that could not be finished is removed."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
+        file = path.open("wb")
+        try:
+            with file:
+                file.writelines([content] if isinstance(content, bytes) else content)
+        except BaseException:
+            if path.is_file() and not path.is_symlink():
+                path.unlink()
+            raise
     except OSError as error:
         raise BadInput(f"Cannot write {path}: {error.strerror}") from error
 

@@ -16,6 +16,7 @@ from app.cli.output import (
     print_json,
     print_table,
     printable,
+    write,
 )
 from app.cli.reporting import detail_option, report_option, write_report
 from app.presentation.studies import workbook
@@ -85,11 +86,11 @@ def command(
         raise BadInput(describe_faults(file, error)) from error
 
     if csv:
-        _write(csv, (piece.encode() for piece in study.csv(found)))
+        write(csv, (piece.encode() for piece in study.csv(found)))
     if xlsx:
-        _write(xlsx, [workbook.workbook(study.csv(found))])
+        write(xlsx, [workbook.workbook(study.csv(found))])
     if plot:
-        _write(plot, [_draw(summary, format_of(plot))])
+        write(plot, [_draw(summary, format_of(plot))])
     if report:
         from app.presentation.reports.of_study import report_of_study
 
@@ -159,11 +160,3 @@ def _draw(summary: dict[str, Any], file_format: str) -> bytes:
     heading = (f"{answer.heading}: {summary['name'] or summary['kind']}", answer.sentence)
     charts = charts_of(summary)
     return draw_charts(heading, charts, file_format, height=5 if len(charts) == 1 else 3)
-
-
-def _write(path: Path, pieces: Iterable[bytes]) -> None:
-    try:
-        with path.open("wb") as file:
-            file.writelines(pieces)
-    except OSError as error:
-        raise BadInput(f"Cannot write {path}: {error.strerror}") from error

@@ -10,6 +10,7 @@ import click
 import pytest
 
 from app import cli
+from app.cli.output import write
 
 ROOT = Path(__file__).parents[3]
 ENDINGS = [
@@ -54,3 +55,49 @@ def test_a_closed_pipe_is_no_verdict(words):
     with open(writing, "wb") as pipe:
         command = [sys.executable, "-m", "app.cli", *words]
         assert subprocess.run(command, cwd=ROOT, stdout=pipe, stderr=pipe).returncode == 141
+
+
+_STUCK = """
+import signal, threading, time
+from concurrent.futures import ThreadPoolExecutor
+from app import cli
+
+def solve():
+    time.sleep(0.1)
+    signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+    threading.Event().wait()
+
+def run(*_):
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(solve).result()
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+cli._Commands.resolve_command = run
+cli.main(["study"])
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot signal a thread")
+def test_an_interrupted_command_does_not_wait_for_its_threads():
+    command = [sys.executable, "-c", _STUCK]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=120)
+    assert (run.returncode, run.stderr.strip()) == (130, "Interrupted before the command finished.")
+
+
+def test_an_interrupted_command_leaves_no_half_of_a_file(tmp_path):
+    def rows():
+        yield b"pass"
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        write(tmp_path / "results.csv", rows())
+    assert not (tmp_path / "results.csv").exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a device that is always full")
+def test_an_output_without_room_is_named():
+    with Path("/dev/full").open("wb") as full:
+        command = [sys.executable, "-m", "app.cli", "--version"]
+        run = subprocess.run(command, cwd=ROOT, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert run.returncode == 2
+    assert run.stderr.startswith("Error: Cannot write the output")
