@@ -33,7 +33,8 @@ def compose(text: str) -> Node | None:
 
 def _parse(text: str) -> list[_Event]:
     """LibYAML is far quicker than ruamel.yaml, which knows the rarer forms of YAML 1.2."""
-    if len(text) > _SHORT_TEXT or text.count("[") + text.count("{") > _FEW_BRACKETS:
+    is_large = len(text) > _SHORT_TEXT or text.count("[") + text.count("{") > _FEW_BRACKETS
+    if is_large or "\t" in text:  # only LibYAML allows a tab before a value or a comment
         import yaml
 
         try:

@@ -130,3 +130,9 @@ def test_what_may_be_kept_is_exactly_what_can_be_read(monkeypatch):
             check_readable(too_much)
         with pytest.raises(InputError):
             parse_document(dump_document(too_much).encode())
+
+
+@pytest.mark.parametrize("padding", [0, 30_000])
+def test_tabs_may_separate_a_value_and_a_comment_in_a_file_of_any_length(padding):
+    text = "temperature:\t130 degC\t# hot\n#" + "." * padding
+    assert parse_document(text.encode()) == {"temperature": "130 degC"}
