@@ -83,6 +83,7 @@ def document(app: Flask) -> dict[str, Any]:
     # Generators name a client's classes by these titles. A form's titles repeat; the keys do not.
     for name, schema in schemas["$defs"].items():
         schema["title"] = name
+    _allow_a_table(schemas["$defs"]["Profile"]["properties"]["ambient"])
     references = {model: reference for (model, _), reference in found.items()}
     paths: dict[str, dict[str, Any]] = {}
     for rule, view, operation in routes:
@@ -99,6 +100,13 @@ def document(app: Flask) -> dict[str, Any]:
         "paths": paths,
         "components": {"schemas": schemas["$defs"], "securitySchemes": {"token": _TOKEN}},
     }
+
+
+def _allow_a_table(points: dict[str, Any]) -> None:
+    """The model's own schema has only the list, since the form is built from that."""
+    listed = {key: points.pop(key) for key in ("type", "items", "maxItems")}
+    text = {"type": "string", "description": "A table of times and temperatures, as text."}
+    points["anyOf"] = [listed, text]
 
 
 def _describe(

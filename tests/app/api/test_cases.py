@@ -128,3 +128,9 @@ def test_the_openapi_document_is_valid_and_describes_the_answers(app, client, ov
     schema[CASES]["GET"].validate_response(client.get(CASES))
     routes = [rule for rule in app.url_map.iter_rules() if rule.endpoint.startswith("api_")]
     assert sum(map(len, document["paths"].values())) == len(routes)
+
+
+def test_the_schema_allows_a_profile_as_points_or_as_a_table(client):
+    schemas = client.get("/api/v1/openapi.json").json["components"]["schemas"]
+    forms = schemas["Profile"]["properties"]["ambient"]["anyOf"]
+    assert [form["type"] for form in forms] == ["array", "string"]
