@@ -1,7 +1,8 @@
 """Makes a request that carries an `Idempotency-Key` header safe to send again.
 
 The key and the answer are stored in the transaction of the view's own writes. So a crash leaves
-both or neither, and of two retries that race, the loser's writes are rolled back.
+both or neither, and of two retries that race, the loser's writes are rolled back. Within one server
+a retry waits for the first request instead, so that the work is done once.
 """
 
 import hashlib
@@ -10,7 +11,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
-from functools import wraps
+from functools import partial, wraps
 from typing import Any
 
 from flask import Response, make_response, request
@@ -19,6 +20,7 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from app.storage.models.idempotency import KeptAnswer
+from app.web import turns
 from app.web.access import current_actor
 from app.web.database_session import database
 from scenarios.inputs.errors import InputError
@@ -44,23 +46,31 @@ def idempotent(view: Callable[..., ResponseReturnValue]) -> Callable[..., Respon
             raise InputError("must be 1 to 255 printable ASCII characters", HEADER)
         session = database()
         answer = KeptAnswer(caller=current_actor(), key=key, fingerprint=_fingerprint())
-        if earlier := _replay(session, answer):
-            return earlier
-        try:
-            with _commits_put_off(session):
-                response = make_response(view(*arguments, **keywords))
-            if response.status_code < 400:
-                _keep(session, answer, response)
-                return response
-        except Exception:
-            # Whatever went wrong, it may be because a twin of this request got there first.
-            if earlier := _replay(session, answer):
-                return earlier
-            raise
-        return _replay(session, answer) or response
+        session.rollback()  # a request that waits holds no connection
+        with turns.after_others_with((answer.caller, key)):
+            return _answer_once(session, answer, partial(view, *arguments, **keywords))
 
     vars(once)["idempotent"] = True
     return once
+
+
+def _answer_once(
+    session: Session, answer: KeptAnswer, view: Callable[[], ResponseReturnValue]
+) -> Response:
+    if earlier := _replay(session, answer):
+        return earlier
+    try:
+        with _commits_put_off(session):
+            response = make_response(view())
+        if response.status_code < 400:
+            _keep(session, answer, response)
+            return response
+    except Exception:
+        # Whatever went wrong, it may be because a twin of this request got there first.
+        if earlier := _replay(session, answer):
+            return earlier
+        raise
+    return _replay(session, answer) or response
 
 
 @contextmanager

@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from flask import Flask, current_app, g, request
 from werkzeug.exceptions import ServiceUnavailable
@@ -19,6 +20,7 @@ MAX_WAITING = 256
 _WRITERS = 2
 """Python runs one thread at a time, so more would only slow the readers."""
 _COSTLY_READERS = 1
+_TWIN_WAIT_S = 60
 
 _View = TypeVar("_View", bound=Callable[..., Any])
 
@@ -30,6 +32,12 @@ class Turns:
         self.writing = threading.Semaphore(min(readers, _WRITERS))
         self.places = threading.Semaphore(MAX_WAITING)
         self.costly = threading.Semaphore(_COSTLY_READERS)
+        self._locks: WeakValueDictionary[object, threading.Lock] = WeakValueDictionary()
+        self._guard = threading.Lock()
+
+    def lock_for(self, key: object) -> threading.Lock:
+        with self._guard:
+            return self._locks.setdefault(key, threading.Lock())
 
 
 def costly(view: _View) -> _View:
@@ -75,6 +83,21 @@ def waiting() -> Iterator[None]:
         yield
     finally:
         g.turn.acquire()
+
+
+@contextmanager
+def after_others_with(key: object) -> Iterator[None]:
+    """Wait, for a minute at most, until no other request of this server is at work on the key."""
+    with ExitStack() as held:
+        if "turn" in g:
+            lock = current_app.extensions["turns"].lock_for(key)
+            if lock.acquire(blocking=False):
+                held.callback(lock.release)
+            else:
+                with waiting():
+                    if lock.acquire(timeout=_TWIN_WAIT_S):
+                        held.callback(lock.release)
+        yield
 
 
 def busy() -> ServiceUnavailable:

@@ -7,7 +7,7 @@ import pytest
 from flask import request
 
 from app.api import cases as cases_api
-from app.web import idempotency
+from app.web import idempotency, turns
 
 KEY = {"Idempotency-Key": "build-42"}
 
@@ -52,6 +52,26 @@ def test_retries_that_race_store_one_case(app, client, oven_case, monkeypatch):
     with ThreadPoolExecutor(4) as pool:
         ids = list(pool.map(post, range(4)))
     assert ids == 4 * stored(client)
+
+
+def test_a_retry_waits_for_the_first_request_to_its_server(app, client, oven_case, monkeypatch):
+    app.extensions["turns"] = turns.Turns(2)
+    parsed, parse, waiting = [], cases_api.parse_case, turns.waiting
+    overlap = threading.Event()
+
+    def parse_slowly(document):
+        parsed.append(document)
+        assert overlap.wait(60)
+        return parse(document)
+
+    def post(_):
+        return app.test_client().post("/api/v1/cases", json=oven_case(), headers=KEY).json["id"]
+
+    monkeypatch.setattr(cases_api, "parse_case", parse_slowly)
+    monkeypatch.setattr(turns, "waiting", lambda: (overlap.set(), waiting())[1])
+    with ThreadPoolExecutor(4) as pool:
+        ids = list(pool.map(post, range(4)))
+    assert (ids, len(parsed)) == (4 * stored(client), 1)
 
 
 def test_a_case_is_not_stored_without_its_key(client, oven_case, monkeypatch):
