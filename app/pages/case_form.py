@@ -25,7 +25,7 @@ from app.web.access import requires
 from app.web.database_session import case_or_404
 from app.web.errors import EXPIRED
 from app.web.limits import accepts
-from app.web.turns import costly
+from app.web.turns import large_form
 from scenarios import InputError, parse_case, tables
 from scenarios.inputs.errors import unknown
 from scenarios.kinds import KINDS
@@ -36,6 +36,7 @@ blueprint.add_app_template_global(preview)
 
 
 @blueprint.get("/")
+@large_form
 def form() -> ResponseReturnValue:
     kind, cell = request.args.get("kind", "oven"), request.args.get("cell")
     if kind not in KINDS:
@@ -46,7 +47,7 @@ def form() -> ResponseReturnValue:
 
 
 @blueprint.get("/cases/<int:case_id>/edit")
-@costly
+@large_form
 def edit(case_id: int) -> ResponseReturnValue:
     filled = case_forms.form_of(cases.labelled_inputs(case_or_404(case_id)))
     filled.focus = request.args.get("focus", "")
@@ -54,6 +55,7 @@ def edit(case_id: int) -> ResponseReturnValue:
 
 
 @blueprint.get("/jobs/<int:job_id>/case")
+@large_form
 def edit_job(job_id: int) -> ResponseReturnValue:
     return _page(case_forms.form_of(jobs.job_or_404(job_id, "screening").request["case"]))
 

@@ -22,7 +22,7 @@ from app.web.access import current_actor
 from app.web.database_session import case_or_404, database
 from app.web.limits import accepts
 from app.web.offloading import offloaded
-from app.web.turns import costly
+from app.web.turns import costly, large_form
 from scenarios import InputError, parse_case, tables
 from scenarios.inputs.schema import parse
 from scenarios.tables.ambiguity import answered, in_field
@@ -100,7 +100,7 @@ def screen_copy(case_id: int, key: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/remedies/<key>")
-@costly
+@large_form
 def open_form(case_id: int, key: str) -> str:
     stored = case_or_404(case_id)
     remedy = _remedy(stored, key, of_form=True)

@@ -21,7 +21,7 @@ from app.web.errors import EXPIRED
 from app.web.jobs import job_or_404
 from app.web.limits import accepts
 from app.web.offloading import offloaded
-from app.web.turns import costly
+from app.web.turns import costly, large_form
 from scenarios import InputError, parse_case, tables
 from scenarios import kinds as scenarios
 from scenarios.inputs.documents import dump_document
@@ -37,6 +37,7 @@ def index() -> str:
 
 
 @blueprint.get("/new")
+@large_form
 def new() -> ResponseReturnValue:
     kind = request.args.get("kind", "map")
     if kind not in KINDS:
@@ -48,6 +49,7 @@ def new() -> ResponseReturnValue:
 
 
 @blueprint.get("/<int:study_id>/edit")
+@large_form
 def edit(study_id: int) -> ResponseReturnValue:
     study = job_or_404(study_id, "study").request["study"]
     if not study.get("case"):

@@ -32,6 +32,7 @@ class Turns:
         self.writing = threading.Semaphore(min(readers, _WRITERS))
         self.places = threading.Semaphore(MAX_WAITING)
         self.costly = threading.Semaphore(_COSTLY_READERS)
+        self.forms = threading.Semaphore(_COSTLY_READERS)
         self._locks: WeakValueDictionary[object, threading.Lock] = WeakValueDictionary()
         self._guard = threading.Lock()
 
@@ -46,6 +47,12 @@ def costly(view: _View) -> _View:
     return view
 
 
+def large_form(view: _View) -> _View:
+    """Marks a page with all of a case's fields, which is costly but must not wait for results."""
+    vars(view)["large_form"] = True
+    return view
+
+
 def attach(app: Flask) -> None:
     """It has an effect once the server has put its `Turns` in `app.extensions`."""
 
@@ -55,10 +62,13 @@ def attach(app: Flask) -> None:
         if turns is None or (request.path == "/healthz" and request.method in READING):
             return
         g.held = ExitStack()
+        view = app.view_functions.get(request.endpoint or "")
         if request.method not in READING:
             turn = turns.writing
-        elif hasattr(app.view_functions.get(request.endpoint or ""), "costly"):
+        elif hasattr(view, "costly"):
             turn = turns.costly
+        elif hasattr(view, "large_form"):
+            turn = turns.forms
         else:
             turn = turns.reading
         if turn is not turns.reading:

@@ -38,7 +38,7 @@ def views_of_a_module(server):
     status, case = server.ask(CASES, {"scenario": module | {"trigger": trigger}})
     assert status == 201, case
     page = f"/cases/{case['id']}"
-    return [(path, None) for path in (page, page, page, f"/api/v1{page}/trace.csv")]
+    return [(path, None) for path in (page, page, "/", f"/api/v1{page}/trace.csv")]
 
 
 def client(server, asked, number, over):

@@ -126,7 +126,8 @@ def test_the_history_is_read_while_a_result_is_being_drawn(app, client, store, m
     assert is_free == {"reading": True, "writing": True, "costly": False}
     monkeypatch.setattr("app.web.turns.MAX_WAITING", 0)
     app.extensions["turns"] = Turns(1)
-    assert [client.get(page).status_code for page in ("/cases/1", "/history")] == [503, 200]
+    statuses = [client.get(page).status_code for page in ("/cases/1", "/", "/history")]
+    assert statuses == [503, 503, 200]
 
 
 @pytest.mark.sqlite_only
