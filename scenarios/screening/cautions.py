@@ -8,7 +8,7 @@ from scenarios.case import Case
 from scenarios.screening.narrowing.summary import what_it_rests_on
 from scenarios.verdict.among_cells import pass_warnings
 from scenarios.verdict.judging import Doubt, judge
-from scenarios.verdict.warnings import case_warnings
+from scenarios.verdict.warnings import case_warnings, short_of_the_oven
 
 
 class Cautions(NamedTuple):
@@ -21,12 +21,16 @@ def cautions_of_a_pass(case: Case) -> Cautions:
     solution = case.simulate(trace=True)
     warnings = acknowledgements(judge(case, solution).acknowledged)
     warnings += case.scenario.summarise(case, solution).warnings
-    warnings += [*case_warnings(case, solution), *pass_warnings(case, solution)]
+    warnings += [*case_warnings(case, solution), *warnings_of_a_pass(case, solution)]
     warnings += what_it_rests_on(case)
     # Among cells, the trigger is meant to vent and to run away.
     is_meant = case.setup.triggered and solution.by_cell["runaway"].occurred.sum() == 1
     events = [] if is_meant and case.setup.cell_count > 1 else [*allowed_events(solution).values()]
     return Cautions(events, list(dict.fromkeys(warnings)))
+
+
+def warnings_of_a_pass(case: Case, solution: Solution) -> list[str]:
+    return [*short_of_the_oven(case, solution), *pass_warnings(case, solution)]
 
 
 def acknowledgements(doubts: list[Doubt]) -> list[str]:

@@ -9,7 +9,7 @@ from scenarios.case import Case
 from scenarios.inputs.units import celsius
 from scenarios.screening import figures
 from scenarios.screening.batch import Batch
-from scenarios.screening.cautions import acknowledgements, allowed_events
+from scenarios.screening.cautions import acknowledgements, allowed_events, warnings_of_a_pass
 from scenarios.screening.cell_record import cell_record
 from scenarios.screening.judging import judge
 from scenarios.screening.margins import margins, runaway_edge
@@ -18,11 +18,10 @@ from scenarios.screening.narrowing.summary import narrowing, what_it_rests_on
 from scenarios.screening.published import beside_ours
 from scenarios.screening.result import CheckResult, DoubtRecord, Result
 from scenarios.screening.uncertainty_summary import summarise
-from scenarios.verdict.among_cells import pass_warnings
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import VERDICTS, Doubt
-from scenarios.verdict.warnings import case_warnings, short_of_the_oven
+from scenarios.verdict.warnings import case_warnings
 from scenarios.version import __version__
 
 _PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
@@ -55,7 +54,7 @@ def screen(case: Case) -> Result:
         warnings += [each.message for each in doubts if each.message not in details_of_checks]
         doubts = []
     elif outcome == Outcome.PASSED:
-        warnings += [*short_of_the_oven(case, solution), *pass_warnings(case, solution)]
+        warnings += warnings_of_a_pass(case, solution)
 
     details: dict[str, Any] = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
     if published := beside_ours(case, solution):
