@@ -12,8 +12,8 @@ NATURAL_CONVECTION = 10.0  # on the edges of a flat cell, W/m²/K
 MOST_SPECIFIC_ENERGY = 280 * 3600.0  # J/kg
 # A short that holds less than this at full charge is a token, not the cell's stored energy, J/kg.
 TOKEN_SPECIFIC_ENERGY = 90 * 3600.0
-SHORT_TIME_CONSTANTS: tuple[float, ...] = (2.0, 10.0, 30.0)  # s
 SLOWEST_SHORT = 60.0  # s
+SHORT_TIME_CONSTANTS: tuple[float, ...] = (2.0, 10.0, 30.0, SLOWEST_SHORT)
 CEILING = ZERO_CELSIUS + 160
 SEPARATOR_FAILURE = ZERO_CELSIUS + 120
 FIRST_VENTING = ZERO_CELSIUS + 90

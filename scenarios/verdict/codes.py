@@ -86,8 +86,8 @@ class Code(StrEnum):
     )
     OVERCHARGE = (
         "overcharge",
-        "Start from a lower state of charge, or use a charge with its voltage limit. Discharge "
-        "is positive.",
+        "Start from a lower state of charge, or use a charge whose voltage is no higher than the "
+        "cell's max_voltage. Discharge is positive.",
     )
     LITHIUM_PLATING = (
         "lithium_plating",
@@ -113,8 +113,7 @@ class Code(StrEnum):
     )
     UNKNOWN_VENT = (
         "unknown_vent",
-        "Give the cell a vent block, state the gas that its reactions produce, and turn venting "
-        "on.",
+        "Leave venting on. The cell also needs a vent block, and the gas of its reactions.",
     )
     UNKNOWN_EJECTA = (
         "unknown_ejecta",

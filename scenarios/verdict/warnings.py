@@ -60,15 +60,18 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
 
 def short_of_the_oven(case: Subject, solution: Solution) -> Iterator[str]:
     """Of a single case that passes."""
-    if case.setup.set_point is None:
+    set_point, what = case.setup.set_point, "the oven's set point"
+    if case.setup.kind == "profile" and solution.trace:
+        set_point, what = solution.trace["ambient"][-1], "its surroundings"
+    if set_point is None:
         return
-    oven, peak = float(case.setup.set_point), solution.events["peak"]
+    oven, peak = float(set_point), solution.events["peak"]
     at_its_peak = peak.time[0] >= 0.99 * solution.end_time[0]
     below = oven - peak.temperature[0]
     if at_its_peak and below > _WELL_BELOW and solution.ending.net_rate.max() > _WARMING:
         yield (
             f"The cell is only at {degrees(peak.temperature[0])} when the run ends, "
-            f"{below:.0f} K below the oven's set point, and it is still warming. This pass does "
+            f"{below:.0f} K below {what}, and it is still warming. This pass does "
             f"not show that the cell withstands {degrees(oven)}."
         )
 

@@ -294,3 +294,16 @@ def test_a_circuit_must_suit_the_datasheet(chemistry, capacity, expected):
 
 def test_a_soft_short_does_not_depend_on_the_cells_resistance():
     assert codes(load(short_resistance="10 ohm", ambient="35 degC"), "a123-26650") == []
+
+
+def test_the_slowest_short_that_a_cell_may_state_is_tried_for_one_that_states_none():
+    barrier = {"solid": "aerogel", "thickness": "8.3 mm"}
+    pair = stack("cell", barrier, "cell", trigger=HEATED | {"power": "200 W"})
+    short = {"trigger_temperature": "120 degC", "energy": "16.9 Wh", "time_constant": "60 s"}
+    assert screen(case(pair, {"base": "example-pouch", "short": short})).verdict == "fail"
+    assert codes(pair, "example-pouch") == ["unknown_stored_energy"]
+
+
+def test_a_profile_that_ends_hotter_than_its_cell_says_so():
+    ramp = {"kind": "profile", "ambient": "time (s), temperature (°C)\n0,25\n300,100"}
+    assert any("below its surroundings" in each for each in screen(case(ramp)).warnings)
