@@ -3,8 +3,9 @@ BIN := .venv/bin
 PRODUCT := .venv/.product
 EVERYTHING := .venv/.installed
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+TEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run setup test lint
+.PHONY: run setup test test-slow lint
 
 run: $(PRODUCT)
 	$(BIN)/tcrit serve $(ARGS)
@@ -12,7 +13,10 @@ run: $(PRODUCT)
 setup: $(EVERYTHING)
 
 test: setup
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(TEST) -m 'not slow' $(ARGS)
+
+test-slow: setup
+	$(TEST) -m slow $(ARGS)
 
 lint: setup
 	$(BIN)/ruff check .

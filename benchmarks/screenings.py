@@ -15,7 +15,7 @@ from benchmarks.plain_model import right_hand_side
 from benchmarks.workload import DURATION, sample
 from scenarios import parse_case, screen
 
-ROUNDS = 3
+ROUNDS = 2
 RESOLVED = {"base": "ncr18650b", "conductivity": {"across": "0.5 W/m/K", "along": "25 W/m/K"}}
 LARGE = {
     "datasheet": {"chemistry": "lfp", "format": "prismatic", "capacity": "280 Ah"},
@@ -45,7 +45,7 @@ SCREENINGS = {
     "transport": Screening(60, "ncr18650b", {"kind": "standard", "name": "un-38.3-t2"}),
     "resolved": Screening(600, RESOLVED, {"kind": "standard", "name": "ul-1642"}),
     "module": Screening(2000, "ncr18650b", _module("2 mm")),
-    "tight-module": Screening(2000, "ncr18650b", _module("0 mm")),
+    "safe-module": Screening(2000, "lfp-21700", _module("4 mm")),
     "stack": Screening(4000, LARGE, _stack(barrier=AEROGEL)),
     "bare-stack": Screening(4000, LARGE, _stack()),
 }

@@ -9,6 +9,13 @@ if (_measurements := Path(__file__).parents[2] / "shared" / "data").is_dir():
     os.environ.setdefault("TCRIT_DATA", str(_measurements))
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "page" in getattr(item, "fixturenames", ()):  # it drives a browser
+            item.add_marker("slow")
+
+
 def _refuse_skip(report):
     if report.skipped and not hasattr(report, "wasxfail") and os.environ.get("CI") == "true":
         report.outcome = "failed"

@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 # Libraries that choose by `sys.platform` still need these modules here, so only Tcrit loses them.
 COLLECT = """
 import builtins, os, pkgutil, signal, sys, types
@@ -38,6 +40,7 @@ sys.exit(pytest.main(["--collect-only", "-qq", "--assert=plain", "-p", "no:cache
 """
 
 
+@pytest.mark.slow
 def test_the_source_and_the_tests_import_without_what_only_unix_has():
     command = [sys.executable, "-c", COLLECT]
     run = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)

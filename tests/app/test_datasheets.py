@@ -17,6 +17,7 @@ TEST = {"scenario": {"kind": "arc"}, "runaway_temperature": "205 degC", "source"
 CASE = {"cell": {"datasheet": SHEET, "tests": [TEST]}, "scenario": {"kind": "arc"}}
 
 
+@pytest.mark.slow
 def test_a_tested_cell_is_screened_as_a_job_and_shown_with_its_tests(app, client, tcrit, tmp_path):
     queued = client.post("/api/v1/cases", json=CASE, headers={"Prefer": "respond-async"})
     assert queued.status_code == 202

@@ -99,6 +99,7 @@ def test_the_command_gives_a_doubt_in_text_json_and_junit(run_case):
     assert json.loads(run_case(SLIP, "--json").stdout)["doubts"][0]["remedy"] == REMEDY
 
 
+@pytest.mark.slow
 def test_what_was_acknowledged_and_the_notes_are_shown_once(client, run_case):
     case = COLD | MEANT | {"cell": {"base": "kim-2007", "mass": "50 g"}}
     result = client.post(f"{API}/cases", json=case).json["result"]
@@ -220,6 +221,7 @@ def test_the_openapi_document_describes_doubts_wherever_they_are_sent(client):
         assert "doubts" not in schemas[name].get("required", ())
 
 
+@pytest.mark.slow
 def test_a_case_stored_without_the_new_keys_opens_everywhere(
     client, store_as_before, store, oven_case, tcrit
 ):

@@ -11,6 +11,7 @@ ROOT = Path(__file__).parents[2]
 
 
 @pytest.mark.sqlite_only
+@pytest.mark.slow
 def test_the_wheel_screens_and_serves_outside_the_checkout(tmp_path, serving, oven_case):
     def python(*arguments, **options):
         command = [sys.executable, *arguments]

@@ -52,6 +52,7 @@ def try_operation(operation, headers):
     try_one()
 
 
+@pytest.mark.slow
 def test_no_request_gets_a_5xx_or_an_answer_that_the_document_lacks(app, client_as, subtests):
     client = client_as("administrator")
     furnish(app, client)

@@ -44,6 +44,7 @@ def follow(tcrit, database_url):
     return follow
 
 
+@pytest.mark.slow
 def test_the_tutorial_leads_from_a_datasheet_to_an_approved_summary(follow):
     printed = follow("tutorial.md")
 

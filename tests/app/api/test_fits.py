@@ -25,6 +25,7 @@ def token(client):
     }
 
 
+@pytest.mark.slow
 def test_the_command_writes_a_cell_that_a_case_can_name(tcrit, tmp_path):
     (tmp_path / "a.txt").write_bytes(log())
     done = tcrit(
@@ -148,6 +149,7 @@ def test_the_page_asks_for_the_body_and_takes_a_datasheet(client):
     assert client.post("/api/v1/fits/preview", data=inline).status_code == 200
 
 
+@pytest.mark.slow
 def test_the_notes_and_warnings_of_a_fit_name_fields_and_no_options(app, client):
     rows = "".join(f"{t},{2.0 ** -(((t - 250) / 20) ** 2):.4f}\n" for t in range(100, 350, 5))
 

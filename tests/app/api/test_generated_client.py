@@ -17,6 +17,7 @@ def test_no_two_schemas_share_a_name_or_a_title(client):
     assert [name for name in schemas if "__" in name] == []  # a name that needed its module
 
 
+@pytest.mark.slow
 def test_a_generated_client_creates_and_reads_a_case(app, client, oven_case, tmp_path, monkeypatch):
     document = client.get("/api/v1/openapi.json").json
     (tmp_path / "openapi.json").write_text(json.dumps(document))

@@ -45,6 +45,7 @@ def again(client, tmp_path):
     return post
 
 
+@pytest.mark.slow
 def test_a_study_of_the_longest_profile_and_load_is_read_again(client, again, tmp_path):
     amperes = np.random.default_rng(0).integers(1, 4, signal.MAX_ROWS)
     table = "".join(f"{at},{value}\n" for at, value in enumerate(amperes))
@@ -67,6 +68,7 @@ def test_a_study_of_the_longest_profile_and_load_is_read_again(client, again, tm
     assert load_document(path)["case"] == case
 
 
+@pytest.mark.slow
 def test_the_longest_batch_is_read_again(client, again, oven_case):
     header = "name,notes,cell,kind,temperature (degC),duration (h)\n"
     lines = (
@@ -81,6 +83,7 @@ def test_the_longest_batch_is_read_again(client, again, oven_case):
     assert (len(batch), batch[-1]["name"]) == (rows.MAX_ROWS, f"{rows.MAX_ROWS - 1:0200}")
 
 
+@pytest.mark.slow
 def test_the_longest_policy_is_read_again(client, again, save_policy, tcrit):
     entries = [*range(policy.MAX_ENTRIES - 2), *[{"scenario": longest_profile()}] * 2]
     assert save_policy(*entries).status_code == 201

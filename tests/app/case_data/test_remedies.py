@@ -62,6 +62,7 @@ COPIES = [
 
 
 @pytest.mark.parametrize(("code", "case", "verdict"), COPIES)
+@pytest.mark.slow
 def test_a_button_screens_a_copy_without_the_doubt(client, submit, code, case, verdict):
     first = client.post("/api/v1/cases", json={"cell": "kim-2007"} | case).json["result"]
     assert code in [each["code"] for each in first["doubts"]]

@@ -124,6 +124,7 @@ def test_serving_on_a_port_in_use_says_so(tcrit):
     assert "Choose another" in run.stderr
 
 
+@pytest.mark.slow
 def test_a_warm_run_imports_no_web_database_plotting_or_algebra(tcrit, tmp_path):
     tcrit("run", "fail.yaml")
     command = [sys.executable, "-X", "importtime", "-m", "app.cli", "run", tmp_path / "fail.yaml"]

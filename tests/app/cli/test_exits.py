@@ -49,6 +49,7 @@ def test_a_command_that_cannot_be_imported_is_a_crash(tcrit, monkeypatch):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows reports a closed pipe otherwise")
 @pytest.mark.parametrize("words", [["--version"], ["cells"], ["no-such-command"]])
+@pytest.mark.slow
 def test_a_closed_pipe_is_no_verdict(words):
     reading, writing = os.pipe()
     os.close(reading)

@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from click.testing import CliRunner
 
 from app.cli import main
@@ -7,6 +8,7 @@ from scenarios import parse_case, screen
 from scenarios.fitting import reduction
 
 
+@pytest.mark.slow
 def test_a_reduced_cell_follows_its_porous_electrodes_and_runs_under_load(tmp_path, monkeypatch):
     monkeypatch.setattr(reduction, "TEMPERATURES", ("25 °C", "45 °C"))
     monkeypatch.setattr(reduction, "TRIALS", {"1C": {"c_rate": 1}})

@@ -74,6 +74,7 @@ def example_of(kind):
 
 
 @pytest.mark.sqlite_only
+@pytest.mark.slow
 def test_each_kinds_form_holds_its_example_and_its_own_checks(app, client):
     for kind in KINDS:
         values = Inputs(client.get(f"/?kind={kind}")).values
@@ -89,6 +90,7 @@ def test_each_kinds_form_holds_its_example_and_its_own_checks(app, client):
 @pytest.mark.parametrize(
     "kind", [kind for kind in KINDS if kind != "module" and not example_of(kind).is_long()]
 )
+@pytest.mark.slow
 def test_each_quick_kind_is_screened_rerun_and_compared(client, send, stored, kind):
     case = stored(send(client.get(f"/?kind={kind}")))
     assert case["result"]["reasons"][0] in html.unescape(client.get("/cases/1").text)
@@ -99,6 +101,7 @@ def test_each_quick_kind_is_screened_rerun_and_compared(client, send, stored, ki
 
 @pytest.mark.sqlite_only
 @pytest.mark.parametrize("cell", cell_names())
+@pytest.mark.slow
 def test_a_custom_cell_starts_as_the_library_cell(client, send, stored, cell):
     custom = send(client.get(f"/?cell={cell}"), {"button": "customise"})
     made = stored(send(custom, {"resolution": "lumped"}))["case"]["cell"]
@@ -212,6 +215,7 @@ def test_errors_stand_at_their_fields_and_nothing_typed_is_lost(client, send):
 @pytest.mark.parametrize(
     ("number", "unit"), [("80,5", "°C"), ("353.65", "K"), (" 80.5 degC", "K"), ("176.9", "°F")]
 )
+@pytest.mark.slow
 def test_a_number_takes_the_unit_typed_or_else_the_one_beside_it(
     client, send, stored, number, unit
 ):
@@ -329,6 +333,7 @@ def test_prefilled_contents_follow_the_mass_as_in_a_file_and_only_once(client, s
     assert "scaled by 5 from those of ncr18650b," in parse_case(halved).cell.notes()[0]
 
 
+@pytest.mark.slow
 def test_typed_contents_are_kept_and_the_rest_follow_after_other_buttons(client, send, stored):
     typed = {"cell.custom.reactions.1.mass": "90", "cell.custom.reactions.2.name": "nca"}
     typed |= {"cell.custom.uncertainty:on": "", "button": "remove cell.custom.reactions.0"}
@@ -364,6 +369,7 @@ def test_a_team_cells_prefilled_contents_follow_its_mass(client):
         ({"cell.custom.scaling:prefilled": "{"}, "cell.custom.mass"),
     ],
 )
+@pytest.mark.slow
 def test_contents_that_cannot_be_scaled_are_refused_at_a_field(client, send, changes, field):
     assert Inputs(send(client.get("/"), {"cell": "custom"} | changes)).invalid == {field}
 
@@ -396,6 +402,7 @@ def test_a_doubt_is_acknowledged_by_a_tick_box_that_a_rerun_keeps(client, send, 
         ({"emissivity": "0.5", "tested_range.max_temperature": "140 °C"}, {"tested_range"}),
     ],
 )
+@pytest.mark.slow
 def test_a_prefilled_cell_keeps_its_tests_only_while_its_values_stand(app, client, changes, kept):
     typed = Inputs(client.get("/")).values | {"cell": "custom"}
     typed |= {f"cell.custom.{key}": text for key, text in changes.items()}
@@ -406,6 +413,7 @@ def test_a_prefilled_cell_keeps_its_tests_only_while_its_values_stand(app, clien
 
 @pytest.mark.sqlite_only
 @pytest.mark.parametrize("name", cell_names())
+@pytest.mark.slow
 def test_a_custom_copy_of_a_library_cell_is_that_cell(app, client, send, name):
     page = send(client.get("/"), {"cell": name, "button": "customise"})
     with app.test_request_context():
@@ -413,6 +421,7 @@ def test_a_custom_copy_of_a_library_cell_is_that_cell(app, client, send, name):
     assert cell.resolved().keys() & OWN_RECORD == library_cell(name).resolved().keys() & OWN_RECORD
 
 
+@pytest.mark.slow
 def test_a_form_asks_for_a_column_and_the_stored_case_says_which_it_got(client, send, stored):
     rows = "".join(f"{60 * n + 7200 * (n > 20)},23,{40 + n % 2}\n" for n in range(40))
     log = f"Time (s),Ambient (degC),Chamber Air (degC)\n{rows}".encode()

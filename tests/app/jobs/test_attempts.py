@@ -78,6 +78,7 @@ def test_work_continues_past_a_full_queue_until_it_is_cancelled(
 
 @pytest.mark.sqlite_only
 @pytest.mark.parametrize("cause", ["no room", "no commit"])
+@pytest.mark.slow
 def test_work_that_cannot_continue_is_killed(client, serve, endless, monkeypatch, cause):
     case, worker = endless
     runner = serve(job_budget_s=0, job_wait_s=3600, job_workers=int(cause == "no commit"))
@@ -131,6 +132,7 @@ def test_the_history_is_read_while_a_result_is_being_drawn(app, client, store, m
 
 
 @pytest.mark.sqlite_only
+@pytest.mark.slow
 def test_a_worker_answers_for_files_as_the_server_would(client, store, submit, serve, monkeypatch):
     store()
     expected = client.get(f"{CASES}/export.csv")

@@ -17,6 +17,7 @@ def spinning(add, tmp_path):
     return add(do="spin", pids=str(file)), lambda: until(file.read_text)
 
 
+@pytest.mark.slow
 def test_a_job_that_keeps_killing_its_process_fails_and_the_next_runs(runner, add, job):
     deadly, harmless = add(do="die"), add()
     with runner():
@@ -29,6 +30,7 @@ def test_a_job_that_keeps_killing_its_process_fails_and_the_next_runs(runner, ad
     ("limit", "message"),
     [({"job_memory_limit_mb": 400}, "limit of 400 MB"), ({"job_time_limit_s": 0.2}, "of 0.2 s")],
 )
+@pytest.mark.slow
 def test_a_job_past_a_limit_fails_and_names_it(runner, add, job, limit, message):
     job_id = add(do="hoard")
     with runner(**limit):

@@ -13,6 +13,7 @@ from tests.app.waiting import has_ended, until
 from tests.drills.rig import server_on
 
 
+@pytest.mark.slow
 def test_a_study_ends_with_the_same_numbers_after_a_kill(app, database_url, oven_case):
     rows = [{"scenario.temperature": f"{100 + row / 10} degC"} for row in range(800)]
     study = {"case": oven_case(), "batch": rows}

@@ -22,6 +22,7 @@ def readable_addresses(app):
 
 
 @pytest.mark.sqlite_only
+@pytest.mark.slow
 def test_markup_and_formulas_stay_text_in_every_page_table_and_header(app, client):
     furnish(app, client)
     shown = set()

@@ -23,6 +23,7 @@ def test_the_page_lists_every_papers_cases_with_their_figures(client):
         ("/?kind=electrochemical_pack", "electrochemical_pack", ["Cells under load"]),
     ],
 )
+@pytest.mark.slow
 def test_a_papers_form_is_screened(client, send, address, kind, shown):  # noqa: F811
     screened = send(client.get(address), {f"scenario.{kind}.mesh": "coarse"})
     page = html.unescape(client.get(screened.location, follow_redirects=True).text)

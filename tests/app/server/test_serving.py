@@ -18,18 +18,21 @@ def test_no_acknowledged_case_is_lost_to_a_kill(database_url):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits another process")
+@pytest.mark.slow
 def test_a_full_disk_and_a_lost_database_are_named_and_recovered_from(database_url):
     full, gone = outage.drill(database_url)
     assert "disk is full" in full
     assert "not available" in gone
 
 
+@pytest.mark.slow
 def test_32_clients_at_once_are_all_served(database_url):
     assert set(crowd.drill(database_url, 32, 0.5)) <= {200, 201}
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM")
 @pytest.mark.sqlite_only
+@pytest.mark.slow
 def test_a_stopped_server_answers_the_requests_in_hand_and_logs_them(database_url, tmp_path):
     body = json.dumps(oven("late")).encode()
     with (

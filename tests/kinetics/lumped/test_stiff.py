@@ -33,6 +33,7 @@ def slow_case(seed):
 
 
 @pytest.mark.parametrize("seed", range(16))
+@pytest.mark.slow
 def test_a_slowly_warmed_random_cell_agrees_with_scipy_in_few_steps(seed):
     cell, exposure = slow_case(seed)
     assert_agrees_with_scipy(cell, exposure)

@@ -79,6 +79,7 @@ def test_a_standard_at_its_hottest_oven_is_an_oven_with_its_checks_and_not_that_
     assert verdict_of(found.case) == "pass"
 
 
+@pytest.mark.slow
 def test_written_out_barriers_all_take_the_thinnest_thickness():
     layers = ["cell", {"solid": "aerogel", "thickness": "9 mm"}, "cell"]
     layers += [{"solid": "aerogel", "thickness": "2 mm"}, "cell"]
@@ -149,6 +150,7 @@ def ejecting(**cell):
     return {"cell": own | {"uncertainty": None} | cell, "scenario": scenario}
 
 
+@pytest.mark.slow
 def test_a_limit_that_the_ejecta_hide_is_conditional_and_no_pass():
     keys = ejecting()
     found = limit_of(**keys)

@@ -58,6 +58,7 @@ def test_the_sampler_gives_the_truncated_normal_of_an_outcome(edge):
 
 
 @pytest.mark.parametrize("measured", [150, 215])
+@pytest.mark.slow
 def test_one_runaway_temperature_leaves_a_third_of_the_band_around_it(measured):
     spread = screen(case(ARC, nca(t2(measured)))).uncertainty
     before, after = (
@@ -68,6 +69,7 @@ def test_one_runaway_temperature_leaves_a_third_of_the_band_around_it(measured):
     assert spread.runaway_temperature_c == pytest.approx(after, abs=0.1)
 
 
+@pytest.mark.slow
 def test_a_certificate_makes_its_standard_pass_and_the_result_says_so():
     alone = screen(case(IEC, nca()))
     assert [doubt.code for doubt in alone.doubts] == ["cell_uncertainty"]
@@ -161,6 +163,7 @@ def test_tests_do_not_pass_to_a_changed_cell_unasked():
         (("lco", "pouch", 20), oven(118, "3 h")),
     ],
 )
+@pytest.mark.slow
 def test_no_sampled_cell_that_its_bound_spares_would_fail_on_the_mesh(sheet, exposure):
     stated = case(exposure, datasheet(*sheet))
     nominal = solve_for_verdict(stated)

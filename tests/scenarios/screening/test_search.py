@@ -59,6 +59,7 @@ def test_a_path_that_cannot_be_varied_is_refused(path, words):
 
 
 @pytest.mark.parametrize("cell", ["kim-2007", SCATTERED])
+@pytest.mark.slow
 def test_a_screening_agrees_at_both_edges_and_gives_the_doubts_between_them(cell):
     found = critical(case(oven(150), cell))
     values = (found.passing_value, found.not_passing_value, found.failing_value)

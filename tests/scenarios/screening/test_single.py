@@ -167,10 +167,12 @@ def test_each_kinds_example_resolves_to_a_case_with_the_same_result(kind):
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.yaml")), ids=lambda path: path.name)
+@pytest.mark.slow
 def test_an_example_gives_the_verdict_that_it_announces(path):
     assert f"# Verdict: {screen(load_case(path)).verdict}" in path.read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_a_screening_does_not_import_sympy():
     code = "import sys, scenarios as s; s.screen(s.load_case('examples/oven.yaml'))"
     code += "; print(*sys.modules)"

@@ -64,6 +64,7 @@ def test_a_scheduler_that_does_not_answer_is_named(study, monkeypatch):
             next(run_chunks(study, scheduler=address))
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(study, start_worker):
     with local_cluster() as local, Client(local, set_as_default=False) as client:
         workers = {name: start_worker(local, name) for name in ("first", "second")}
@@ -80,6 +81,7 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(study, star
     assert finish(study, chunks) == finish(study)
 
 
+@pytest.mark.slow
 def test_a_cluster_with_no_worker_left_is_named(study, start_worker, monkeypatch):
     monkeypatch.setattr(cluster, "_QUEUED", 2)
     with local_cluster() as local:
@@ -102,6 +104,7 @@ def test_a_scheduler_that_is_lost_midway_is_named(study, monkeypatch):
         next(run_chunks(study, scheduler=local.scheduler_address))
 
 
+@pytest.mark.slow
 def test_a_worker_with_other_code_of_the_same_version_is_refused(study, start_worker, tmp_path):
     for package in ("kinetics", "scenarios"):
         shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("*.nb?"))

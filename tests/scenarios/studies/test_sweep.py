@@ -66,6 +66,7 @@ def test_each_row_of_four_axes_has_its_own_values():
         ["minimum_margin: 5 K"],
     ],
 )
+@pytest.mark.slow
 def test_a_swept_case_has_the_verdict_of_its_screening(cell, checks):
     checks = checks and [dict([check.split(": ")]) for check in checks]
     base = {"cell": cell, "scenario": oven(150), "checks": checks}

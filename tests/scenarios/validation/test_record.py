@@ -10,6 +10,7 @@ from scenarios.validation_record.sections import Section, recorded, recorded_row
 
 
 @pytest.mark.parametrize("name", [n for n in source_names() if n in recorded() and not is_slow(n)])
+@pytest.mark.slow
 def test_the_record_of_a_quick_source_is_current(name):
     if missing := obstacle(name, data_folder()):
         pytest.skip(missing)

@@ -91,6 +91,7 @@ NEVER_PASS = ("arc", "dsc")
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_a_harsher_exposure_never_turns_a_non_pass_into_a_pass(kind):
     cell, checks, mild, harsh, scenario = LADDERS[kind]
     draw, count = random.Random(kind), 4 if kind.startswith("electro") else 8

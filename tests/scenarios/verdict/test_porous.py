@@ -40,6 +40,7 @@ def test_a_gentle_discharge_passes_and_shows_no_published_figure():
         ({"base": LFP, "mass": "200 g"}, {}, "too little for a cell"),
     ],
 )
+@pytest.mark.slow
 def test_a_run_that_shows_too_little_is_inconclusive(cell, changes, reason):
     result = screened(cell, **changes)
     assert result.verdict == "inconclusive"
@@ -104,6 +105,7 @@ def test_a_pack_of_one_flat_cell_is_no_more_lenient_than_that_cell():
     assert [doubt.code for doubt in pack.doubts] == ["mesh_too_coarse"]
 
 
+@pytest.mark.slow
 def test_a_porous_cell_does_not_pass_by_the_error_of_its_mesh():
     heater = {"power": "2 W", "covered_area": "1 cm^2"}
     brief = {"load": {"c_rate": 0.2, "stop_after": "3 min"}, "duration": "3 min", "heater": heater}

@@ -47,6 +47,7 @@ def as_csv(rows, header="Time (s),Temperature (C)"):
 
 
 @pytest.mark.parametrize("chemistry", CHEMISTRIES)
+@pytest.mark.slow
 def test_the_cell_meets_the_landmarks_and_the_peak_of_a_noisy_log(fit, chemistry):
     rows = log_of(chemistry)
     result = fit("arc", {"a.txt": arc_file(rows, noise=0.08)})
@@ -161,6 +162,7 @@ def test_a_slipped_digit_is_refused_with_its_line(fit):
         ("LFP_SOC100_M1", (199.4, 237.7, 281.8)),
     ],
 )
+@pytest.mark.slow
 def test_each_measured_log_is_met(fit, name, landmarks):
     result = fit("arc", {name: (DATA / "arc-21700" / f"{name}.txt").read_bytes()})
     assert result.figures["rms_log10_rate"] < 0.1
@@ -170,6 +172,7 @@ def test_each_measured_log_is_met(fit, name, landmarks):
 
 @needs_data
 @pytest.mark.parametrize("name", CELLS)
+@pytest.mark.slow
 def test_the_librarys_cells_are_what_their_command_writes(name):
     shipped, fresh = (screen(case(oven(100), cell)) for cell in (name, fitted_cell(name, DATA)))
     assert shipped.critical_oven_temperature_c == pytest.approx(

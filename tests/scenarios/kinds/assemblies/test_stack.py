@@ -67,6 +67,7 @@ def test_a_run_that_ends_before_the_spread_does_not_pass():
     assert result.doubts[0].code == "run_too_short"
 
 
+@pytest.mark.slow
 def test_the_thinnest_barrier_holds_and_a_thinner_one_does_not():
     thinnest = critical(case(stack(1), COMPLETE)).to_dict()["critical_barrier_thickness_mm"]
     assert screen(case(stack(1.1 * thinnest), COMPLETE)).verdict == "pass"

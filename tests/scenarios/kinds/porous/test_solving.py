@@ -54,6 +54,7 @@ def test_a_named_set_discharges_as_pybamms_own_lumped_model_does():
 
 
 @pytest.mark.parametrize("base", ["kim-2007", "example-vented", "ncr18650b"])
+@pytest.mark.slow
 def test_with_no_current_the_hand_over_changes_no_event_of_a_heater_test(base):
     cell = {"base": base, "electrochemistry": "ozdemir-2022", "conductivity": None}
     cell |= {"mandrel": None, "shell": None}
@@ -100,6 +101,7 @@ def test_a_short_pulse_in_a_long_rest_is_not_stepped_over():
     assert run["charge"][0, -1] == pytest.approx(40, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_constant_power_and_a_resistance_are_held():
     power = simulate(LFP, {"power": "20 W"}).run
     assert power["voltage"] * power["current"] == pytest.approx(20, rel=1e-3)
@@ -115,6 +117,7 @@ def test_a_charge_holds_its_voltage_until_the_current_has_fallen():
 
 
 @pytest.mark.parametrize("joined", ["strings", "groups"])
+@pytest.mark.slow
 def test_a_pack_obeys_kirchhoffs_laws_and_its_middle_is_hottest(joined):
     pack = simulate(LFP, {"c_rate": 2}, "electrochemical_pack", series=3, parallel=3, joined=joined)
     run = pack.run
@@ -143,6 +146,7 @@ def test_gu_and_wangs_cell_rises_as_published_even_on_a_coarse_mesh():
     assert {"Temperature", "Reaction current", "Salt concentration"} <= titles
 
 
+@pytest.mark.slow
 def test_opposite_tabs_are_more_uniform():
     same, opposite = (
         published.solved(name, mesh="coarse", rows=4, columns=2).run

@@ -90,6 +90,7 @@ def test_a_cyclers_workbook_is_read_from_its_sheet_of_records(dialect, title):
 
 
 @pytest.mark.parametrize("as_workbook", [False, True])
+@pytest.mark.slow
 def test_an_export_that_a_spreadsheet_saved_again_reads_the_same(as_workbook):
     groups = (
         (dialects.CYCLERS, [dialects.pulse_test(1)], [TIME, VOLTAGE]),
