@@ -99,6 +99,7 @@ def _chunks(
         try:
             chunk = future.result(timeout=CONNECT_SECONDS)
         except TimeoutError:  # its worker was lost with the result, so it is solved again
+            _wait_for_a_worker(client, where)
             future.add_done_callback(finished.put)
             continue
         if isinstance(chunk, str):
@@ -110,18 +111,22 @@ def _chunks(
 
 
 def _next_finished(client: Any, finished: SimpleQueue[Any], where: str) -> Any:
-    """Dask itself would wait for ever for a worker."""
-    staffed = time.monotonic()
     while True:
         with suppress(Empty):
             return finished.get(timeout=_POLL_SECONDS)
-        if client.nthreads(callback_timeout=_ANSWER_SECONDS):
-            staffed = time.monotonic()
-        elif time.monotonic() - staffed > WORKER_SECONDS:
+        _wait_for_a_worker(client, where)
+
+
+def _wait_for_a_worker(client: Any, where: str) -> None:
+    """Dask itself would wait for ever."""
+    deadline = time.monotonic() + WORKER_SECONDS
+    while not client.nthreads(callback_timeout=_ANSWER_SECONDS):
+        if time.monotonic() > deadline:
             raise InputError(
                 f"the scheduler at {where} has no worker, and none came in {WORKER_SECONDS:g} s; "
                 "start one, and run the study again"
             )
+        time.sleep(_POLL_SECONDS)
 
 
 def _task() -> Callable[[str, bytes, int], Columns | str]:

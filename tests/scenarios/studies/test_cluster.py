@@ -94,6 +94,30 @@ def test_a_cluster_with_no_worker_left_is_named(study, start_worker, monkeypatch
             list(chunks)
 
 
+def test_a_result_that_is_lost_with_the_last_worker_is_not_awaited_for_ever(study, monkeypatch):
+    class Lost:
+        asked = 0
+
+        def add_done_callback(self, callback):
+            callback(self)
+
+        def result(self, timeout):
+            Lost.asked += 1
+            assert Lost.asked < 5
+            raise TimeoutError
+
+    class Deserted:
+        def submit(self, *arguments, **keywords):
+            return Lost()
+
+        def nthreads(self, callback_timeout):
+            return {}
+
+    monkeypatch.setattr(cluster, "WORKER_SECONDS", -1)
+    with pytest.raises(InputError, match="has no worker"):
+        list(cluster._chunks(Deserted(), study, iter([0]), "here"))
+
+
 def test_a_scheduler_that_is_lost_midway_is_named(study, monkeypatch):
     def close_and_wait(*arguments, wait=cluster._next_finished):
         local.close()
