@@ -16,7 +16,7 @@ from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import Settings, Solution
 from scenarios.inputs import paths
 from scenarios.inputs.errors import Fault
-from scenarios.inputs.schema import NATURAL, Schema
+from scenarios.inputs.schema import NATURAL, Schema, entry
 from scenarios.inputs.units import celsius
 from scenarios.kinds.rig import Rig, rig_of
 from scenarios.simulation import resolution
@@ -193,6 +193,15 @@ class CellScenario(Scenario):
                 for place, prefix in places.items()
             }
         return summary
+
+
+def convection_entry() -> Any:
+    return entry(
+        "Convection",
+        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
+        "in still air.",
+        default=NATURAL,
+    )
 
 
 def coefficient(convection: Values | str) -> Values | None:

@@ -25,7 +25,7 @@ from scenarios.inputs.schema import (
     entry,
     or_infinity,
 )
-from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words
+from scenarios.kinds.base import ScenarioSummary, coefficient, convection_entry, cooling_in_words
 from scenarios.kinds.loadable import LoadableCell
 from scenarios.kinds.rig import AnyRig, rig_entry
 from scenarios.loads.applied import LoadPlan, load_entry
@@ -94,12 +94,7 @@ class Heater(LoadableCell):
     rig: AnyRig = rig_entry()
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
     duration: Duration = entry("Duration")
-    convection: Convection = entry(
-        "Convection",
-        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
-        "in still air.",
-        default=NATURAL,
-    )
+    convection: Convection = convection_entry()
     cut_off: CutOff | None = entry(
         "Cut-off", "When the heater is switched off. By default, it stays on.", default=None
     )

@@ -10,7 +10,7 @@ from kinetics.solution import Solution
 from scenarios import words
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import MAX_DURATION, NATURAL, Convection, Duration, Temperature, entry
-from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words
+from scenarios.kinds.base import ScenarioSummary, coefficient, convection_entry, cooling_in_words
 from scenarios.kinds.loadable import LoadableCell
 from scenarios.loads.applied import REST, LoadPlan
 from scenarios.loads.load import Load
@@ -41,12 +41,7 @@ class UnderLoad(LoadableCell, Load):
         "By default, the simulation runs until 30 min after the current stops.",
         default=None,
     )
-    convection: Convection = entry(
-        "Convection",
-        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
-        "in still air.",
-        default=NATURAL,
-    )
+    convection: Convection = convection_entry()
 
     def load_plan(self) -> LoadPlan:
         return LoadPlan(self, self.duration, rest=REST if self.duration is None else math.inf)

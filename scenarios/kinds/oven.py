@@ -28,6 +28,7 @@ from scenarios.kinds.base import (
     CellScenario,
     ScenarioSummary,
     coefficient,
+    convection_entry,
     cooling_in_words,
     hottest_instant,
 )
@@ -92,12 +93,7 @@ class OvenProgramme(CellScenario):
         "the duration, it is 2 h.",
         default=None,
     )
-    convection: Convection = entry(
-        "Convection",
-        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
-        "in still air.",
-        default=NATURAL,
-    )
+    convection: Convection = convection_entry()
     steps: list[Step] | None = entry(
         "Set points in turn",
         "A programme of several set points. It replaces the temperature, ramp, duration and hold.",

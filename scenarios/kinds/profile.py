@@ -25,7 +25,13 @@ from scenarios.inputs.schema import (
     entry,
     folder_of,
 )
-from scenarios.kinds.base import ScenarioSummary, coefficient, cooling_in_words, hottest_instant
+from scenarios.kinds.base import (
+    ScenarioSummary,
+    coefficient,
+    convection_entry,
+    cooling_in_words,
+    hottest_instant,
+)
 from scenarios.kinds.loadable import LoadableCell
 from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
@@ -113,12 +119,7 @@ class Profile(LoadableCell):
         "temperature is held.",
         default=None,
     )
-    convection: Convection = entry(
-        "Convection",
-        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
-        "in still air.",
-        default=NATURAL,
-    )
+    convection: Convection = convection_entry()
     load: Load | None = load_entry()
     provenance: Provenance | None = entry("How the table was read", default=None)
 

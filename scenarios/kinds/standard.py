@@ -101,10 +101,8 @@ class Standard(Scenario):
         return len(self._corners()) > 1
 
     def at_corner_of(self, case: Specimen) -> "Standard":
-        solution = self.simulate(case, Settings(runaway_rate=case.runaway_rate, trace=True))
-        assert solution.corner is not None
         pinned = self.model_copy()
-        pinned._corner = solution.corner
+        pinned._corner = self._harshest_index(case)
         return pinned
 
     def simulate(self, case: Specimen, settings: Settings) -> Solution:
@@ -132,9 +130,12 @@ class Standard(Scenario):
         return summary
 
     def harshest_corner(self, case: Specimen) -> Scenario:
+        return self._corners()[self._harshest_index(case)]
+
+    def _harshest_index(self, case: Specimen) -> int:
         solution = self.simulate(case, Settings(runaway_rate=case.runaway_rate, trace=True))
         assert solution.corner is not None
-        return self._corners()[solution.corner]
+        return solution.corner
 
     def _corners(self) -> list[Scenario]:
         own = {"convection": self.convection} | ({"rig": self.rig} if self.heater_rig() else {})

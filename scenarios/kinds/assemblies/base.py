@@ -17,7 +17,6 @@ from scenarios import words
 from scenarios.cells.interior import interior_of
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import (
-    NATURAL,
     Convection,
     Duration,
     Fraction,
@@ -28,7 +27,7 @@ from scenarios.inputs.schema import (
 from scenarios.inputs.units import celsius
 from scenarios.kinds import load_summary
 from scenarios.kinds.assemblies.trigger import WORST, AnyTrigger, HeaterTrigger, ShortTrigger
-from scenarios.kinds.base import ScenarioSummary, coefficient
+from scenarios.kinds.base import ScenarioSummary, coefficient, convection_entry
 from scenarios.kinds.loadable import Loadable
 from scenarios.loads.applied import LoadPlan, load_entry
 from scenarios.loads.load import Load
@@ -58,12 +57,7 @@ class Assembly(Loadable):
     trigger: AnyTrigger | None = entry("Trigger", default=None)
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
     duration: Duration = entry("Duration")
-    convection: Convection = entry(
-        "Convection",
-        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
-        "in still air.",
-        default=NATURAL,
-    )
+    convection: Convection = convection_entry()
     initial_temperature: Temperature | None = entry(
         "Initial temperature",
         "The default is the ambient temperature.",

@@ -13,9 +13,9 @@ from kinetics.cell import Cell, Values
 from kinetics.constants import ZERO_CELSIUS
 from kinetics.exposure import Ambient, Exposure
 from kinetics.solution import EXCURSION, Settings, Solution
-from scenarios.inputs.schema import MAX_DURATION, NATURAL, Convection, Schema, Temperature, entry
+from scenarios.inputs.schema import MAX_DURATION, Convection, Schema, Temperature, entry
 from scenarios.inputs.units import celsius
-from scenarios.kinds.base import coefficient
+from scenarios.kinds.base import coefficient, convection_entry
 from scenarios.simulation.edges import find_edge
 from scenarios.simulation.specimen import Specimen
 from scenarios.words import degrees
@@ -33,12 +33,7 @@ class Surroundings(Schema):
     """The cooling for which the stability figures hold."""
 
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
-    convection: Convection = entry(
-        "Convection",
-        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
-        "in still air.",
-        default=NATURAL,
-    )
+    convection: Convection = convection_entry()
 
 
 def stability(case: Specimen, cooling: Surroundings) -> dict[str, Any]:

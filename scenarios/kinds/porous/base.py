@@ -22,7 +22,6 @@ from scenarios import words
 from scenarios.cells.electrochemistry import bpx_warnings
 from scenarios.inputs.errors import Fault, InputError
 from scenarios.inputs.schema import (
-    NATURAL,
     Convection,
     Duration,
     Fraction,
@@ -30,7 +29,7 @@ from scenarios.inputs.schema import (
     entry,
     or_infinity,
 )
-from scenarios.kinds.base import Scenario, ScenarioSummary, coefficient
+from scenarios.kinds.base import Scenario, ScenarioSummary, coefficient, convection_entry
 from scenarios.kinds.porous import figures
 from scenarios.loads.applied import REST
 from scenarios.loads.load import Load
@@ -52,12 +51,7 @@ MESHES = {
 class PorousScenario(Scenario):
     load: Load = entry("Load")
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
-    convection: Convection = entry(
-        "Convection",
-        "The heat transfer coefficient at the surface, or 'natural' for natural convection "
-        "in still air.",
-        default=NATURAL,
-    )
+    convection: Convection = convection_entry()
     radiation: bool = entry(
         "Radiation", "Whether the surface also exchanges heat by radiation.", default=True
     )
