@@ -2,17 +2,32 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, TypedDict, Unpack
 
 from pydantic import BaseModel, ConfigDict, Field
 
-Basis = Literal["solver", "fitted", "predicted"]
+Basis = Literal["solver", "fitted", "left_out", "predicted"]
+Side = Literal["above", "below", "neither"]
 
 BASES: dict[Basis, str] = {
     "solver": "another code solved the same equations",
     "fitted": "the published value helped to set the model's parameters",
-    "predicted": "the published value had no part in setting the model's parameters",
+    "left_out": "the published value was left out of the fit, but was known when the model's "
+    "form or priors were chosen",
+    "predicted": "the published value had no part in setting the model's form or parameters",
 }
+
+
+class Miss(TypedDict, total=False):
+    """What a row says if it misses.
+
+    `unsafe` is the side of the published value on which the model makes a cell look safer than it
+    is. Yes is above no, and an event that never happens is above any time or temperature.
+    """
+
+    reason: str | None
+    unsafe: Side
+    underdetermined: bool
 
 
 class Row(BaseModel):
@@ -31,6 +46,15 @@ class Row(BaseModel):
     target: str = Field(description="The published value and its tolerance, in words.")
     reason: str | None = Field(description="Why the row misses.")
     cell: str | None = Field(description="The library cell concerned.")
+    measured: bool = Field(
+        True, description="False where the published value is a calculation or a simulation."
+    )
+    unsafe: bool | None = Field(
+        None, description="Whether a miss makes a cell look safer than it is. Null if within."
+    )
+    underdetermined: bool = Field(
+        False, description="True for a miss whose paper does not print enough to derive its figure."
+    )
 
     @property
     def outcome(self) -> str:
@@ -46,12 +70,14 @@ class Row(BaseModel):
 class Comparison:
     """Makes rows that share a source, a basis and a cell.
 
-    A model's value of None or NaN did not happen, and misses. A `reason` is kept only on a miss.
+    A model's value of None or NaN did not happen, and misses. `measured` is False where the source
+    gives its own model's results.
     """
 
     source: str
     basis: Basis
     cell: str | None = None
+    measured: bool = True
 
     def near(
         self,
@@ -62,7 +88,7 @@ class Comparison:
         *,
         tolerance: float | None = None,
         relative: float | None = None,
-        reason: str | None = None,
+        **miss: Unpack[Miss],
     ) -> Row:
         """A value, within a `tolerance` in its unit or a `relative` one."""
         if tolerance is not None and relative is None:
@@ -74,7 +100,7 @@ class Comparison:
             raise TypeError("give exactly one of tolerance and relative")
         value = _number(model)
         within = value is not None and abs(value - published) <= tolerance
-        return self._row(quantity, float(published), value, unit, tolerance, within, target, reason)
+        return self._row(quantity, float(published), value, unit, tolerance, within, target, miss)
 
     def between(
         self,
@@ -83,8 +109,7 @@ class Comparison:
         high: float | None,
         model: float | None,
         unit: str,
-        *,
-        reason: str | None = None,
+        **miss: Unpack[Miss],
     ) -> Row:
         """A value in a range, or on one side of a bound."""
         if low is not None and high is not None:
@@ -101,13 +126,13 @@ class Comparison:
             value is not None and (low is None or value >= low) and (high is None or value <= high)
         )
         target = _with_unit(words, unit)
-        return self._row(quantity, float(published), value, unit, tolerance, within, target, reason)
+        return self._row(quantity, float(published), value, unit, tolerance, within, target, miss)
 
-    def fact(self, quantity: str, published: bool, model: Any, *, reason: str | None = None) -> Row:
+    def fact(self, quantity: str, published: bool, model: Any, **miss: Unpack[Miss]) -> Row:
         """Something that is so, or is not."""
         published, model = bool(published), bool(model)
         target = _yes_or_no(published)
-        return self._row(quantity, published, model, "", 0.0, model == published, target, reason)
+        return self._row(quantity, published, model, "", 0.0, model == published, target, miss)
 
     def _row(
         self,
@@ -118,8 +143,13 @@ class Comparison:
         tolerance: float | None,
         within: bool,
         target: str,
-        reason: str | None,
+        miss: Miss,
     ) -> Row:
+        if strange := miss.keys() - Miss.__optional_keys__:
+            raise TypeError(f"a comparison takes no {', '.join(sorted(strange))}")
+        if within:
+            miss = {}
+        side = "above" if model is None or model > published else "below"
         return Row(
             source=self.source,
             quantity=quantity,
@@ -130,8 +160,11 @@ class Comparison:
             within=bool(within),
             basis=self.basis,
             target=target,
-            reason=None if within else reason,
+            reason=miss.get("reason"),
             cell=self.cell,
+            measured=self.measured and self.basis != "solver",
+            unsafe=miss["unsafe"] == side if "unsafe" in miss else None,
+            underdetermined=miss.get("underdetermined", False),
         )
 
 

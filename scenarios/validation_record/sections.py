@@ -42,6 +42,8 @@ def recorded_rows(cell: str | None = None) -> list[Row]:
 def save(section: Section) -> Path:
     if unexplained := [row.quantity for row in section.rows if not (row.within or row.reason)]:
         raise ValueError(f"these rows miss and give no reason: {'; '.join(unexplained)}")
+    if unsided := [row.quantity for row in section.rows if not row.within and row.unsafe is None]:
+        raise ValueError(f"these rows miss and name no unsafe side: {'; '.join(unsided)}")
     path = _FOLDER / f"{section.name}.json"
     path.write_text(section.model_dump_json(indent=1) + "\n", "utf-8")
     recorded.cache_clear()
