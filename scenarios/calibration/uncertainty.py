@@ -1,6 +1,7 @@
 """The cell's `uncertainty` block: the fit's covariance, and the scatter between repeated tests."""
 
 import math
+from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
@@ -20,6 +21,10 @@ _SCATTER = {
     "reactions.electrolyte.frequency_factor": (EMPTY, "vent_temperature"),
     "reactions.electrolyte.heat": (EMPTY, "peak"),
 }
+# How much electrolyte boils off shows in how far the vent cools an empty cell. No charged cell was
+# cooled by much, so this scatter fades out by the charge up to which the databank's cells eject
+# nothing, and leaves every fuller cell as it is.
+_BOILS_OFF, _NEARLY_EMPTY = "vent.free_fraction", 0.2
 _SECANT = 0.15  # in the value's logarithm
 
 
@@ -37,12 +42,20 @@ def uncertainty_keys(fit: Fit) -> dict[str, Any]:
             {"first": first.path, "second": second.path, "coefficient": _rounded(correlation[i, j])}
             for (i, first), (j, second) in combinations(own, 2)
         ],
-        "scatter": [
-            {"path": path, _kind(path): round(_scatter(fit, path, *seen), 3)}
-            for path, seen in _SCATTER.items()
-        ],
+        "scatter": [*_scatters(fit)],
         "source": "The fit's covariance, with its priors. The scatter is that between repeated "
         "tests, from only two pairs for each value.",
+    }
+
+
+def _scatters(fit: Fit) -> Iterator[dict[str, Any]]:
+    for path, seen in _SCATTER.items():
+        yield {"path": path, _kind(path): round(_scatter(fit, path, *seen), 3)}
+    when_empty = _scatter(fit, _BOILS_OFF, EMPTY, "cooling")
+    yield {
+        "path": _BOILS_OFF,
+        "log_sd": round(when_empty / _NEARLY_EMPTY, 2),
+        "below_soc": f"{100 * _NEARLY_EMPTY:g} %",
     }
 
 

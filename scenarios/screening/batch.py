@@ -47,6 +47,17 @@ def scatter_columns(case: Case) -> int:
     return sum(each.columns for each in case.scatters())
 
 
+def sample_dimensions(case: Case) -> np.ndarray:
+    """For each of a sample's normals, the dimension of the quasi-random points that it takes.
+
+    A scatter that acts only at a low charge takes the last, so that it moves no other draw.
+    """
+    block, late = case.cell.uncertainty, []
+    if block:
+        late = [False] * len(block.parameters) + [bool(each.below_soc) for each in block.scatter]
+    return np.argsort(late + [False] * scatter_columns(case), kind="stable").argsort()
+
+
 @dataclass(frozen=True)
 class Batch:
     """A case with other SI `values` by path and, given `normals`, a sampled cell in each row."""

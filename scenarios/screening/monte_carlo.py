@@ -22,7 +22,7 @@ from scenarios.screening.batch import (
     joined,
     local_cores,
     nominal_columns,
-    scatter_columns,
+    sample_dimensions,
 )
 from scenarios.screening.shortcuts import held
 from scenarios.simulation.specimen import AUTO, LUMPED
@@ -42,8 +42,8 @@ _OF_THE_BIOT_NUMBER = ("conductivity.", "shape.")
 
 def sampled_cells(case: Case, start: int = 0, stop: int = STAGES[0]) -> np.ndarray:
     """The standard normals of the cells and scatters that every screening of this case tries."""
-    count = len(case.cell.uncertainty.spreads) if case.cell.uncertainty else 0
-    normals = _normals(start, stop, count + scatter_columns(case))
+    dimensions = sample_dimensions(case)
+    normals = _normals(start, stop, len(dimensions)).take(dimensions, axis=1)
     if not (population := _population(case)):
         return normals
     own = population.normals[start:stop]

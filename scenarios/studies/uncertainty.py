@@ -11,7 +11,7 @@ from scenarios.inputs import paths
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Schema, entry, parse
 from scenarios.screening import sampling, uncertainty_summary
-from scenarios.screening.batch import OF_PROPAGATION, Batch, Columns, is_slow, scatter_columns
+from scenarios.screening.batch import OF_PROPAGATION, Batch, Columns, is_slow, sample_dimensions
 from scenarios.screening.judging import judge
 from scenarios.screening.limits.search import critical_oven_temperature
 from scenarios.screening.narrowing.conditioning import narrowed
@@ -48,13 +48,13 @@ class MonteCarlo(base.Study):
         self.chunk_count += 1  # the last is the case as it stands
 
     def _samples(self, start: int, stop: int) -> Batch:
-        own, drawn = len(self.distributions), len(self.spreads) + scatter_columns(self.case)
-        shares = sampling.points(start, stop, own + drawn, self.seed)
+        own, drawn = len(self.distributions), sample_dimensions(self.case)
+        shares = sampling.points(start, stop, own + len(drawn), self.seed)
         values = {
             each.number.path: each.quantile(column)
             for each, column in zip(self.distributions, shares.T, strict=False)
         }
-        normals = sampling.standard_normal(shares[:, own:]) if drawn else None
+        normals = sampling.standard_normal(shares[:, own + drawn]) if len(drawn) else None
         case = narrowed(self.case)
         if normals is not None and (block := case.cell.uncertainty) and block.population:
             cells = block.population.normals

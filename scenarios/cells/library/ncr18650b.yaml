@@ -361,5 +361,8 @@ uncertainty:
       log_sd: 1.355
     - path: reactions.electrolyte.heat
       relative_sd: 0.87
+    - path: vent.free_fraction
+      log_sd: 1.41
+      below_soc: 20 %
   source: The fit's covariance, with its priors. The scatter is that between repeated tests, from 
     only two pairs for each value.

@@ -8,7 +8,9 @@ from scenarios.calibration import thesis
 from scenarios.calibration.databank import heat_and_mass_lost
 from scenarios.cells.library import library_cell
 from scenarios.inputs import paths
+from scenarios.screening.batch import Batch
 from scenarios.screening.limits.search import critical_oven_temperature
+from scenarios.screening.monte_carlo import sampled_cells
 from scenarios.verdict import judging
 from scenarios.verdict.checks.base import Outcome
 
@@ -57,3 +59,29 @@ def test_more_charge_is_worse_in_every_way():
         sooner = (-model.vent_time, -model.runaway_time, -critical)
         figures.append((*sooner, model.peak, *heat_and_mass_lost(heated)))
     assert np.all(np.diff(figures, axis=0) > 0)
+
+
+@pytest.mark.parametrize("test", thesis.EMPTY[::2], ids=lambda test: test.figure)
+def test_some_empty_cells_survive_a_hot_oven_and_some_do_not(test):
+    """Two of the thesis's four ran away. The bounds are Jeffreys' 80 % interval for that."""
+    assert 0.225 < screen(test.case(CELL)).uncertainty.failure_probability < 0.775
+
+
+def test_the_electrolyte_that_boils_off_scatters_as_the_measured_cooling_does():
+    """The cooling is about in proportion to it, and the two pairs differed by 0 and 5.1 K."""
+    coolings = np.array([test.measured.cooling for test in thesis.EMPTY])
+    measured = np.sqrt(np.mean((coolings[::2] - coolings[1::2]) ** 2) / 2) / coolings.mean()
+    normals = np.eye(len(CELL.uncertainty.spreads))[-1:]
+    moved = CELL.sampled(normals, 0.0).vent.free_fraction / CELL.at_charge(0.0).vent.free_fraction
+    assert np.log(moved) == pytest.approx(measured, rel=0.2)
+
+
+@pytest.mark.parametrize("soc", [0.2, 1])
+def test_that_scatter_moves_no_draw_of_a_charged_cell_or_of_its_rig(soc):
+    heater = {"kind": "heater", "power": "8 W", "rig": "film", "duration": "1 h"}
+    case = parse_case({"soc": soc, "scenario": heater})
+    without = paths.replace(case, "cell.uncertainty.scatter", CELL.uncertainty.scatter[:-1])
+    new, old = (Batch(each, normals=sampled_cells(each, 0, 32)) for each in (case, without))
+    assert case.uncertain_rig()
+    peaks = "peak_temperature_c"
+    assert new.nominal()[peaks] == pytest.approx(old.nominal()[peaks], abs=0.1)
