@@ -13,6 +13,7 @@ from scipy import sparse
 
 from kinetics.electrochemistry.chemistry import SIDES, Chemistry
 from kinetics.electrochemistry.engine import pybamm
+from kinetics.electrochemistry.extremes import limit_reactions
 from kinetics.electrochemistry.system import ElectrodeMesh
 
 LAYER_HEATS = ("negative_heat", "separator_heat", "positive_heat")  # W for each m²
@@ -133,6 +134,7 @@ def _model(chemistry: Chemistry, count: int, variables: Mapping[str, Any]) -> An
     model = pb.lithium_ion.DFN(options, build=False)
     model.submodels["current collector"] = OwnCurrent(model.param)
     model.submodels["thermal"] = OwnTemperature(model.param, model.options)
+    limit_reactions(model)
     model.build_model()
     return model
 

@@ -16,6 +16,7 @@ from kinetics.runtime.quiet import without_warnings
 
 _TOLERANCE = 1e-5
 _ROWS = 200  # at least, over the time that the load could last
+_RESTARTS = 20  # from the last good step: a short circuit takes hundreds of steps a second
 _VALUES_AT_ONCE = 2_000_000  # of the state over time, roughly: only the outputs are kept for long
 
 
@@ -96,7 +97,7 @@ def _pieces(
     solver = pb.IDAKLUSolver(_TOLERANCE, _TOLERANCE / 10, on_failure="ignore", options=options)
     endings = {"final time": Stop.STILL_ON} | {f"event: {stop.name}": stop for stop in Stop}
     rows = int(np.clip(_VALUES_AT_ONCE // size, 20, 1000))
-    now, last = 0.0, None
+    now, last, restarts = 0.0, None, _RESTARTS
     while now < points[-1]:
         ahead = points[np.searchsorted(points, now, "right") :][: rows // 4]
         end = min(ahead[-1], now + rows * span / _ROWS)
@@ -109,6 +110,9 @@ def _pieces(
             yield Stop.UNSOLVED, np.zeros(0), np.zeros(0)
             return
         stop, now = endings.get(last.termination, Stop.UNSOLVED), end
+        if stop == Stop.UNSOLVED and restarts and len(last.t) > 1:
+            stop, now, restarts = Stop.STILL_ON, float(last.t[-1]), restarts - 1
+            last.termination = "final time"  # PyBaMM steps on from no other
         yield stop, np.array(last.t, float), np.asarray(last.y)
         if stop != Stop.STILL_ON:
             return

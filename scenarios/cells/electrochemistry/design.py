@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, ValidationInfo, model_validator
 
 from kinetics.electrochemistry import engine
 from kinetics.electrochemistry.chemistry import LAYERS, Chemistry
+from kinetics.electrochemistry.extremes import with_bounded_diffusivity
 from scenarios.cells.electrical.circuit import RESISTANCE
 from scenarios.cells.electrochemistry import bpx_document, bpx_file, parameter_sets
 from scenarios.inputs import units
@@ -170,7 +171,7 @@ class Electrochemistry(Schema):
             "Initial concentration in electrolyte [mol.m-3]": self.salt_concentration,
             "Contact resistance [Ohm]": self.contact_resistance,
         }
-        chemistry = chemistry.changed(_given(own))
+        chemistry = with_bounded_diffusivity(chemistry.changed(_given(own)))
         if paper and paper.salt_diffusion_exponent:
             chemistry = chemistry.with_salt_diffusion_by(paper.salt_diffusion_exponent)
         mixing = not paper if self.heat_of_mixing is None else self.heat_of_mixing
