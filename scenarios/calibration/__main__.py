@@ -34,6 +34,7 @@ def cell_file(databank: Databank) -> dict[str, Any]:
             "five empty cells in ovens, on one ramp of "
             f"{found.values['ramp']:.2f} K/min: the kinetics and heats of anode, cathode and "
             "electrolyte, the gas that opens the vent, the free electrolyte and the emissivity. "
+            "The scatter between cells is fitted to how pairs of those tests differ. "
             "Total heat and ejecta are those of other 18650s of like capacity in the databank.",
             "assumed": "These are assumed: the masses of the reactants, the head space, the "
             "short's trigger and speed, the anode's gas, the empty cell's lithium and SEI gas, "

@@ -8,8 +8,8 @@ evidence:
   measured: 'Özdemir measured the density, the specific heat and the temperature at which the voltage
     is lost. These values are fitted to the thesis''s four charged and five empty cells in ovens, on one
     ramp of 4.92 K/min: the kinetics and heats of anode, cathode and electrolyte, the gas that opens the
-    vent, the free electrolyte and the emissivity. Total heat and ejecta are those of other 18650s of
-    like capacity in the databank.'
+    vent, the free electrolyte and the emissivity. The scatter between cells is fitted to how pairs of
+    those tests differ. Total heat and ejecta are those of other 18650s of like capacity in the databank.'
   assumed: 'These are assumed: the masses of the reactants, the head space, the short''s trigger and speed,
     the anode''s gas, the empty cell''s lithium and SEI gas, and the other temperatures to flag. The stored
     energy is the rated one. Between empty and full, lithium, the cathode''s heat, stored energy and gas

@@ -11,7 +11,9 @@ evidence:
     at which the voltage is lost.
   assumed: The shell's thickness is assumed to be one of the three in Table 4.1. The other temperatures
     at which events are flagged are assumed.
-  second_hand: The thesis takes the reactions and the layers' values from other studies.
+  second_hand: >-
+    The thesis takes the reactions and the layers' values from other studies. The reactions do not
+    describe this cell: in the thesis's oven tests of charged cells, they run away far too early.
 conductivity: # Tables 4.3 and 4.6
   layers:
     - {name: copper, thickness: 10 um, conductivity: 398 W/m/K}

@@ -8,7 +8,9 @@ evidence:
     lost.
   assumed: The thesis does not print the reference thickness of the SEI, so it is taken as the initial
     thickness. The other temperatures at which events are flagged are assumed.
-  second_hand: The thesis takes the reactions from studies of other cells.
+  second_hand: >-
+    The thesis takes the reactions from studies of other cells, and they do not describe this one. In
+    its four oven tests of charged cells, they run away 8 to 19 min too early and 27 to 29 K too cool.
 mass: 46.01562 g # 2782 kg/m³
 specific_heat: 750 J/kg/K
 reactions:

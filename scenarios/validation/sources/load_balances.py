@@ -1,4 +1,4 @@
-"""That charge and energy are conserved under load, and Özdemir's discharges."""
+"""That charge and energy are conserved under load, and Özdemir's heater test under load."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,11 +12,10 @@ from scenarios.validation import Comparison, Row
 
 TITLE = "Balances under load, and Özdemir's lumped model"
 METHOD = """The balances are those of the 4S4P pack on ECE-15, with scatter between its cells. The
-energy delivered at the terminals is integrated from the trace. For Özdemir's tests the cell is
-ozdemir-2022-circuit, whose open-circuit voltage and resistance are substitutes for values that the
-thesis shows only as figures; the entropic coefficient is that of Table 3.2 at 1.5C. The level of
-the resistance was fitted to the surface temperature that the thesis simulates, so that row shows
-only that the two agree. It may miss by 25 % of the rise."""
+energy delivered at the terminals is integrated from the trace. For Özdemir's heater test the cell
+is ozdemir-2022-circuit, whose open-circuit voltage and resistance are substitutes for values that
+the thesis shows only as figures. The level of that resistance was fitted to the surface temperature
+that the thesis simulates at 1.5C, which is counted once, for the porous-electrode model."""
 SLOW = True
 
 
@@ -48,25 +47,24 @@ def rows(data: Path) -> Iterator[Row]:
     ):
         yield laws.near(name, 0, round(100 * share, 4), "%", tolerance=0.1)
 
+    yield from _heater_under_load()
+
+
+def _heater_under_load() -> Iterator[Row]:
     cell = "ozdemir-2022-circuit"
-    mapped = {"base": cell, "emissivity": 0.3, "circuit": {"entropic_coefficient": "0.65 mV/K"}}
-    discharge = {"kind": "load", "c_rate": 1.5, "ambient": "20 °C"}
-    case = parse_case({"cell": mapped, "scenario": discharge, "resolution": "axisymmetric"})
-    trace = case.simulate(trace=True).trace
-    assert trace
-    yield Comparison("ozdemir-2022, chapter 4", "fitted").near(
-        "Surface after 1.5C from 20 °C (stand-in tables)",
-        321.87,
-        trace["surface_temperature"].max(),
-        "K",
-        tolerance=(321.87 - 293.15) / 4,
-    )
     heater = {"kind": "heater", "power": "30 W", "duration": "10 min", "load": {"c_rate": 1.5}}
     solution = parse_case({"cell": cell, "scenario": heater}).simulate()
-    assert solution.delivery
+    assert isinstance(solution.delivery, CircuitDelivery)
     vent, runaway = (solution.events[name].time[0] for name in ("vent", "runaway"))
-    yield Comparison("ozdemir-2022, Fig. 5.6", "predicted", cell).fact(
-        "30 W at 1.5C: the current has stopped by venting, and the cell then runs away",
+    figure = Comparison("ozdemir-2022, Fig. 5.6", "left_out", cell)
+    yield figure.fact("30 W at 1.5C: vents, then runs away", True, vent < runaway)
+    stop, pack = solution.delivery.stop_time, solution.delivery.pack
+    yield figure.fact(
+        "30 W at 1.5C: the current flows until the cell vents",
         True,
-        solution.delivery.stop_time <= vent + 1 < runaway,
+        stop >= vent - 1,
+        reason="The model stops the current at 110 °C, where cells at rest lost their voltage in "
+        f"slow ovens. That is {vent - stop:.0f} s before it vents. Until then the current makes "
+        f"{(pack['ohmic'] + pack['polarisation']) / stop:.1f} W, beside the heater's 30 W.",
+        unsafe="below",
     )

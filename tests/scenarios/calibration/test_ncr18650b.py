@@ -85,3 +85,28 @@ def test_that_scatter_moves_no_draw_of_a_charged_cell_or_of_its_rig(soc):
     assert case.uncertain_rig()
     peaks = "peak_temperature_c"
     assert new.nominal()[peaks] == pytest.approx(old.nominal()[peaks], abs=0.1)
+
+
+@pytest.mark.parametrize(("soc", "low", "high"), [(1, 0.595, 0.823), (0.6, 0.009, 0.545)])
+def test_a_runaway_loses_as_much_mass_as_the_databanks_cells(soc, low, high):
+    assert low <= heat_and_mass_lost(thesis.heater_case(CELL, soc))[1] <= high
+
+
+@pytest.mark.parametrize("test", thesis.CHARGED, ids=lambda test: test.figure)
+def test_table_5_1_runs_away_as_much_too_early_as_its_cell_says(test):
+    printed = library_cell("ozdemir-2022")
+    model, measured = thesis.observe(test.case(printed)), test.measured
+    assert 8 <= round((measured.runaway_time - model.runaway_time) / 60) <= 19
+    assert 27 <= round(measured.runaway_temperature - model.runaway_temperature) <= 29
+    said = screen(thesis.oven_case(printed, 1, 100)).cell_record.second_hand
+    assert "8 to 19 min too early and 27 to 29 K too cool" in said
+
+
+def test_the_circuit_warms_the_cell_as_the_thesis_simulates_at_1_5c():
+    """Its resistance was fitted to that 321.87 K, with the entropic coefficient of Table 3.2."""
+    cell = {"base": "ozdemir-2022-circuit", "emissivity": 0.3}
+    cell["circuit"] = {"entropic_coefficient": "0.65 mV/K"}
+    discharge = {"kind": "load", "c_rate": 1.5, "ambient": "20 °C"}
+    case = parse_case({"cell": cell, "scenario": discharge, "resolution": "axisymmetric"})
+    surface = case.simulate(trace=True).trace["surface_temperature"].max()
+    assert surface - 293.15 == pytest.approx(321.87 - 293.15, rel=0.25)

@@ -14,7 +14,7 @@ NCR = library_cell("ncr18650b").resolved()
 def test_a_cell_with_the_librarys_values_has_its_record(cell):
     record = cell_record(case(oven(100), cell))
     assert record.library_cell == "ncr18650b"
-    assert 0 < record.comparisons["predicted"].within < record.comparisons["predicted"].rows
+    assert 0 < record.comparisons["left_out"].within < record.comparisons["left_out"].rows
     assert "Özdemir" in record.measured
 
 
