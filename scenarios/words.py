@@ -59,3 +59,7 @@ def litres(volume: float) -> str:
 
 def share_of_lfl(share: float) -> str:
     return f"{float(f'{100 * share:.3g}'):,.12g} % of the lower flammability limit (LFL)"
+
+
+def carbon_monoxide(share: float) -> str:
+    return f"{float(f'{1e6 * share:.3g}'):,g} ppm of carbon monoxide"

@@ -17,6 +17,7 @@ class Room:
     level: float | None = None  # the gas's share of the room's volume
     delay: float = 0.0
     standby: float = 0.0
+    fan_start: float | None = None  # if another gas than the one that is followed starts it
 
 
 @dataclass(frozen=True)
@@ -48,10 +49,11 @@ def ventilate(room: Room, time: np.ndarray, released: np.ndarray) -> Air:
     """`released` is the gas so far at each time, m³. Two equal times make a puff."""
     if room.level is None:
         return Air(time, _shares(room.volume, time, released, room.ventilation))
-    waiting = _shares(room.volume, time, released, room.standby)
-    if not (above := np.flatnonzero(waiting >= room.level)).size:
-        return Air(time, waiting, math.inf)
-    start = _detection(room, time, released, waiting, above[0]) + room.delay
+    if (start := room.fan_start) is None:
+        waiting = _shares(room.volume, time, released, room.standby)
+        if not (above := np.flatnonzero(waiting >= room.level)).size:
+            return Air(time, waiting, math.inf)
+        start = _detection(room, time, released, waiting, above[0]) + room.delay
     if 0 < (row := int(np.searchsorted(time, start, "right"))) < len(time):
         between = np.interp(start, time[row - 1 : row + 1], released[row - 1 : row + 1])
         time, released = np.insert(time, row, start), np.insert(released, row, between)

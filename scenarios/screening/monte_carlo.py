@@ -24,7 +24,7 @@ from scenarios.screening.batch import (
     nominal_columns,
     sample_dimensions,
 )
-from scenarios.screening.shortcuts import held
+from scenarios.screening.shortcuts import ample_room, held
 from scenarios.simulation.specimen import AUTO, LUMPED
 from scenarios.verdict import inert, unknowns
 from scenarios.verdict.checks.base import Outcome
@@ -61,6 +61,11 @@ def try_cells(
 
     A batch of one comes with its `nominal` solution, and also gives what each cell did.
     """
+    if nominal and batch.case.follows_gas:
+        own = batch.take(0).as_case()
+        if (plain := as_sampled(own)) is not own:
+            tally, found = try_cells(Batch(plain), nominal, most)
+            return tally, ample_room.as_of(own, found)
     if nominal:
         batch = replace(batch, case=on_its_mesh(batch.case, nominal))
     stages, spared = STAGES, np.zeros(1, bool)
@@ -93,6 +98,14 @@ def try_cells(
         if stop >= most or not len(rows := np.flatnonzero(tally.unsettled)):
             break
     return tally, joined(kept)
+
+
+def as_sampled(case: Case) -> Case:
+    """A single case, less any checks on gas that no sample could miss."""
+    if not case.follows_gas:
+        return case
+    plain = ample_room.without_gas(case, sampled_cells(case, 0, STAGES[-1]))
+    return plain if plain and plain.is_uncertain() else case
 
 
 def _held_by_the_room(cells: Batch) -> np.ndarray:

@@ -40,6 +40,7 @@ def summarise(
         tally, sample = monte_carlo.try_cells(Batch(case), solution, most=1)
     undecided = judged.columns["outcome"][0] == Outcome.UNJUDGED
     advice = next_test(case, sample) if undecided else None
+    case = case if case.setup.may_spread else monte_carlo.as_sampled(case)
     # The tables are evaluated once, for all the solves that follow.
     case = case.model_copy(update={"cell": case.cell.at_charge(case.highest_soc())})
     found = describe(tally, sample, Batch(case, normals=monte_carlo.sampled_cells(case)), critical)

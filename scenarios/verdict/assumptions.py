@@ -19,11 +19,9 @@ _SLOWEST_FRONT = 0.15e-3  # of a runaway across the layers, as in large LFP cell
 CEILING = ZERO_CELSIUS + 160
 SEPARATOR_FAILURE = ZERO_CELSIUS + 120
 FIRST_VENTING = ZERO_CELSIUS + 90
-# A vent is not modelled by reactions that give less gas than this, in mol for each kg of the cell,
-# or by a head space of more than this share of the cell. Real cells have about 1.5 and 0.07.
-TOKEN_GAS, MOST_HEAD_SPACE = 0.005, 0.3
 # What a cell that states no ejecta may throw into a casing: shares of its mass and of its heat.
 EJECTED_MASS, EJECTED_HEAT = 0.6, 0.75
+HIGHEST_LFP = 3.85  # V at full charge, which the oxides all pass
 MEASURED_C_RATE = 4.0  # up to which a circuit holds
 # Resistances may be this many times higher at a current or an SOC beyond those measured.
 CURRENT_FACTOR, SOC_FACTOR = 2.0, 3.0

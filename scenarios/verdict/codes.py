@@ -181,6 +181,11 @@ class Code(StrEnum):
         "implausible_scenario",
         "Check that value and its unit. If it is right, acknowledge this doubt.",
     )
+    SOLVENT_VAPOUR = (
+        "solvent_vapour",
+        "Give the room enough volume or ventilation for the vapour too, or keep the vent shut. If "
+        "less electrolyte can boil off, state vent.electrolyte_mass and vent.free_fraction.",
+    )
 
 
 _IF_MEASURED = (

@@ -16,6 +16,7 @@ from scenarios.cells.electrical.circuit_tables import numbers_of
 from scenarios.cells.reaction import DiffusionLimit, Reaction
 from scenarios.inputs.units import MASS, celsius
 from scenarios.tables import Series
+from scenarios.verdict.assumptions import HIGHEST_LFP
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import slips
 from scenarios.verdict.doubts.base import Doubt
@@ -31,7 +32,6 @@ MOST_SPECIFIC_HEAT = 2000.0  # J/kg/K
 # Ah/kg. High-power cells have about 25, and high-energy cells about 75.
 SPECIFIC_CAPACITIES = (18.0, 150.0)
 RATED = (0.9, 1.25)  # the capacity that carries a load, over the datasheet's
-HIGHEST_LFP = 3.85  # V at full charge, which the oxides all pass
 LEAST_RESISTANCE = 2e-3  # Ω·Ah, where cells for high power have about 15 mΩ·Ah
 MOST_GROWTH = 1.1  # of a cell's mass, with the same circuit or electrodes
 MOST_BURST_PRESSURE = 6e6  # Pa

@@ -28,7 +28,8 @@ from scenarios.cells.vent.room import Room
 from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.thermal import is_accelerating
-from scenarios.verdict.subject import Subject, models_venting
+from scenarios.verdict.doubts.vent import models_venting
+from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, time_span
 
 _LAST = 0.02  # the share of the run over which its last flow of gas is taken

@@ -5,8 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, Protocol, Self
 
-import numpy as np
-
 from kinetics import cell as physics
 from kinetics.exposure import Exposure
 from kinetics.solution import Solution
@@ -15,7 +13,6 @@ from scenarios.cells.classes.vent_gas import VentGas
 from scenarios.cells.vent.room import Room
 from scenarios.loads.load import Load
 from scenarios.tables.logs.provenance import Provenance
-from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 
 # How a barrier is lost at its failure temperature: all at once, as the heat reaches each part of
@@ -152,14 +149,3 @@ class Subject(Protocol):
     def oven_reaches(self) -> physics.Values: ...
 
     def hotter_by(self, shift: physics.Values) -> Self: ...
-
-
-def models_venting(case: Subject) -> physics.Values:
-    """The solvent's vapour alone, or a token of gas, opens a vent far later than a real cell's."""
-    cell = case.physical_cell()
-    if not cell.vent:
-        return np.False_
-    moles = sum(each.gas * each.initial_amount for each in cell.reactions)
-    is_tight = cell.vent.headspace <= assumptions.MOST_HEAD_SPACE * cell.shape.volume
-    sealed = np.isinf(cell.vent.burst_pressure)
-    return np.logical_and(moles >= assumptions.TOKEN_GAS * cell.mass, is_tight & ~sealed)

@@ -23,6 +23,9 @@ _USUAL = ("H2", "CO", "CO2", "CH4", "C2H4", "C2H6")
 _NAMES = {key.lower(): key for key in SPECIES} | {each.name: key for key, each in SPECIES.items()}
 _NAMES |= dict.fromkeys(("thc", "hydrocarbons", "other", "others"), OTHER)
 _NAMES |= {"ethene": "C2H4", "propene": "C3H6"}
+_BY_MASS = re.compile(
+    r"(?:wt|weight|mass|gew)\.?[ -]?%|% ?\(?(?:wt|w/w|m/m|by (?:mass|weight))", re.I
+)
 _Share = Annotated[float, ByCharge(None, 0, 1, percent=True)]
 
 
@@ -47,6 +50,11 @@ class _Shares(Schema):
         shares = {_species(name): share for name, share in data.items()}
         if len(shares) < len(data):
             raise InputError("names one gas twice")
+        if _BY_MASS.search(str(list(shares.values()))):
+            raise InputError(
+                "the shares must be by volume, such as H2: 30 %, and not by mass; to convert "
+                "them, divide each by its molar mass and scale the sum to 100 %"
+            )
         return shares
 
     def given(self) -> dict[str, Any]:

@@ -17,13 +17,19 @@ from scenarios.cells.soc_tables import tables_in
 from scenarios.cells.vent.room import Room
 from scenarios.screening.gas import figures
 from scenarios.screening.gas.figures import Venting
-from scenarios.verdict.checks.gas import USUAL_SHARE_OF_LFL, CarbonMonoxideBelow, GasBelowLfl
+from scenarios.verdict.checks.gas import (
+    USUAL_SHARE_OF_LFL,
+    CarbonMonoxideBelow,
+    GasBelowLfl,
+    passes_regardless,
+)
+from scenarios.verdict.checks.vapour import boiled_off
 from scenarios.verdict.doubts.gas import DANGEROUS_CARBON_MONOXIDE
-from scenarios.words import litres, percent, share_of_lfl, time_span
+from scenarios.words import carbon_monoxide, litres, percent, share_of_lfl, time_span
 
 LEFT_OUT = (
-    "The room is taken to be well mixed. Solvent vapour and layering are left out, so gas can "
-    "still burn near the vent or under the ceiling, and an explosion is not ruled out."
+    "The room is taken to be well mixed. Solvent vapour and layering are left out of its figures, "
+    "so gas can still burn near the vent or under the ceiling, and an explosion is not ruled out."
 )
 _NO_FLAMES = "Flames are left out, and a fire would heat the other cells more than shown."
 
@@ -205,11 +211,24 @@ def _of_a_pass(venting: Venting, found: dict[str, Any]) -> Iterator[str]:
     if unchecked := _unchecked(venting):
         yield unchecked
     if venting.case.follows_gas:
+        checks = venting.case.all_checks()
         if venting.burnt:
+            reached = {
+                GasBelowLfl: share_of_lfl(found["burst_peak_share_of_lfl_percent"] / 100),
+                CarbonMonoxideBelow: carbon_monoxide(found["burst_peak_carbon_monoxide_ppm"] / 1e6),
+            }
+            asked = (said for kind, said in reached.items() if kind in map(type, checks))
             yield (
                 f"The pass also holds if a runaway gives its gas in a burst of "
                 f"{time_span(found['burst_time_s'])} ({found['burst_time_origin']}), which brings "
-                f"the room to {share_of_lfl(found['burst_peak_share_of_lfl_percent'] / 100)}."
+                f"the room to {' and '.join(asked)}."
+            )
+        if GasBelowLfl in map(type, checks) and (boiled := boiled_off(venting.solution)):
+            yield f"The pass also holds with {litres(boiled)} of solvent vapour counted as fuel."
+        if passes_regardless(venting.case):
+            yield (
+                "The room would hold all the gas of every cell at once, so the pass holds whether "
+                "or not a cell runs away."
             )
         yield LEFT_OUT
         if (pressure := found["pooled_pressure_bar"]) >= 0.001:

@@ -12,7 +12,8 @@ from kinetics.solution import Solution
 from scenarios.cells.classes.vent_gas import VentGas
 from scenarios.inputs import units
 from scenarios.inputs.schema import Measure, entry
-from scenarios.verdict import room_air
+from scenarios.verdict import assumptions, room_air
+from scenarios.verdict.checks import vapour
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
 from scenarios.verdict.checks.propagation import untested
 from scenarios.verdict.checks.runaway import NoRunaway
@@ -21,13 +22,18 @@ from scenarios.verdict.doubts import gas as gas_doubts
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.room_air import RoomAir
 from scenarios.verdict.subject import Setup, Subject
-from scenarios.words import litres, share_of_lfl, time_span
+from scenarios.words import carbon_monoxide, litres, share_of_lfl, time_span
 
 # NFPA 69, as NFPA 855 applies it (second-hand).
 USUAL_SHARE_OF_LFL = 0.25
 CONCENTRATION = units.Dimension("concentration", "share", ("ppm", "%"))
 # Doubts about a runaway that might yet come. A gas check counts that runaway's gas instead.
 _OF_A_FURTHER_RUNAWAY = (Code.ABOVE_CEILING, Code.STILL_HEATING, Code.SLOW_EXCURSION)
+# Doubts about whether a cell runs away at all, which a room that holds all the gas need not know.
+_OF_ANY_RUNAWAY = (
+    *(Code.SEPARATOR_FAILURE, Code.CIRCUIT_OUT_OF_RANGE, Code.EXPOSURE_INCOMPLETE),
+    *(Code.RUN_TOO_SHORT, Code.ABOVE_THRESHOLD),
+)
 _UNKNOWN = (
     "The cell's gas is not known: it needs a volume with a composition or an LFL, or a class that "
     "gives them."
@@ -68,10 +74,14 @@ class GasCheck(Check):
             return f"{self.name} needs a whole cell, and a DSC scan heats only a sample"
         return None
 
+    def holds(self, share: float, gas: VentGas, case: Subject) -> bool:
+        """With this share of vent gas, and whatever else the cells could give at once."""
+        return share < self.allowed(gas)
+
     def holds_regardless(self, case: Subject) -> bool:
         """Whether the room would hold the gas of every cell at once, whatever a solve shows."""
         gas = case.vent_gas()
-        return gas is not None and room_air.all_at_once(case, gas) < self.allowed(gas)
+        return gas is not None and self.holds(room_air.all_at_once(case, gas), gas, case)
 
     def holds_on_any_mesh(self, case: Subject, solution: Solution) -> bool:
         """With twice the change between two meshes, and the gas of all other cells at once."""
@@ -81,7 +91,7 @@ class GasCheck(Check):
         runs = [RoomAir(case, each, gas, case.room) for each in (solution, twin)]
         error = 2 * abs(runs[0].peak - runs[1].peak)
         worst = max(run.with_the_rest(run.peak + error) for run in runs)
-        return worst < self.allowed(gas) or self.holds_regardless(case)
+        return self.holds(worst, gas, case) or self.holds_regardless(case)
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         return np.array([self._finding(case, solution).outcome])
@@ -91,7 +101,15 @@ class GasCheck(Check):
 
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
         if not case.trial:  # a slip is a fault of what the user wrote
-            yield from gas_doubts.slips(case)
+            yield from gas_doubts.slips(case, solution, self._depends_on_the_speed(case))
+
+    def _depends_on_the_speed(self, case: Subject) -> bool:
+        """A sealed room ends up with all the gas, however fast it comes."""
+        assert case.room
+        gas, spreads = case.vent_gas(), getattr(case.cell.uncertainty, "spreads", ())
+        varies = any(each.path.startswith(("gas.", "mass")) for each in spreads)
+        is_ample = gas and not (gas.is_uncertain or varies) and self.holds_regardless(case)
+        return bool(case.room.ventilation and not is_ample)
 
     def undecided_doubt(self, case: Subject, solution: Solution, applies: np.ndarray) -> Doubt:
         if not applies.any():
@@ -104,7 +122,7 @@ class GasCheck(Check):
         if (gas := case.vent_gas()) is None:
             return _Finding(Outcome.UNJUDGED, _UNKNOWN, Code.UNKNOWN_GAS)
         run, allowed = RoomAir(case, solution, gas, case.room), self.allowed(gas)
-        if math.isnan(allowed):
+        if math.isnan(allowed) and not _stays_shut(run):
             sentence, advice = _UNKNOWN_CARBON_MONOXIDE
             return _Finding(Outcome.UNJUDGED, sentence, Code.UNKNOWN_GAS, advice)
         limit = f"the limit of {self.limit_in_words()}"
@@ -123,7 +141,8 @@ class GasCheck(Check):
                 reached = self.in_words(further.peak, gas)
                 sentence = f"{further.why} {further.assumed}, the room could reach {reached}."
                 return _Finding(Outcome.UNJUDGED, sentence, further.code, further.advice)
-        if is_open and (twin := getattr(solution.meshing, "other", None)):
+        twin = getattr(solution.meshing, "other", None)
+        if is_open and twin:
             other = RoomAir(case, twin, gas, case.room).peak
             if other >= allowed:
                 sentence = (
@@ -131,6 +150,10 @@ class GasCheck(Check):
                     f"mesh, so it is within the mesh's error of {limit}."
                 )
                 return _Finding(Outcome.UNJUDGED, sentence, Code.MESH_TOO_COARSE)
+        if not self.holds_regardless(case):
+            runs = [run, RoomAir(case, twin, gas, case.room)] if twin else [run]
+            if said := next(filter(None, map(self._with_vapour, runs)), None):
+                return _Finding(Outcome.UNJUDGED, said, Code.SOLVENT_VAPOUR)
         if not run.release.total[-1]:
             sentence = f"No cell vents in this exposure, so the room stays below {limit}."
             if run.further:
@@ -141,6 +164,10 @@ class GasCheck(Check):
         return _Finding(
             Outcome.PASSED, f"{_source(run)}, and the room peaks at {peaks}, below {limit}."
         )
+
+    def _with_vapour(self, run: RoomAir) -> str | None:
+        """Why the limit may be exceeded once the solvent's vapour is counted, if it may."""
+        return None
 
     def _not_set_off(self, case: Checked, run: RoomAir) -> str | None:
         """A trigger that sets nothing off shows nothing about the gas of a runaway."""
@@ -159,6 +186,12 @@ class GasCheck(Check):
                 "what a runaway's gas does to the room."
             )
         return None
+
+
+def _stays_shut(run: RoomAir) -> bool:
+    """Whether no cell gives gas, or gets warm enough that a real one might."""
+    cool = run.solution.events["peak"].temperature[0] < assumptions.FIRST_VENTING
+    return bool(cool and run.calm.all() and np.isnan(run.history.vent).all() and not run.further)
 
 
 def _is_meant_to_set_off(setup: Setup) -> bool:
@@ -189,6 +222,21 @@ class GasBelowLfl(GasCheck):
     def allowed(self, gas: VentGas) -> float:
         return self.limit * gas.lfl
 
+    def holds(self, share: float, gas: VentGas, case: Subject) -> bool:
+        return share / gas.lfl + vapour.all_at_once(case) < self.limit
+
+    def _with_vapour(self, run: RoomAir) -> str | None:
+        if not vapour.of_one_cell(run.case) or (share := vapour.share_of_lfl(run)) < self.limit:
+            return None
+        boiled = vapour.boiled_off(run.solution)
+        source = f"{litres(boiled)} of solvent vapour boils off"
+        if not boiled:
+            source = "a cell that goes on to vent would boil off solvent"
+        return (
+            f"The vent gas alone stays below the limit of {self.limit_in_words()}, but {source} "
+            f"too. With that counted as fuel, the room could reach {share_of_lfl(share)}."
+        )
+
     def in_words(self, share: float, gas: VentGas) -> str:
         return share_of_lfl(share / gas.lfl)
 
@@ -210,7 +258,7 @@ class CarbonMonoxideBelow(GasCheck):
         return self.limit / gas.carbon_monoxide if gas.carbon_monoxide else math.inf
 
     def in_words(self, share: float, gas: VentGas) -> str:
-        return f"{float(f'{1e6 * share * gas.carbon_monoxide:.3g}'):,g} ppm of carbon monoxide"
+        return carbon_monoxide(share * gas.carbon_monoxide)
 
     def limit_in_words(self) -> str:
         return f"{1e6 * self.limit:,.6g} ppm"
@@ -236,5 +284,13 @@ def bearing_on_gas(raised: Iterable[Doubt], case: Checked, solution: Solution) -
         if checks and doubt.code == Code.MESH_TOO_COARSE and np.any(doubt.applies):
             if not all(check.holds_on_any_mesh(case, solution) for check in checks):
                 yield doubt
+        elif checks and doubt.code in _OF_ANY_RUNAWAY and np.any(doubt.applies):
+            if _is_charged(solution) or not passes_regardless(case):
+                yield doubt
         elif not (checks and doubt.code in _OF_A_FURTHER_RUNAWAY):
             yield doubt
+
+
+def _is_charged(solution: Solution) -> bool:
+    """Then a load that went on might overcharge a cell, whose gas is no longer the stated one."""
+    return bool(solution.delivery and solution.delivery.demand.values.min() < 0)

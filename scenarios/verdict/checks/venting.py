@@ -10,7 +10,8 @@ from scenarios.verdict.assumptions import FIRST_VENTING
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
-from scenarios.verdict.subject import Subject, models_venting
+from scenarios.verdict.doubts.vent import models_venting
+from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, moment
 
 # A hot cell goes on making gas while it cools, so it is followed for so much longer, s.
@@ -58,8 +59,8 @@ class NoVenting(Check):
             return "The vent stays shut."
         why = "Venting is turned off" if case.cell.vent else "The cell has no vent block"
         if case.cell.vent and case.venting:
-            why = "The cell's reactions state too little gas to open its vent, or its head space "
-            why += "is implausibly large"
+            why = "The cell's reactions make too little gas, or make it too late, to open its "
+            why += "vent as a real cell does, or its head space is implausibly large"
         peak, first = degrees(solution.events["peak"].temperature[0]), degrees(FIRST_VENTING)
         if outcome == Outcome.PASSED:
             return f"The cell peaks at {peak}, and no vent is assumed to open below {first}."

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.classes.gas import FAMILIES, family_of, recorded_gas
 from scenarios.cells.classes.vent_gas import VentGas
@@ -10,6 +11,7 @@ from scenarios.cells.soc_tables import tables_in
 from scenarios.verdict.assumptions import assumed_burst_time, stated_burst_time
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.chemistry import contradiction
 from scenarios.verdict.doubts.slips import Usual
 from scenarios.verdict.subject import Subject
 from scenarios.words import litres, percent
@@ -28,9 +30,13 @@ _LEAST_CARBON_MONOXIDE = 0.005  # in the gas of a charged cell
 _SLOWEST_RELEASE = 20.0  # times the assumed burst's time
 DANGEROUS_CARBON_MONOXIDE = 1200e-6  # immediately, to life or health (second-hand)
 _MOST_CARBON_MONOXIDE = 5000e-6
+_OWN_CLASS = (
+    "Name the cell's own chemistry, or give the gas from its UL 9540A report. If the chemistry is "
+    "right, acknowledge this doubt."
+)
 
 
-def slips(case: Subject) -> Iterator[Doubt]:
+def slips(case: Subject, solution: Solution, speed_matters: bool) -> Iterator[Doubt]:
     """For a single case that has a check on gas."""
     room, gas, code = case.room, case.vent_gas(), Code.IMPLAUSIBLE_SCENARIO
     assert room
@@ -41,7 +47,12 @@ def slips(case: Subject) -> Iterator[Doubt]:
     if gas is None:
         return
     cell, code = case.cell, Code.IMPLAUSIBLE_BODY
-    if stated := stated_burst_time(cell):
+    stated = stated_burst_time(cell)
+    # The class gives what the cell leaves out, and the time of its burst.
+    uses_class = gas.is_uncertain or (speed_matters and not stated and cell.chemistry() == "lfp")
+    if uses_class and (said := contradiction(cell, solution)):
+        yield Doubt.certain(code, said, _OWN_CLASS)
+    if stated and speed_matters:
         usual = Usual(high=round(_SLOWEST_RELEASE * assumed_burst_time(cell)), unit="s")
         yield usual.doubt(code, "The release time of this cell's gas", stated)
     charge = _charge(case)

@@ -1,0 +1,65 @@
+"""The electrolyte that boils off is fuel too, although no reported figure holds it.
+
+Gas and vapour add up by Le Chatelier's rule, so each is counted as its share of its own LFL.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kinetics.cell import Values
+from kinetics.gas.mixture import MOLAR_VOLUME
+from kinetics.gas.release import Course, with_bursts
+from kinetics.gas.room import ventilate
+from kinetics.solution import Solution
+from scenarios.verdict.room_air import RoomAir
+from scenarios.verdict.subject import Subject
+
+# All of it is assumed to be dimethyl carbonate: its LFL (second-hand), and m³ for each kg.
+LFL, VOLUME = 0.042, MOLAR_VOLUME / 90.08e-3
+
+
+def of_one_cell(case: Subject) -> Values:
+    """The most that can boil off, m³."""
+    if not (case.cell.vent and case.venting):
+        return 0.0
+    vent = case.cell.at_charge(case.highest_soc()).vent
+    assert vent
+    return VOLUME * vent.electrolyte_mass * vent.free_fraction
+
+
+def all_at_once(case: Subject) -> float:
+    """The share of its LFL if every cell gave that in one instant. Of a batch, the highest."""
+    assert case.room
+    return float(np.max(of_one_cell(case))) * case.setup.cell_count / case.room.volume / LFL
+
+
+def boiled_off(solution: Solution) -> float:
+    """By all cells in the run, m³."""
+    return VOLUME * float(solution.totals["mass_evaporated"][0])
+
+
+def share_of_lfl(run: RoomAir) -> float:
+    """The room at its worst with gas and vapour, including what the run does not rule out."""
+    boiled, each, lfl = boiled_off(run.solution), float(of_one_cell(run.case)), run.gas.lfl
+    peak = run.peak / lfl
+    if boiled > 0:
+        courses = [(run.release.time, run.release.total), *run.bursts]
+        peak = max(peak, *(_with_the_vapour(run, course, boiled) for course in courses))
+    # Further gas brings its part of the vapour that the cells which did not run away still hold.
+    further = max([run.peak, *(case.peak for case in run.further)]) - run.peak
+    held = max(min(each * run.calm.sum(), each * len(run.calm) - boiled), 0.0)
+    ratio = held / max(run.gas.volume * run.calm.sum(), 1e-300)
+    return peak + further * (1 / lfl + ratio / LFL)
+
+
+def _with_the_vapour(run: RoomAir, gas: Course, boiled: float) -> float:
+    """Each open cell gives its part as fast as it could. A detector need not see the vapour."""
+    assert run.case.cell.vent
+    starts = np.fmin(run.history.vent, run.history.runaway)
+    starts = starts[np.isfinite(starts)]
+    parts = np.full(len(starts), boiled / max(len(starts), 1))
+    as_vapour = gas[0], gas[1] * LFL / run.gas.lfl
+    both = with_bursts(as_vapour, starts, parts, run.case.cell.vent.evaporation_time)
+    room = run.room.physics(run.gas.lfl)
+    return ventilate(replace(room, fan_start=ventilate(room, *gas).fan_start), *both).peak / LFL

@@ -1,0 +1,119 @@
+"""Which doubts bear on a check on gas, and which cannot change its verdict."""
+
+import math
+
+import pytest
+
+from kinetics.gas import combustion
+from scenarios import InputError, parse_case, screen
+from scenarios.kinds.oven import Oven
+from scenarios.screening.monte_carlo import as_sampled
+from tests.scenarios.verdict.test_gas import GAS, HOT, LFL, case_of, outcome
+
+WARM = {"kind": "oven", "temperature": "130 degC", "duration": "3 h"}
+COOL = WARM | {"temperature": "40 degC"}
+CERTAIN = {"base": "ncr18650b", "uncertainty": None}
+CO = [{"co_below": "150 ppm"}]
+
+
+@pytest.fixture(autouse=True)
+def without_cantera(monkeypatch):
+    monkeypatch.setattr(combustion, "has_cantera", lambda: False)
+
+
+@pytest.mark.parametrize(
+    ("base", "chemistry", "said"),
+    [
+        (CERTAIN, "lfp", "243 Wh/kg"),
+        (CERTAIN | {"short": None}, "lfp", "ncr18650b"),
+        ({"base": "ncr18650pf", "uncertainty": None, "short": None}, "lfp", "is full at"),
+        ("kim-2007", "lfp", "LCO"),
+        ("peng-2016-lfp", "nmc", "LFP"),
+    ],
+)
+def test_a_class_of_gas_that_the_cell_contradicts_earns_no_pass(base, chemistry, said):
+    (doubt,) = screen(case_of(1000, base=base, gas={"chemistry": chemistry})).doubts
+    assert (doubt.code, said in doubt.message) == ("implausible_body", True)
+
+
+def test_a_class_that_fills_in_nothing_is_not_doubted():
+    assert outcome(case_of(gas=GAS | {"chemistry": "lfp"})) == "pass"
+
+
+@pytest.mark.parametrize("base", ["example-vented", CERTAIN])
+def test_gas_from_the_last_reaction_alone_leaves_the_vent_unknown(base):
+    late = {name: {"gas": "0 mmol/g"} for name in ("sei", "anode", "cathode")}
+    cell = {"base": base, "reactions": late}
+    assert outcome(case_of(0.1, WARM, cell)) == "unknown_vent"
+    assert outcome(case_of(0.1, WARM, cell, checks=["no_venting"])) == "unknown_vent"
+
+
+def test_the_solvent_that_boils_off_counts_as_fuel():
+    """Dimethyl carbonate has 90.08 g/mol and burns from 4.2 %."""
+    result = screen(case_of(9, WARM | {"temperature": "135 degC"}, CERTAIN))
+    vapour = result.details["venting"]["electrolyte_lost_g"] / 90.08 * 24.465
+    enough = (vapour / 0.042 + result.details["gas"]["volume_l"] / LFL) / 0.25
+    assert any("solvent vapour counted as fuel" in reason for reason in result.reasons)
+
+    def within(litres, fan=None, **keys):
+        room = {"volume": f"{litres} L"} | (fan or {})
+        return outcome(case_of(1, WARM | {"temperature": "135 degC"}, CERTAIN, room=room, **keys))
+
+    assert [within(k * enough) for k in (0.97, 1.03)] == ["solvent_vapour", "pass"]
+    fan = {"ventilation": "1500 ACH"}
+    assert within(0.9 * enough, fan) == "pass"
+    # The gas alone does not reach this detector's level.
+    assert within(0.9 * enough, fan | {"detector": {"delay": "0 s"}}) == "solvent_vapour"
+    assert within(0.5 * enough, checks=[{"co_below": "5000 ppm"}]) == "pass"
+
+
+def test_an_unknown_share_of_carbon_monoxide_matters_only_where_a_cell_may_vent():
+    gas = {"volume": "5 L", "lfl": "7 %"}
+    assert outcome(case_of(1, COOL, gas=gas, checks=CO)) == "pass"
+    warm = COOL | {"temperature": "95 degC"}
+    assert outcome(case_of(1000, warm, gas=gas, checks=CO)) == "unknown_gas"
+
+
+def test_an_odd_release_time_is_no_doubt_where_the_speed_cannot_matter():
+    slow, fan = GAS | {"release_time": "10 min"}, {"ventilation": "10 L/s"}
+    assert outcome(case_of(1.01, gas=slow)) == "pass"
+    assert outcome(case_of(1.01, gas=slow, room=fan)) == "pass"
+
+
+def test_a_room_that_holds_everything_need_not_know_whether_the_cell_runs_away():
+    cut_short = {"kind": "oven", "temperature": "250 degC", "ramp": "5 K/min", "duration": "5 min"}
+    assert [outcome(case_of(k, cut_short)) for k in (0.99, 1.01)] == ["exposure_incomplete", "pass"]
+    both = ["no_runaway", "gas_below_lfl"]
+    assert outcome(case_of(9, cut_short, checks=both)) == "exposure_incomplete"
+    cell = {"base": "ncr18650pf", "uncertainty": None}
+    short = {"kind": "load", "short_resistance": "10 mohm"}
+    assert [outcome(case_of(k, short, cell)) for k in (0.9, 9)] == ["separator_failure", "pass"]
+    overcharge = {"kind": "load", "c_rate": -0.5, "max_voltage": "5 V"}
+    assert outcome(case_of(9, overcharge, cell)) != "pass"
+
+
+def test_an_ample_room_leaves_the_sample_as_it_is_without_one(monkeypatch):
+    keys = {"cell": "ncr18650b", "scenario": HOT | {"temperature": "145 degC", "duration": "2 h"}}
+    checks = ["gas_below_lfl", "no_runaway"]
+    alone, solves, simulate = screen(parse_case(keys)), [], Oven.simulate
+    monkeypatch.setattr(Oven, "simulate", lambda *given: solves.append(1) or simulate(*given))
+    housed = screen(parse_case(keys | {"room": {"volume": "30 m^3"}, "checks": checks}))
+    assert housed.verdict == alone.verdict
+    assert housed.uncertainty.failure_probability == alone.uncertainty.failure_probability
+    assert len(solves) < 100
+    # The typical cell's gas fits into this room, and that of a sampled make does not.
+    gas = parse_case(keys).vent_gas()
+    tight = {"volume": f"{1.5 * gas.volume / -math.log(1 - gas.lfl / 4)} m^3"}
+    assert as_sampled(parse_case(keys | {"room": tight})).follows_gas
+
+
+def test_the_burst_is_given_in_the_terms_of_the_check():
+    reasons = screen(case_of(room={"volume": "10 m^3"}, checks=CO)).reasons
+    (burst,) = (reason for reason in reasons if "in a burst" in reason)
+    assert burst.endswith("brings the room to 62.5 ppm of carbon monoxide.")
+
+
+@pytest.mark.parametrize("share", ["2 wt%", "2 % w/w", "2 mass %", {"100 %": "2 wt.%"}])
+def test_shares_by_mass_are_refused_as_such(share):
+    with pytest.raises(InputError, match="must be by volume"):
+        case_of(gas=GAS | {"composition": {"H2": share}})
