@@ -26,6 +26,7 @@ SIGNALS = {signal.role: signal for signal in (CURRENT, POWER, SPEED)}
 
 _DRIVES = ("current", "c_rate", "power", "pulses", "speed", "charge", "short_resistance")
 _SAME_VOLTAGE = 1e-9  # V: what a change of unit may add
+_CHARGERS_ERROR = 0.01  # V above the cell's limit, which puts in under 1 % more
 
 
 class _CRate(Measure):
@@ -185,7 +186,7 @@ class Load(Schema):
             charging = _is_net_discharge(times, -values)
             low, high = (low, voltages[1]) if charging else (voltages[0], high)
             target = or_infinity(self.max_voltage) if charging else target
-        full = voltages[1] + _SAME_VOLTAGE
+        is_its_own = target <= voltages[1] + _CHARGERS_ERROR + _SAME_VOLTAGE < math.inf
         return Demand(
             control,
             times,
@@ -196,7 +197,7 @@ class Load(Schema):
             high if self.max_voltage is None else self.max_voltage,
             hold,
             end,
-            full if target <= full < math.inf else -math.inf,
+            max(voltages[1], target) + _SAME_VOLTAGE if is_its_own else -math.inf,
         )
 
     def _shape(self, one_c: float) -> tuple[Control, np.ndarray, np.ndarray]:

@@ -16,7 +16,7 @@ from scenarios.screening.propagation.sample import try_assemblies
 from scenarios.screening.shortcuts.neighbours import cleared_rows, fill_in
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import CODES, Code
+from scenarios.verdict.codes import CODES, Code, remedy_of_a_scatter
 from scenarios.verdict.doubts import nail, slips, surroundings
 from scenarios.verdict.doubts.exposure import Completion, completions
 from scenarios.verdict.judging import Doubt, Judgement, solve_for_verdict
@@ -102,7 +102,7 @@ def judge(
         judged.tally = tally
         found["solved"][rows] &= tally.unsolved == 0
         found["failure_probability"][rows] = tally.failed / tally.cells
-        judged.withhold(rows[~tally.acceptable], tally.doubt())
+        judged.withhold(rows[~tally.acceptable], tally.doubt(_remedy_of_a_sample(case)))
     if worst and len(judged.passing()):
         _try_sampled(judged, 0, worst, sampler)
     if with_chance and has_chance(case):
@@ -125,7 +125,14 @@ def judge(
     if not case.trial and Code.IMPLAUSIBLE_BODY not in (case.acknowledge or ()):
         for slip in slips.of_conductivity(case):
             _try_without_conductivity(judged, batch, slip, hastily)
+        for device, slip in slips.of_devices(case):
+            _try_without_device(judged, case, device, slip, hastily)
     return judged
+
+
+def _remedy_of_a_sample(case: Case) -> str | None:
+    """Where the usual one, to test the cell, cannot help."""
+    return None if case.has_uncertain_cell() else remedy_of_a_scatter(case.setup.kind)
 
 
 def has_chance(case: Case) -> bool:
@@ -158,6 +165,20 @@ def _try_without_conductivity(judged: Judged, batch: Batch, slip: Doubt, hastily
     if len(rows := judged.passing(slip.applies)):
         found = judge(batch.take(rows).lumped(), hastily=hastily).columns["outcome"]
         judged.withhold(rows[np.broadcast_to(found != Outcome.PASSED, len(rows))], slip)
+
+
+def _try_without_device(
+    judged: Judged, case: Case, device: str, slip: Doubt, hastily: bool
+) -> None:
+    """For a single case, as any under a load is."""
+    if len(rows := judged.passing(slip.applies)):
+        bare = paths.replace(case, f"cell.protection.{device}", None)
+        if block := case.cell.uncertainty:
+            bare = paths.replace(
+                bare, "cell.uncertainty", block.ignoring((f"protection.{device}",))
+            )
+        if judge(Batch(bare), hastily=hastily).columns["outcome"][0] != Outcome.PASSED:
+            judged.withhold(rows, slip)
 
 
 def _try_sampled(

@@ -30,7 +30,9 @@ from scenarios.verdict.warnings import case_warnings
 from scenarios.version import __version__
 
 _PASSED = {Outcome.FAILED: False, Outcome.UNJUDGED: None, Outcome.PASSED: True}
-_OF_A_RIG = "The heater's rig is uncertain too: state its values, or fit it with tcrit fit trace."
+_OF_A_RIG = (
+    "The heater's rig differs from test to test: state its values, or fit it with tcrit fit trace."
+)
 _OF_EJECTA = {
     "module": "Where the ejecta go differs from test to test. With a wider gap less of their heat "
     "reaches the next cell, and a filler or sleeves stop the jet from a ruptured side wall.",

@@ -217,10 +217,23 @@ REMEDIES_BY_KIND = {
         Code.SLOW_EXCURSION: "Treat the cell as unsafe in this test until a real one passes it.",
         Code.SEPARATOR_FAILURE: "State the fuse, PTC or CID that ends the short sooner under "
         "cell.protection, if the cell has one. Otherwise only a real test can show a pass.",
+        Code.CIRCUIT_OUT_OF_RANGE: "Fit the equivalent circuit to a test at such a current and "
+        "temperature, and state its max_current and max_temperature. Or state the fuse, PTC or "
+        "CID that ends the short under cell.protection, if the cell has one.",
         Code.MARGIN_NOT_SHOWN: "Ask for a smaller margin, or choose another cell.",
         Code.ABOVE_CEILING: f"Confirm the result in a real test. {_IF_MEASURED}",
     },
 }
+
+
+def remedy_of_a_scatter(kind: str) -> str:
+    """For `cell_uncertainty` where the cell is certain, and only its tests or its gas differ."""
+    if kind in ("stack", "module"):
+        return "Add barrier, distance or cooling between the cells, or make the exposure milder."
+    return (
+        "Confirm the result in a real test." if kind == "standard" else "Make the exposure milder."
+    )
+
 
 CODES = tuple(Code)
 # What looks like a slip may be meant, and then a case can acknowledge it.

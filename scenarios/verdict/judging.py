@@ -9,7 +9,7 @@ import numpy as np
 
 from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.solution import Event, Solution
-from scenarios.verdict import plausibility
+from scenarios.verdict import assumptions, plausibility
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
 from scenarios.verdict.checks.gas import bearing_on_gas
 from scenarios.verdict.checks.propagation import NoPropagation
@@ -17,7 +17,7 @@ from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import doubts
 from scenarios.verdict.doubts.base import Doubt
-from scenarios.verdict.doubts.mesh import Meshing
+from scenarios.verdict.doubts.mesh import Lumping, Meshing
 from scenarios.words import continued, degrees
 
 __all__ = [
@@ -74,6 +74,7 @@ def judge(case: Checked, solution: Solution) -> Judgement:
         judged[index] = np.full(1, Outcome.UNJUDGED)
     raised += spared.values()
     usual = _in_time(doubts(case, solution), checks, solution)
+    usual = _unless_too_cool_for_a_mesh(usual, case, solution)
     if spared:  # no mesh would settle such a case
         usual = (doubt for doubt in usual if doubt.code != Code.MESH_TOO_COARSE)
     raised += bearing_on_gas(usual, case, solution) if case.follows_gas else usual
@@ -204,6 +205,28 @@ def _in_time(raised: Iterable[Doubt], checks: list[Check], solution: Solution) -
         if doubt.code == Code.SLOW_EXCURSION:
             yield replace(doubt, applies=doubt.applies & early.any(axis=0))
         elif doubt.code not in (Code.STILL_HEATING, Code.ABOVE_CEILING):
+            yield doubt
+
+
+def _unless_too_cool_for_a_mesh(
+    raised: Iterable[Doubt], case: Checked, solution: Solution
+) -> Iterator[Doubt]:
+    """One temperature will do for a cell under no load whose hottest point cannot matter."""
+    lumped, setup, checks = solution.meshing, case.setup, case.all_checks()
+    is_bounded = not (setup.load or setup.nail or any(check.solves_again for check in checks))
+    for doubt in raised:
+        is_lumped = doubt.code == Code.MESH_TOO_COARSE and isinstance(lumped, Lumping)
+        if is_lumped and is_bounded and np.any(doubt.applies):
+            peak = solution.events["peak"].temperature
+            hottest = lumped.hottest_point(peak)
+            harmless = hottest < np.minimum(
+                assumptions.FIRST_VENTING, assumptions.ceiling(case.cell)
+            )
+            for check in checks if harmless.any() else ():
+                outcome = check.judge(case, with_higher_peak(solution, hottest - peak))
+                harmless = harmless & (outcome == Outcome.PASSED)
+            yield replace(doubt, applies=doubt.applies & ~harmless)
+        else:
             yield doubt
 
 

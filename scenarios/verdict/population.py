@@ -71,15 +71,17 @@ class Tally:
         """The rule withholds a pass, and never makes a fail."""
         return np.where(self.acceptable, nominal, np.minimum(nominal, Outcome.UNJUDGED))
 
-    def doubt(self) -> Doubt:
+    def doubt(self, remedy: str | None = None) -> Doubt:
+        """With a `remedy` in place of the code's."""
+
         def explain() -> str:
             return f"The nominal case passes, but {self.in_words()}"
 
         advice = STRONGER_TRIGGER if self.untested.any() else None
         # Other causes are named only if they would be over the limit by themselves.
         if advice and (self.not_passed - self.untested > LIMIT * self.cells).any():
-            advice = f"{Code.CELL_UNCERTAINTY.remedy} {advice}"
-        return Doubt(Code.CELL_UNCERTAINTY, ~self.acceptable, explain, advice)
+            advice = f"{remedy or Code.CELL_UNCERTAINTY.remedy} {advice}"
+        return Doubt(Code.CELL_UNCERTAINTY, ~self.acceptable, explain, advice or remedy)
 
     def in_words(self) -> str:
         """Why the sample of a single case withholds the pass, as the end of a sentence."""

@@ -259,6 +259,6 @@ def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
     if delivery.demand.control == Control.RESISTANCE and is_hard and pack["hottest"] > high + REACH:
         yield Finding(
             Code.CIRCUIT_OUT_OF_RANGE,
-            f"The short heats a cell to {degrees(pack['hottest'])}, but its resistances were "
+            f"A cell is at up to {degrees(pack['hottest'])} in the short, but its resistances were "
             f"measured only up to {degrees(high)}. Lower resistances would draw more current.",
         )

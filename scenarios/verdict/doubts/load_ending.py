@@ -14,6 +14,9 @@ from scenarios.words import time_span
 
 EARLY_CUT_OFF = 3.4  # V, well above where any cell is empty
 TOP_UP = 0.15  # a charge that ends within this share of the capacity of its goal is complete
+# A load begins close to its own cut-off within this much of the SOC that rests at that voltage. It
+# must still cover this share of the way there.
+_CLOSE, _LEAST_OF_THE_WAY = 0.25, 0.1
 
 ENDINGS = {
     Stop.STILL_ON: "the run ends",
@@ -120,6 +123,8 @@ def ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
     elif delivery.throughput == 0:
         yield Finding(short, f"{said}: the load was never applied. Check the soc and the cut-offs.")
     elif (share := share_carried(delivery)) < _least_share(load, delivery):
+        if ends_early_on_purpose(load, delivery):
+            return
         yield Finding(
             short,
             f"{said}, having moved only {100 * share:.0f} % of the charge that it could. "
@@ -142,14 +147,30 @@ def _never_applied(delivery: Delivery, load: Load) -> str | None:
     return None
 
 
+def ends_early_on_purpose(load: Load, delivery: Delivery) -> bool:
+    """Whether a load moved little charge only because it began close to its own cut-off."""
+    cut_offs = {Stop.LOW_VOLTAGE: load.min_voltage, Stop.HIGH_VOLTAGE: load.max_voltage}
+    if not (isinstance(delivery, CircuitDelivery) and (voltage := cut_offs.get(delivery.stop))):
+        return False
+    goal, last = _soc_resting_at(voltage, delivery), delivery.last_soc
+    moved, way = abs(last - delivery.first_soc), abs(goal - delivery.first_soc)
+    is_close = way <= _CLOSE and moved >= _LEAST_OF_THE_WAY * way
+    return bool(moved and is_close and share_carried(delivery) < _least_share(load, delivery))
+
+
+def _soc_resting_at(voltage: float, delivery: CircuitDelivery) -> float:
+    """By the open-circuit voltage's mean over the temperatures."""
+    circuit = delivery.duty.circuit
+    volts = np.maximum.accumulate(circuit.table[:, :, OPEN_CIRCUIT].mean(axis=0))
+    return float(np.interp(voltage, volts, circuit.socs))
+
+
 def _least_share(load: Load, delivery: Delivery) -> float:
     """A cut-off that the user set may be meant to end a discharge early."""
     if (stop := delivery.stop) == Stop.CHARGED:
         goal = 1.0
         if isinstance(delivery, CircuitDelivery):  # a lower voltage asks for less
-            circuit = delivery.duty.circuit
-            volts = np.maximum.accumulate(circuit.table[:, :, OPEN_CIRCUIT].mean(axis=0))
-            goal = float(np.interp(delivery.demand.hold_voltage, volts, circuit.socs))
+            goal = _soc_resting_at(delivery.demand.hold_voltage, delivery)
         if goal - delivery.last_soc <= TOP_UP:
             return 0.0
         return 0.5 * (goal - delivery.first_soc) / (1 - delivery.first_soc)

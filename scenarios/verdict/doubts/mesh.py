@@ -18,6 +18,7 @@ from scenarios.verdict.subject import Subject
 
 # One temperature will do up to this Biot number, and this drop of a heater's flux across it, K.
 MAX_BIOT, MAX_DROP = 0.1, 2.0
+_LEEWAY = 5.0  # on the steady gradient of that cell, since its heat grows with it
 LEAST_ROWS, LEAST_COLUMNS = 6, 4
 # A coarser sheet is assumed to hide up to this times its rise, and at least this in K.
 HIDDEN, LEAST_HIDDEN = 2.0, 5.0
@@ -38,6 +39,11 @@ class Lumping:
     @property
     def is_even(self) -> np.ndarray:
         return (self.biot <= MAX_BIOT) & (self.drop <= MAX_DROP)
+
+    def hottest_point(self, peak: np.ndarray) -> np.ndarray:
+        """A generous bound on any point of a cell whose one temperature has this peak, K."""
+        above = np.maximum(peak - self.hottest_ambient, 0.0)
+        return self.hottest_ambient + above * (1 + _LEEWAY * self.biot / 2) + self.hot_spot
 
     def in_words(self) -> str:
         biot, drop = float(self.biot[0]), float(self.drop[0])

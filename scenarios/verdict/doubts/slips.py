@@ -9,6 +9,7 @@ import numpy as np
 
 from kinetics.constants import ZERO_CELSIUS
 from kinetics.solution import Solution
+from scenarios.cells.cell import Cell
 from scenarios.cells.electrical.circuit import Circuit
 from scenarios.cells.electrical.circuit_tables import on_grid
 from scenarios.inputs.units import celsius
@@ -141,21 +142,14 @@ def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
     if setup.load and cell.circuit and not setup.porous:
         ranges |= _CIRCUIT
         yield from _of_circuit(cell.circuit)
-    if setup.load and cell.protection and not setup.porous:
-        ranges |= _DEVICES
-        if fuse := cell.protection.fuse:
-            rate = fuse.rated_current * 3600 / cell.as_source().capacity
-            yield _FUSE_RATE.doubt(code, "The fuse's rated_current over the capacity", rate)
-            what = "The fuse's i2t over the square of its rated_current"
-            yield _FUSE_TIME.doubt(code, what, fuse.i2t / fuse.rated_current**2)
     for path, usual in ranges.items():
-        value: Any = cell
-        for key in path.split("."):
-            value = getattr(value, key, None)
-        if value is not None:
-            yield usual.doubt(code, f"The cell's {path}", value)
-    if code in (case.acknowledge or ()):  # only so that the result shows it
+        yield from _at(cell, path, usual)
+    is_shown = code in (case.acknowledge or ())  # only so that the result shows it
+    if is_shown:
         yield from of_conductivity(case)
+    for device, doubt in of_devices(case):
+        if is_shown or solution.events[device].occurred[0]:
+            yield doubt
     if setup.set_point is not None or setup.cell_count > 1:
         yield _share_as_percent(code, "emissivity", cell.emissivity)
     full, volume = cell.at_charge(1.0), cell.shape.physics().volume
@@ -171,6 +165,28 @@ def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
         doubt = _STORED.doubt(Code.IMPLAUSIBLE_HEAT, "The energy of the cell's short", stored)
         shorted = solution.events["short"].occurred & (cell.valid_range.max_soc > 0.3)
         yield Doubt(doubt.code, doubt.applies & shorted, doubt.explain)
+
+
+def _at(cell: Cell, path: str, usual: Usual) -> Iterator[Doubt]:
+    value: Any = cell
+    for key in path.split("."):
+        value = getattr(value, key, None)
+    if value is not None:
+        yield usual.doubt(Code.IMPLAUSIBLE_BODY, f"The cell's {path}", value)
+
+
+def of_devices(case: Subject) -> Iterator[tuple[str, Doubt]]:
+    """By the device's key. One that does not act is doubted only if the pass needs it."""
+    cell, code = case.cell, Code.IMPLAUSIBLE_BODY
+    if not (case.setup.load and cell.protection) or case.setup.porous:
+        return
+    if fuse := cell.protection.fuse:
+        rate = fuse.rated_current * 3600 / cell.as_source().capacity
+        yield "fuse", _FUSE_RATE.doubt(code, "The fuse's rated_current over the capacity", rate)
+        what = "The fuse's i2t over the square of its rated_current"
+        yield "fuse", _FUSE_TIME.doubt(code, what, fuse.i2t / fuse.rated_current**2)
+    for path, usual in _DEVICES.items():
+        yield from ((path.split(".")[1], doubt) for doubt in _at(cell, path, usual))
 
 
 def of_conductivity(case: Subject) -> Iterator[Doubt]:

@@ -18,7 +18,7 @@ from scenarios.verdict import among_cells, assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.checks.peak import PeakTemperatureBelow
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts.load_ending import share_carried
+from scenarios.verdict.doubts.load_ending import ends_early_on_purpose, share_carried
 from scenarios.verdict.doubts.mesh import Lumping
 from scenarios.verdict.inert import hotter
 from scenarios.verdict.subject import Subject
@@ -184,12 +184,15 @@ def _is_charged_in_the_cold(case: Subject, solution: Solution) -> bool:
 def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     """A harder discharge may stay cooler, only because the model reaches its cut-off sooner."""
     delivery, load = solution.delivery, case.setup.load
-    if not (delivery and load and load.is_open_ended() and case.setup.in_service):
+    if not (delivery and load and load.is_open_ended()):
         return
-    if delivery.stop == Stop.LOW_VOLTAGE and (share := share_carried(delivery)) < USUAL_DEPTH:
+    is_discharge, share = delivery.stop == Stop.LOW_VOLTAGE, share_carried(delivery)
+    is_early = is_discharge and case.setup.in_service and share < USUAL_DEPTH
+    if is_early or ends_early_on_purpose(load, delivery):
         yield Variant(
             Code.LOAD_CUT_SHORT,
-            f"The cut-off ends the discharge after {100 * share:.0f} % of the charge.",
+            f"The cut-off ends the {'discharge' if is_discharge else 'load'} after "
+            f"{100 * share:.0f} % of the charge.",
             f"If the cell goes on warming at the same rate up to {100 * USUAL_DEPTH:.0f} %",
             case.on_trial(),
             estimate=hotter(solution, rise_of(solution) * (USUAL_DEPTH / share - 1)),

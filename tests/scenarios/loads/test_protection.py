@@ -4,9 +4,10 @@ import math
 
 import pytest
 
+from kinetics.solution import Settings
 from scenarios import InputError, parse_case, screen
 from scenarios.screening.limits.quantities import quantity_named
-from scenarios.verdict.doubts.slips import of_cell
+from scenarios.verdict.doubts.slips import of_devices
 
 VOLTS, OHMS, HEAT_CAPACITY = 4.0, 0.02, 50.0
 FUSE = {"fuse": {"rated_current": "10 A", "i2t": "600 A^2*s"}}
@@ -90,7 +91,7 @@ def test_a_fuse_that_opens_leaves_the_cell_in_parallel_to_carry_on():
 )
 def test_a_slip_of_unit_in_a_device_is_a_doubt_where_the_device_can_act(devices, slips):
     def codes(scenario):
-        return [doubt.code for doubt in of_cell(case(devices, scenario), None) if doubt.applies]
+        return [doubt.code for _, doubt in of_devices(case(devices, scenario)) if doubt.applies]
 
     assert (codes(T5), codes({"kind": "nail"})) == (["implausible_body"] * slips, [])
 
@@ -175,3 +176,39 @@ def test_t5_is_as_harsh_on_a_slow_fuse_as_any_resistance_that_it_allows():
         )
 
     assert peak() > max(peak(resistance=f"{each} mohm") for each in range(35, 75, 5)) - 0.5
+
+
+def test_t5_finds_the_sharp_peak_at_which_a_fuse_just_holds():
+    """A current I empties the cell in Q / I, so the fuse holds while (I² − I₀²)·Q / I < I²t."""
+    charge, rated, i2t = 3 * 3600, 40, 100_000
+    half = i2t / charge / 2
+    ohms = VOLTS / (half + math.hypot(half, rated)) - OHMS
+    fused = case({"fuse": {"rated_current": f"{rated} A", "i2t": f"{i2t} A^2*s"}}, T5)
+    corners = fused.scenario._corners(fused)
+    assert corners[1].short_resistance == pytest.approx(ohms, rel=5e-3)
+    assert not corners[1].simulate(fused, Settings(trace=True)).events["fuse"].occurred[0]
+
+
+def test_t5_does_not_ask_for_a_lower_load():
+    result = screen(
+        parse_case({"cell": {"base": "ncr18650pf", "uncertainty": None}, "scenario": T5})
+    )
+    (remedy,) = {doubt.remedy for doubt in result.doubts if doubt.code == "circuit_out_of_range"}
+    assert "Lower the load" not in remedy
+
+
+@pytest.mark.parametrize(
+    ("load", "codes"),
+    [
+        ({"c_rate": 0.2}, []),
+        ({"short_resistance": "80 mohm"}, ["implausible_body"]),
+        # It does not trip in this run, but would end the rest of the load.
+        ({"c_rate": 3, "ambient": "45 degC", "duration": "10 s"}, ["implausible_body"]),
+    ],
+)
+def test_a_ptc_that_trips_oddly_soon_is_doubted_only_where_a_pass_needs_it(load, codes):
+    ptc = {"ptc": {"trip_temperature": "60 degC"}}
+    cell = {"base": "ncr18650pf", "uncertainty": None, "protection": ptc}
+    keys = {"cell": cell, "scenario": {"kind": "load"} | load}
+    result = screen(parse_case(keys | {"checks": [{"peak_temperature_below": "70 degC"}]}))
+    assert [doubt.code for doubt in result.doubts][:1] == codes
