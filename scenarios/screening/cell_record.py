@@ -28,6 +28,7 @@ _NOT_PHYSICAL = {
 # The CRC-32 of evidence as the library once worded it, which stored cells still hold.
 _FORMER_EVIDENCE = (
     "e1a6f603 ff7cfec1 b657805c "
+    "26234dd9 "
     "f1389bea d8a7c94f 332c98ae ca68093b 59da212f 91ec1d82 77ba9132 98b2eb9f 5c2b16df "
     "c73bdd69 8cd504a3 19f8023e 471ec940 4240fbce da080628 6930f050 63e5accd d05c2b93 "
 )

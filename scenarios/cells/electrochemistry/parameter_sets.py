@@ -90,7 +90,7 @@ def pybamm_names() -> list[str]:
 @cache
 def paper_set(name: str) -> PaperSet:
     document: Any = load_document(_FOLDER / f"{name}.yaml")
-    entries = {}
+    entries = dict(paper_set(document["base"]).entries) if "base" in document else {}
     for key, row in document["values"].items():
         (basis,) = row.keys() & BASES
         entries[key] = Entry(row[basis], basis, row["source"])

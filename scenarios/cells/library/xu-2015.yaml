@@ -7,7 +7,9 @@ source: Xu, Zhang, Wang, Jia and Yang, 2015, Table 2 and section 3.2.
 evidence:
   measured: The size and the capacity are the real cell's.
   assumed: The mass and the specific heat are those of 107 electrode pairs with their pores filled, and
-    no can. The emissivity and the temperatures at which events are flagged are assumed.
+    no can. The emissivity and the temperatures at which events are flagged are assumed. The paper gives
+    the electrodes' potentials and entropies only as figures, so other cells' stand in. The graphite's
+    entropy was chosen to meet the measured temperature rises.
   second_hand: The abuse reactions are those of Kim et al. (2007), with Peng and Jiang's (2016) cathode.
 shape: {kind: box, width: 70 mm, height: 116 mm, thickness: 27 mm}
 mass: 348.1 g
@@ -22,4 +24,4 @@ reactions: # the loadings are given, so that they do not follow the mass
     heat: 194.7 J/g
     loading: 960 kg/m^3
     source: Peng and Jiang 2016, for LiFePO₄, second-hand
-electrochemistry: xu-2015
+electrochemistry: xu-2015-oregan

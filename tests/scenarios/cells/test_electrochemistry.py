@@ -124,3 +124,12 @@ def test_a_bpx_document_with_a_senseless_value_is_refused(value):
 def test_a_request_cannot_name_a_bpx_file():
     with pytest.raises(InputError, match="names a file"):
         case_with({"bpx": str(EXAMPLES / "design.bpx.json")})
+
+
+def test_a_stored_cell_that_names_xus_set_keeps_its_entropy():
+    stored, library = (
+        parameter_sets.paper_set(name).entries for name in ("xu-2015", "xu-2015-oregan")
+    )
+    changed = [name for name in library if library[name] != stored[name]]
+    assert changed == ["Negative electrode OCP entropic change [V.K-1]"]
+    assert [each[changed[0]].basis for each in (stored, library)] == ["supplied", "fitted"]

@@ -70,8 +70,11 @@ def test_the_peak_that_is_checked_is_the_hot_spots():
     assert result.verdict == "fail"
 
 
+PRISMATIC = {"base": "xu-2015", "electrochemistry": "xu-2015"}
+
+
 def test_a_cooled_sheet_is_no_more_lenient_than_the_cell_resolved_through_its_thickness():
-    cell = {"base": "xu-2015", "conductivity": {"across": "0.3 W/m/K", "along": "20 W/m/K"}}
+    cell = PRISMATIC | {"conductivity": {"across": "0.3 W/m/K", "along": "20 W/m/K"}}
     scenario = {"load": {"c_rate": 3}, "convection": "50 W/m^2/K", "mesh": "coarse"}
     checks = [{"peak_temperature_below": "60 degC"}]
     verdicts = [
@@ -99,7 +102,7 @@ def below(celsius):
 
 def test_a_pack_of_one_flat_cell_is_no_more_lenient_than_that_cell():
     # At 250 W/m²/K the Biot number along the layers is about 1.
-    cell, hard = {"base": "xu-2015"} | POOR, {"load": {"c_rate": 4.5}, "convection": "250 W/m^2/K"}
+    cell, hard = PRISMATIC | POOR, {"load": {"c_rate": 4.5}, "convection": "250 W/m^2/K"}
     assert screened(cell, below(50), **hard).verdict == "fail"
     pack = screened(cell, below(50), **hard, kind="electrochemical_pack", series=1)
     assert [doubt.code for doubt in pack.doubts] == ["mesh_too_coarse"]
