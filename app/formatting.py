@@ -10,6 +10,8 @@ from scenarios.tables.logs.provenance import Provenance
 # Longer suffixes first: `_k_per_s` also ends in `_s`.
 _UNITS = {
     "_w_per_m2_k": "W/m²/K",
+    "_kw_per_m3": "kW/m³",
+    "_a_per_m2": "A/m²",
     "_k_per_min": "K/min",
     "_k_per_s": "K/s",
     "_per_s": "1/s",

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from pydantic import BaseModel, Field
 
 from app.api.conventions import BODY_ERRORS, PREFIX, request_document
-from app.case_data import release
+from app.case_data import profiles, release
 from app.jobs.kinds import case as screening_job
 from app.storage import cases
 from app.storage.models.cases import StoredCase
@@ -122,6 +122,16 @@ def get_trace(id: int) -> Response:
     """Download a stored case's trace."""
     text = cases.screening_of(case_or_404(id)).trace_csv()
     return download(text.encode(), f"case-{id}-trace.csv")
+
+
+@blueprint.get("/<int:id>/profiles.csv")
+@documented("text/csv", errors={404: "There is no such case, or it has no profiles."})
+@costly
+def get_profiles(id: int) -> Response:
+    """Download a stored case's concentrations and potentials through the electrodes."""
+    if not (found := profiles.of(cases.screening_of(case_or_404(id)))):
+        abort(404, f"Case {id} has no profiles: {profiles.WHY_NONE}.")
+    return download(profiles.as_csv(found).encode(), f"case-{id}-profiles.csv")
 
 
 @blueprint.get("/<int:id>/release.csv")

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from flask import render_template
 
-from app.case_data import release
+from app.case_data import profiles, release
 from app.case_data.caveats import about_the_figures
 from app.case_data.remedies import remedies
 from app.formatting import tidy
 from app.presentation import measured_traces
-from app.presentation.charts import chance, charts_of, deciding
+from app.presentation.charts import CHARTS, OWN_FOLDS, chance, charts_of, deciding
 from app.presentation.key_figures import key_figures
 from app.presentation.panels import FOLDS, checks, panels_of
 from app.presentation.panels.conditions import simulated
@@ -35,7 +35,8 @@ def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = No
     lead = measured_traces.overlaid(list(filter(None, [deciding(screening)])), attached)
     lead = [*lead, *chance.build(screening)]
     titles = {each.title for each in lead}
-    others = [each for each in charts_of(screening) if each.title not in titles]
+    unfolded = [each for each in CHARTS if each not in OWN_FOLDS.values()]
+    others = [each for each in charts_of(screening, unfolded) if each.title not in titles]
     verdict = shown_verdict(database(), stored.id)
     hidden = [checks] if verdict == MEASUREMENT else []
     return render_template(
@@ -50,6 +51,11 @@ def result_page(stored: StoredCase, errors: Mapping[str, InputError] | None = No
         key_figures=key_figures(screening),
         lead=[(chart, figure(chart)) for chart in lead],
         charts=[(chart, figure(chart)) for chart in measured_traces.overlaid(others, attached)],
+        chart_folds={
+            title: [(chart, figure(chart)) for chart in charts_of(screening, [builder])]
+            for title, builder in OWN_FOLDS.items()
+        },
+        has_profiles=profiles.of(screening) is not None,
         folds={
             title: panels_of(screening, [each for each in builders if each not in hidden])
             for title, builders in FOLDS.items()

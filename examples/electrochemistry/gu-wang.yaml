@@ -9,3 +9,4 @@ scenario:
   tabs: {cooled: true}
   rows: 40
   coupling: coupled # or decoupled, or isothermal
+  profiles: {depths_of_discharge: [15 %, 45 %, 60 %]} # the paper shows 60 %

@@ -8,3 +8,7 @@ scenario:
   radiation: false
   depth_of_discharge: 100 %
   tabs: {sides: same, width: 15 mm, length: 15 mm} # or sides: opposite
+  places: # x from the left edge, or on the centre line; y from the bottom
+    - {x: 52.5 mm, y: 110 mm} # under the positive tab
+    - {y: 58 mm}
+    - {y: 6 mm}

@@ -12,18 +12,25 @@ from scipy import sparse
 from kinetics.constants import STEFAN_BOLTZMANN
 from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.engine import pybamm
-from kinetics.electrochemistry.porous import LAYER_HEATS, Unknown, discretise, open_circuit_voltage
+from kinetics.electrochemistry.porous import (
+    LAYER_HEATS,
+    PROFILES,
+    Unknown,
+    discretise,
+    open_circuit_voltage,
+)
 from kinetics.electrochemistry.system import Links, System, picking
 from kinetics.load import Control, Stop
 from kinetics.network import layout
 
-_PROFILES = ("salt", "negative_reaction", "positive_reaction")
+_MAPPED = ("salt", "negative_reaction", "positive_reaction")
 
 
 @dataclass(frozen=True)
 class Coupled:
     model: Any  # PyBaMM's, ready to solve
     outputs: Mapping[str, Any]
+    profiles: Mapping[str, Any]  # through the thickness, where the system has a probe
     at_rest: np.ndarray  # the state before any current flows
 
 
@@ -57,9 +64,16 @@ def couple(chemistry: Chemistry, system: System) -> Coupled:
     kept = {
         name: each
         for name, each in found.items()
-        if system.assembly.profiles or name not in _PROFILES
+        if name not in PROFILES or (system.assembly.mapped and name in _MAPPED)
     }
-    return Coupled(model, kept, at_rest)
+    probe = system.probe
+    profiles = {name: _weighted(probe.weights, found[name]) for name in PROFILES} if probe else {}
+    return Coupled(model, kept, profiles, at_rest)
+
+
+def _weighted(weights: np.ndarray, volumes: Any) -> Any:
+    """From a row for each volume of each unit to a row for each volume."""
+    return _times(sparse.kron(weights[None], sparse.eye(volumes.size // len(weights))), volumes)
 
 
 def _first_row(model: Any, key: Any) -> int:

@@ -32,6 +32,7 @@ class LoadedSolution(Solution):
     hottest: np.ndarray  # any cell's hottest node, at each row of the trace
     coldest: np.ndarray
     surface: np.ndarray  # the mean of what meets the surroundings
+    node_temperatures: np.ndarray  # a row for each node of the network
 
 
 class _Warmed(Network):
@@ -140,6 +141,7 @@ def _joined(system: System, run: PorousRun, after: Solution, settings: Settings)
         hottest=hottest,
         coldest=field[in_cells].min(axis=0),
         surface=np.average(field[outside[0]], 0, outside[1]),
+        node_temperatures=field,
     )
 
 

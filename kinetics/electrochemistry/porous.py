@@ -17,6 +17,17 @@ from kinetics.electrochemistry.extremes import limit_reactions
 from kinetics.electrochemistry.system import ElectrodeMesh
 
 LAYER_HEATS = ("negative_heat", "separator_heat", "positive_heat")  # W for each m²
+# PyBaMM's names for what varies through each electrode. The gaps take its side and main material.
+_IN_ELECTRODES = {
+    "reaction": "{} electrode volumetric interfacial current density [A.m-3]",
+    "solid_potential": "{} electrode potential [V]",
+    "surface_overpotential": "{} electrode {}reaction overpotential [V]",
+    "surface_lithium": "{} {}particle surface concentration [mol.m-3]",
+}
+PROFILES = (
+    *("salt", "electrolyte_potential", "foil_potential"),
+    *(f"{side.lower()}_{name}" for side in SIDES for name in (*_IN_ELECTRODES, "mean_lithium")),
+)
 
 _UNITS = "current collector"
 _SIGNS = ("positive", "negative")
@@ -64,7 +75,11 @@ def discretise(chemistry: Chemistry, mesh: ElectrodeMesh, unknowns: Mapping[str,
         # PyBaMM checks that an algebraic equation holds its own variable.
         (model.algebraic if unknowns[name].algebraic else model.rhs)[variable] = variable
         model.initial_conditions[variable] = pb.Scalar(0)
-    model.variables = outputs = _outputs(model)
+    # PyBaMM refuses one of its own variables under another name, but takes a multiple of it.
+    model.variables = outputs = {
+        name: pb.Multiplication(pb.Scalar(1), each) if isinstance(each, pb.Variable) else each
+        for name, each in _outputs(model).items()
+    }
     model.events = []
 
     values = pb.ParameterValues(_TABS | dict(chemistry.values))
@@ -152,17 +167,16 @@ def _outputs(model: Any) -> dict[str, Any]:
         positive, negative = (found[name.format(side, main(side))] for side in _SIGNS)
         return positive - negative
 
+    def mean_lithium(side: str) -> Any:
+        return found[f"R-averaged {side} {main(side)}particle concentration [mol.m-3]"]
+
     def lithiation(side: str, phase: Any) -> Any:
-        mean = found[f"R-averaged {side} {main(side)}particle concentration [mol.m-3]"]
-        return pb.x_average(mean / phase.c_max)
+        return pb.x_average(mean_lithium(side) / phase.c_max)
 
     def resting(side: str, phase: Any) -> Any:
         return phase.U(lithiation(side, phase), temperature)
 
     solid = "X-averaged {} electrode ohmic losses [V]"
-    reaction = [
-        f"{side} electrode volumetric interfacial current density [A.m-3]" for side in SIDES
-    ]
     return {
         "heat": found["Total heating [W.m-3]"],
         "reversible_heat": param.L_x * pb.x_average(found["Reversible heating [W.m-3]"]),
@@ -172,6 +186,12 @@ def _outputs(model: Any) -> dict[str, Any]:
         "kinetic_loss": -across("X-averaged {} electrode {}reaction overpotential [V]"),
         "ohmic_loss": -across(solid) - found["X-averaged electrolyte ohmic losses [V]"],
         "salt": found["Electrolyte concentration [mol.m-3]"],
-        "negative_reaction": found[reaction[0]],
-        "positive_reaction": found[reaction[1]],
+        "electrolyte_potential": found["Electrolyte potential [V]"],
+        "foil_potential": found["Local voltage [V]"],  # the positive's; the negative is at zero
+        **{f"{side}_mean_lithium": mean_lithium(side) for side in _SIGNS},
+        **{
+            f"{side}_{key}": found[name.format(side.title(), main(side))]
+            for side in _SIGNS
+            for key, name in _IN_ELECTRODES.items()
+        },
     }

@@ -30,6 +30,8 @@ class PorousRun:
     cut_offs: tuple[float, float]  # the range of voltage that the parameters describe
     time: np.ndarray
     values: Mapping[str, np.ndarray]
+    # With a row for each volume through the thickness, and a column for each of their own `time`.
+    profiles: Mapping[str, np.ndarray]
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.values[name]
@@ -57,25 +59,37 @@ class PorousRun:
 def solve(chemistry: Chemistry, system: System) -> PorousRun:
     with without_warnings(), np.errstate(all="ignore"):  # a failure is the reason for the stop
         coupled = couple(chemistry, system)
-        read = _reader(coupled)
-        stop, times, parts = Stop.NEVER_BEGAN, [], []
+        read, probe = _reader(coupled, coupled.outputs), system.probe
+        read_profiles = _reader(coupled, coupled.profiles) if probe else read
+        stop, times, parts, probed = Stop.NEVER_BEGAN, [], [], []
         for stop, time, states in _pieces(coupled, system.demand, _span(chemistry, system)):  # noqa: B007
             if len(time):
                 times.append(time)
                 parts.append(read(time, states))
+                if probe:
+                    at = probe.rows(time, parts[-1]["charge"][0])
+                    probed.append({"time": time[None, at]} | read_profiles(time[at], states[:, at]))
         if not parts:
             stop, times = Stop.NEVER_BEGAN, [np.zeros(1)]
             parts = [read(times[0], coupled.at_rest[:, None])]
     time = np.concatenate(times)
-    values = {name: np.hstack([part[name] for part in parts]) for name in parts[0]}
+    values, profiles = _side_by_side(parts), _side_by_side(probed)
     sound = np.logical_and.accumulate(np.isfinite(values["temperature"] + values["voltage"]).all(0))
     if not sound[-1]:
         stop, sound[0] = Stop.UNSOLVED, True
     kept = sound & (np.diff(time, prepend=-1.0) > 0)
     values = {name: rows[:, kept] for name, rows in values.items()}
+    if profiles:
+        own = profiles["time"][0]
+        at = (own <= time[kept][-1]) & (np.diff(own, prepend=-1.0) > 0)
+        profiles = {name: rows[:, at] for name, rows in profiles.items()}
     return PorousRun(
-        stop, chemistry.capacity, chemistry.area, chemistry.cut_offs, time[kept], values
+        stop, chemistry.capacity, chemistry.area, chemistry.cut_offs, time[kept], values, profiles
     )
+
+
+def _side_by_side(parts: list[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:
+    return {name: np.hstack([part[name] for part in parts]) for name in (parts[0] if parts else ())}
 
 
 def _pieces(
@@ -126,15 +140,17 @@ def _span(chemistry: Chemistry, system: System) -> float:
     return duration / max(drawn / (chemistry.capacity * wiring.parallel), 1.0)
 
 
-def _reader(coupled: Coupled) -> Callable[[np.ndarray, np.ndarray], dict[str, np.ndarray]]:
-    """A function from times and states to the outputs."""
+def _reader(
+    coupled: Coupled, wanted: Mapping[str, Any]
+) -> Callable[[np.ndarray, np.ndarray], dict[str, np.ndarray]]:
+    """A function from times and states to the wanted outputs."""
     import casadi
 
     time, state = casadi.MX.sym("time"), casadi.MX.sym("state", len(coupled.at_rest))
     shared: dict[Any, Any] = {}
     outputs = [
         casadi.densify(each.to_casadi(time, state, casadi_symbols=shared))
-        for each in coupled.outputs.values()
+        for each in wanted.values()
     ]
     function: Any = casadi.Function("outputs", [time, state], outputs)
 
@@ -148,6 +164,6 @@ def _reader(coupled: Coupled) -> Callable[[np.ndarray, np.ndarray], dict[str, np
             for index, values in enumerate(found):
                 buffer.set_res(index, values[row].data)
             evaluate()
-        return {name: values.T for name, values in zip(coupled.outputs, found, strict=True)}
+        return {name: values.T for name, values in zip(wanted, found, strict=True)}
 
     return read

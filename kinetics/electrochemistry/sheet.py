@@ -48,6 +48,16 @@ class Plan:
             0, self.height, self.rows + 1
         )
 
+    def weights(self, x: float, y: float) -> np.ndarray:
+        """Of the units at a point: linear between their centres, and level beyond the outermost."""
+
+        def along(at: float, edges: np.ndarray) -> list[float]:
+            centres = (edges[:-1] + edges[1:]) / 2
+            return [np.interp(at, centres, own) for own in np.eye(len(centres))]
+
+        across, upwards = self.edges()
+        return np.outer(along(y, upwards), along(x, across)).ravel()
+
 
 @dataclass(frozen=True)
 class Sheet(UnitAssembly):
@@ -56,8 +66,9 @@ class Sheet(UnitAssembly):
     plan: Plan
     foils: np.ndarray  # for each link of the wiring: 0 in the negative foil or tab, else 1
     layers: np.ndarray  # the thicknesses of the electrodes and the separator, m
+    thickness: float  # of those and the foils together, m
 
-    profiles = True
+    mapped = True
 
 
 def mesh_sheet(chemistry: Chemistry, cell: Cell, plan: Plan, convection: float | None) -> Sheet:
@@ -117,7 +128,8 @@ def mesh_sheet(chemistry: Chemistry, cell: Cell, plan: Plan, convection: float |
     units = np.arange(count)
     wiring = UnitWiring(levels, 1 + units, 1 + count + units, 1, links, np.vstack(heated))
     shares = np.eye(count, network.size)
-    return Sheet(network, shares, wiring, plan, np.array(sides), layers[1:4] / pairs)
+    pair = layers / pairs
+    return Sheet(network, shares, wiring, plan, np.array(sides), pair[1:4], pair.sum())
 
 
 def thermal_conductivity(chemistry: Chemistry, layer: str) -> float:

@@ -5,6 +5,7 @@ or a patch of a large one.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
@@ -88,6 +89,11 @@ class ElectrodeMesh:
         """Of one unit, about."""
         return 2 * self.electrode * (self.particle + 3) + 2 * self.separator
 
+    def edges(self, layers: np.ndarray) -> np.ndarray:
+        """Of the volumes, given the thicknesses of the electrodes and the separator in order."""
+        volumes = (self.electrode, self.separator, self.electrode)
+        return np.r_[0, np.repeat(layers / volumes, volumes).cumsum()]
+
 
 @dataclass(frozen=True)
 class UnitAssembly:
@@ -97,7 +103,7 @@ class UnitAssembly:
     shares: np.ndarray  # a row for each unit: how it is spread over the network's nodes
     wiring: UnitWiring
 
-    profiles: ClassVar[bool] = False  # whether a run keeps the values through the thickness
+    mapped: ClassVar[bool] = False  # whether a run keeps every unit's salt and reaction current
 
     @classmethod
     def of_cells(cls, network: Network, wiring: UnitWiring) -> "UnitAssembly":
@@ -106,6 +112,25 @@ class UnitAssembly:
         for row, nodes in zip(shares, network.cells, strict=True):
             row[nodes] = reactants[nodes]
         return cls(network, shares, wiring)
+
+
+@dataclass(frozen=True)
+class Probe:
+    """Where and when a run keeps its profiles through the thickness."""
+
+    weights: np.ndarray  # of the units
+    times: Sequence[float] = ()
+    charges: Sequence[float] = ()  # drawn from the terminals, A·s
+
+    def rows(self, time: np.ndarray, charge: np.ndarray) -> np.ndarray:
+        """Those on either side of each moment, and one whenever the time has grown by 1 %."""
+        wanted = np.diff(np.floor(100 * np.log1p(time)), prepend=-1) > 0
+        for values, levels in ((time, self.times), (charge, self.charges)):
+            for level in levels:
+                crossed = np.flatnonzero((values[:-1] < level) & (values[1:] >= level))[:1]
+                wanted[crossed] = wanted[crossed + 1] = True
+        wanted[-1] = True
+        return wanted
 
 
 @dataclass(frozen=True)
@@ -122,3 +147,4 @@ class System:
     most_charge: float = math.inf  # or when this has been drawn from the terminals, A·s
     isothermal: bool = False
     mesh: ElectrodeMesh = field(default_factory=ElectrodeMesh)
+    probe: Probe | None = None

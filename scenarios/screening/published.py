@@ -16,7 +16,7 @@ from scenarios.kinds.porous import figures
 from scenarios.kinds.porous.pack import ElectrochemicalPack
 
 # These change how finely a case is solved or shown, and not which case it is.
-_FINENESS = {"mesh", "rows", "columns", "maps_at"}
+_FINENESS = {"mesh", "rows", "columns", "maps_at", "places", "profiles"}
 
 
 @dataclass(frozen=True)
@@ -143,6 +143,7 @@ _INSULATED = {"convection": "0 W/m^2/K", "radiation": False}
 def _gu_wang(title: str, changes: dict[str, Any], *found: Figure) -> PaperCase:
     scenario = {"kind": "electrode_sheet", "load": {"c_rate": 3}, "ambient": "25 °C", **_INSULATED}
     scenario |= {"tabs": {"cooled": True}, "rows": 40}
+    scenario |= {"profiles": {"depths_of_discharge": ["60 %"]}}  # as in Figs. 4 and 5
     return PaperCase("Gu and Wang", f"3C, {title}", "gu-wang", scenario | changes, found)
 
 

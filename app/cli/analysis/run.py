@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from app.case_data import profiles as electrode_profiles
 from app.case_data import release as releases
 from app.case_data.caveats import about_the_figures, chance_of_failing, leading_explanation
 from app.case_data.screening import Screening
@@ -63,6 +64,9 @@ class _Run:
     type=OUTPUT_FILE,
     help="Write the release of vent gas and heat as CSV, or as FDS input if the name ends in .fds.",
 )
+@click.option(
+    "--profiles", type=OUTPUT_FILE, help="Write the profiles through porous electrodes as CSV."
+)
 @click.option("--junit", type=OUTPUT_FILE, help="Write a JUnit report.")
 @click.option("--save", is_flag=True, help="Store the cases in the history.")
 @database_option
@@ -72,6 +76,7 @@ def command(
     trace: Path | None,
     plot: Path | None,
     release: Path | None,
+    profiles: Path | None,
     junit: Path | None,
     save: bool,
     database: str | None,
@@ -85,13 +90,18 @@ def command(
     check_plot_name(plot)
     if release and format_of(release) not in releases.FORMATS:
         raise BadInput("--release needs a name that ends in .csv or .fds")
-    outputs = list(filter(None, (trace, plot, release, junit)))
+    outputs = list(filter(None, (trace, plot, release, profiles, junit)))
     if len({output.resolve() for output in outputs}) < len(outputs):
-        raise BadInput("--trace, --plot, --release and --junit each need a file of their own")
+        raise BadInput(
+            "--trace, --plot, --release, --profiles and --junit each need a file of their own"
+        )
     with files_named() as named:
         cases = list(map(_load, files))
     numbered = [
-        each for path in (trace, plot, release) if path for each in _numbered(path, len(files))
+        each
+        for path in (trace, plot, release, profiles)
+        if path
+        for each in _numbered(path, len(files))
     ]
     for output in (*outputs, *numbered):
         if is_among(output, (*files, *named)):
@@ -116,6 +126,8 @@ def command(
     _write_traces_and_plots(runs, trace, plot)
     if release:
         _write_releases(runs, release)
+    if profiles:
+        _write_profiles(runs, profiles)
     if save:
         _save(runs, database)
     raise SystemExit(next(code for status, code in _EXIT_CODES.items() if status in statuses))
@@ -220,6 +232,17 @@ def _write_releases(runs: Sequence[_Run], path: Path) -> None:
             click.echo(printable(f"{output} was not written: {reason}."), err=True)
         else:
             write(output, releases.export(run.outcome, format_of(path)).encode())
+
+
+def _write_profiles(runs: Sequence[_Run], path: Path) -> None:
+    for run, output in zip(runs, _numbered(path, len(runs)), strict=True):
+        if isinstance(run.outcome, InputError):
+            continue
+        if found := electrode_profiles.of(run.outcome):
+            write(output, electrode_profiles.as_csv(found).encode())
+        else:
+            reason = f"the case has no profiles, since {electrode_profiles.WHY_NONE}"
+            click.echo(printable(f"{output} was not written: {reason}."), err=True)
 
 
 def _numbered(path: Path, count: int) -> list[Path]:

@@ -87,6 +87,10 @@ _CHANGES: dict[str, Keys] = {
     "after_failure=unset": {"title": "Contact (default)"},
     "filler=unset": {"title": "None"},
     "fan?": {"start": {"flow": "10 L/s"}},
+    "places[]": {"title": "Place"},
+    "profiles?": {"start": {"depths_of_discharge": ["60 %"]}},
+    "depths_of_discharge[]": {"title": "Depth of discharge", "units": ["%"], "scale": ""},
+    "times[]": {"title": "Time"},
     "heater?": {"start": {"power": "10 W"}},
     "wiring": {
         "description": "Left unticked, all cells are in series.",

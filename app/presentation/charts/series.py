@@ -35,11 +35,14 @@ def limits_of(screening: Screening, name: str, dimension: Dimension) -> list[flo
 
 
 def columns(screening: Screening, suffix: str) -> dict[str, NDArray[np.float64]]:
-    """The columns that end in `suffix`, labelled by what comes before it."""
+    """The columns that end in `suffix`, labelled by what comes before it.
+
+    Places on a sheet are left out, since they have charts of their own.
+    """
     return {
         words(name.removesuffix(suffix).rstrip("_")) or _OWN: values
         for name, values in screening.trace.items()
-        if f"_{name}".endswith(f"_{suffix}")
+        if f"_{name}".endswith(f"_{suffix}") and not name.startswith("place_")
     }
 
 

@@ -9,7 +9,7 @@ from app.presentation.panels.panel import Panel
 
 def build(screening: Screening) -> Iterator[Panel]:
     for name, section in screening.result.get("details", {}).items():
-        if name in ("maps", "gas"):  # grids of numbers are drawn, and the gas has its own panels
+        if name in ("maps", "profiles", "gas"):  # these are drawn, or have their own panels
             continue
         if isinstance(section, list):
             keys = list(dict.fromkeys(key for row in section for key in row))

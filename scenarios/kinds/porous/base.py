@@ -2,9 +2,9 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.handover import LoadedSolution, carry_on
 from kinetics.electrochemistry.loading import greatest_gain, unrolled
 from kinetics.electrochemistry.run import solve
-from kinetics.electrochemistry.system import ElectrodeMesh, System, UnitAssembly, UnitWiring
+from kinetics.electrochemistry.system import ElectrodeMesh, Probe, System, UnitAssembly, UnitWiring
 from kinetics.exposure import Ambient, Exposure, Heater
 from kinetics.load import Demand
 from kinetics.solution import Settings, Solution
@@ -47,9 +47,15 @@ MESHES = {
     "standard": ElectrodeMesh(20, 10, 6),
     "fine": ElectrodeMesh(40, 20, 12),
 }
+NEEDS_A_SHEET = "is only for kind: electrode_sheet, since no other kind resolves a cell's plane"
 
 
 class PorousScenario(Scenario):
+    key_hints: ClassVar[Mapping[str, str]] = {
+        "places": NEEDS_A_SHEET,
+        "profiles": "is only for one cell, in kind: electrochemical or kind: electrode_sheet",
+    }
+
     load: Load = entry("Load")
     ambient: Temperature = entry("Ambient temperature", default="25 °C")
     convection: Convection = convection_entry()
@@ -128,6 +134,9 @@ class PorousScenario(Scenario):
     def film_heater(self, case: Specimen) -> Heater | None:
         return None
 
+    def probe(self, assembly: UnitAssembly, chemistry: Chemistry) -> Probe | None:
+        return None
+
     def is_long(self, case: Specimen) -> bool:
         return True
 
@@ -193,6 +202,7 @@ class PorousScenario(Scenario):
             most_charge=or_infinity(self.depth_of_discharge) * capacity,
             isothermal=self.coupling == "isothermal",
             mesh=MESHES[self.mesh],
+            probe=self.probe(assembly, chemistry) if settings.trace else None,
         )
         run = solve(chemistry, system)
         # The reactions stay those of the highest SOC. The short's energy follows the SOC.

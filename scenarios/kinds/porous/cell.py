@@ -17,7 +17,7 @@ from scenarios.inputs import units
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Fraction, Measure, Power, Schema, entry
 from scenarios.kinds.base import coefficient
-from scenarios.kinds.porous.base import PorousScenario
+from scenarios.kinds.porous.profiles import ProfiledScenario
 from scenarios.kinds.rig import AnyRig, rig_entry
 from scenarios.simulation import resolution
 from scenarios.simulation.specimen import Specimen
@@ -42,7 +42,7 @@ class FilmHeater(Schema):
     rig: AnyRig = rig_entry()
 
 
-class Electrochemical(PorousScenario):
+class Electrochemical(ProfiledScenario):
     """A porous-electrode model of one cell, coupled both ways to its temperature."""
 
     label = "Porous cell"

@@ -1,5 +1,6 @@
 """The figures of a run under load, in the units that their keys name."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.run import PorousRun
 from kinetics.electrochemistry.sheet import Sheet
+from kinetics.electrochemistry.system import picking
 from kinetics.load import Stop
 from scenarios.inputs.units import celsius
 
@@ -90,6 +92,11 @@ def resistances(run: PorousRun) -> list[dict[str, Any]]:
 
 def heats(solution: LoadedSolution) -> dict[str, np.ndarray]:
     """By the layer in which they are made, W."""
+    return {name: rows.sum(axis=0) for name, rows in local_heats(solution).items()}
+
+
+def local_heats(solution: LoadedSolution) -> dict[str, np.ndarray]:
+    """Likewise, with a row for each unit, or in a foil for each node of the network."""
     run, assembly = solution.run, solution.system.assembly
     layers = {
         "negative_electrode": run["negative_heat"],
@@ -98,9 +105,12 @@ def heats(solution: LoadedSolution) -> dict[str, np.ndarray]:
         "contacts": run["contact_heat"],
     }
     if isinstance(assembly, Sheet):
+        assert assembly.wiring.heated is not None
+        first, second = (picking(ends, assembly.network.size) for ends in assembly.wiring.heated.T)
         for side, name in enumerate(("negative_foil", "positive_foil")):
-            layers[name] = run["link_heat"][assembly.foils == side]
-    return {name: rows.sum(axis=0) for name, rows in layers.items() if rows.any()}
+            own = np.flatnonzero(assembly.foils == side)
+            layers[name] = (first + second)[own].T @ run["link_heat"][own] / 2
+    return {name: rows for name, rows in layers.items() if rows.any()}
 
 
 def heat_by_layer(solution: LoadedSolution) -> dict[str, float]:
@@ -109,17 +119,24 @@ def heat_by_layer(solution: LoadedSolution) -> dict[str, float]:
     return {f"{name}_j": float(np.trapezoid(rows, run.time)) for name, rows in rates.items()}
 
 
+def continued(solution: LoadedSolution, rows: np.ndarray, value: float = 0.0) -> np.ndarray:
+    """A history under load, with `value` in the rows of the trace that follow it."""
+    return np.append(rows, np.full(len(solution.hottest) - len(rows), value))
+
+
+def once_stopped(run: PorousRun, open_circuit: float) -> float:
+    """The voltage after the current has stopped."""
+    return 0.0 if run.stop in _DEAD else open_circuit
+
+
 def trace(solution: LoadedSolution, soc: float) -> dict[str, np.ndarray]:
     """Columns on the rows of the solution's own trace."""
     run, assembly = solution.run, solution.system.assembly
-
-    def then(rows: np.ndarray, value: float = 0.0) -> np.ndarray:
-        return np.append(rows, np.full(len(solution.hottest) - len(rows), value))
-
+    then = partial(continued, solution)
     resting = run["open_circuit"][:, -1].mean() * assembly.wiring.series
     charge = 100 * (soc - run["drawn"].mean(axis=0))
     columns = {
-        "voltage_v": then(run["voltage"][0], 0.0 if run.stop in _DEAD else resting),
+        "voltage_v": then(run["voltage"][0], once_stopped(run, resting)),
         "current_a": then(run["current"][0]),
         "soc_percent": then(charge, charge[-1]),
     }

@@ -31,11 +31,11 @@ def of_sheet(solution: LoadedSolution, depth: float) -> list[dict[str, Any]]:
         frames = [
             {
                 "label": f"{100 * drawn[row]:.0f} % discharged",
-                "values": _rounded(field[:, row].reshape(plan.rows, -1)),
+                "values": rounded(field[:, row].reshape(plan.rows, -1)),
             }
             for row in rows
         ]
-        axes = {"x_label": label, "x_edges": _rounded(edges), "y_edges": _rounded(1e3 * upwards)}
+        axes = {"x_label": label, "x_edges": rounded(edges), "y_edges": rounded(1e3 * upwards)}
         return {"title": title, "unit": unit, **axes, "frames": frames}
 
     over_plane = {
@@ -47,8 +47,7 @@ def of_sheet(solution: LoadedSolution, depth: float) -> list[dict[str, Any]]:
     found = [chart(*key, field, "Width (mm)", 1e3 * across) for key, field in over_plane.items()]
     if plan.columns == 1:
         mesh = solution.system.mesh
-        volumes = (mesh.electrode, mesh.separator, mesh.electrode)
-        edges = 1e6 * np.r_[0, np.repeat(sheet.layers / volumes, volumes).cumsum()]
+        edges = 1e6 * mesh.edges(sheet.layers)
         negative, positive = (
             run[f"{side}_reaction"].reshape(count, mesh.electrode, -1)
             for side in ("negative", "positive")
@@ -63,5 +62,5 @@ def of_sheet(solution: LoadedSolution, depth: float) -> list[dict[str, Any]]:
     return found
 
 
-def _rounded(values: np.ndarray) -> Any:
+def rounded(values: np.ndarray) -> Any:
     return np.vectorize(lambda value: float(f"{value:.6g}"))(values).tolist()

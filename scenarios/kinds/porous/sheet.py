@@ -4,17 +4,22 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal
 
+import numpy as np
+
 from kinetics import cell as physics
 from kinetics.electrochemistry import sheet
 from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.electrochemistry.system import UnitAssembly
 from kinetics.solution import Solution
 from scenarios.inputs import units
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Fraction, Length, Measure, Schema, entry
 from scenarios.kinds.base import ScenarioSummary, coefficient
-from scenarios.kinds.porous import maps
-from scenarios.kinds.porous.base import PorousScenario, chemistry_of
+from scenarios.kinds.porous import maps, places
+from scenarios.kinds.porous.base import chemistry_of
+from scenarios.kinds.porous.places import MAX_PLACES, USUAL_HEIGHTS, Place, Position
+from scenarios.kinds.porous.profiles import ProfiledScenario, Profiles, profiles_entry
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.doubts.mesh import SheetGrid
 
@@ -40,7 +45,18 @@ class Tabs(Schema):
         )
 
 
-class ElectrodeSheet(PorousScenario):
+class SheetProfiles(Profiles):
+    """When and where the concentrations and potentials through the electrodes are reported."""
+
+    place: int | None = entry(
+        "Place",
+        "The number of one of the places. By default, the profiles are means over the sheet.",
+        default=None,
+        ge=1,
+    )
+
+
+class ElectrodeSheet(ProfiledScenario):
     """A grid of porous-electrode units between the foils of a pouch or prismatic cell."""
 
     label = "Porous sheet"
@@ -90,18 +106,32 @@ class ElectrodeSheet(PorousScenario):
         default="45 %",
         advanced=True,
     )
+    places: list[Place] | None = entry(
+        "Places on the sheet",
+        f"Up to {MAX_PLACES} places whose temperature, current, voltage and heat are followed. By "
+        "default, three lie on the centre line: near the top, in the middle and near the bottom.",
+        default=None,
+        max_length=MAX_PLACES,
+        advanced=True,
+    )
+    profiles: SheetProfiles | None = profiles_entry()
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
+        count = len(self.places or USUAL_HEIGHTS)
+        if self.profiles and (self.profiles.place or 0) > count:
+            yield Fault("profiles.place", f"must be at most {count}, the number of places")
         yield from self.size_faults("rows", self.rows * (self.columns if self.tabs.width else 1))
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         faults = list(super().faults_in(case))
         shape = case.cell.shape.physics()
         if not isinstance(shape, physics.Box):
-            faults.append(Fault("cell.shape", f"kind: {self.kind} needs a box"))
-        elif (self.tabs.width or 0) > self._reshaped(shape).width * (1 + 1e-9):
-            faults.append(Fault("scenario.tabs.width", "is more than the cell's width"))
+            faults.append(
+                Fault("cell.shape", f"kind: {self.kind} needs a box, with flat electrodes")
+            )
+        else:
+            faults += self._off_the_sheet(self._reshaped(shape))
         if not faults:
             values = chemistry_of(case).values
             if lacking := [name for name in sheet.FOIL_VALUES if not values.get(name)]:
@@ -111,6 +141,27 @@ class ElectrodeSheet(PorousScenario):
                 )
                 faults.append(Fault("cell.electrochemistry", message))
         yield from faults
+
+    def _off_the_sheet(self, shape: physics.Box) -> Iterator[Fault]:
+        if (self.tabs.width or 0) > shape.width * (1 + 1e-9):
+            yield Fault("scenario.tabs.width", "is more than the cell's width")
+        for index, place in enumerate(self.places or ()):
+            for key, size, word in (("x", shape.width, "wide"), ("y", shape.height, "high")):
+                if (getattr(place, key) or 0) > size * (1 + 1e-9):
+                    message = f"is off the sheet, which is {units.LENGTH.show(size, 4)} {word}"
+                    yield Fault(f"scenario.places.{index}.{key}", message)
+
+    def positions(self, plan: sheet.Plan) -> list[Position]:
+        middle = plan.width / 2
+        if not self.places:
+            return [(middle, share * plan.height) for share in USUAL_HEIGHTS]
+        return [(middle if place.x is None else place.x, place.y) for place in self.places]
+
+    def probed_units(self, assembly: UnitAssembly) -> np.ndarray:
+        if not (self.profiles and self.profiles.place):
+            return super().probed_units(assembly)
+        assert isinstance(assembly, sheet.Sheet)
+        return assembly.plan.weights(*self.positions(assembly.plan)[self.profiles.place - 1])
 
     def _reshaped(self, shape: physics.Box) -> physics.Box:
         height = self.aspect_ratio * shape.thickness if self.aspect_ratio else shape.height
@@ -148,4 +199,10 @@ class ElectrodeSheet(PorousScenario):
         assert isinstance(solution, LoadedSolution)
         summary = super().summarise(case, solution)
         summary.details["maps"] = maps.of_sheet(solution, self.maps_at)
+        assert isinstance(solution.system.assembly, sheet.Sheet)
+        positions = self.positions(solution.system.assembly.plan)
+        summary.details["places"] = places.table(solution, positions)
+        summary.trace.update(places.trace(solution, positions))
+        if self.profiles and self.profiles.place and "profiles" in summary.details:
+            summary.details["profiles"]["place"] = self.profiles.place
         return summary
