@@ -62,7 +62,7 @@ class StudyDoubt(BaseModel):
 class StudySummary(BaseModel, extra="allow"):
     """Its other keys depend on the kind of study.
 
-    A batch's `rows` have `doubt`, `reason`, `remedy` and `acknowledged`.
+    A batch's `rows` have `doubt`, `reason`, `remedy`, `acknowledged` and `warnings`.
     """
 
     doubts: list[StudyDoubt] = Field([], description="The most common comes first.")

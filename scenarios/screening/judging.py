@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import reduce
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from scenarios.screening.gas import figures as gas
 from scenarios.screening.propagation import chance
 from scenarios.screening.propagation.sample import try_assemblies
 from scenarios.screening.shortcuts.neighbours import cleared_rows, fill_in
-from scenarios.verdict import judging, unknowns
+from scenarios.verdict import judging, unknowns, warnings
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES, Code, remedy_of_a_scatter
 from scenarios.verdict.doubts import nail, slips, surroundings
@@ -55,6 +56,7 @@ def judge(
     *,
     hastily: bool = False,
     with_chance: bool = False,
+    with_marks: bool = False,
     sampler: Sampler | None = None,
 ) -> Judged:
     """Each row by its checks and doubts, by the 1 % rule, and by what it leaves unknown.
@@ -62,12 +64,15 @@ def judge(
     A caller that has solved a single case gives its `solution`. `hastily` takes only the first
     sample and only quick variants, and so withholds some passes but gives no others.
     `with_chance` samples a triggered stack or module whatever its verdict, and adds the columns
-    of its chance of spreading.
+    of its chance of spreading. `with_marks` adds the column of each row's warnings.
     """
     size, step = len(batch), MOST_AT_ONCE if batch.case.takes_arrays() else 1
     if size > step:
         parts = (batch.take(slice(at, at + step)) for at in range(0, size, step))
-        each = (judge(part, hastily=hastily, with_chance=with_chance) for part in parts)
+        each = (
+            judge(part, hastily=hastily, with_chance=with_chance, with_marks=with_marks)
+            for part in parts
+        )
         return Judged(joined(judged.columns for judged in each))
     case = (batch.take(0) if size == 1 else batch).as_case()
     solution = solution or solve_for_verdict(case)
@@ -75,6 +80,9 @@ def judge(
     found = columns_of(solution, nominal) | {"failure_probability": np.full(1, np.nan)}
     del found["missed"]  # it matters only among samples, and a study stores these columns
     found |= gas.row_figures(case, solution) if case.follows_gas else {}
+    if with_marks:
+        waived = reduce(np.logical_or, (doubt.applies for doubt in nominal.acknowledged), False)
+        found["marks"] = warnings.marks(case, solution, waived)
     # Values that the solver has no use for leave one answer for all rows.
     found = {name: np.broadcast_to(column, size).copy() for name, column in found.items()}
     judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
 from itertools import islice, pairwise
 from pathlib import Path
+from textwrap import shorten
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,9 @@ from scenarios.inputs.errors import Fault, InputError, unknown
 from scenarios.inputs.labels import is_label
 from scenarios.kinds import KINDS
 from scenarios.screening.batch import Batch, Columns, joined
+from scenarios.screening.cautions import cautions_of_a_pass
 from scenarios.screening.gas.figures import GAS_FIGURES
+from scenarios.screening.gas.statements import LEFT_OUT
 from scenarios.screening.judging import judge
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.propagation.chance import ROW_FIGURES
@@ -31,6 +34,7 @@ MAX_ROWS = 10_000
 ROWS_SHOWN = 200
 _ROWS_A_CHUNK = 16
 _BAD_INPUT = -1
+_LONGEST_WARNINGS = 2000  # characters
 _HEADER = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?")
 _SYNONYMS = dict.fromkeys(("note", "remark", "remarks", "comment", "comments"), "notes")
 _BARE_NUMBER = re.compile(r"[+\-−]?[\d.,]+(?:[eE][+-]?\d+)?")
@@ -118,6 +122,15 @@ def _columns(source: Table) -> list[tuple[str, str]]:
     return columns
 
 
+def _warnings_of_a_pass(case: Case) -> str:
+    """Less what the study's notes say of all its rows."""
+    cautions = cautions_of_a_pass(case)
+    said = " ".join(each for each in (*cautions.events, *cautions.warnings) if each != LEFT_OUT)
+    return shorten(
+        said, _LONGEST_WARNINGS, placeholder=" … Screen this row by itself for the rest."
+    )
+
+
 class Rows(base.Study):
     kind = "batch"
 
@@ -187,12 +200,15 @@ class Rows(base.Study):
             "doubt": np.full(1, -1, np.int8),
             "reason": np.array([""]),
             "acknowledged": np.array([""]),
+            "warnings": np.array([""]),
             "solved": np.ones(1, bool),
             "fault": np.array([case if isinstance(case, str) else ""]),
         }
         if isinstance(case, str):
             return found
-        judged = judge(Batch(narrowed(case)), with_chance=True)
+        judged = judge(Batch(case := narrowed(case)), with_chance=True)
+        if len(judged.passing()):
+            found["warnings"] = np.array([_warnings_of_a_pass(case)])
         if judged.columns["doubt"][0] >= 0:
             found["reason"] = np.array([judged.doubts[0].explain()])
         assert judged.nominal
@@ -208,6 +224,11 @@ class Rows(base.Study):
             "name": [str(row.get("name") or "")[:200] for row in rows],
         }
 
+    def _warnings(self, found: Columns) -> np.ndarray:
+        """Chunks that an earlier release stored have none."""
+        stored = found.get("warnings", ())
+        return np.asarray(stored) if len(stored) == self.size else np.full(self.size, "")
+
     def csv(self, found: Columns) -> Iterator[str]:
         labels = self._labels()
 
@@ -219,8 +240,10 @@ class Rows(base.Study):
             doubts = table.doubt_columns(found, rows)
             columns |= {"doubt": doubts["doubt"], "reason": found["reason"][rows]}
             columns |= doubts | {"acknowledged": found["acknowledged"][rows]}
-            return columns | table.chance_columns(found, rows) | table.gas_columns(found, rows)
+            columns |= table.chance_columns(found, rows) | table.gas_columns(found, rows)
+            return columns | ({"warnings": warnings[rows]} if has_warnings else {})
 
+        has_warnings = any(warnings := self._warnings(found))
         return table.stream(self.size, piece)
 
     def _findings(self, found: Columns) -> dict[str, Any]:
@@ -236,6 +259,7 @@ class Rows(base.Study):
         names = ("runaway_time_s", "peak_temperature_c", "failure_probability", "fault")
         words = table.doubt_columns(found, slice(None))
         words |= {"reason": found["reason"], "acknowledged": found["acknowledged"]}
+        words["warnings"] = self._warnings(found)
         chances = table.chance_columns(found, slice(0))
         rows = [
             {"row": labels["row"][at], "name": labels["name"][at], "verdict": verdicts[at]}

@@ -126,7 +126,7 @@ class Sweep(base.Study):
             return self._edges(*self.lines[index - self.grid_chunks])
         rows = np.arange(index * self.rows, min((index + 1) * self.rows, self.size))
         places = list(zip(self.axes, np.unravel_index(rows, self.shape), strict=True))
-        names = list(base.FIGURES)
+        names = [*base.FIGURES, "marks"]
         if any(map(Case.is_uncertain, self.variants.values())):
             names.append("failure_probability")
         if any(map(has_chance, self.variants.values())):
@@ -136,7 +136,7 @@ class Sweep(base.Study):
         parts = []
         for chosen, batch in self._batches(places):
             found = dict.fromkeys((*ROW_FIGURES, *GAS_FIGURES), np.full(len(chosen), np.nan))
-            found |= judge(batch, with_chance=True).columns
+            found |= judge(batch, with_chance=True, with_marks=True).columns
             parts.append({"row": chosen} | {name: found[name] for name in names})
         found = joined(parts)
         order = np.argsort(found.pop("row"), kind="stable")
@@ -165,8 +165,10 @@ class Sweep(base.Study):
             places = np.unravel_index(np.arange(rows.start, rows.stop), self.shape)
             swept = {axis.path: axis.shown(at) for axis, at in zip(self.axes, places, strict=True)}
             columns = swept | table.verdict_columns(found, rows) | table.doubt_columns(found, rows)
-            return columns | table.chance_columns(found, rows) | table.gas_columns(found, rows)
+            columns |= table.chance_columns(found, rows) | table.gas_columns(found, rows)
+            return columns | ({"warnings": table.in_words(marks[rows])} if marks.any() else {})
 
+        marks = table.marks_of_passes(found)
         return table.stream(self.size, piece)
 
     def _findings(self, found: Columns) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from scenarios.screening.propagation.chance import ROW_FIGURES
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import VERDICTS
+from scenarios.verdict.warnings import MARKS
 
 _ROWS_A_PIECE = 10_000
 # A row that could not be read has the outcome -1.
@@ -54,6 +55,18 @@ def gas_columns(found: Columns, rows: slice) -> Columns:
     if np.isnan(found.get(GAS_FIGURES[0], np.nan)).all():
         return {}
     return {name: found[name][rows] for name in GAS_FIGURES}
+
+
+def marks_of_passes(found: Columns) -> np.ndarray:
+    """Chunks that an earlier release stored have none."""
+    passed, marks = found["outcome"] == Outcome.PASSED, found.get("marks", ())
+    return np.where(passed, marks, 0) if len(marks) == len(passed) else np.zeros(len(passed), int)
+
+
+def in_words(marks: np.ndarray) -> np.ndarray:
+    kinds, places = np.unique(marks, return_inverse=True)
+    said = ("; ".join(m for at, m in enumerate(MARKS) if kind >> at & 1) for kind in kinds.tolist())
+    return np.array([*said], object)[places]
 
 
 def verdicts(outcome: np.ndarray) -> np.ndarray:

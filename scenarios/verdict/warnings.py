@@ -1,8 +1,12 @@
 """What a reader of a result should know, although it does not change the verdict."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
+import numpy as np
+
+from kinetics.cell import Values
 from kinetics.solution import Solution
 from scenarios.verdict import assumptions
 from scenarios.verdict.doubts.load import findings
@@ -12,6 +16,19 @@ from scenarios.words import degrees, percent, time_span
 LATER_RUNAWAY = "If the exposure went on, the cell would run away after"
 # A cell has not met its oven if it ends so far below it, K, and warms at least so fast, K/s.
 _WELL_BELOW, _WARMING = 10.0, 0.1 / 60
+_SAME = 1e-6
+# What the rows of a sweep say in place of sentences. Stored studies rely on this order.
+MARKS = (
+    "runs away",
+    "vents",
+    "would run away later",
+    "still well below the oven",
+    "separator may fail",
+    "outside the tested range",
+    "screened at a higher SOC",
+    "load has warnings",
+    "acknowledges a doubt",
+)
 _TESTS = {
     "arc": "accelerating rate calorimetry (ARC)",
     "dsc": "differential scanning calorimetry (DSC)",
@@ -37,11 +54,10 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
             "The cell's values were not fitted to such a peak temperature, so a real cell may get "
             "hotter."
         )
-    melted = cell.thresholds.separator_melt or assumptions.SEPARATOR_FAILURE
-    if not (cell.short or hottest or solution.events["runaway"].occurred[0]) and peak > melted:
+    if _may_short(case, solution)[0]:
         yield (
-            f"The cell passes {degrees(melted)}, where its separator may fail, and it has no short "
-            "block. The result holds only if it does not short there."
+            f"The cell passes {degrees(_melting(case))}, where its separator may fail, and it "
+            "has no short block. The result holds only if it does not short there."
         )
     if case.constant_fuel and solution.events["ceiling"].occurred[0]:
         yield (
@@ -61,6 +77,46 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     yield from outside_tested_range(case)
 
 
+def marks(case: Subject, solution: Solution, acknowledges: Values) -> np.ndarray:
+    """For each case of a batch, a bit for each of `MARKS` that holds."""
+    events, setup = solution.events, case.setup
+    beyond: Values = tested_by(case) is False
+    for value, low, high, _, _ in _tested_ranges(case):
+        if value is not None:
+            beyond = beyond | (low is not None and value < low - _SAME)
+            beyond = beyond | (high is not None and value > high + _SAME)
+    found = (
+        events["runaway"].occurred & (not setup.triggered),
+        events["vent"].occurred & (not setup.triggered),
+        np.isfinite(solution.later_runaway),
+        setup.set_point is not None and _lags(solution, setup.set_point),
+        _may_short(case, solution),
+        beyond,
+        case.soc < case.cell.valid_range.min_soc,
+        any(not each.code for each in findings(case, solution)),
+        acknowledges,
+    )
+    bits = (np.asarray(each, np.uint16) << place for place, each in enumerate(found))
+    return sum(bits, np.zeros(solution.status.shape, np.uint16))
+
+
+def _melting(case: Subject) -> Values:
+    stated = case.cell.thresholds.separator_melt
+    return assumptions.SEPARATOR_FAILURE if stated is None else stated
+
+
+def _may_short(case: Subject, solution: Solution) -> np.ndarray:
+    cell, events = case.cell, solution.events
+    is_unknown = cell.short is None and cell.valid_range.max_temperature is None
+    return is_unknown & ~events["runaway"].occurred & (events["peak"].temperature > _melting(case))
+
+
+def _lags(solution: Solution, oven: Values) -> np.ndarray:
+    peak = solution.events["peak"]
+    warming = (peak.time >= 0.99 * solution.end_time) & (solution.ending.net_rate > _WARMING).any(0)
+    return warming & (oven - peak.temperature > _WELL_BELOW)
+
+
 def short_of_the_oven(case: Subject, solution: Solution) -> Iterator[str]:
     """Of a single case that passes."""
     set_point, what = case.setup.set_point, "the oven's set point"
@@ -69,9 +125,8 @@ def short_of_the_oven(case: Subject, solution: Solution) -> Iterator[str]:
     if set_point is None:
         return
     oven, peak = float(set_point), solution.events["peak"]
-    at_its_peak = peak.time[0] >= 0.99 * solution.end_time[0]
     below = oven - peak.temperature[0]
-    if at_its_peak and below > _WELL_BELOW and solution.ending.net_rate.max() > _WARMING:
+    if _lags(solution, oven)[0]:
         yield (
             f"The cell is only at {degrees(peak.temperature[0])} when the run ends, "
             f"{below:.0f} K below {what}, and it is still warming. This pass does "
@@ -92,6 +147,13 @@ def _test_in_words(kind: str) -> str:
     return _TESTS.get(kind.lower(), f"{'an' if kind[:1] in 'aeio' else 'a'} {kind} test")
 
 
+def _tested_ranges(case: Subject) -> Iterator[tuple[Any, Any, Any, str, Callable[[float], str]]]:
+    if tested := case.cell.tested_range:
+        yield case.soc, tested.min_soc, tested.max_soc, "the SOC", percent
+        oven = case.setup.set_point
+        yield oven, tested.min_temperature, tested.max_temperature, "the oven", degrees
+
+
 def outside_tested_range(case: Subject) -> Iterator[str]:
     tested, scenario = case.cell.tested_range, case.setup
     if tested is None:
@@ -105,13 +167,10 @@ def outside_tested_range(case: Subject) -> Iterator[str]:
             f"{lead} the cell was tested only in {kinds}, and this is "
             f"{_test_in_words(scenario.kind)}."
         )
-    for value, low, high, what, words in (
-        (case.soc, tested.min_soc, tested.max_soc, "the SOC", percent),
-        (scenario.set_point, tested.min_temperature, tested.max_temperature, "the oven", degrees),
-    ):
-        if value is not None and low is not None and value < low - 1e-6:
+    for value, low, high, what, words in _tested_ranges(case):
+        if value is not None and low is not None and value < low - _SAME:
             yield f"{lead} {what} is at {words(value)}, and no test was below {words(low)}."
-        if value is not None and high is not None and value > high + 1e-6:
+        if value is not None and high is not None and value > high + _SAME:
             yield f"{lead} {what} is at {words(value)}, and no test was above {words(high)}."
     if case.cell.vent and not case.venting:
         yield f"{lead} the cell is kept sealed here, but the tested cells could vent."

@@ -206,6 +206,8 @@ def _findings(study: Keys, found: Keys) -> Iterator[Finding]:
     for row in found.get("rows", ()):
         if codes := row.get("acknowledged"):
             yield Finding("acknowledgement", f"Row {row['row']} waives {codes}.")
+        if said := row.get("warnings"):
+            yield Finding("warning", f"Row {row['row']}: {said}")
     yield from (Finding("warning", warning) for warning in warnings_of(found))
     # A study's notes hold its other warnings.
     yield from (Finding("note", note) for note in found["notes"])

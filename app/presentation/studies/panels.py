@@ -58,6 +58,8 @@ def _outcome(row: Summary) -> str:
         said = f"The temperature peaks at {quantity(row['peak_temperature_c'], '°C')}."
     if (chance := _chance(row)) != ABSENT:
         said += f" The chance of spreading is {chance.lower()}."
+    if row.get("warnings"):  # they say what a pass acknowledges
+        return f"{said} {row['warnings']}"
     return f"{said} It acknowledges {row['acknowledged']}." if row.get("acknowledged") else said
 
 
@@ -132,7 +134,8 @@ def _indices(indices: list[Summary]) -> Panel:
 
 def _rows(rows: list[Summary]) -> Panel:
     figures = ("Runaway", "Peak", "Samples failing", "Chance of spreading", "Median delay")
-    headings = ("Row", "Name", "Verdict", *figures, "Fault", "Doubt", "Why", "Acknowledged")
+    words = ("Fault", "Doubt", "Why", "Acknowledged", "Warnings")
+    headings = ("Row", "Name", "Verdict", *figures, *words)
     cells: list[tuple[str | Status, ...]] = [
         (
             number(row["row"]),
@@ -147,6 +150,7 @@ def _rows(rows: list[Summary]) -> Panel:
             row.get("doubt") or "",
             row.get("reason") or "",
             row.get("acknowledged") or "",
+            row.get("warnings") or "",
         )
         for row in rows
     ]

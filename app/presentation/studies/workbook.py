@@ -11,7 +11,7 @@ from scenarios import InputError
 from scenarios.inputs.labels import is_label
 
 MAX_ROWS = 50_000
-_WORDS = ("fault", "reason", "remedy")
+_WORDS = ("fault", "reason", "remedy", "warnings")
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e[+-]\d\d\d?)?", re.ASCII)
 _TRUTHS = {"true": True, "false": False}
 

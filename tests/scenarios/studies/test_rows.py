@@ -178,7 +178,19 @@ def test_a_row_has_its_doubts_remedy_and_what_it_acknowledged():
             tuple(row[key] or "" for key in ("doubt", "remedy", "acknowledged")) for row in rows
         ]
         assert found == expected
-    assert list(done.rows[0])[-4:] == ["doubt", "reason", "remedy", "acknowledged"]
+    assert list(done.rows[0])[-5:] == ["doubt", "reason", "remedy", "acknowledged", "warnings"]
+
+
+def test_a_pass_keeps_its_warnings_in_a_batch_and_in_a_sweep():
+    case = {"cell": "kim-2007", "scenario": oven(60) | {"duration": "3 h"}}
+    ovens = ["60 degC", "135 degC", "200 degC"]
+    batch = run(case, batch=[{"scenario.temperature": each} for each in ovens])
+    sweep = run(case, sweep={"scenario.temperature": ovens})
+    for rows in (batch.rows, batch.summary["rows"], sweep.rows):
+        assert [row["verdict"] for row in rows] == ["pass", "pass", "fail"]
+        said = ["separator may fail" in (row["warnings"] or "") for row in rows]
+        assert said == [False, True, False]
+    assert list(sweep.rows[0])[-3:] == ["doubt", "remedy", "warnings"]
 
 
 def test_a_row_that_holds_a_table_as_text_says_how_it_was_read():
