@@ -28,6 +28,8 @@ def test_the_forms_places_and_moments_reach_the_page_and_the_exports(client, sen
     assert [(row["from_left_mm"], row["from_bottom_mm"]) for row in details["places"]] == [
         (100, 400)
     ]
+    again = stored(send(client.get(f"{screened.location}/edit")))
+    assert again["case"] == stored(screened)["case"]
     page = client.get(screened.location).text
     assert "Salt in the electrolyte, at place 1" in page
     assert "Current density at each place" in page

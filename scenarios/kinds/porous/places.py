@@ -39,7 +39,7 @@ def histories(solution: LoadedSolution, position: Position) -> dict[str, np.ndar
         "open_circuit_voltage_v": resting,
         "working_voltage_v": working,
         "overpotential_v": resting - working,
-        "heat_kw_per_m3": np.sum([*heats(solution, position).values()], axis=0),
+        "heat_kw_per_m3": sum(heats(solution, position).values(), np.zeros(len(run.time))),
     }
 
 

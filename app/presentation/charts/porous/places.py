@@ -34,8 +34,8 @@ def build(screening: Screening) -> Iterator[Chart]:
         return replace(found, lines=lines, views=() if rows.stop else found.views)
 
     labels = {
-        f"place_{each['place']}": f"{each['place']}: x {number(each['from_left_mm'])}, "
-        f"y {number(each['from_bottom_mm'])} mm"
+        f"place_{each['place']}": f"Place {each['place']} ({number(each['from_left_mm'])}, "
+        f"{number(each['from_bottom_mm'])} mm)"
         for each in places
     }
     for key, (title, axis) in _QUANTITIES.items():

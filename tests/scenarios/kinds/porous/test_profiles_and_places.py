@@ -140,6 +140,13 @@ def test_mirrored_places_are_alike_under_tabs_as_wide_as_the_sheet():
     assert left > 1.001 * low
 
 
+@pytest.mark.slow
+def test_a_load_that_cannot_be_applied_makes_no_heat_at_any_place():
+    summary = summarised("gu-wang", "electrode_sheet", rows=2, load={"power": "50 kW"})[1]
+    assert summary.trace["place_1_heat_kw_per_m3"] == pytest.approx(0)
+    assert "profiles" not in summary.details
+
+
 @pytest.mark.parametrize(
     ("kind", "keys", "message"),
     [
