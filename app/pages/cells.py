@@ -27,7 +27,8 @@ from scenarios.cells.library import DEFAULT_CELL, cell_names, library_cell
 from scenarios.cells.library.catalogue import CATALOGUE, GROUPS, entries
 from scenarios.cells.team_cells import found_by
 from scenarios.inputs.documents import dump_document, parse_document
-from scenarios.validation_record.sections import recorded_rows, tally
+from scenarios.validation_record.sections import recorded_rows
+from scenarios.validation_record.summary import in_words
 
 blueprint = Blueprint("cells", __name__, url_prefix="/cells")
 blueprint.add_app_template_global(usual_checks_state, "usual_checks")
@@ -65,7 +66,7 @@ def show_own(name: str) -> ResponseReturnValue:
             cell=values,
             group=GROUPS[CATALOGUE[name].group],
             panels=list(datasheet.of_cell(values)),
-            tally=tally(rows) if rows else None,
+            validation=in_words(rows) if rows else None,
         )
     cell = definition_or_404("cell", name)
     versions = definitions.versions(database(), cell)

@@ -4,8 +4,8 @@ from flask import Blueprint, render_template, request
 
 from app.presentation.plotting.interactive import figure
 from app.presentation.validation import charts, is_plotted
-from scenarios.validation_record.rows import BASES
 from scenarios.validation_record.sections import filtered, recorded_rows, tally
+from scenarios.validation_record.summary import BLIND, counts, group_of
 
 blueprint = Blueprint("validation", __name__)
 
@@ -23,6 +23,7 @@ def show() -> str:
         unplotted=[row for row in rows if row.basis != "solver" and not is_plotted(row)],
         cell=cell,
         cells=sorted({row.cell for row in recorded_rows() if row.cell}),
-        bases=BASES,
+        counts=counts(rows),
+        any_blind=BLIND in map(group_of, rows),
         tally=tally,
     )

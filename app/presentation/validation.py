@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from app.presentation.plotting.chart import Area, Axis, Chart, Line, Span
 from scenarios.validation_record.rows import Row
+from scenarios.validation_record.summary import BLIND, FITTED, LEFT_OUT, SIMULATED, group_of
 
 
 class _Plot(NamedTuple):
@@ -32,12 +34,12 @@ _IS_REACHED = re.compile(r"\bpeak\b(?! at)|end temperature", re.IGNORECASE)
 # These have another unsafe side than the rest of their unit, or none.
 _UNPLOTTED = re.compile(r": cooling|^Time constant")
 _UNSAFE = "#fdf3d7"
-# By basis and by whether the row is within its tolerance: the label, and the look.
+# Each group's label in the legend, and its look.
 _SERIES = {
-    ("fitted", True): ("Fitted", "fitted"),
-    ("fitted", False): ("Fitted, a miss", "fitted_miss"),
-    ("predicted", True): ("Predicted", "predicted"),
-    ("predicted", False): ("Predicted, a miss", "predicted_miss"),
+    SIMULATED: ("A paper's simulation", "simulated"),
+    FITTED: ("Fitted", "fitted"),
+    LEFT_OUT: ("Left out of the fit", "left_out"),
+    BLIND: ("Blind prediction", "predicted"),
 }
 
 
@@ -71,8 +73,11 @@ def charts(rows: Sequence[Row]) -> Iterator[Chart]:
             continue
         span = _span(np.array([(row.published, row.model) for row in own]), plot.log)
         lines = [Line("Agreement", np.array(span), np.array(span), meaning="others")]
-        for key, (label, meaning) in _SERIES.items():
-            if some := [row for row in own if (row.basis, row.within) == key]:
+        for group, within in product(_SERIES, (True, False)):
+            if some := [row for row in own if (group_of(row), row.within) == (group, within)]:
+                label, meaning = _SERIES[group]
+                if not within:
+                    label, meaning = f"{label}, a miss", f"{meaning}_miss"
                 x, y = np.array([(row.published, row.model) for row in some], float).T
                 names = [f"{row.source}: {row.quantity}" for row in some]
                 lines.append(Line(label, x, y, dots=True, meaning=meaning, names=names))

@@ -9,8 +9,9 @@ from scenarios.cells.cell import Cell
 from scenarios.cells.classes.datasheet import CHEMISTRIES
 from scenarios.cells.evidence import Evidence
 from scenarios.cells.library import cell_names, library_cell
-from scenarios.validation_record.rows import BASES, Basis
+from scenarios.validation_record.rows import BASES, Basis, Row
 from scenarios.validation_record.sections import recorded, recorded_rows
+from scenarios.validation_record.summary import in_words
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.warnings import outside_tested_range
 
@@ -39,6 +40,7 @@ class Score(BaseModel):
 
     within: int
     rows: int
+    unsafe: int = Field(0, description="The misses that make a cell look safer than it is.")
 
 
 class CellRecord(BaseModel):
@@ -47,6 +49,7 @@ class CellRecord(BaseModel):
     summary: str
     library_cell: str | None = Field(description="The one whose physical values the cell has.")
     comparisons: dict[Basis, Score] = Field(description="Its rows in the validation record.")
+    unsafe_misses: list[str] = Field([], description="Where it is known to err on the unsafe side.")
     measured: str | None
     assumed: str | None
     second_hand: str | None
@@ -56,14 +59,23 @@ class CellRecord(BaseModel):
 def cell_record(case: Subject) -> CellRecord:
     name, evidence = _standing(case.cell)
     rows = recorded_rows(name) if name else []
-    if is_class := _is_of_a_class(case.cell, evidence):
-        rows = recorded()["classes"].rows
-    outcomes = {basis: [row.within for row in rows if row.basis == basis] for basis in BASES}
-    scores = {b: Score(within=sum(own), rows=len(own)) for b, own in outcomes.items() if own}
+    if _is_of_a_class(case.cell, evidence):
+        rows = [row for section in _sections_of_classes(case) for row in recorded()[section].rows]
+        summary = f"This cell stands for its class, and so does its record. {in_words(rows)}"
+    else:
+        summary = _summary(name, rows, evidence)
+    unsafe = [row for row in rows if row.unsafe]
+    if not rows and (inherited := _unsafe_rows_of_original(case.cell)):
+        unsafe = inherited
+        summary += f" It was made from {unsafe[0].cell}, which errs on the unsafe side."
+    by_basis = {basis: [row for row in rows if row.basis == basis] for basis in BASES}
     return CellRecord(
-        summary=_of_classes(scores) if is_class else _summary(name, scores, evidence),
+        summary=summary,
         library_cell=name,
-        comparisons=scores,
+        comparisons={basis: _score(own) for basis, own in by_basis.items() if own},
+        unsafe_misses=[
+            f"{row.quantity}. Model: {row.outcome}. Published: {row.target}." for row in unsafe
+        ],
         measured=evidence and evidence.measured,
         assumed=evidence and evidence.assumed,
         second_hand=evidence and evidence.second_hand,
@@ -71,18 +83,34 @@ def cell_record(case: Subject) -> CellRecord:
     )
 
 
+def _score(rows: list[Row]) -> Score:
+    within, unsafe = sum(row.within for row in rows), sum(bool(row.unsafe) for row in rows)
+    return Score(within=within, rows=len(rows), unsafe=unsafe)
+
+
+def _unsafe_rows_of_original(cell: Cell) -> list[Row]:
+    """A changed copy of a library cell loses that cell's record, but may keep its errors."""
+    return [row for row in recorded_rows(cell.name.removesuffix(" (modified)")) if row.unsafe]
+
+
 def _is_of_a_class(cell: Cell, evidence: Evidence | None) -> bool:
     """A cell whose reactions were changed or fitted has lost that evidence, or has its own."""
     return bool(evidence and cell.is_estimated("reactions") and not cell.tested_range)
 
 
-def _of_classes(scores: dict[Basis, Score]) -> str:
-    score = scores["predicted"]
-    return (
-        "This cell stands for its class. Compared with papers that the classes were not fitted "
-        f"to, they are within tolerance in {score.within} of {score.rows} rows of the validation "
-        "record."
-    )
+def _sections_of_classes(case: Subject) -> list[str]:
+    """The parts of the record that test the classes in a case like this one."""
+    setup = case.setup
+    applies = {
+        "classes": True,
+        "heater_rigs": setup.rigged,
+        "propagation_nail": setup.nail is not None,
+        "propagation_stacks": setup.may_spread and setup.kind != "module",
+        "propagation_arrays": setup.may_spread and setup.kind == "module",
+        "propagation_m50": setup.may_spread and setup.kind == "module",
+        "gas_classes": case.room is not None,
+    }
+    return [name for name, does in applies.items() if does]
 
 
 def _standing(cell: Cell) -> tuple[str | None, Evidence | None]:
@@ -115,7 +143,7 @@ def _without_sources(value: Any) -> Any:
     return list(map(_without_sources, value)) if isinstance(value, list) else value
 
 
-def _summary(name: str | None, scores: dict[Basis, Score], evidence: Evidence | None) -> str:
+def _summary(name: str | None, rows: list[Row], evidence: Evidence | None) -> str:
     if name is None and evidence:
         return (
             "This cell is not in the validation record. The evidence shown is what its own "
@@ -123,10 +151,9 @@ def _summary(name: str | None, scores: dict[Basis, Score], evidence: Evidence | 
         )
     if name is None:
         return "This cell's values are not the library's, so no validation record applies to it."
-    measured = [f"{s.within} of {s.rows} {b}" for b, s in scores.items() if b != "solver"]
-    if not measured:
-        return f"{name} has not been compared with any measurement."
-    said = f"Against measurements, {name} is within tolerance in {' and '.join(measured)} rows."
+    if not any(row.measured for row in rows):
+        return f"{name} has not been compared with any measurement. {in_words(rows)}".rstrip()
+    said = f"{name} has been compared with measurements. {in_words(rows)}"
     if name.partition("-")[0] in CHEMISTRIES:
         said += " It is one make, and another make of the same chemistry may differ widely."
     return said

@@ -65,6 +65,17 @@ class Row(BaseModel):
             return _yes_or_no(self.model)
         return _with_unit(_figure(self.model, self.tolerance), self.unit)
 
+    @property
+    def basis_in_words(self) -> str:
+        """It names a published value that is a paper's own simulation."""
+        is_simulated = not self.measured and self.basis != "solver"
+        return self.basis.replace("_", " ") + (", against a simulation" if is_simulated else "")
+
+    @property
+    def labels(self) -> list[str]:
+        """What kind of miss it is."""
+        return ["unsafe side"] * bool(self.unsafe) + ["underdetermined"] * self.underdetermined
+
 
 @dataclass(frozen=True)
 class Comparison:

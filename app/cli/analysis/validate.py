@@ -8,7 +8,9 @@ from app.cli.options import json_option
 from app.cli.output import BadInput, print_json, print_table
 from scenarios import InputError
 from scenarios.inputs.data_folder import DATA_HELP, data_folder
+from scenarios.validation.currency import changes
 from scenarios.validation.rerun import is_slow, obstacle, rerun, select
+from scenarios.validation_record import summary
 from scenarios.validation_record.sections import Section, recorded, tally
 
 
@@ -39,7 +41,7 @@ def command(
 ) -> None:
     """Rerun every comparison with other solvers and with measurements.
 
-    Exit code: 1 if a row misses its tolerance and is not recorded as a miss, 2 for bad input.
+    Exit code: 1 if a row differs from the record, as a new miss does, and 2 for bad input.
     """
     try:
         names = select(wanted)
@@ -65,11 +67,12 @@ def command(
     else:
         for section, ran in sections:
             _print(section, ran)
-        click.echo(f"{tally(row for s, _ in sections for row in s.rows)} within tolerance in all.")
-    if fresh := [quantity for section, _ in sections for quantity in _new_misses(section)]:
+        print_table(*summary.table(row for section, _ in sections for row in section.rows))
+    if stale := [change for section, ran in sections if ran for change in changes(section)]:
+        listed = "".join(f"\n  {change}" for change in stale)
         raise click.ClickException(
-            "These rows miss their tolerance, and the record does not list them as misses: "
-            f"{'; '.join(fresh)}"
+            f"The validation record is not current.{listed}\nIf these changes are meant, record "
+            "each section again with `python -m scenarios.validation NAME`."
         )
 
 
@@ -80,13 +83,6 @@ def _rerun(name: str, data: Path) -> Section:
         raise BadInput(f"{name}: {error}") from error
 
 
-def _new_misses(section: Section) -> list[str]:
-    before = recorded()[section.name].rows if section.name in recorded() else []
-    known = {(row.source, row.quantity, row.basis) for row in before if not row.within}
-    misses = (row for row in section.rows if not row.within)
-    return [row.quantity for row in misses if (row.source, row.quantity, row.basis) not in known]
-
-
 def _print(section: Section, ran: bool) -> None:
     state = "" if ran else ", as recorded"
     click.secho(f"{section.title} ({section.name}{state}): {tally(section.rows)}", bold=True)
@@ -95,8 +91,8 @@ def _print(section: Section, ran: bool) -> None:
         ("Source", "Quantity", "Published", "Model", "Basis", "Within"),
         (
             (
-                *(row.source, row.quantity, row.target, row.outcome, row.basis),
-                "yes" if row.within else marks.get(row.reason, "MISS"),
+                *(row.source, row.quantity, row.target, row.outcome, row.basis_in_words),
+                "yes" if row.within else ", ".join([marks.get(row.reason, "MISS"), *row.labels]),
             )
             for row in section.rows
         ),

@@ -11,7 +11,8 @@ from kinetics.equations import STATEMENTS, Nu_0
 from scenarios import __version__
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.validation_record.rows import BASES, Row
-from scenarios.validation_record.sections import recorded_rows, tally
+from scenarios.validation_record.sections import recorded_rows
+from scenarios.validation_record.summary import in_words
 
 # SymPy would set the Nusselt number as the Greek letter.
 _NAMES = {Nu_0: "Nu_{0}"}
@@ -68,15 +69,19 @@ def validation(cell: Mapping[str, Any]) -> Panel:
     def outcome(row: Row) -> Status:
         if row.within:
             return Status("pass", "Within")
-        return Status("fail", f"Miss {reasons.index(row.reason) + 1}")
+        return Status("fail", ", ".join([f"Miss {reasons.index(row.reason) + 1}", *row.labels]))
 
     table = [
-        (row.quantity, row.source, row.target, row.outcome, row.basis, outcome(row)) for row in rows
+        (row.quantity, row.source, row.target, row.outcome, row.basis_in_words, outcome(row))
+        for row in rows
     ]
     notes = [
-        f"{tally(rows)} comparisons are within their tolerance, in Tcrit {__version__}.",
+        f"{in_words(rows)} This is the record of Tcrit {__version__}.",
         "Basis. "
-        + " ".join(f"{basis.capitalize()}: {meaning}." for basis, meaning in BASES.items()),
+        + " ".join(
+            f"{basis.replace('_', ' ').capitalize()}: {meaning}."
+            for basis, meaning in BASES.items()
+        ),
         *(f"Miss {number}. {reason}" for number, reason in enumerate(reasons, start=1)),
     ]
     headings = ("Quantity", "Source", "Published", "Model", "Basis", "Outcome")

@@ -32,13 +32,13 @@ def _with_ideal_heater(test: PlateTest) -> Case:
     return parse_case({"cell": {"datasheet": sheet}, "scenario": scenario})
 
 
-def case_of(test: PlateTest, preset: Preset | None) -> Case:
-    """The test as its datasheet describes it. With no preset the heater is ideal."""
+def case_of(test: PlateTest, preset: Preset) -> Case:
+    """The test as its datasheet describes it."""
     case = _with_ideal_heater(test)
-    return case.with_rig(preset.on(case.cell.shape.physics().heated_area)) if preset else case
+    return case.with_rig(preset.on(case.cell.shape.physics().heated_area))
 
 
-def time_ratio(test: PlateTest, preset: Preset | None) -> float:
+def time_ratio(test: PlateTest, preset: Preset) -> float:
     """Modelled over measured. A cell that does not run away counts as doing so at the run's end."""
     time = case_of(test, preset).simulate(search=True).events["runaway"].time[0]
     return float(np.fmin(time / test.time, LONGEST))

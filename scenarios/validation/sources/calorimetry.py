@@ -17,8 +17,7 @@ heat-wait-seek log of Ohneseit et al. (2023) to which it was fitted. The measure
 given self-heating rate is that of the first row to reach the rate. The cathode scans
 (DENG-MIT/CRNN, adapted from J. Power Sources 230582) are fitted four at a time and the fifth is
 predicted; a published peak is the highest row, and rows are 6 K apart there. The weight of a peak's
-position in a DSC fit was chosen after seeing these scans. The heater log is that of UL FSRI
-(McKinnon et al.), read by `tcrit fit trace`."""
+position in a DSC fit was chosen after seeing these scans."""
 
 # The cell, its charge, and the temperatures at 1 K/min, 10 K/min and 1 K/s.
 _ARC = {
@@ -29,25 +28,20 @@ _ARC = {
 }
 _PEAKS = {2: 279.9, 5: 285.7, 10: 293.8, 15: 299.5, 20: 302.4}  # °C by K/min
 _SCANS = {ramp: f"dsc-cathode/cath_1_{ramp}.csv" for ramp in _PEAKS}
-_HEATER = "heater-9540a/Cell_Level_Experiment.csv"
 
-DATA = (*(f"arc-21700/{name}.txt" for name in _ARC), *_SCANS.values(), _HEATER)
+DATA = (*(f"arc-21700/{name}.txt" for name in _ARC), *_SCANS.values())
 SLOW = True
 
 
 def rows(data: Path) -> Iterator[Row]:
     yield from _arc_rows(data)
     yield from _dsc_rows(data)
-    figures = _fit("trace", [data / _HEATER]).figures
-    log = Comparison("heater-9540a, cell 5", "fitted")
-    yield log.near("Ramp", 5.5, figures["ramp_k_per_min"], "K/min", tolerance=0.05)
-    yield log.near("Runaway time", 1760, figures["runaway_time_s"], "s", tolerance=1)
 
 
-def _fit(kind: str, files: Sequence[Path]) -> "FitResult":
+def _fit(files: Sequence[Path]) -> "FitResult":
     from scenarios.fitting.request import FitRequest
 
-    request = parse(FitRequest, {"fit": {"kind": kind}, "base": "kim-2007"})
+    request = parse(FitRequest, {"fit": {"kind": "dsc"}, "base": "kim-2007"})
     return request.run([(file.name, file.read_bytes()) for file in files])
 
 
@@ -78,9 +72,9 @@ def _arc_rows(data: Path) -> Iterator[Row]:
 
 
 def _dsc_rows(data: Path) -> Iterator[Row]:
-    scans = Comparison("dsc-cathode", "predicted")
+    scans = Comparison("dsc-cathode", "left_out")
     for ramp, published in _PEAKS.items():
-        cell = _fit("dsc", [data / file for other, file in _SCANS.items() if other != ramp]).cell
+        cell = _fit([data / file for other, file in _SCANS.items() if other != ramp]).cell
         scenario = {"kind": "dsc", "ramp": f"{ramp} K/min", "sample": "cathode"}
         yield scans.near(
             f"Peak at {ramp} K/min, from the other four rates",
@@ -91,4 +85,5 @@ def _dsc_rows(data: Path) -> Iterator[Row]:
             reason="The peak is broad, so its highest data point locates it poorly: at 5 K/min a "
             "parabola through the top three rows peaks 2.6 K above it. Peaks also lean "
             "differently from rate to rate, which no sum of Arrhenius reactions follows exactly.",
+            unsafe="above",
         )

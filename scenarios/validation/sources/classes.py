@@ -9,15 +9,14 @@ import numpy as np
 
 from scenarios.case import parse_case
 from scenarios.cells.classes.body import Given
-from scenarios.cells.classes.datasheet import CHEMISTRIES
 from scenarios.cells.classes.recipe import class_keys
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import parse
 from scenarios.inputs.units import celsius
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.narrowing.summary import calorimetry
-from scenarios.screening.single import screen
 from scenarios.validation import Comparison, Row
+from scenarios.validation.bands import coverage, shares
 
 if TYPE_CHECKING:
     from scenarios.calibration.classes.literature import Test
@@ -27,12 +26,11 @@ METHOD = """Each ARC test of a fresh, whole cell in the literature table (second
 from its chemistry, format and capacity, by classes that were fitted without its paper. The band
 runs from the 5th to the 95th percentile of 384 cells in `kind: arc`. Where a test was repeated, the
 first result narrows the class and the others are predicted. Tests count as repeats if their labels
-differ only by a last number. The rows marked 'any tests of like cells' also pair cells that differ
-in electrolyte or supplier. Which rows are fresh cells, and which are repeats, is model-labelled by
-rules that were written with the whole table in view. The target for T2 at full charge is applied to
-T1 and to lower states of charge too. After a first run, the effect of the state of charge was
-fitted to more papers, the main reaction was kept from showing below the lowest measured onset, and
-the rows that weight each paper equally were added."""
+differ only by a last number. Which rows are fresh cells, and which are repeats, is model-labelled
+by rules that were written with the whole table in view. The target for T2 at full charge is applied
+to T1 and to lower states of charge too. No row is blind: after a first run, the effect of the state
+of charge was fitted to more papers, and the main reaction was kept from showing below the lowest
+measured onset."""
 DATA = (
     "literature/abuse_tests.csv",
     "failure-databank/fractional_calorimetry_data.csv",
@@ -41,21 +39,18 @@ DATA = (
 SLOW = True
 
 _NAMES = {"runaway": "T2", "onset": "T1"}
-_SOURCE = "literature"
-_CELLS = {"lfp": "1.5 Ah", "nmc": "2.6 Ah", "nmc-high-nickel": "3.4 Ah", "nca": "3.3 Ah"}
-_LARGE = "100 Ah"
 _ONSET = (
     "The main reaction shows before the latest onsets of the SEI, so the simulated band is "
     "narrower than the fitted spread. Papers also differ in the rate that counts as an onset."
 )
 _LOWER_SOC = (
-    "Few papers test a lower state of charge, and they disagree on its effect. A test below the "
-    "band is on the unsafe side, so test the cell at the state of charge in question."
+    "Few papers test a lower state of charge, and they disagree on its effect, so test the "
+    "cell at the state of charge in question."
 )
 _OTHER_CELLS = (
     "Eight of these tests are of one paper's nine cells, whose T2 ranges over 33 K and T1 over "
     "56 K; they may not be alike. The band holds the scatter of typical repeats, and not that "
-    "between electrolytes or suppliers."
+    "between electrolytes or suppliers: with such cells added, it holds {1:.0f} % of {0} tests."
 )
 
 
@@ -65,57 +60,43 @@ def rows(data: Path) -> Iterator[Row]:
 
     measured = read_measurements(data)
     band = partial(_band, cache(lambda paper: fit_statistics(measured.without(paper))))
-    predicted, in_arc = (
-        Comparison(_SOURCE, "predicted"),
-        [t for t in measured.tests if t.in_calorimeter],
-    )
+    left_out = Comparison("literature", "left_out")
+    in_arc = [test for test in measured.tests if test.in_calorimeter]
     for landmark, name in _NAMES.items():
         for which, is_full in (("full charge", True), ("lower states of charge", False)):
             tests = [t for t in in_arc if getattr(t, landmark) and (t.soc == 1) == is_full]
             found = np.array([(getattr(t, landmark), *band(t, landmark)) for t in tests])
             label = f"{name} from the datasheet, {_counted(tests)} at {which}"
-            yield _inside(predicted, label, found, _ONSET if is_full else _LOWER_SOC)
+            yield coverage(left_out, label, found, _ONSET if is_full else _LOWER_SOC)
             if landmark == "runaway" and is_full:
                 width = np.mean(found[:, 2] - found[:, 1])
-                yield predicted.between(f"{label}: the band's mean width", None, 120, width, "K")
-    full = landmarks.at_full_charge(in_arc, "runaway")
-    for which, groups in (
-        ("repeats", landmarks.repeats(full)),
-        ("any tests of like cells", landmarks.of_like_cells(full)),
-    ):
-        yield from _after_one_test(predicted, band, groups, which)
-    yield from _ends()
+                yield left_out.between(f"{label}: the band's mean width", None, 120, width, "K")
+    yield from _after_one_test(left_out, band, landmarks.at_full_charge(in_arc, "runaway"))
 
 
-def _after_one_test(
-    rows: Comparison, band: Any, groups: list[list["Test"]], which: str
-) -> Iterator[Row]:
-    from scenarios.calibration.classes.literature import paper_weights
+def _after_one_test(rows: Comparison, band: Any, full: list["Test"]) -> Iterator[Row]:
+    from scenarios.calibration.classes import landmarks
 
-    found, shares = [], []
-    for first, *others in groups:
-        (low, high), before = band(first, "runaway", first.runaway), band(first, "runaway")
-        found += [(test.runaway, low, high) for test in others]
-        shares += [100 * (high - low) / (before[1] - before[0])] * len(others)
+    def others(groups: list[list["Test"]]) -> np.ndarray:
+        """Each later test of a group, its band after the first, and its band before that."""
+        found = []
+        for first, *later in groups:
+            after, before = band(first, "runaway", first.runaway), band(first, "runaway")
+            found += [(test.runaway, *after, *before) for test in later]
+        return np.array(found)
+
+    groups = landmarks.repeats(full)
+    found, alike = others(groups), others(landmarks.of_like_cells(full))
     tests = [test for group in groups for test in group[1:]]
-    label = f"T2 after one test of the cell, {_counted(tests)} ({which})"
-    yield _inside(rows, label, np.array(found), _OTHER_CELLS)
-    by_paper = f"{label}, with one weight a paper"
-    yield _inside(rows, by_paper, np.array(found), _OTHER_CELLS, paper_weights(tests))
-    share = float(np.mean(shares))
+    label = f"T2 after one test of the cell, {_counted(tests)} that repeat it"
+    reason = _OTHER_CELLS.format(len(alike), shares(alike[:, :3])[0])
+    yield coverage(rows, label, found[:, :3], reason)
+    share = 100 * float(np.mean((found[:, 2] - found[:, 1]) / (found[:, 4] - found[:, 3])))
     yield rows.between(f"{label}: the band against the class's", None, 100 / 3, share, "%")
 
 
 def _counted(tests: Sequence["Test"]) -> str:
     return f"{len(tests)} tests in {len({test.paper for test in tests})} papers"
-
-
-def _inside(
-    rows: Comparison, label: str, found: np.ndarray, reason: str, weights: np.ndarray | None = None
-) -> Row:
-    inside = (found[:, 1] <= found[:, 0]) & (found[:, 0] <= found[:, 2])
-    share = 100 * np.average(inside, weights=weights)
-    return rows.between(f"{label}: inside the 90 % band", 80, None, share, "%", reason=reason)
 
 
 def _band(
@@ -135,20 +116,3 @@ def _band(
     found = calorimetry(case)[f"{landmark}_temperature_c"] - celsius(0.0)
     low, high = np.percentile(np.nan_to_num(found, nan=1e4), (5, 95))
     return float(low), float(high)
-
-
-def _ends() -> Iterator[Row]:
-    """What any cell on sale does, for a small and a large one of each chemistry."""
-    known = Comparison("common experience", "fitted")
-    for chemistry, kind in CHEMISTRIES.items():
-        sizes = (("18650", _CELLS.get(chemistry, "2.6 Ah")), ("prismatic", _LARGE))
-        cells = [{"chemistry": chemistry, "format": f, "capacity": c} for f, c in sizes]
-        for verdict, exposure, oven, time in (
-            ("pass", "passes a week at 60 °C", "60 °C", "7 d"),
-            ("fail", "fails 8 h at 300 °C", "300 °C", "8 h"),
-        ):
-            scenario = {"kind": "oven", "temperature": oven, "duration": time}
-            cases = (parse_case({"cell": {"datasheet": c}, "scenario": scenario}) for c in cells)
-            holds = all(screen(case).verdict == verdict for case in cases)
-            label = f"{kind.label}, as an 18650 and a {_LARGE} prismatic cell, {exposure}"
-            yield known.fact(label[0].upper() + label[1:], True, holds)

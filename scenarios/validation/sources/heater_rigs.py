@@ -12,6 +12,8 @@ from scenarios.screening import monte_carlo, sampling
 from scenarios.screening.batch import Batch
 from scenarios.screening.single import screen
 from scenarios.validation import Comparison, Row
+from scenarios.validation.bands import coverage
+from scenarios.validation_record.rows import Miss
 
 if TYPE_CHECKING:
     from scenarios.calibration.rigs.nist import NistTest
@@ -23,11 +25,11 @@ fitted without its paper. Every paper has the same weight. Which rows count is m
 rules that were written with the table in view; a cell in a module is simulated as a single cell.
 The classes are not refitted, and three of these papers also gave them ARC tests. `film`: NIST's 24
 interrupted tests (Tam et al. 2026, second-hand). The pad and five temperatures of each cell are
-fitted together. The fitted rows are those of the two examples. For the predicted ones, every third
-test is left out in turn, which shows repeatability. The last rows predict 50 % charge from the
-tests at 100 % alone. The fit counts a missed ignition as three false alarms. Ignition is taken as
-runaway, and a band runs from the 5th to the 95th percentile. It has no upper end where over 5 % of
-cells survive."""
+fitted together. At full charge every third test is left out in turn, which shows repeatability. The
+tests at 50 % charge are predicted from those at 100 % alone, although the two examples are fitted
+to both. The presets' form was chosen with all these tests in view. The fit counts a missed ignition
+as three false alarms. Ignition is taken as runaway, and a band runs from the 5th to the 95th
+percentile. It has no upper end where over 5 % of cells survive."""
 DATA = ("literature/abuse_tests.csv", "nist-heater/interrupted_tests.csv")
 SLOW = True
 
@@ -54,35 +56,21 @@ def _plate(data: Path) -> Iterator[Row]:
     from scenarios.calibration.rigs import plate
     from scenarios.calibration.rigs.plate_tests import read_plate_tests
 
-    tests, predicted = read_plate_tests(data), Comparison("literature", "predicted")
+    tests, left_out = read_plate_tests(data), Comparison("literature", "left_out")
     misses, weights = plate.Misses.of(tests), paper_weights(tests)
     presets = [misses.fit(without=test.paper) for test in tests]
     found = np.log([*map(plate.time_ratio, tests, presets)])
-    ideal = np.log([plate.time_ratio(test, None) for test in tests])
     is_lfp = np.array([test.chemistry == "lfp" for test in tests])
-
-    def ratio(name: str, values: np.ndarray, weights: np.ndarray, reason: str = _SCATTER) -> Row:
-        quantity = f"{name}: median time to runaway, modelled over measured"
-        middle = math.exp(median(values, weights))
-        return predicted.between(quantity, 0.5, 2, middle, "", reason=reason)
-
+    lfp, nmc = (math.exp(median(found[some], weights[some])) for some in (is_lfp, ~is_lfp))
     name = f"Plate, {len(tests)} tests in {round(weights.sum())} papers"
-    yield ratio(name, found, weights)
-    factor = math.exp(median(np.abs(found), weights))
+    late: Miss = {"reason": _SCATTER, "unsafe": "above"}
+    quantity = f"{name}: median time to runaway over that measured (LFP {lfp:.1f}, NMC {nmc:.1f})"
+    yield left_out.between(quantity, 0.5, 2, math.exp(median(found, weights)), "", **late)
     quantity = f"{name}: the median factor by which a time is missed"
-    yield predicted.between(quantity, None, 2, factor, "", reason=_SCATTER)
-    yield ratio("Plate, LFP alone", found[is_lfp], weights[is_lfp])
-    yield ratio("Plate, NMC alone", found[~is_lfp], weights[~is_lfp])
+    yield left_out.between(quantity, None, 2, math.exp(median(np.abs(found), weights)), "", **late)
     bands = map(_band, map(plate.case_of, tests, presets))
-    inside = [_holds(band, test.time) for band, test in zip(bands, tests, strict=True)]
-    share = 100 * np.average(inside, weights=weights)
-    yield predicted.between(f"{name}: inside the 90 % band", 80, None, share, "%", reason=_SCATTER)
-    yield ratio(
-        "The same with an ideal heater",
-        ideal,
-        weights,
-        "An ideal heater has no heat capacity and no losses, and the real one has both.",
-    )
+    times = [(test.time, *_ends(band)) for band, test in zip(bands, tests, strict=True)]
+    yield coverage(left_out, name, np.array(times), _SCATTER, weights)
 
 
 def _band(case: Case) -> dict[str, float | None]:
@@ -93,8 +81,8 @@ def _band(case: Case) -> dict[str, float | None]:
     return sampling.percentiles(found["time"])
 
 
-def _holds(band: dict[str, float | None] | None, time: float) -> bool:
-    return bool(band and (band["p5"] or math.inf) <= time <= (band["p95"] or math.inf))
+def _ends(band: dict[str, float | None] | None) -> tuple[float, float]:
+    return (band or {}).get("p5") or math.inf, (band or {}).get("p95") or math.inf
 
 
 class _Screened(NamedTuple):
@@ -111,43 +99,41 @@ def _film(data: Path) -> Iterator[Row]:
 
     tests = sorted(read_nist_tests(data), key=lambda test: (test.format, test.soc, test.off))
 
-    def screened(tried: Sequence["NistTest"], known: Sequence["NistTest"]) -> Iterator[_Screened]:
-        fit = fit_film(known)
-        for test in tried:
+    def screened(left_out: Sequence["NistTest"], soc: float) -> Iterator[_Screened]:
+        fit = fit_film([test for test in tests if test not in left_out])
+        for test in (test for test in left_out if test.soc == soc):
             result = screen(as_tested(fit.case(test.format), test.soc, test.off))
             events = (result.events[name] for name in ("vent", "runaway"))
             vent, ignition = (event.time_s if event else math.inf for event in events)
             yield _Screened(test, result.verdict, vent, ignition, result.uncertainty.runaway_time_s)
 
-    def left_out(tried: Sequence["NistTest"]) -> list[_Screened]:
-        return [*screened(tried, [test for test in tests if test not in tried])]
-
-    fitted, predicted = Comparison("nist-heater", "fitted"), Comparison("nist-heater", "predicted")
-    yield from _film_rows(fitted, "Film", [*screened(tests, tests)], _FEW_TESTS)
-    folds = [each for fold in range(_FOLDS) for each in left_out(tests[fold::_FOLDS])]
-    yield from _film_rows(predicted, "Film, tests left out", folds, _FEW_TESTS)
-    half = left_out([test for test in tests if test.soc < 1])
-    yield from _film_rows(predicted, "Film, 50 % charge left out", half, _CLASS_SLOPE)
+    full = [each for fold in range(_FOLDS) for each in screened(tests[fold::_FOLDS], 1.0)]
+    yield from _film_rows("Film, full charge", full, _FEW_TESTS)
+    half = screened([test for test in tests if test.soc < 1], 0.5)
+    yield from _film_rows("Film, 50 % charge", [*half], _CLASS_SLOPE)
 
 
-def _film_rows(kind: Comparison, name: str, found: list[_Screened], reason: str) -> Iterator[Row]:
+def _film_rows(name: str, found: list[_Screened], reason: str) -> Iterator[Row]:
+    nist = Comparison("nist-heater", "left_out")
     ignited = [(each, each.test.ignition) for each in found if each.test.ignition]
     survived = [each for each in found if not each.test.ignition]
 
-    def at_most(quantity: str, most: float, value: float, unit: str = "") -> Row:
+    def at_most(quantity: str, most: float, value: float, unit: str, unsafe: bool) -> Row:
         model = value if math.isfinite(value) else None
-        return kind.between(f"{name}: {quantity}", None, most, model, unit, reason=reason)
+        miss: Miss = {"reason": reason, "unsafe": "above" if unsafe else "neither"}
+        return nist.between(f"{name}: {quantity}", None, most, model, unit, **miss)
 
     for event, ratios in (
         ("venting", [each.vent / each.test.vent for each in found]),
         ("ignition", [each.ignition / time for each, time in ignited]),
     ):
-        error = 100 * float(np.median(np.abs(np.subtract(ratios, 1))))
-        yield at_most(f"median error of {len(ratios)} times to {event}", 10, error, "%")
+        error, is_late = 100 * np.median(np.abs(np.subtract(ratios, 1))), np.median(ratios) > 1
+        yield at_most(
+            f"median error of {len(ratios)} times to {event}", 10, error, "%", bool(is_late)
+        )
     passes = sum(each.verdict == "pass" for each, _ in ignited)
-    yield at_most(f"passes among {len(ignited)} cells that ignited", 0, passes)
-    fails = sum(each.verdict == "fail" for each in survived)
-    yield at_most(f"fails among {len(survived)} cells that survived", len(survived) / 2, fails)
-    inside = sum(_holds(each.band, time) for each, time in ignited)
-    quantity = f"{name}: of {len(ignited)} ignitions, those inside the 90 % band"
-    yield kind.between(quantity, math.floor(0.8 * len(ignited)), None, inside, "", reason=reason)
+    yield at_most(f"passes among {len(ignited)} cells that ignited", 0, passes, "", True)
+    fails, most = sum(each.verdict == "fail" for each in survived), len(survived) / 2
+    yield at_most(f"fails among {len(survived)} cells that survived", most, fails, "", False)
+    times = np.array([(time, *_ends(each.band)) for each, time in ignited])
+    yield coverage(nist, f"{name}, {len(ignited)} times to ignition", times, reason)

@@ -5,6 +5,7 @@ from click.testing import CliRunner
 from app.cli import main
 from scenarios.validation import Comparison
 from scenarios.validation.sources import solver
+from scenarios.validation_record.sections import recorded
 
 KEYS = {"source", "quantity", "published", "model", "unit", "tolerance", "within", "basis"}
 
@@ -38,6 +39,16 @@ def test_a_recorded_miss_is_shown_with_its_reason_and_a_new_one_fails(monkeypatc
     miss = Comparison("LSODA", "solver").near("peak", 1, 9, "K", tolerance=1, reason="Any.")
     monkeypatch.setattr(solver, "rows", lambda data: [miss])
     assert validate("--source", "solver").exit_code == 1
+
+
+def test_a_number_that_has_moved_fails_although_it_is_within_its_tolerance(monkeypatch):
+    rows = [row.model_copy() for row in recorded()["solver"].rows]
+    monkeypatch.setattr(solver, "rows", lambda data: rows)
+    assert validate("--source", "solver").exit_code == 0
+    rows[1] = rows[1].model_copy(update={"model": rows[1].model + rows[1].tolerance / 5})
+    outcome = validate("--source", "solver", "--json")
+    assert (outcome.exit_code, len(json.loads(outcome.stdout))) == (1, len(rows))
+    assert f"'{rows[1].quantity}' has moved" in outcome.stderr
 
 
 def test_an_unknown_source_is_bad_input():

@@ -3,6 +3,7 @@ import pytest
 from scenarios import parse_case, screen
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.screening.cell_record import cell_record
+from scenarios.validation_record.sections import recorded_rows
 from tests.cases import case, oven
 
 NCR = library_cell("ncr18650b").resolved()
@@ -22,6 +23,25 @@ def test_a_cell_with_the_librarys_values_has_its_record(cell):
 def test_a_changed_cell_cannot_borrow_a_record(cell):
     record = cell_record(case(oven(100), cell))
     assert (record.library_cell, record.comparisons, record.measured) == (None, {}, None)
+
+
+@pytest.mark.parametrize(
+    "cell", ["amiribavandpour-pouch", {"base": "amiribavandpour-pouch", "emissivity": 0.5}]
+)
+def test_a_cell_that_errs_on_the_unsafe_side_says_where_even_once_it_is_changed(cell):
+    record = cell_record(case(oven(100), cell))
+    misses = [row for row in recorded_rows("amiribavandpour-pouch") if row.unsafe]
+    assert len(record.unsafe_misses) == len(misses) > 0
+    assert "unsafe side" in record.summary
+
+
+def test_a_class_shows_the_misses_that_bear_on_the_case():
+    cell = {"datasheet": {"chemistry": "lfp", "format": "prismatic", "capacity": "100 Ah"}}
+    stack = {"kind": "stack", "cells": 2, "duration": "1 h"}
+    stack |= {"trigger": {"kind": "heater", "power": "500 W"}}
+    alone, stacked = (cell_record(case(each, cell)).unsafe_misses for each in (oven(100), stack))
+    assert not any("propagates" in miss for miss in alone)
+    assert any("propagates" in miss for miss in stacked)
 
 
 def test_a_result_carries_its_cells_record():

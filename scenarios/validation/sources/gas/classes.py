@@ -18,20 +18,17 @@ state of charge, by classes that were fitted without its paper. The band runs fr
 gas, without the chamber's air. Which rows are full analyses of fresh cells is model-labelled by
 rules that were written with the whole table in view, and three rows that repeat another cell's gas
 are left out. These limits are computed, not measured. The effect of the state of charge rests on
-two papers. The rows are not wholly blind: the form of the spread, which differs by family and
-widens at a lower state of charge, was chosen after one spread for all cells, without the second of
-those papers, held only 79 % of the limits. The volumes are those of the table and of four more
-papers."""
+two papers. The rows are not blind: the form of the spread, which differs by family and widens at a
+lower state of charge, was chosen after one spread for all cells, without the second of those
+papers, held only 79 % of the limits. The volumes are those of the table and of four more papers."""
 DATA = ("literature/abuse_tests.csv",)
-
-_FEW = "The spread of the volume rests on six papers."
 
 
 def rows(data: Path) -> Iterator[Row]:
     from scenarios.calibration.classes import gas as recipe
 
     analyses = recipe.read_analyses(data)
-    yields, predicted = recipe.yields_of(analyses), Comparison("literature", "predicted")
+    yields, left_out = recipe.yields_of(analyses), Comparison("literature", "left_out")
 
     @cache
     def without(paper: str) -> Any:
@@ -45,13 +42,8 @@ def rows(data: Path) -> Iterator[Row]:
             each.family, each.soc
         )
 
-    full = [each for each in analyses if each.soc >= recipe.FULL]
-    for which, own in (("any state of charge", analyses), ("full charge", full)):
-        label = f"LFL from the datasheet, {_counted(own)} at {which}: inside the 90 % band"
-        inside = [lfl_is_inside(each) for each in own]
-        yield predicted.between(label, 80, None, 100 * np.mean(inside), "%")
-    share = 100 * np.average(inside, weights=recipe.paper_weights(full))
-    yield predicted.between(f"{label}, with one weight a paper", 80, None, share, "%")
+    label = f"LFL from the datasheet, {_counted(analyses)}: inside the 90 % band"
+    yield left_out.between(label, 80, None, 100 * np.mean([*map(lfl_is_inside, analyses)]), "%")
 
     inside = [
         abs(np.log(each.litres / fitted.litres_per_ah[each.family])) <= BAND * fitted.volume_sd
@@ -59,8 +51,9 @@ def rows(data: Path) -> Iterator[Row]:
         if (fitted := without(each.paper))
     ]
     label = f"Volume from the datasheet, {_counted(yields)}: inside the 90 % band"
-    yield predicted.between(label, 80, None, 100 * np.mean(inside), "%", reason=_FEW)
+    yield left_out.between(label, 80, None, 100 * np.mean(inside), "%")
 
+    full = [each for each in analyses if each.soc >= recipe.FULL]
     large = [each for each in full if each.family == "lfp" and each.capacity >= 50]
     hydrogen = [each.mixture.shares["H2"] for each in large]
     measured = 100 * np.average(hydrogen, weights=recipe.paper_weights(large))

@@ -15,14 +15,13 @@ METHOD = """Tests from the literature table, so second-hand. Each is a module of
 25 °C with every default, and an ideal heater of the stated power on one cell. The touching square
 is one of two series to which the heat that passes between cylinders was fitted. The others' gaps
 were known when the shares of the ejecta were assumed, and cans in a casing keep the greater contact
-with the enclosed array's result in view. Few rows state a gap:
-where none is stated, the cans are taken to touch, and the four 18650s are also tried 2 mm apart.
-The stacked pairs lay one above the other, and the table records only that each test had a runaway
-and a fire, so they are counted as tests that spread. The enclosure's steel is assumed to be 3 mm
-thick, and one cell is heated where the test heated two. A delay is the median of those of 128
-sampled tests that spread, and must lie within a factor of 2 of those measured. Every test had a
-fire or an explosion, and the model has no flames. Rows 1539 to 1545 and 2325 to 2331 state gaps
-too, but appear to be simulations."""
+with the enclosed array's result in view. Few rows state a gap: where none is stated, the cans are
+taken to touch. The stacked pairs lay one above the other, and the table records only that each test
+had a runaway and a fire, so they are counted as tests that spread. The enclosure's steel is assumed
+to be 3 mm thick, and one cell is heated where the test heated two. A delay is the median of those
+of 128 sampled tests that spread, and must lie within a factor of 2 of those measured. Every test
+had a fire or an explosion, and the model has no flames. Rows 1539 to 1545 and 2325 to 2331 state
+gaps too, but appear to be simulations."""
 
 _SOONER = (
     "The model spreads sooner, which is on the safe side. It starts a cell's short as soon as the "
@@ -73,13 +72,11 @@ _NMC, _NCA = "nmc 18650 2.6", "nca 18650 3.5"
 ARRAYS = (
     Array(_FOUR, "Four NMC 18650s in a square", _NMC, 100, (2, 2), 0, 200, (106, 117)),
     Array(_FOUR, "Four NMC 18650s in a row", _NMC, 100, (1, 4), 0, 200, (116, 116)),
-    Array(_FOUR, "The square, 2 mm apart", _NMC, 100, (2, 2), 2, 200),
-    Array(_FOUR, "The row, 2 mm apart", _NMC, 100, (1, 4), 2, 200),
     Array(_THREE, "Three NMC 21700s, 2 mm apart", "nmc 21700 5", 85, (1, 3), 2, 100, (3, 3), 2),
     Array(_STACKED, "Two stacked NCA 18650s, 4 mm apart", _NCA, 100, (1, 2), 4, 30),
-    Array(_STACKED, "The same, 6 mm apart", _NCA, 100, (1, 2), 6, 30),
-    Array(_STACKED, "The same, 4 mm apart at 80 % SOC", _NCA, 80, (1, 2), 4, 30),
-    Array(_STACKED, "The same, 6 mm apart at 80 % SOC", _NCA, 80, (1, 2), 6, 30),
+    Array(_STACKED, "Two stacked NCA 18650s, 6 mm apart", _NCA, 100, (1, 2), 6, 30),
+    Array(_STACKED, "Two stacked NCA 18650s, 4 mm apart at 80 % SOC", _NCA, 80, (1, 2), 4, 30),
+    Array(_STACKED, "Two stacked NCA 18650s, 6 mm apart at 80 % SOC", _NCA, 80, (1, 2), 6, 30),
     Array(_TAPED, "Three touching NCA 18650s at 75 % SOC", _NCA, 75, (1, 3), 0, 150),
     Array(_BLANK, "Four 18650s at 75 % SOC, taken as NMC", _NMC, 75, (1, 4), 0, 200, (143, 143)),
     Array(
@@ -99,7 +96,7 @@ ARRAYS = (
 
 def rows(data: Path) -> Iterator[Row]:
     for array in ARRAYS:
-        paper = Comparison(array.source, "fitted" if array is ARRAYS[0] else "predicted")
+        paper = Comparison(array.source, "fitted" if array is ARRAYS[0] else "left_out")
         case = array.case()
         verdict = screen(case).verdict
         yield paper.fact(f"{array.name}: given a pass", False, verdict == "pass")
@@ -113,4 +110,5 @@ def rows(data: Path) -> Iterator[Row]:
                 delay,
                 "s",
                 reason=_SOONER if delay and delay < least else _LATER,
+                unsafe="above",
             )

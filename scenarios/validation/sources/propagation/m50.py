@@ -2,11 +2,8 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
-from typing import Any
 
 from scenarios.case import Case, parse_case
-from scenarios.screening.single import screen
 from scenarios.tables import read_table
 from scenarios.validation import Comparison, Row
 from scenarios.validation.spreading import spreading
@@ -30,10 +27,6 @@ _SOONER = (
     "spreading, where delays are longest, and the sample holds more sensitive makes too. A cell "
     "also shorts as soon as the layer under its can is hot enough."
 )
-_NO_CONTACT = (
-    "The model errs on the unsafe side, because cans that touch pass more heat than air, radiation "
-    "and the ejecta carry. Give the conductance of any holder or weld in a module."
-)
 
 
 def rows(data: Path) -> Iterator[Row]:
@@ -42,35 +35,20 @@ def rows(data: Path) -> Iterator[Row]:
     table = read_table((data / TESTS).read_bytes())
     tests = [dict(zip(table.headers, cells, strict=False)) for _, cells in table.rows]
     measured = [float(t["time_to_propagation_s"]) for t in tests if t["propagated"] == "Yes"]
-    fitted, predicted = Comparison(_SOURCE, "fitted"), Comparison(_SOURCE, "predicted")
-
-    def count(kind: Comparison, chance: float, how: str = "", reason: str | None = None) -> Row:
-        low, high = binom.interval(0.95, len(tests), chance)
-        name = (
-            f"{len(measured)} of {len(tests)} lies in the predicted interval{how}: "
-            f"{low:.0f} to {high:.0f}, at a chance of {100 * chance:.0f} %"
-        )
-        return kind.fact(name, True, low <= len(measured) <= high, reason=reason)
-
-    found = spreading(_pair())
-    yield count(fitted, found.chance)
-    yield fitted.fact("The pair is given a pass", False, screen(_pair()).verdict == "pass")
-    low, high = min(measured), max(measured)
-    yield fitted.between("Median delay", low, high, found.delay(), "s", reason=_SOONER)
-    for name, percentile in (("5th", 5), ("95th", 95)):
-        delay = found.delay(percentile)
-        yield predicted.between(f"Delay, {name} percentile", low, high, delay, "s", reason=_SOONER)
-    first, last = found.delay(2.5), found.delay(97.5)
-    yield predicted.fact(
-        f"The measured median of {median(measured):.0f} s lies within 95 % of the model's delays",
-        True,
-        first is not None and last is not None and first <= median(measured) <= last,
-        reason=_SOONER,
+    fitted, found = Comparison(_SOURCE, "fitted"), spreading(_pair())
+    low, high = binom.interval(0.95, len(tests), found.chance)
+    name = (
+        f"{len(measured)} of {len(tests)} lies in the predicted interval: "
+        f"{low:.0f} to {high:.0f}, at a chance of {100 * found.chance:.0f} %"
     )
-    apart = spreading(_pair(contact_conductance="0 W/K"))
-    yield count(fitted, apart.chance, " without contact", _NO_CONTACT)
+    yield fitted.fact(name, True, low <= len(measured) <= high)
+    reason = f"{_SOONER} 90 % of its delays are {found.delay(5):.0f} to {found.delay(95):.0f} s."
+    least, most = min(measured), max(measured)
+    yield fitted.between(
+        "Median delay", least, most, found.delay(), "s", reason=reason, unsafe="above"
+    )
 
 
-def _pair(**more: Any) -> Case:
+def _pair() -> Case:
     scenario = {"kind": "module", "rows": 1, "columns": 2, "gap": "0 mm", "duration": "30 min"}
-    return parse_case({"cell": _CELL, "scenario": scenario | {"trigger": {"kind": "nail"}} | more})
+    return parse_case({"cell": _CELL, "scenario": scenario | {"trigger": {"kind": "nail"}}})

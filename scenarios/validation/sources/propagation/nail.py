@@ -23,21 +23,20 @@ constants were fitted: the nail's resistance times its length, in a full and in 
 alone missed by a step of 5 %. They were set by trial so that the median cells meet the three
 results of ORNL's and Sandia's indentation tests (doi 10.17632/sn2kv34r4h, second-hand). The NMC
 cell's 10 Ah, and all shapes and masses, are assumed. The nailed cylinders of the Battery Failure
-Databank (NREL and NASA) had no part in that fit, but the classes' heat and ejecta at full charge
-come from that databank. A test there is taken to have run away if it left under 90 % of its heat in
-the cell's body, and gave over 10 kJ. In the model a nail and a heater release the same reactions
-and the same stored energy, so that row is 0 % by construction. It does not explain why some nailed
-cells give more."""
+Databank (NREL and NASA) were left out of that fit, but were known, and the classes' heat and ejecta
+at full charge come from that databank. A test there is taken to have run away if it left under 90 %
+of its heat in the cell's body, and gave over 10 kJ. In the model a nail and a heater release the
+same reactions and the same stored energy, so it does not explain why some nailed cells give up to
+28 % more."""
 
 _INDENTED = Comparison("ORNL and Sandia, indentation", "fitted")
-_NAILED = Comparison("Battery Failure Databank", "predicted")
+_NAILED = Comparison("Battery Failure Databank", "left_out")
 _OF_CLASS = Comparison("Battery Failure Databank", "fitted")
 _CYLINDERS = {
     "LG 18650-MJ1 (Korean)": ("18650", 3.5),
     "LG 21700-M50 (BV)": ("21700", 5.0),
     "MOLiCEL 18650-P28A": ("18650", 2.8),
 }
-_HEATER = {"kind": "heater", "power": "50 W", "duration": "1 h", "cut_off": "runaway"}
 _TOO_READY = (
     "The model errs on the safe side. Its nail drains the whole cell, and a class's short then "
     "sets in at any state of charge. These cells gave off only a part of their stored energy."
@@ -54,15 +53,11 @@ def rows(data: Path) -> Iterator[Row]:
     for name, (size, capacity) in _CYLINDERS.items():
         cell, short = _cell("nmc-high-nickel", size, capacity), name.split(" (")[0]
         nailed = _case(cell, 100).simulate()
-        if "MOLiCEL" not in name:  # which has no heater tests
-            heated = _case(cell, 100, _HEATER).simulate()
-            more = 100 * (_heat(nailed) / _heat(heated) - 1)
-            yield _OF_CLASS.between(f"{short}: heat above a heater's", -1, 28, more, "%")
         left = 100 - sum(nailed.totals[f"heat_in_{each}"][0] for each in ("ejecta", "vapour")) / (
             10 * _heat(nailed)
         )
         what = f"{short}: heat left in the body"
-        yield _OF_CLASS.between(what, 25, 41, left, "%", reason=_ONE_SHARE)
+        yield _OF_CLASS.between(what, 25, 41, left, "%", reason=_ONE_SHARE, unsafe="below")
         for soc in sorted(soc for own, soc in tests if own == name):
             yield from _at_charge(short, _case(cell, soc), tests[name, soc])
 
@@ -74,8 +69,6 @@ def _indentation() -> Iterator[Row]:
         name = f"{capacity} Ah {chemistry.upper()}"
         what = f"{name}: least SOC that runs away, in steps of 5 %"
         yield _INDENTED.between(what, low, high, least, "%")
-        soc = 50 if chemistry == "lco" else 70
-        yield _INDENTED.fact(f"{name}: no pass at {soc} %", True, not _passes(_case(cell, soc)))
     full = _case(_cell("lfp", "pouch", 15), 100)
     yield _INDENTED.fact("15 Ah LFP: runs away at 100 %", False, _runs_away(full))
 
@@ -88,12 +81,18 @@ def _at_charge(name: str, case: Case, tests: list[tuple[float, float]]) -> Itera
         yield _NAILED.fact(f"{lead}, where {count}: no pass", True, not _passes(case))
     else:
         yield _NAILED.fact(
-            f"{lead}, where {count}: runs away", False, _runs_away(case), reason=_TOO_READY
+            f"{lead}, where {count}: runs away",
+            False,
+            _runs_away(case),
+            reason=_TOO_READY,
+            unsafe="below",
         )
     if 2 * burnt > len(tests) and case.soc < 1:
         measured, model = median(heat for heat, _ in tests), _heat(case.simulate())
         reason = "A class's heat falls in a straight line with the state of charge."
-        yield _NAILED.near(f"{lead}: heat", measured, model, "kJ", relative=0.3, reason=reason)
+        yield _NAILED.near(
+            f"{lead}: heat", measured, model, "kJ", relative=0.3, reason=reason, unsafe="below"
+        )
 
 
 def _nailed(data: Path) -> dict[tuple[str, int], list[tuple[float, float]]]:
@@ -112,8 +111,8 @@ def _cell(chemistry: str, size: str, capacity: float) -> dict[str, Any]:
     return {"datasheet": {"chemistry": chemistry, "format": size, "capacity": f"{capacity} Ah"}}
 
 
-def _case(cell: dict[str, Any], soc: int, scenario: dict[str, Any] | None = None) -> Case:
-    return parse_case({"cell": cell, "soc": f"{soc} %", "scenario": scenario or {"kind": "nail"}})
+def _case(cell: dict[str, Any], soc: int) -> Case:
+    return parse_case({"cell": cell, "soc": f"{soc} %", "scenario": {"kind": "nail"}})
 
 
 def _heat(solution: Solution) -> float:

@@ -25,11 +25,11 @@ has none, a heater of unknown power has 600 W, and a barrier is the nearest name
 the table reports no surviving cell, the runaway is taken to have propagated. Six values of the
 classes were fitted to the delays and peaks of nine tests: the speed of a runaway across LFP cells
 and across the others, the heat that large LFP cells keep, two for the contact between cells, and
-the ejecta's heat that passes a barrier. The predicted rows were left out of that fit. They are not
-wholly blind, since the model's form was chosen with their results in view. The plate was fitted to
-first runaways in 23 papers, which include several of these. A delay's target is a factor of 2, and
-a peak is a cell's hottest point. Rows are for the median cell, but for the verdicts and for the
-chance, which is from 128 sampled stacks."""
+the ejecta's heat that passes a barrier. The other tests were left out of that fit. They are not
+blind, since the model's form was chosen with their results in view. The plate was fitted to first
+runaways in 23 papers, which include several of these. A delay's target is a factor of 2, and a peak
+is a cell's hottest point. Rows are for the median cell, but for the verdicts and for the chance,
+which is from 128 sampled stacks."""
 SLOW = True
 
 _SAMPLES, _VOLUMES = 128, 16
@@ -67,10 +67,10 @@ def rows(data: Path) -> Iterator[Row]:
     full, less = map(_chance, (measured.LFP_280, measured.LFP_280_AT_80))
     name = f"{_name(measured.LFP_280_AT_80)}: chance of propagation, below that at full charge"
     below = full - 100 / _SAMPLES
-    yield _source(measured.LFP_280_AT_80, "predicted").between(
-        name, None, below, less, "%", reason=_DELAY
+    yield _source(measured.LFP_280_AT_80, "left_out").between(
+        name, None, below, less, "%", reason=_DELAY, unsafe="neither"
     )
-    yield from _predicted_rows((measured.LFP_280_AT_80, *measured.LEFT_OUT))
+    yield from _left_out_rows(measured.LEFT_OUT)
 
 
 def fitted_rows(test: "StackTest") -> Iterator[Row]:
@@ -78,7 +78,13 @@ def fitted_rows(test: "StackTest") -> Iterator[Row]:
     (course, lost), expected = _run(test), test.cells if test.spread else 1
     reason = _FLAMES if test.spread else _TOO_EASILY
     yield fitted.near(
-        f"{name}: cells that run away", expected, lost, "", tolerance=0, reason=reason
+        f"{name}: cells that run away",
+        expected,
+        lost,
+        "",
+        tolerance=0,
+        reason=reason,
+        unsafe="below",
     )
     if test.neighbour and lost == 1:
         yield _neighbour(fitted, test, course)
@@ -87,50 +93,65 @@ def fitted_rows(test: "StackTest") -> Iterator[Row]:
     if test.peaks:
         peak = median(test.peaks)
         yield fitted.near(
-            f"{name}: median peak", peak, course.peak, "°C", relative=0.2, reason=_PEAK
+            f"{name}: median peak",
+            peak,
+            course.peak,
+            "°C",
+            relative=0.2,
+            reason=_PEAK,
+            unsafe="below",
         )
 
 
 def _first_runaway(test: "StackTest") -> Iterator[Row]:
     assert test.first
     name, first = f"{_name(test)}: first runaway, measured at {test.first} s", _run(test)[0].first
-    predicted = _source(test, "predicted")
-    yield predicted.between(name, test.first / 2, 2 * test.first, first, "s", reason=_HEATER)
+    yield _source(test, "fitted").between(
+        name, test.first / 2, 2 * test.first, first, "s", reason=_HEATER, unsafe="above"
+    )
 
 
-def _predicted_rows(tests: tuple["StackTest", ...]) -> Iterator[Row]:
+def _left_out_rows(tests: tuple["StackTest", ...]) -> Iterator[Row]:
     firsts, peaks, passes = [], [], 0
     for test in tests:
-        predicted, (course, lost) = _source(test, "predicted"), _run(test)
+        left_out, (course, lost) = _source(test, "left_out"), _run(test)
         reason = _FLAMES if test.spread else _TOO_EASILY
-        yield predicted.fact(f"{_name(test)}: propagates", test.spread, lost > 1, reason=reason)
+        yield left_out.fact(
+            f"{_name(test)}: propagates", test.spread, lost > 1, reason=reason, unsafe="below"
+        )
         if test.delays and lost > 1:
-            yield _delay(predicted, test, course)
+            yield _delay(left_out, test, course)
         if test.neighbour and lost == 1:
-            yield _neighbour(predicted, test, course)
+            yield _neighbour(left_out, test, course)
         if test.spread and lost <= 1:
             passes += screen(parse_case(test.case())).verdict == "pass"
         firsts += [course.first / test.first] if test.first else []
         peaks += [course.peak / median(test.peaks)] if test.peaks else []
-    together, spread = Comparison("literature", "predicted"), sum(test.spread for test in tests)
-    name = f"Passes among the {spread} predicted stacks in which runaway propagated"
-    yield together.between(name, None, 0, passes, "", reason=_FLAMES)
-    name = f"First runaway in {len(firsts)} predicted stacks: median of modelled over measured"
-    yield together.between(name, 0.5, 2, median(firsts), "", reason=_HEATER)
-    name = f"Peak in °C of {len(peaks)} predicted stacks: median of modelled over measured"
-    yield together.between(name, 0.8, 1.25, median(peaks), "", reason=_PEAK)
+    together, spread = Comparison("literature", "left_out"), sum(test.spread for test in tests)
+    name = f"Passes among the {spread} other stacks in which runaway propagated"
+    yield together.between(name, None, 0, passes, "", reason=_FLAMES, unsafe="above")
+    name = f"First runaway in {len(firsts)} other stacks: median of modelled over measured"
+    yield Comparison("literature", "fitted").between(
+        name, 0.5, 2, median(firsts), "", reason=_HEATER, unsafe="above"
+    )
+    name = f"Peak in °C of {len(peaks)} other stacks: median of modelled over measured"
+    yield together.between(name, 0.8, 1.25, median(peaks), "", reason=_PEAK, unsafe="below")
 
 
 def _delay(kind: Comparison, test: "StackTest", course: "Course") -> Row:
     delay, reason = median(test.delays), _POUCH if test.format == "pouch" else _DELAY
     name = f"{_name(test)}: median delay, measured as {delay:g} s"
-    return kind.between(name, delay / 2, 2 * delay, course.delay, "s", reason=reason)
+    return kind.between(
+        name, delay / 2, 2 * delay, course.delay, "s", reason=reason, unsafe="above"
+    )
 
 
 def _neighbour(kind: Comparison, test: "StackTest", course: "Course") -> Row:
     assert test.neighbour
     name = f"{_name(test)}: peak of the surviving neighbour"
-    return kind.near(name, test.neighbour, course.neighbour, "°C", relative=0.2, reason=_WRAPPED)
+    return kind.near(
+        name, test.neighbour, course.neighbour, "°C", relative=0.2, reason=_WRAPPED, unsafe="below"
+    )
 
 
 def _run(test: "StackTest") -> tuple["Course", int]:

@@ -1,0 +1,87 @@
+"""The record in a few figures, with blind predictions apart from fits and solver checks."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from scenarios.validation_record.rows import Row
+
+
+class Group(NamedTuple):
+    """Rows that are the same kind of evidence."""
+
+    title: str
+    meaning: str
+
+
+BLIND = Group(
+    "Blind predictions of measurements",
+    "The measurement had no part in the model. Only these rows test it fully.",
+)
+LEFT_OUT = Group(
+    "Measurements left out of a fit",
+    "They were known when the model's form or priors were chosen.",
+)
+FITTED = Group("Fits to measurements", "The measurement helped to set the model's values.")
+SIMULATED = Group(
+    "The papers' own simulations",
+    "These show that a paper's model is reproduced, often with inputs chosen to match it.",
+)
+SOLVER = Group("Solver checks", "Another code or an exact solution solves the same equations.")
+GROUPS = (BLIND, LEFT_OUT, FITTED, SIMULATED, SOLVER)
+
+
+class Count(NamedTuple):
+    group: Group
+    rows: int
+    within: int
+    unsafe: int  # of the misses
+    underdetermined: int  # likewise
+
+
+def group_of(row: Row) -> Group:
+    if row.basis == "solver":
+        return SOLVER
+    if not row.measured:
+        return SIMULATED
+    return {"predicted": BLIND, "left_out": LEFT_OUT, "fitted": FITTED}[row.basis]
+
+
+def counts(rows: Iterable[Row]) -> list[Count]:
+    """Of each group that has rows."""
+    grouped: dict[Group, list[Row]] = {group: [] for group in GROUPS}
+    for row in rows:
+        grouped[group_of(row)].append(row)
+    return [
+        Count(
+            group,
+            len(own),
+            sum(row.within for row in own),
+            sum(bool(row.unsafe) for row in own),
+            sum(row.underdetermined for row in own),
+        )
+        for group, own in grouped.items()
+        if own
+    ]
+
+
+def table(rows: Iterable[Row]) -> tuple[Sequence[str], list[Sequence[str]]]:
+    """Its headings and its lines."""
+    headings = ("Comparisons", "Within tolerance", "Misses on the unsafe side", "Underdetermined")
+    return headings, [
+        (c.group.title, f"{c.within} of {c.rows}", str(c.unsafe), str(c.underdetermined))
+        for c in counts(rows)
+    ]
+
+
+def in_words(rows: Sequence[Row]) -> str:
+    """Among measurements, it says so if none is a blind prediction."""
+    found = counts(rows)
+    parts = [
+        f"{each.group.title}: {each.within} of {each.rows} within tolerance." for each in found
+    ]
+    if found and found[0].group in (LEFT_OUT, FITTED):
+        parts.insert(0, f"{BLIND.title}: none.")
+    misses, unsafe = sum(not row.within for row in rows), sum(each.unsafe for each in found)
+    if misses:
+        parts.append(f"Misses on the unsafe side: {unsafe} of {misses}.")
+    return " ".join(parts)
