@@ -14,7 +14,7 @@ from kinetics.gas.release import FollowingGas
 from kinetics.solution import Settings, Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.classes.vent_gas import DRAWS, VentGas
-from scenarios.cells.library import DEFAULT_CELL, resolve_cell
+from scenarios.cells.library import DEFAULT_CELL, AnyCell
 from scenarios.cells.tests import CellTest
 from scenarios.cells.vent.room import Room
 from scenarios.inputs import paths
@@ -83,9 +83,7 @@ class Case(Schema):
         "Tags", "Separate the tags with commas.", default=None, max_length=20
     )
     notes: Note | None = entry("Notes", default=None, advanced=True)
-    cell: Annotated[
-        Cell, BeforeValidator(resolve_cell, json_schema_input_type=str | Cell | dict[str, Any])
-    ] = entry(
+    cell: AnyCell = entry(
         "Cell",
         "The name of a library cell, {datasheet: …} with any tests, a whole cell written "
         "inline, or {base: NAME} with the keys that differ from that cell.",

@@ -171,7 +171,7 @@ def inert_cells(case: Case, nominal: Solution, rise: float = 0.0) -> tuple[np.nd
     An uncertain value that is not of the cell's own heat is solved at both ends of its sample.
     """
     spreads = case.cell.uncertainty.spreads if case.cell.uncertainty else []
-    normals = sampled_cells(case, 0, SLOW_STAGES[-1]) if spreads else None
+    normals = sampled_cells(case, 0, SLOW_STAGES[-1]) if case.is_uncertain() else None
     cells, none = Batch(case, normals=normals), (np.zeros(SLOW_STAGES[-1], bool), np.zeros(0))
     skipped = _OWN_HEAT if case.setup.triggered else (*_OWN_HEAT, "contact_resistance")
     others = [f"cell.{each.path}" for each in spreads if not each.path.startswith(skipped)]
@@ -190,7 +190,7 @@ def inert_cells(case: Case, nominal: Solution, rise: float = 0.0) -> tuple[np.nd
     peaks = np.array([each.events["peak"].temperature[0] for each in solutions])
     slopes = np.linalg.lstsq(np.c_[np.ones(len(corners)), corners], peaks)[0]
     found = inert.cells(sample, inert.hotter(solutions[peaks.argmax()], rise))
-    return found, celsius(slopes[0] + slopes[1:] @ drawn)
+    return np.broadcast_to(found, len(cells)), celsius(slopes[0] + slopes[1:] @ drawn)
 
 
 def _solve_all_but(

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from scenarios.case import Case, load_case, parse_case
-from scenarios.cells.cell import Cell
+from scenarios.cells.library import AnyCell
 from scenarios.cells.team_cells import found_by
 from scenarios.inputs.documents import load_document
 from scenarios.inputs.errors import InputError, quoted
@@ -30,7 +30,7 @@ _KINDS: dict[str, Callable[[Any, Any, Path | None], Study]] = {
 class _Document(Schema):
     name: Name = entry("Name", default="")
     case: Any = None
-    cells: dict[Name, Cell] = entry("Cells that a sweep or a batch names", default={})
+    cells: dict[Name, AnyCell] = entry("Cells that a sweep or a batch names", default={})
     sweep: Any = None
     uncertainty: Any = None
     sensitivity: Any = None
@@ -39,7 +39,7 @@ class _Document(Schema):
 
 def parse_study(data: object, folder: Path | None = None) -> Study:
     """A study from the keys of a study file. Files are opened only given a `folder`."""
-    document = parse(_Document, data)
+    document = parse(_Document, data, folder)
     kinds = [kind for kind in _KINDS if kind in document.model_fields_set]
     if len(kinds) != 1:
         raise InputError(f"a study has exactly one of: {', '.join(_KINDS)}")

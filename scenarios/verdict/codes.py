@@ -27,7 +27,7 @@ class Code(StrEnum):
     EXPOSURE_INCOMPLETE = (
         "exposure_incomplete",
         "Give a duration that covers the whole exposure, and make sure that all of it reaches "
-        "the cell.",
+        "the cell. Check the strength of any heater or nail.",
     )
     SLOW_EXCURSION = (
         "slow_excursion",
@@ -35,8 +35,9 @@ class Code(StrEnum):
     )
     TRIGGER_TOO_WEAK = (
         "trigger_too_weak",
-        "Give a trigger that sets off a cell: a heater with more power or time, or "
-        "a short with more energy.",
+        "Increase the duration if the trigger has had no time to act. Otherwise give a stronger "
+        "one: a heater with more power or time, a short with more energy, a nail with less "
+        "resistance, or a hotter block.",
     )
     MARGIN_NOT_SHOWN = (
         "margin_not_shown",
@@ -113,7 +114,8 @@ class Code(StrEnum):
     )
     UNKNOWN_VENT = (
         "unknown_vent",
-        "Leave venting on. The cell also needs a vent block, and the gas of its reactions.",
+        "Let the venting be modelled. That takes a vent block, the gas of the reactions, and a "
+        "case that does not turn venting off.",
     )
     UNKNOWN_GAS = (
         "unknown_gas",

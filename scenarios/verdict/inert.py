@@ -11,6 +11,7 @@ import numpy as np
 from kinetics.exposure import Ambient, Exposure
 from kinetics.load import CircuitDelivery
 from kinetics.solution import Settings, Solution
+from scenarios.verdict.assumptions import FIRST_VENTING
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.judging import objection, with_higher_peak
 from scenarios.verdict.subject import Subject
@@ -19,10 +20,12 @@ LEEWAY = 1.0  # K
 
 
 def holds_with_leeway(case: Checked, solution: Solution) -> bool:
+    may_vent = solution.events["peak"].temperature[0] + LEEWAY >= FIRST_VENTING
     return (
         not solution.events["self_heating"].occurred[0]
         and not case.setup.rigged  # the rig varies too, and may lift the peak after the run
         and not (case.setup.nail and solution.heat_released["short"][0])  # and so does a nail
+        and not (case.follows_gas and may_vent)  # and the gas
         and not any(check.solves_again for check in case.all_checks())
         and objection(case.on_trial(), hotter(solution, LEEWAY)) is None
     )

@@ -73,7 +73,8 @@ def _of_the_gas(gas: Keys) -> Iterator[tuple[str, str]]:
         mass += f" of the {rounded(gas['cell_mass_lost_g'], 'g')} that is lost"
     yield "Mass of the gas", mass
     lfl = _with_range(gas["lfl_percent"], gas["lfl_range_percent"], "%")
-    yield "Lower flammability limit (LFL)", lfl if gas["lfl_percent"] else "It cannot burn"
+    can_burn = gas["lfl_percent"] and gas["lfl_percent"] <= 100
+    yield "Lower flammability limit (LFL)", lfl if can_burn else "It cannot burn"
     yield "Air that it can make flammable", rounded(gas["flammable_volume_m3"], "m³")
     yield "Heat of combustion", rounded(gas["heat_of_combustion_mj"], "MJ")
     pressure = rounded(gas["max_pressure_bar"], "bar")

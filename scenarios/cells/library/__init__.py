@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import ValidationInfo
+from pydantic import BeforeValidator, ValidationInfo
 
 from scenarios.cells import resizing
 from scenarios.cells.cell import Cell
@@ -53,6 +53,12 @@ def load_cell(reference: str, folder: Path | None = None) -> Cell:
 def resolve_cell(value: object, info: ValidationInfo) -> object:
     """Turn a name, a path, or a base with changes into the cell's own keys."""
     return _expand(value, folder_of(info), 0)
+
+
+# A cell in any of the ways in which a file may give one.
+AnyCell = Annotated[
+    Cell, BeforeValidator(resolve_cell, json_schema_input_type=str | Cell | dict[str, Any])
+]
 
 
 def expanded(keys: Mapping[str, Any]) -> Any:

@@ -1,7 +1,7 @@
 import openpyxl
 import pytest
 
-from scenarios import InputError
+from scenarios import InputError, parse_case
 from scenarios.cells.library import library_cell
 from scenarios.cells.team_cells import found_by
 from scenarios.studies import load_study, merge, parse_study, run_chunks
@@ -198,3 +198,14 @@ def test_a_row_that_holds_a_table_as_text_says_how_it_was_read():
     row = {"cell": "kim-2007", "scenario": {"kind": "profile", "ambient": text}}
     notes = finish(parse_study({"batch": [row]})).summary["notes"]
     assert any("column 2 ('Chamber (K)'), in K" in note for note in notes)
+
+
+def test_a_study_defines_its_cells_as_a_case_does():
+    sheet = {"chemistry": "lfp", "format": "18650", "capacity": "1.5 Ah"}
+    cells = {"light": {"base": "kim-2007", "mass": "40 g"}, "lfp": {"datasheet": sheet}}
+    scenario = {"kind": "oven", "temperature": "60 degC", "duration": "1 h"}
+    rows = [{"cell": name} for name in cells]
+    study = parse_study({"case": {"scenario": scenario}, "cells": cells, "batch": rows})
+    for name, keys in cells.items():
+        own = parse_case({"cell": keys, "scenario": scenario}).cell
+        assert study.cells[name].resolved() == own.resolved()

@@ -384,3 +384,17 @@ def test_a_slip_that_keeps_the_vent_shut_leaves_its_opening_unknown(slip):
     warm = {"kind": "oven", "temperature": "130 degC", "duration": "3 h"}
     keys = {"cell": {"base": "example-vented"} | slip, "scenario": warm, "checks": ["no_venting"]}
     assert [doubt.code for doubt in screen(parse_case(keys)).doubts] == ["unknown_vent"]
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        {"kind": "load", "c_rate": 0.5},
+        {"kind": "oven", "temperature": "50 degC", "duration": "1 h"},
+    ],
+)
+def test_a_cool_cell_passes_if_only_its_gas_is_uncertain(scenario):
+    case = parse_case({"cell": "a123-26650", "scenario": scenario, "room": {"volume": "30 m^3"}})
+    assert case.is_uncertain()
+    assert not case.has_uncertain_cell()
+    assert screen(case).verdict == "pass"
