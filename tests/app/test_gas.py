@@ -86,7 +86,6 @@ def test_a_case_with_no_known_gas_says_why_it_writes_no_release(tmp_path):
 def test_a_sweep_varies_the_room_and_the_gas_by_their_paths(tmp_path):
     """In a sealed room, 25 % of the LFL of 1 / 13.3 is reached at 52.7 times the gas's volume."""
     case = CASE | {"room": {"volume": "1 m^3"}, "checks": ["gas_below_lfl"]}
-    case["cell"] = {"base": "kim-2007", "gas": GAS}  # it boils off no solvent
     sweep = {"room.volume": ["240 L", "270 L"], "cell.gas.volume": ["5 L", "6 L"]}
     (tmp_path / "study.json").write_text(json.dumps({"case": case, "sweep": sweep}))
     done = CliRunner().invoke(

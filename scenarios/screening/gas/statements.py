@@ -17,18 +17,19 @@ from scenarios.cells.soc_tables import tables_in
 from scenarios.cells.vent.room import Room
 from scenarios.screening.gas import figures
 from scenarios.screening.gas.figures import Venting
+from scenarios.verdict.checks import vapour
 from scenarios.verdict.checks.gas import (
     USUAL_SHARE_OF_LFL,
     CarbonMonoxideBelow,
     GasBelowLfl,
     passes_regardless,
 )
-from scenarios.verdict.checks.vapour import boiled_off
 from scenarios.verdict.doubts.gas import DANGEROUS_CARBON_MONOXIDE
+from scenarios.verdict.room_air import RoomAir
 from scenarios.words import carbon_monoxide, litres, percent, share_of_lfl, time_span
 
 LEFT_OUT = (
-    "The room is taken to be well mixed. Solvent vapour and layering are left out of its figures, "
+    "The room is taken to be well mixed. Solvent vapour and layering are left out of its limit, "
     "so gas can still burn near the vent or under the ceiling, and an explosion is not ruled out."
 )
 _NO_FLAMES = "Flames are left out, and a fire would heat the other cells more than shown."
@@ -223,8 +224,13 @@ def _of_a_pass(venting: Venting, found: dict[str, Any]) -> Iterator[str]:
                 f"{time_span(found['burst_time_s'])} ({found['burst_time_origin']}), which brings "
                 f"the room to {' and '.join(asked)}."
             )
-        if GasBelowLfl in map(type, checks) and (boiled := boiled_off(venting.solution)):
-            yield f"The pass also holds with {litres(boiled)} of solvent vapour counted as fuel."
+        if GasBelowLfl in map(type, checks) and (boiled := vapour.boiled_off(venting.solution)):
+            assert venting.case.room
+            run = RoomAir(venting.case, venting.solution, venting.gas, venting.case.room)
+            yield (
+                f"The limit does not count {litres(boiled)} of solvent vapour that boils off. With "
+                f"it, the room could reach {share_of_lfl(vapour.share_of_lfl(run))}."
+            )
         if passes_regardless(venting.case):
             yield (
                 "The room would hold all the gas of every cell at once, so the pass holds whether "

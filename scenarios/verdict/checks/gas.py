@@ -166,7 +166,7 @@ class GasCheck(Check):
         )
 
     def _with_vapour(self, run: RoomAir) -> str | None:
-        """Why the limit may be exceeded once the solvent's vapour is counted, if it may."""
+        """Why the room may burn once the solvent's vapour is counted, if it may."""
         return None
 
     def _not_set_off(self, case: Checked, run: RoomAir) -> str | None:
@@ -223,10 +223,10 @@ class GasBelowLfl(GasCheck):
         return self.limit * gas.lfl
 
     def holds(self, share: float, gas: VentGas, case: Subject) -> bool:
-        return share / gas.lfl + vapour.all_at_once(case) < self.limit
+        return share < self.allowed(gas) and share / gas.lfl + vapour.all_at_once(case) < 1
 
     def _with_vapour(self, run: RoomAir) -> str | None:
-        if not vapour.of_one_cell(run.case) or (share := vapour.share_of_lfl(run)) < self.limit:
+        if not vapour.of_one_cell(run.case) or (share := vapour.share_of_lfl(run)) < 1:
             return None
         boiled = vapour.boiled_off(run.solution)
         source = f"{litres(boiled)} of solvent vapour boils off"

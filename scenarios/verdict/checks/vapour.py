@@ -1,6 +1,7 @@
 """The electrolyte that boils off is fuel too, although no reported figure holds it.
 
-Gas and vapour add up by Le Chatelier's rule, so each is counted as its share of its own LFL.
+The limit of a check is for the vent gas, as in NFPA 855. Gas and vapour together must stay below
+the LFL itself. They add up by Le Chatelier's rule, each as its share of its own LFL.
 """
 
 from dataclasses import replace

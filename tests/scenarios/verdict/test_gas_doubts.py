@@ -1,6 +1,7 @@
 """Which doubts bear on a check on gas, and which cannot change its verdict."""
 
 import math
+import re
 
 import pytest
 
@@ -48,23 +49,25 @@ def test_gas_from_the_last_reaction_alone_leaves_the_vent_unknown(base):
     assert outcome(case_of(0.1, WARM, cell, checks=["no_venting"])) == "unknown_vent"
 
 
-def test_the_solvent_that_boils_off_counts_as_fuel():
+def test_the_solvent_that_boils_off_withholds_a_pass_if_the_room_could_burn():
     """Dimethyl carbonate has 90.08 g/mol and burns from 4.2 %."""
-    result = screen(case_of(9, WARM | {"temperature": "135 degC"}, CERTAIN))
-    vapour = result.details["venting"]["electrolyte_lost_g"] / 90.08 * 24.465
-    enough = (vapour / 0.042 + result.details["gas"]["volume_l"] / LFL) / 0.25
-    assert any("solvent vapour counted as fuel" in reason for reason in result.reasons)
+    oven = WARM | {"temperature": "135 degC"}
+    found = screen(case_of(9, oven, CERTAIN)).details
+    vapour = found["venting"]["electrolyte_lost_g"] / 90.08 * 24.465
+    at_the_lfl = vapour / 0.042 + found["gas"]["volume_l"] / LFL
 
-    def within(litres, fan=None, **keys):
+    def within(litres, fan=None, checks=({"gas_below_lfl": "100 %"},)):
         room = {"volume": f"{litres} L"} | (fan or {})
-        return outcome(case_of(1, WARM | {"temperature": "135 degC"}, CERTAIN, room=room, **keys))
+        return case_of(1, oven, CERTAIN, room=room, checks=list(checks))
 
-    assert [within(k * enough) for k in (0.97, 1.03)] == ["solvent_vapour", "pass"]
-    fan = {"ventilation": "1500 ACH"}
-    assert within(0.9 * enough, fan) == "pass"
-    # The gas alone does not reach this detector's level.
-    assert within(0.9 * enough, fan | {"detector": {"delay": "0 s"}}) == "solvent_vapour"
-    assert within(0.5 * enough, checks=[{"co_below": "5000 ppm"}]) == "pass"
+    assert outcome(within(0.9 * at_the_lfl)) == "solvent_vapour"
+    assert outcome(within(0.9 * at_the_lfl, {"ventilation": "1500 ACH"})) == "pass"
+    assert outcome(within(0.9 * at_the_lfl, checks=[{"co_below": "5 %"}])) != "solvent_vapour"
+    roomy = screen(within(3 * at_the_lfl, checks=["gas_below_lfl"]))
+    said = re.search(
+        r"boils off. With it, the room could reach ([\d.]+) %", " ".join(roomy.reasons)
+    )
+    assert (roomy.verdict, float(said[1])) == ("pass", pytest.approx(100 / 3, rel=0.03))
 
 
 def test_an_unknown_share_of_carbon_monoxide_matters_only_where_a_cell_may_vent():
