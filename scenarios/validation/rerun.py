@@ -11,8 +11,16 @@ from scenarios.inputs.errors import InputError, unknown
 from scenarios.validation import sources
 from scenarios.validation_record.sections import Section, recorded
 
-# The names that release 0.1.0 gave to sections that have moved since.
-_FORMER_NAMES = {"propagation_m50": "m50_propagation"}
+# What release 0.1.0 selected a section by: its name then, or the source of a row that has gone.
+_FORMER_NAMES = {
+    "biswas_yao": "biswas-yao-2016, Fig. 5.11",
+    "calorimetry": "heater-9540a, cell 5",
+    "gu_wang": "gu-wang, Figs. 6 to 8",
+    "load_balances": "ozdemir-2022, chapter 4",
+    "ncr18650b": "ozdemir-2022, Table 5.5",
+    "ncr18650pf": "biswas-yao-2016, section 5.3.1",
+    "propagation_m50": "m50_propagation",
+}
 
 
 def source_names() -> list[str]:
