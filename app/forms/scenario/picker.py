@@ -87,10 +87,15 @@ _CHANGES: dict[str, Keys] = {
     "after_failure=unset": {"title": "Contact (default)"},
     "filler=unset": {"title": "None"},
     "fan?": {"start": {"flow": "10 L/s"}},
-    "places[]": {"title": "Place"},
+    "places[]": {"title": "Place", "start": {"y": "10 mm"}},
     "profiles?": {"start": {"depths_of_discharge": ["60 %"]}},
-    "depths_of_discharge[]": {"title": "Depth of discharge", "units": ["%"], "scale": ""},
-    "times[]": {"title": "Time"},
+    "depths_of_discharge[]": {
+        "title": "Depth of discharge",
+        "units": ["%"],
+        "scale": "",
+        "start": "30 %",
+    },
+    "times[]": {"title": "Time", "start": "5 min"},
     "heater?": {"start": {"power": "10 W"}},
     "wiring": {
         "description": "Left unticked, all cells are in series.",
