@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -32,14 +31,15 @@ _PLOTS = (
 # A "peak at" a heating rate is where a reaction is fastest, and so counts among the onsets.
 _IS_REACHED = re.compile(r"\bpeak\b(?! at)|end temperature", re.IGNORECASE)
 # These have another unsafe side than the rest of their unit, or none.
-_UNPLOTTED = re.compile(r": cooling|^Time constant")
+_UNPLOTTED = re.compile(r": cooling|^Time constant|^Surface temperature")
 _UNSAFE = "#fdf3d7"
-# Each group's label in the legend, and its look.
+# The label in the legend and the look: of each group's rows that are within, and of all misses.
 _SERIES = {
     SIMULATED: ("A paper's simulation", "simulated"),
     FITTED: ("Fitted", "fitted"),
     LEFT_OUT: ("Left out of the fit", "left_out"),
     BLIND: ("Blind prediction", "predicted"),
+    None: ("Miss", "miss"),
 }
 
 
@@ -73,13 +73,10 @@ def charts(rows: Sequence[Row]) -> Iterator[Chart]:
             continue
         span = _span(np.array([(row.published, row.model) for row in own]), plot.log)
         lines = [Line("Agreement", np.array(span), np.array(span), meaning="others")]
-        for group, within in product(_SERIES, (True, False)):
-            if some := [row for row in own if (group_of(row), row.within) == (group, within)]:
-                label, meaning = _SERIES[group]
-                if not within:
-                    label, meaning = f"{label}, a miss", f"{meaning}_miss"
+        for group, (label, meaning) in _SERIES.items():
+            if some := [row for row in own if (group_of(row) if row.within else None) == group]:
                 x, y = np.array([(row.published, row.model) for row in some], float).T
-                names = [f"{row.source}: {row.quantity}" for row in some]
+                names = [f"{row.source}: {row.quantity} ({row.basis_in_words})" for row in some]
                 lines.append(Line(label, x, y, dots=True, meaning=meaning, names=names))
         x_axis, y_axis = (
             Axis(name, plot.unit, plot.log, span) for name in ("Measured or published", "Model")

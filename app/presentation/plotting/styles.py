@@ -27,13 +27,10 @@ _LINES = {
     "others": Style("#a9b4c0", width=1.0),
     "sealed": Style("#762a83", (2, 7)),
     "predicted": Style("#0072b2"),
-    "predicted_miss": Style(LIMIT),
+    "miss": Style(LIMIT),
     "fitted": Style("#5a6877"),
-    "fitted_miss": Style(LIMIT),
     "left_out": Style("#009e73"),
-    "left_out_miss": Style(LIMIT),
     "simulated": Style("#762a83"),
-    "simulated_miss": Style(LIMIT),
     "sei": Style("#e69f00", (8, 4)),
     "anode": Style("#009e73", (2, 3)),
     "cathode": Style("#882255", (10, 3, 2, 3)),
@@ -67,13 +64,10 @@ _SYMBOLS = {
 # Plotly's symbols for dots that are told apart by more than their colour. Only events are hollow.
 DOTS = {
     "predicted": "circle",
-    "predicted_miss": "x",
+    "miss": "x",
     "fitted": "square",
-    "fitted_miss": "hourglass",
     "left_out": "diamond",
-    "left_out_miss": "cross",
     "simulated": "triangle-up",
-    "simulated_miss": "triangle-down",
 }
 _OTHER_SYMBOL = ("bowtie", r"$\bowtie$")
 _LEVELS = {"critical_oven": (10, 3, 2, 3), "short": (8, 4), "separator_melt": (4, 4)}

@@ -55,9 +55,9 @@ def test_the_validation_plots_show_every_miss_and_tell_fitted_from_predicted():
     dots = [line for chart in charts(rows) for line in chart.lines if line.dots]
     plotted = [row for row in rows if is_plotted(row)]
     for word, wanted in (
-        ("miss", lambda r: not r.within),
-        ("Fitted", lambda r: r.basis == "fitted" and r.measured),
-        ("Blind", lambda r: r.basis == "predicted" and r.measured),
+        ("Miss", lambda r: not r.within),
+        ("Fitted", lambda r: r.basis == "fitted" and r.measured and r.within),
+        ("Blind", lambda r: r.basis == "predicted" and r.measured and r.within),
     ):
         assert sum(len(line.x) for line in dots if word in line.label) == sum(map(wanted, plotted))
 
