@@ -16,6 +16,7 @@ scenario:
     clearance: 5 mm
     emissivity: 0
   convection: 4 W/m^2/K
+  cell_cooling: 4 W/m^2/K
   fan: {flow: 0 CFM} # fans off; when on, the four give 21.6 CFM
   ambient: 40 degC
   duration: 5 h

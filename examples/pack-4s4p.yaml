@@ -1,6 +1,7 @@
 # Verdict: pass
 # Amiribavandpour's pack: four strings of four A123 cells in an ABS casing, with a fan.
-# The gap and the casing's heat capacity are assumed. As in the thesis, radiation is left out.
+# The gap and the casing's heat capacity are assumed, and the fan's section is fitted.
+# As in the thesis, radiation is left out.
 #
 # For UDDS or the highway cycle, name a table of time and speed: speed: udds.csv
 name: 4S4P pack on ECE-15, full fan
@@ -16,7 +17,8 @@ scenario:
     clearance: 5 mm
     emissivity: 0
   convection: 4 W/m^2/K
-  fan: {flow: 5.4 CFM} # the fan's medium setting is 2.1 CFM
+  cell_cooling: 4 W/m^2/K
+  fan: {flow: 5.4 CFM, section: 10.4 cm^2} # the fan's medium setting is 2.1 CFM
   ambient: 20 degC
   duration: 5 h
   wiring:

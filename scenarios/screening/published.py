@@ -177,6 +177,9 @@ def _amiribavandpour(cell: str, rate: float, ambient: int, *found: Figure) -> Pa
     return PaperCase("Amiribavandpour", title, f"amiribavandpour-{cell}", scenario, found)
 
 
+_4S4P = ElectrochemicalPack.example | {"cell_cooling": "4 W/m^2/K"}  # Eq. 4-6
+
+
 def _cycle(mean: float) -> dict[str, Any]:
     return {"speed": "ece-15", "mean_c_rate": mean, "repeat": "until_cut_off"}
 
@@ -259,13 +262,13 @@ PAPER_CASES: dict[str, PaperCase] = {
         "Amiribavandpour",
         "the 4S4P pack at 1C and 20 °C",
         "amiribavandpour-26650",
-        ElectrochemicalPack.example,
+        _4S4P,
     ),
     "amiribavandpour-4s4p-ece": PaperCase(
         "Amiribavandpour",
         "the 4S4P pack on ECE-15 at a mean of 0.5C",
         "amiribavandpour-26650",
-        ElectrochemicalPack.example | {"load": _cycle(0.5), "mesh": "coarse"},
+        _4S4P | {"load": _cycle(0.5), "mesh": "coarse"},
     ),
     "amiribavandpour-4s-2c": _pouch_pack("2C", {"c_rate": 2}, 20),
     "amiribavandpour-4s-ece": _pouch_pack("ECE-15 at a mean of 0.3C", _cycle(0.3), 20),

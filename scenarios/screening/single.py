@@ -87,7 +87,7 @@ def screen(case: Case) -> Result:
         doubts = [_with_advice(doubt, spread.next_test.summary) for doubt in doubts]
     if case.uncertain_rig():
         doubts = [_with_advice(doubt, _OF_A_RIG) for doubt in doubts]
-    if case.setup.assembly and solution.totals["heat_in_ejecta"][0] > 0:
+    if case.setup.kind in _OF_EJECTA and solution.totals["heat_in_ejecta"][0] > 0:
         doubts = [_with_advice(doubt, _OF_EJECTA[case.setup.kind]) for doubt in doubts]
     reasons = _reasons(outcome, checks, [doubt.message for doubt in doubts], solution)
     if only_about_gas(case):  # its checks say what vents and what runs away

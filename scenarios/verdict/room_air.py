@@ -49,7 +49,7 @@ class Further:
 def all_at_once(case: Subject, gas: VentGas) -> float:
     """The share if every cell gave all its gas in one instant, which no run can exceed."""
     assert case.room
-    return float(after_puff(0.0, case.setup.cell_count * gas.volume, case.room.volume))
+    return float(after_puff(0.0, case.setup.all_cells * gas.volume, case.room.volume))
 
 
 @dataclass(frozen=True)

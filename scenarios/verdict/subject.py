@@ -53,6 +53,7 @@ class Setup:
     in_service: bool = False  # the load is all that is done to the cells
     porous: bool = False  # porous electrodes carry the load, in place of the cell's circuit
     porous_mesh: str | None = None  # the name of a single porous-electrode cell's mesh
+    porous_cells: int = 1  # of a porous-electrode pack, which `cell_count` takes as one
     isothermal: bool = False
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
     edge_convection: float | None = None  # W/m²/K, or about that, on the edges of a stack
@@ -61,6 +62,10 @@ class Setup:
     in_still_air: bool = False  # a standard that has no chamber to move the air
     cooled_to: float | None = None  # the test goes on until no point is hotter than this
     ambient_provenance: Provenance | None = None  # of surroundings that were read from a table
+
+    @property
+    def all_cells(self) -> int:
+        return self.cell_count * self.porous_cells
 
     @property
     def may_spread(self) -> bool:

@@ -37,7 +37,7 @@ _LEADING = {
     "module": "rows columns grid gap standard trigger ambient duration",
     "electrochemical": "load ambient duration",
     "electrode_sheet": "load tabs ambient convection radiation depth_of_discharge mesh rows",
-    "electrochemical_pack": "series parallel gap load ambient convection casing",
+    "electrochemical_pack": "series parallel gap load ambient convection casing fan",
 }
 _BARRIER = {"solid": "aerogel", "thickness": "3 mm"}
 # Enough heat and time for a large prismatic cell too.

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 import numpy as np
@@ -27,6 +26,7 @@ from scenarios.kinds.assemblies.barriers.solid import (
 )
 from scenarios.kinds.assemblies.base import Assembly, Built, ejects
 from scenarios.kinds.assemblies.ejecta import VentArea, vent_area_entry
+from scenarios.kinds.assemblies.fan import Fan
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.simulation.specimen import Specimen
 
@@ -49,7 +49,6 @@ class Cylinders(NamedTuple):
 # From `python -m scenarios.calibration.stacks.cylinders`.
 CYLINDERS = Cylinders(touching=0.02, ejecta_share=0.12, settling_time=200.0)
 
-FLOW = units.Dimension("air flow", "m^3/s", ("L/s", "CFM", "m^3/h"))
 Conductance = Annotated[float, Measure(units.CONDUCTANCE, 0, 100)]
 Gap = Annotated[float, Measure(units.LENGTH, 0, 0.05)]
 
@@ -75,14 +74,6 @@ class VentedCasing(Casing):
     model_config = Schema.model_config | {"title": "Casing"}
 
     vent_area: VentArea | None = vent_area_entry()
-
-
-class Fan(Schema):
-    """Ambient air, blown along the cells through the spaces between them."""
-
-    flow: Annotated[float, Measure(FLOW, 0, 10)] = entry(
-        "Air flow", "Give 0 to simulate a failed fan."
-    )
 
 
 class Module(Assembly):
@@ -157,8 +148,8 @@ class Module(Assembly):
             yield Fault("columns", f"makes more than the limit of {MAX_CELLS:,} cells")
         if self.filler and self.cell_cooling:
             yield Fault("cell_cooling", "no air can pass through gaps that have a filler")
-        if self.fan and (self.filler or self.cell_cooling):
-            yield Fault("fan", "cannot be given with a filler or with cell_cooling")
+        if self.filler and self.fan:
+            yield Fault("fan", "no air can pass through gaps that have a filler")
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         if case.cell.shape.kind != "cylinder":
@@ -210,22 +201,8 @@ class Module(Assembly):
             shown = fates.occurred.nonzero()[0] if fates.occurred.any() else [fates[1].argmax()]
             places = [(f"around cell {cell + 1}", self.filler) for cell in shown]
             findings.report(summary, places, Event(fates.time[shown], fates.temperature[shown]))
-        if self.fan and self.fan.flow:
-            summary.warnings.append(
-                "All of the fan's air is assumed to pass between the cells. In one measured "
-                "pack with its fan on, the temperature rise was about 50 % greater than this "
-                "model predicts."
-            )
+        summary.warnings.extend(self.fan.warnings() if self.fan else [])
         return summary
-
-    def _blown(self, cell: Cell) -> float:
-        """The fan's coefficient on the cells' sides, W/m²/K."""
-        assert self.fan
-        assert isinstance(cell.shape, Cylinder)
-        diameter, count = cell.shape.diameter, self.cell_count()
-        place = (diameter + self.gap) ** 2 * (math.sqrt(3) / 2 if self.grid == "hexagonal" else 1)
-        free = place - math.pi / 4 * diameter**2
-        return cooling.fan_convection(self.fan.flow, count * free, count * cell.shape.area)
 
     def _contact(self) -> float:
         if self.contact_conductance is None:
@@ -243,7 +220,8 @@ class Module(Assembly):
         film = coefficient(self.convection)
         layout = self.layout()
         if self.fan:
-            layout = replace(layout, through_flow=self._blown(cell))
+            assert isinstance(cell.shape, Cylinder)
+            layout = self.fan.blowing_through(layout, cell.shape)
         module = physics.mesh_module(cell, interior, volumes, layout, film)
         if heated is not None:
             module.heat(heated, rig)
@@ -289,7 +267,7 @@ class Module(Assembly):
         if self.cell_cooling:
             cooled += f", and air between the cells cools them at {self.cell_cooling:g} W/m²/K"
         if self.fan:
-            cooled += f", and a fan blows {FLOW.show(self.fan.flow, 3)} between the cells"
+            cooled += f", and {self.fan.in_words()}"
         return [
             f"The module has {self.rows} × {self.columns} cells on a {self.grid} grid, "
             f"{units.LENGTH.show(self.gap)} apart and joined by "

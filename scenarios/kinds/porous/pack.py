@@ -11,22 +11,24 @@ from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.electrochemistry.system import UnitAssembly, UnitWiring
 from kinetics.network import module, stack
+from kinetics.network.cooling import COOL_AIR
 from kinetics.solution import Solution
 from scenarios.cells.interior import interior_of
 from scenarios.inputs import units
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Measure, entry
 from scenarios.inputs.units import celsius
+from scenarios.kinds.assemblies.fan import Fan
 from scenarios.kinds.assemblies.module import Casing, Gap
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.kinds.porous.base import PorousScenario
 from scenarios.simulation.specimen import Specimen
 from scenarios.verdict.subject import Setup
 
-_VOLUMES = {"coarse": 3, "standard": 5, "fine": 9}
+# In each cell. They cost little beside the electrodes, and fewer hide some of a cooled core's lead.
+_VOLUMES = {"coarse": 9, "standard": 13, "fine": 17}
 # Through the layers of a flat cell that has no conductivity of its own, W/m/K. It is a low value.
 _ACROSS = 0.5
-_AIR = 0.026  # W/m/K
 
 
 class ElectrochemicalPack(PorousScenario):
@@ -72,6 +74,7 @@ class ElectrochemicalPack(PorousScenario):
     casing: Casing | None = entry(
         "Casing", "A casing applies only to cylindrical cells.", default=None
     )
+    fan: Fan | None = entry("Fan", "A fan applies only to cylindrical cells.", default=None)
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
@@ -79,7 +82,7 @@ class ElectrochemicalPack(PorousScenario):
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from super().faults_in(case)
-        for name in ("casing", "cell_cooling"):
+        for name in ("casing", "cell_cooling", "fan"):
             if getattr(self, name) and case.cell.shape.kind != "cylinder":
                 yield Fault(f"scenario.{name}", "is only for cylindrical cells")
 
@@ -91,16 +94,20 @@ class ElectrochemicalPack(PorousScenario):
             if casing and not self.radiation:
                 casing = casing._replace(emissivity=0.0)
             grid = module.Grid(self.parallel, self.series)
-            layout = module.Layout(grid, self.gap, casing=casing, through_flow=self.cell_cooling)
+            layout = module.Layout(
+                grid, self.gap, casing=casing, through_flow=self.cell_cooling, air=COOL_AIR
+            )
+            if self.fan:
+                layout = self.fan.blowing_through(layout, cell.shape)
             network = module.mesh_module(cell, interior, volumes, layout, film).network
         else:
-            layers: list[stack.Layer] = [cell, self.gap / _AIR] * (self.series * self.parallel)
+            layers: list[stack.Layer] = [cell, self.gap / COOL_AIR] * (self.series * self.parallel)
             across = interior.across if interior else _ACROSS
             network = stack.mesh_stack(layers[:-1], across, volumes, film, open_ends=True).network
         return UnitAssembly.of_cells(network, self.wiring())
 
     def setup(self) -> Setup:
-        return replace(super().setup(), assembly=True)
+        return replace(super().setup(), assembly=True, porous_cells=self.series * self.parallel)
 
     def wiring(self) -> UnitWiring:
         return UnitWiring.pack(self.series, self.parallel, strings=self.joined == "strings")
@@ -111,14 +118,20 @@ class ElectrochemicalPack(PorousScenario):
             where = "in a stack"
             if case.cell.conductivity is None:
                 where += f", taken to conduct {_ACROSS:g} W/m/K through their layers,"
+        cooled = ""
+        if self.cell_cooling:
+            cooled += f", and air between them cools them at {self.cell_cooling:g} W/m²/K"
+        if self.fan:
+            cooled += f", and {self.fan.in_words()}"
         return [
             f"The pack is {self.series}S{self.parallel}P, joined as {self.joined}. "
-            f"Its cells lie {where} and {units.LENGTH.show(self.gap)} apart."
+            f"Its cells lie {where} and {units.LENGTH.show(self.gap)} apart{cooled}."
         ]
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert isinstance(solution, LoadedSolution)
         summary, run = super().summarise(case, solution), solution.run
+        summary.warnings.extend(self.fan.warnings() if self.fan else [])
         summary.details["cells_under_load"] = [
             {
                 "cell": index + 1,

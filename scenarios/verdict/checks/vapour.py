@@ -32,7 +32,7 @@ def of_one_cell(case: Subject) -> Values:
 def all_at_once(case: Subject) -> float:
     """The share of its LFL if every cell gave that in one instant. Of a batch, the highest."""
     assert case.room
-    return float(np.max(of_one_cell(case))) * case.setup.cell_count / case.room.volume / LFL
+    return float(np.max(of_one_cell(case))) * case.setup.all_cells / case.room.volume / LFL
 
 
 def boiled_off(solution: Solution) -> float:

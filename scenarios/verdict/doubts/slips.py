@@ -116,7 +116,7 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
             what = "The casing's vent_area over the area of its walls"
             yield _VENT.doubt(code, what, value / case.casing_area())
         if path.endswith("fan.flow"):
-            most = Usual(high=_MOST_AIR * case.setup.cell_count, unit="m³/s")
+            most = Usual(high=_MOST_AIR * case.setup.all_cells, unit="m³/s")
             yield most.doubt(code, "The fan's flow for so many cells", value)
     if case.setup.kind == "standard" and case.setup.convection is not None:
         yield _CHAMBER.doubt(code, "The convection in a standard's oven", case.setup.convection)

@@ -5,7 +5,7 @@
 source: Amiribavandpour, doctoral thesis, 2017, chapter 5 (a 3.6 Ah pouch cell, NMC and graphite)
 values:
   Nominal cell capacity [A.h]: {printed: 3.6, source: "Section 5-3"}
-  Lower voltage cut-off [V]: {supplied: 2.5, source: "Assumed. Only the pack's, 12.5 V for four cells, is printed."}
+  Lower voltage cut-off [V]: {supplied: 2.5, source: "Assumed. Only the pack's is printed, which is 3.125 V a cell."}
   Upper voltage cut-off [V]: {printed: 4.2, source: "Section 5-3"}
   Reference temperature [K]: {printed: 298.15, source: "Text at Eq. 2-56"}
   Electrode height [m]: {printed: 0.5, source: "Section 5-3, the coating's length"}

@@ -1,9 +1,7 @@
-"""Amiribavandpour's two cells with porous electrodes."""
+"""Amiribavandpour's pouch cell, with porous electrodes."""
 
 from collections.abc import Iterator
 from pathlib import Path
-
-import numpy as np
 
 from scenarios.kinds.porous import figures
 from scenarios.screening import published
@@ -14,15 +12,20 @@ METHOD = """PyBaMM's solver stands in for the thesis's circuit-analogy method. C
 pouch cell's design, but not its shape, kinetics or diffusivities; those of another NMC pouch cell
 are used instead. Its contact resistance is fitted to the printed ohmic resistances. It is cooled by
 radiation and by the 4 W/m²/K of Eq. 4-6. The radiation was added after seeing the published
-temperature rises, so those rows count as fitted too."""
+temperature rises, so those rows count as fitted too. Its cut-off is an assumed 2.5 V, and not the
+3.125 V a cell that the thesis prints for its pack. The resistances and the charge in the cold are
+from the thesis's own simulation."""
 EXTRA = ("electrochem", "pybamm")
 SLOW = True
 
 _POUCH = "amiribavandpour-pouch"
 _COLD = (
-    "The thesis's cell is limited by diffusion in the cold, with diffusivities that it does not "
-    "print. With the assumed diffusivities the model's cell is not limited in this way, and its "
-    "own heat warms it by {:.0f} K."
+    "The cut-off, the cooling and the cell's kinetics and diffusivities decide this charge, and "
+    "the thesis prints none of them for this test. The cell warms itself by {rise:.0f} K. It "
+    "delivers {cooled:.1f} Ah with 60 W/m²/K, and {printed:.1f} Ah down to the pack's 3.125 V in "
+    "place of 2.5 V. From 20 to −10 °C, the substitutes make the kinetic resistance {kinetic:.1f} "
+    "times as great and the concentration resistance {concentration:.1f} times, against the "
+    "thesis's 30 and 10."
 )
 
 
@@ -32,33 +35,32 @@ def rows(data: Path) -> Iterator[Row]:
         ours = published.end_rise(published.solved(f"{_POUCH}-{rate}c"))
         yield paper.near(f"Rise at {rate}C", rise, ours, "K", relative=0.25)
 
-    paper = Comparison("amiribavandpour-2017, section 5-4-1", "fitted", _POUCH)
-    for suffix, ambient, leader in (("", "20", "ohmic"), ("-cold", "−10", "kinetic")):
-        parts = figures.area_resistances(published.solved(f"{_POUCH}-0.2c{suffix}").run)
+    paper = Comparison("amiribavandpour-2017, section 5-4-1", "fitted", _POUCH, measured=False)
+    warm, cold = (
+        figures.area_resistances(published.solved(f"{_POUCH}-0.2c{suffix}").run)
+        for suffix in ("", "-cold")
+    )
+    for parts, ambient, leader in ((warm, "20", "ohmic"), (cold, "−10", "kinetic")):
         quantity = f"The {leader} resistance leads at 0.2C and {ambient} °C"
         yield paper.fact(quantity, True, parts[leader] == max(parts.values()))
 
-    paper = Comparison("amiribavandpour-2017, section 5-4-1", "predicted", _POUCH)
-    cold = published.solved(f"{_POUCH}-2c-cold")
-    quantity, reason = "Charge delivered at 2C and −10 °C", _COLD.format(published.end_rise(cold))
-    yield paper.near(quantity, 1.5, published.delivered(cold), "Ah", relative=0.25, reason=reason)
-
-    paper = Comparison("amiribavandpour-2017, section 4-4-1", "predicted", "amiribavandpour-26650")
-    pack = published.solved("amiribavandpour-4s4p").run["unit_temperature"][:, -1]
-    yield paper.fact(
-        "A middle cell of the 4S4P pack is the hottest", True, pack.argmax() in (5, 6, 9, 10)
+    name = f"{_POUCH}-2c-cold"
+    hard = published.solved(name)
+    reason = _COLD.format(
+        rise=published.end_rise(hard),
+        cooled=published.delivered(published.solved(name, convection="60 W/m^2/K")),
+        printed=published.delivered(
+            published.solved(name, load={"c_rate": 2, "min_voltage": "3.125 V"})
+        ),
+        **{part: cold[part] / warm[part] for part in warm},
     )
-    yield from _convergence()
-
-
-def _convergence() -> Iterator[Row]:
-    """Against the thesis's own measure of its method: 0.096 % from the measured voltage."""
-    paper = Comparison("amiribavandpour-2017, section 3-3", "solver", "amiribavandpour-26650")
-    fine = published.solved("amiribavandpour-26650-1c", mesh="fine").run
-    times = np.linspace(0, 0.99 * fine.time[-1], 200)
-    reference = np.interp(times, fine.time, fine["voltage"][0])
-    for mesh in ("coarse", "standard"):
-        run = published.solved("amiribavandpour-26650-1c", mesh=mesh).run
-        error = np.abs(np.interp(times, run.time, run["voltage"][0]) / reference - 1).mean()
-        quantity = f"Mean voltage error at 1C, {mesh} against fine mesh"
-        yield paper.between(quantity, None, 0.096, 100 * error, "%")
+    yield paper.near(
+        "Charge delivered at 2C and −10 °C",
+        1.5,
+        published.delivered(hard),
+        "Ah",
+        relative=0.25,
+        reason=reason,
+        unsafe="above",
+        underdetermined=True,
+    )
