@@ -15,9 +15,10 @@ TITLE = "Amiribavandpour's pouch cells on drive cycles in the cold"
 METHOD = """Table 5-2 gives the charge that four cells in series deliver down to 12.5 V, as a share
 of that at 20 °C. Tcrit simulates one cell in place of the four, on the coarse mesh and down to
 3.125 V. The thesis shows its currents only as a figure, so they follow the power of Tcrit's default
-car, scaled to the table's mean C-rate. To save time, each discharge begins at the lowest tenth of
-the charge from which it lasts 1400 s, which is longer than any of the cycles. Nothing is fitted to
-the table. More charge than was measured counts as the unsafe side."""
+car, scaled to the table's mean C-rate. To save time, a discharge at 0.1C or at 20 °C begins at the
+lowest tenth of the charge from which it lasts 1400 s, which is longer than any of the cycles. That
+can move its end by about one cycle. Nothing is fitted to the table. More charge than was measured
+counts as the unsafe side."""
 DATA = ("drive-cycles/udds.csv", "drive-cycles/hwfet.csv")
 EXTRA = ("electrochem", "pybamm")
 SLOW = True
@@ -32,7 +33,7 @@ _SHARES = {
     "Japan's 10-15 mode": {0.1: (45, 22), 0.3: (35, 15)},
 }
 _PEAKS = (
-    "The cut-off is met at a peak of {rate:.2g}C, which takes the cell {ours:.2f} V below its "
+    "The cut-off is met at {rate:.2g}C, which takes the cell {ours:.2f} V below its "
     "open-circuit voltage. The published charge needs a drop of {theirs:.2f} V. The drop is set by "
     "the peaks of current and by the kinetics and diffusivities, and the thesis prints none of "
     "them."
@@ -69,7 +70,8 @@ def discharge(speed: str, mean: float, ambient: int) -> Discharge:
     load = {"speed": speed, "mean_c_rate": mean, "repeat": "until_cut_off"}
     load |= {"min_voltage": f"{_CUT_OFF} V"}
     case = _CASE.case(load=load, ambient=f"{ambient} °C", mesh="coarse")
-    for tenths in range(1, 11):
+    is_long = mean == 0.1 or ambient == 20
+    for tenths in range(1 if is_long else 10, 11):
         solution = case.model_copy(update={"soc": tenths / 10}).simulate()
         assert isinstance(solution, LoadedSolution)
         if (run := solution.run).time[-1] >= _SETTLED:

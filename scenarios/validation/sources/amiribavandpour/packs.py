@@ -34,7 +34,7 @@ _SECTION = 16 * 65  # of one fan's air, mm²
 _MIDDLE = 5  # a cell of the small pack
 _CURRENTS = (
     "The thesis shows each cycle's current only as a figure, and calls ECE-15 the most aggressive. "
-    "The published rise needs a mean of {needed:.2g}C, against the {rate:.2g}C fitted on UDDS."
+    "The published rise needs a mean of {needed:.2g}C, against the {rate:g}C fitted on UDDS."
 )
 _LARGE = (
     "The published value is the thesis's own simulation, of a layout that it does not print. Cells "
