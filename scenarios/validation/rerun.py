@@ -13,13 +13,14 @@ from scenarios.validation_record.sections import Section, recorded
 
 # What release 0.1.0 selected a section by: its name then, or the source of a row that has gone.
 _FORMER_NAMES = {
-    "biswas_yao": "biswas-yao-2016, Fig. 5.11",
-    "calorimetry": "heater-9540a, cell 5",
-    "gu_wang": "gu-wang, Figs. 6 to 8",
-    "load_balances": "ozdemir-2022, chapter 4",
-    "ncr18650b": "ozdemir-2022, Table 5.5",
-    "ncr18650pf": "biswas-yao-2016, section 5.3.1",
-    "propagation_m50": "m50_propagation",
+    "amiribavandpour_porous": [f"amiribavandpour-2017, section {n}" for n in ("3-3", "4-4-1")],
+    "biswas_yao": ["biswas-yao-2016, Fig. 5.11"],
+    "calorimetry": ["heater-9540a, cell 5"],
+    "gu_wang": ["gu-wang, Figs. 6 to 8"],
+    "load_balances": ["ozdemir-2022, chapter 4"],
+    "ncr18650b": ["ozdemir-2022, Table 5.5"],
+    "ncr18650pf": ["biswas-yao-2016, section 5.3.1"],
+    "propagation_m50": ["m50_propagation"],
 }
 
 
@@ -39,7 +40,7 @@ def _paths() -> dict[str, str]:
 
 def select(wanted: Sequence[str]) -> list[str]:
     """The modules whose name, or the source of one of whose rows, starts with one of `wanted`."""
-    labels = {name: {name, _FORMER_NAMES.get(name, name)} for name in source_names()}
+    labels = {name: {name, *_FORMER_NAMES.get(name, ())} for name in source_names()}
     for name, section in recorded().items():
         labels.get(name, set()).update(row.source for row in section.rows)
     chosen = set() if wanted else set(labels)

@@ -54,6 +54,7 @@ def test_the_manual_and_the_readme_show_the_present_record():
 def test_sources_are_selected_by_name_or_by_the_source_of_their_rows():
     assert select(["solver"]) == ["solver"]
     assert "solver" in select(["lsoda"])
+    assert select(["heater-9540a", "m50_propagation"]) == ["calorimetry", "propagation_m50"]
     with pytest.raises(InputError, match="did you mean 'solver'"):
         select(["sovler"])
 
