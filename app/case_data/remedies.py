@@ -101,6 +101,7 @@ _FORMS = {
     Code.MESH_TOO_COARSE: [_form("mesh", "Choose the mesh", "resolution"), _EXPOSURE],
     Code.TEST_CONTRADICTS_CLASS: [_form("check-tests", "Check the cell's tests", "cell.tests")],
     Code.DEGRADATION_NOT_MODELLED: [_form("bpx", "Edit the electrodes", "cell.electrochemistry")],
+    Code.HEAT_OF_MIXING: [_LOAD],
     Code.IMPLAUSIBLE_TEMPERATURE: [_SCENARIO],
     Code.IMPLAUSIBLE_SCENARIO: [_SCENARIO],
     Code.EXPOSURE_GAP: [_SCENARIO],
@@ -176,6 +177,8 @@ def _copies(screening: Screening, code: str, advice: str) -> Iterator[Remedy]:
         yield Remedy("full-charge", "Screen it fully charged", {"soc": 1.0})
     elif code == Code.ISOTHERMAL:
         yield Remedy("coupled", "Screen it with its own heating", {"scenario.coupling": "coupled"})
+    elif code == Code.DECOUPLED:
+        yield Remedy("coupled", "Screen it coupled", {"scenario.coupling": "coupled"})
     elif code == Code.UNKNOWN_VENT and screening.case["cell"].get("vent"):
         yield Remedy("venting", "Screen it with venting on", {"venting": True})
     elif code == Code.MESH_TOO_COARSE:

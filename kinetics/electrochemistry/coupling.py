@@ -244,6 +244,7 @@ def _margins(system: System, found: Mapping[str, Any]) -> dict[Stop, Any]:
     ceilings = {
         Stop.LOW_VOLTAGE: (-voltage, -demand.min_voltage),
         Stop.HIGH_VOLTAGE: (voltage, demand.max_voltage),
+        Stop.EMPTY: (-found["open_circuit"], -system.empty_voltage),
         Stop.DEPTH: (found["charge"], system.most_charge),
         Stop.CHARGED: (found["current"], -demand.end_current if demand.end_current else math.inf),
         Stop.TOO_HOT: (_times(in_cells, found["temperature"]), system.last_temperature),

@@ -32,6 +32,7 @@ class PorousRun:
     values: Mapping[str, np.ndarray]
     # With a row for each volume through the thickness, and a column for each of their own `time`.
     profiles: Mapping[str, np.ndarray]
+    is_blended: bool = False  # an electrode has two active materials
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.values[name]
@@ -83,9 +84,8 @@ def solve(chemistry: Chemistry, system: System) -> PorousRun:
         own = profiles["time"][0]
         at = (own <= time[kept][-1]) & (np.diff(own, prepend=-1.0) > 0)
         profiles = {name: rows[:, at] for name, rows in profiles.items()}
-    return PorousRun(
-        stop, chemistry.capacity, chemistry.area, chemistry.cut_offs, time[kept], values, profiles
-    )
+    cell = chemistry.capacity, chemistry.area, chemistry.cut_offs
+    return PorousRun(stop, *cell, time[kept], values, profiles, "2" in chemistry.phases)
 
 
 def _side_by_side(parts: list[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:

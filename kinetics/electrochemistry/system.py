@@ -145,6 +145,7 @@ class System:
     last_temperature: float = math.inf
     last_self_heating: float = math.inf
     most_charge: float = math.inf  # or when this has been drawn from the terminals, A·s
+    empty_voltage: float = -math.inf  # or when any unit's open-circuit voltage falls to this
     isothermal: bool = False
     mesh: ElectrodeMesh = field(default_factory=ElectrodeMesh)
     probe: Probe | None = None

@@ -188,6 +188,15 @@ class Code(StrEnum):
         "Give the room enough volume or ventilation for the vapour too, or keep the vent shut. If "
         "less electrolyte can boil off, state vent.electrolyte_mass and vent.free_fraction.",
     )
+    HEAT_OF_MIXING = (
+        "heat_of_mixing",
+        "Set the cell's electrochemistry.heat_of_mixing to true to see the figures with that heat. "
+        "Then lower the load, or improve the cooling.",
+    )
+    DECOUPLED = (
+        "decoupled",
+        "Set coupling to coupled, so that the electrodes follow the cell's temperature.",
+    )
 
 
 _IF_MEASURED = (

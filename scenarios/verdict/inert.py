@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.exposure import Ambient, Exposure
 from kinetics.load import CircuitDelivery
 from kinetics.solution import Settings, Solution
@@ -46,6 +47,8 @@ def cells(batch: Subject, solution: Solution) -> np.ndarray:
 
 def hotter(solution: Solution, rise: float) -> Solution:
     """The solution as if its cells had got so much hotter."""
+    if isinstance(solution, LoadedSolution):
+        solution = replace(solution, hottest=solution.hottest + rise)
     delivery = solution.delivery
     if isinstance(delivery, CircuitDelivery):
         pack = np.array([delivery.pack])[0]

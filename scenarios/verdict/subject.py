@@ -55,6 +55,7 @@ class Setup:
     porous_mesh: str | None = None  # the name of a single porous-electrode cell's mesh
     porous_cells: int = 1  # of a porous-electrode pack, which `cell_count` takes as one
     isothermal: bool = False
+    decoupled: bool = False  # the electrodes' properties do not follow the temperature
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
     edge_convection: float | None = None  # W/m²/K, or about that, on the edges of a stack
     full_charge_for: str | None = None  # the standard that requires a fully charged cell

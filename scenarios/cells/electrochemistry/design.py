@@ -109,7 +109,7 @@ class Electrochemistry(Schema):
     heat_of_mixing: bool | None = entry(
         "Heat of mixing",
         "It is included by default, except with the papers' parameter sets, whose models leave "
-        "it out.",
+        "it out. A pass must hold with it in any case.",
         default=None,
         advanced=True,
     )
@@ -144,6 +144,10 @@ class Electrochemistry(Schema):
         return parameter_sets.paper_set(self.parameters) if known else None
 
     @property
+    def has_heat_of_mixing(self) -> bool:
+        return not self.paper if self.heat_of_mixing is None else bool(self.heat_of_mixing)
+
+    @property
     def is_aged(self) -> bool:
         return self.bpx is not None and bpx_document.is_aged(self.bpx)
 
@@ -174,8 +178,7 @@ class Electrochemistry(Schema):
         chemistry = with_bounded_diffusivity(chemistry.changed(_given(own)))
         if paper and paper.salt_diffusion_exponent:
             chemistry = chemistry.with_salt_diffusion_by(paper.salt_diffusion_exponent)
-        mixing = not paper if self.heat_of_mixing is None else self.heat_of_mixing
-        options = {**chemistry.options, "heat of mixing": "true" if mixing else "false"}
+        options = {**chemistry.options, "heat of mixing": str(self.has_heat_of_mixing).lower()}
         return Chemistry(chemistry.values, options)
 
 

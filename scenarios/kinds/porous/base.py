@@ -41,6 +41,7 @@ from scenarios.verdict.subject import Setup
 # No porous-electrode model holds above this, where a polyethylene separator melts, K.
 HOTTEST = 403.15
 _HEADROOM = 0.5  # V above its parameters' range, at which a load with no cut-off is stopped
+_EMPTY = 0.2  # V below that range, at which a cell at rest is empty
 MAX_UNKNOWNS = 60_000
 MESHES = {
     "coarse": ElectrodeMesh(8, 4, 4),
@@ -113,6 +114,7 @@ class PorousScenario(Scenario):
             in_service=True,
             porous=True,
             isothermal=self.coupling == "isothermal",
+            decoupled=self.coupling == "decoupled",
         )
 
     def to_the_end_of_the_load(self, case: Specimen) -> Scenario | None:
@@ -188,6 +190,8 @@ class PorousScenario(Scenario):
         cell = self._cell_at(case, self.highest_soc(case))
         limits = case.cell.thresholds.given()
         limits.pop("max_operating_temperature", None)
+        # Nothing settles how cells in series share the voltage once they are empty.
+        may_empty = self.load.short_resistance is not None and self.wiring().series > 1
         system = System(
             cell,
             assembly,
@@ -200,6 +204,7 @@ class PorousScenario(Scenario):
             ),
             last_self_heating=min(settings.runaway_rate, 1.0) / 2,
             most_charge=or_infinity(self.depth_of_discharge) * capacity,
+            empty_voltage=chemistry.cut_offs[0] - _EMPTY if may_empty else -math.inf,
             isothermal=self.coupling == "isothermal",
             mesh=MESHES[self.mesh],
             probe=self.probe(assembly, chemistry) if settings.trace else None,

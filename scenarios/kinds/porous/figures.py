@@ -16,6 +16,7 @@ _STOPS = {
     Stop.STILL_ON: "the end of the load",
     Stop.LOW_VOLTAGE: "the cut-off voltage",
     Stop.HIGH_VOLTAGE: "the upper voltage limit",
+    Stop.EMPTY: "an empty cell",
     Stop.DEPTH: "the depth of discharge",
     Stop.CHARGED: "the end of the charge",
     Stop.TOO_HOT: "voltage loss at a hot spot",

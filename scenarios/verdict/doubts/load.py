@@ -16,6 +16,7 @@ from scenarios.cells.electrical.protection import DEVICE_NAMES
 from scenarios.loads.load import Load
 from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts import porous
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.load_ending import Finding, ending
 from scenarios.verdict.doubts.mesh import SheetGrid
@@ -33,6 +34,7 @@ LOWEST_CUT_OFF = 2.0  # of any usual cell, V
 OVERRATED = 1.25  # the most by which a rated capacity may lift the highest charging current
 SOFT_SHORT = 0.05  # the most of a short's energy that the cell itself takes
 FAR_ABOVE_RATING = 2.0  # times its rated current, a fuse melts even if the circuit is somewhat off
+BALANCED = 0.01  # the most SOC that is left in a pack whose cells run empty together
 _NO_CURRENT = 1e-6  # C-rate
 
 
@@ -56,7 +58,9 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         charged = np.flatnonzero(run["current"][0] < -_NO_CURRENT * run.capacity / 3600)
         coldest_charged = _coldest_points(case, solution)[charged].min(initial=math.inf)
         hottest_charged = solution.hottest[charged].max(initial=0.0)
-        yield from _voltage(delivery, *run.cut_offs)
+        (low, high), is_short = run.cut_offs, delivery.demand.control == Control.RESISTANCE
+        yield from _voltage(delivery, -math.inf if is_short else low, high)
+        yield from porous.of_a_short(delivery, run, series, VOLTAGE_MARGIN) if is_short else ()
         yield from _electrodes(delivery, run)
     else:
         assert isinstance(delivery, CircuitDelivery)
@@ -217,7 +221,7 @@ def _charger(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
         )
 
 
-def _over_discharge(delivery: Delivery, circuit: Circuit, load: Load) -> Iterator[Finding]:
+def _over_discharge(delivery: CircuitDelivery, circuit: Circuit, load: Load) -> Iterator[Finding]:
     """A circuit stops when it is empty, and so never reaches a cut-off below the cell's own."""
     limit = min(circuit.voltage_range()[0] or LOWEST_CUT_OFF, LOWEST_CUT_OFF)
     limit = limit if circuit.min_voltage is None else circuit.min_voltage
@@ -227,6 +231,15 @@ def _over_discharge(delivery: Delivery, circuit: Circuit, load: Load) -> Iterato
             Code.VOLTAGE_OUT_OF_RANGE,
             f"The run stops the current when a cell is empty, but the load would go on down to "
             f"{asked:g} V, below the cell's {limit:g} V. Over-discharge is not modelled.",
+        )
+    is_drained = delivery.stop == Stop.EMPTY and delivery.demand.control == Control.RESISTANCE
+    left = delivery.cells["soc"].mean()
+    if is_drained and math.isinf(asked) and delivery.duty.wiring.series > 1 and left > BALANCED:
+        yield Finding(
+            Code.VOLTAGE_OUT_OF_RANGE,
+            f"The run stops the current when a cell is empty, but the pack is still at "
+            f"{100 * left:.0f} % SOC, so the others would reverse that cell. That is not modelled.",
+            porous.END_THE_SHORT,
         )
 
 

@@ -55,6 +55,7 @@ _SCENARIO = {
     r"(melting|dehydration)\.start": _up_to(1200),
     r"\.failure_temperature": Usual(high=ZERO_CELSIUS + 1800, unit="°C"),  # above silica's
     r"short_resistance": Usual(high=20.0, unit="Ω"),
+    r"^scenario\.conductivity": Usual(high=200.0, unit="W/m/K"),  # along a sheet's layers
     r"vehicle\.mass": Usual(20.0, unit="kg"),
 }
 # A gap of air may be given as a greater one, but it would not stop a runaway's radiation.
@@ -81,6 +82,11 @@ _CIRCUIT = {
     "circuit.min_temperature": _up_to(200),
     "circuit.max_temperature": _up_to(200),
     "circuit.resistance_factor": Usual(0.1, unit="%"),
+}
+_ELECTRODES = {
+    f"electrochemistry.{side}.{key}_factor": Usual(high=10.0)
+    for side in ("negative", "positive")
+    for key in ("rate", "diffusivity")
 }
 _DEVICES = {
     "protection.ptc.trip_temperature": Usual(ZERO_CELSIUS + 65, unit="°C"),
@@ -139,6 +145,9 @@ def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
     cell, setup, code = case.cell, case.setup, Code.IMPLAUSIBLE_BODY
     ranges = _CELL | (_CELL_UNDER_LOAD if setup.load else {})
     ranges |= _CELL_IN_A_STACK if setup.triggered else {}
+    if setup.porous:
+        ranges |= _ELECTRODES
+        yield from _of_pores(cell)
     if setup.load and cell.circuit and not setup.porous:
         ranges |= _CIRCUIT
         yield from _of_circuit(cell.circuit)
@@ -197,6 +206,14 @@ def of_conductivity(case: Subject) -> Iterator[Doubt]:
         yield _ACROSS.doubt(code, "The cell's conductivity across its layers", across)
         if np.all(along != across):
             yield _ALONG.doubt(code, "The cell's conductivity along its layers", along)
+
+
+def _of_pores(cell: Cell) -> Iterator[Doubt]:
+    for layer in ("negative", "separator", "positive"):
+        exponent = getattr(cell.electrochemistry, layer).bruggeman
+        if exponent is not None and exponent < 1:
+            said = f"The cell's electrochemistry.{layer}.bruggeman is {exponent:g}"
+            yield Doubt.certain(Code.IMPLAUSIBLE_BODY, f"{said}, but even straight pores have 1.")
 
 
 def _of_circuit(circuit: Circuit) -> Iterator[Doubt]:

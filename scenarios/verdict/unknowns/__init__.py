@@ -5,6 +5,7 @@ so raises no doubt. The variants build on each other, so the last holds every un
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -21,8 +22,9 @@ from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.load_ending import ends_early_on_purpose, share_carried
 from scenarios.verdict.doubts.mesh import Lumping
 from scenarios.verdict.inert import hotter
+from scenarios.verdict.judging import objection
 from scenarios.verdict.subject import Subject
-from scenarios.verdict.unknowns import barriers, edges, hot_spot, meshes, resistances
+from scenarios.verdict.unknowns import barriers, edges, hot_spot, meshes, porous_heat, resistances
 from scenarios.verdict.variant import Variant, harshest, rise_of, with_cell
 from scenarios.verdict.warnings import tested_by
 
@@ -44,8 +46,41 @@ _CUT_SHORT = frozenset({Code.LOAD_CUT_SHORT})
 
 def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     """Those of a single case that has passed so far."""
+    peak = solution.events["peak"].temperature[0]
+
+    def lead_of(other: Solution) -> float:
+        return max(float(other.events["peak"].temperature[0] - peak), 0.0)
+
+    if coupled := porous_heat.coupled(case):
+        yield from _of_the_run(case, solution)
+        yield coupled
+        case, solution = coupled.case, coupled.solution
+    if mixing := porous_heat.with_mixing(case):
+        bounded = hotter(solution, porous_heat.most_from_mixing(solution))
+        is_spared = _passes_unsolved(mixing.case, bounded)
+        yield replace(mixing, at_most_hotter=lead_of(bounded)) if is_spared else mixing
+        case, solution = mixing.case, bounded if is_spared else mixing.solution
+    yield from _of_the_run(case, solution)
+    yield from _of_the_values(case, solution, lead_of(solution))
+
+
+def _of_the_run(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     yield from _early_cut_off(case, solution)
     yield from meshes.variants(case, solution)
+
+
+def _passes_unsolved(case: Checked, bounded: Solution) -> bool:
+    """Whether a bound passes, and does so with every estimate that is added to it."""
+    if bounded.events["peak"].temperature[0] >= assumptions.FIRST_VENTING:
+        return False
+    return objection(case, bounded) is None and all(
+        each.estimate and objection(each.case, each.estimate) is None
+        for each in _of_the_run(case, bounded)
+    )
+
+
+def _of_the_values(case: _Case, solution: Solution, lead: float) -> Iterator[Variant[_Case]]:
+    """The solution's peak is `lead` above that of the user's case."""
     unchanged = worst = case.on_trial()
     for unknown in (_rest_of_load, among_cells.other_draws, resistances.variants):
         tried = []
@@ -64,7 +99,7 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         worst = variant.case
     yield from barriers.variants(worst, solution)
     yield from hot_spot.variants(worst, solution)
-    yield from (tried := list(_conductivities(worst, solution, alone=worst is unchanged)))
+    yield from (tried := list(_conductivities(worst, solution, lead, alone=worst is unchanged)))
     if among_cells.lacks_ejecta(case, solution):
         meshed = harshest(tried) if tried else None
         yield among_cells.assumed_ejecta(
@@ -149,14 +184,16 @@ def _has_borrowed_tests(cell: Cell) -> bool:
     )
 
 
-def _conductivities(case: _Case, solution: Solution, alone: bool) -> Iterator[Variant[_Case]]:
+def _conductivities(
+    case: _Case, solution: Solution, lead: float, alone: bool
+) -> Iterator[Variant[_Case]]:
     setup, lumped, at_most = case.setup, solution.meshing, None
     if case.cell.conductivity or not (setup.resolvable or setup.assembly):
         return
     values: tuple[float, ...] = assumptions.CONDUCTIVITIES
     bounded = alone and solution.delivery and not _is_charged_in_the_cold(case, solution)
     if bounded and (bound := gradient_bound(case, solution)):
-        at_most = float((bound.heat_factor[0] - 1) * rise_of(solution) + bound.offset[0])
+        at_most = lead + float((bound.heat_factor[0] - 1) * rise_of(solution) + bound.offset[0])
     thin = isinstance(lumped, Lumping) and lumped.biot[0] <= THIN and not setup.covered_area
     if thin or setup.in_service:  # then the least conductivity is the worst
         values = values[:1]
