@@ -18,7 +18,7 @@ def time_span(seconds: float) -> str:
     units = [minutes] if seconds < 2 * 3600 else [hours, minutes] if seconds < 6e4 else [hours]
     for value, unit in units:
         if abs(value - round(value, 2)) < 1e-9:
-            return f"{value:.12g} {unit}"
+            return f"{round(value, 2):.12g} {unit}"
     value, unit = units[0]
     return f"{value:.1f}".removesuffix(".0") + f" {unit}"
 
