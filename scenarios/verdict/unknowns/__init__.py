@@ -6,6 +6,7 @@ so raises no doubt. The variants build on each other, so the last holds every un
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -56,6 +57,8 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         yield coupled
         case, solution = coupled.case, coupled.solution
     if mixing := porous_heat.with_mixing(case):
+        # What needs no solve comes first.
+        yield from takewhile(lambda each: each.estimate, _of_the_run(case, solution))
         bounded = hotter(solution, porous_heat.most_from_mixing(solution))
         is_spared = _passes_unsolved(mixing.case, bounded)
         yield replace(mixing, at_most_hotter=lead_of(bounded)) if is_spared else mixing
