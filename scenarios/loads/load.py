@@ -170,6 +170,10 @@ class Load(Schema):
         """Whether only a cut-off, or the cell's running empty, ends it."""
         return self.repeat == UNTIL_CUT_OFF or not self.is_cycle()
 
+    def charges(self) -> bool:
+        """Whether any part of it does, even one that a run does not reach."""
+        return bool(self.demand(3600.0, (0.0, math.inf)).values.min() < 0)
+
     def demand(self, capacity: float, voltages: tuple[float, float]) -> Demand:
         """For a pack of this rated capacity in A·s, whose cells have this range of voltage."""
         one_c = capacity / 3600

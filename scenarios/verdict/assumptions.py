@@ -21,6 +21,8 @@ SEPARATOR_FAILURE = ZERO_CELSIUS + 120
 FIRST_VENTING = ZERO_CELSIUS + 90
 # What a cell that states no ejecta may throw into a casing: shares of its mass and of its heat.
 EJECTED_MASS, EJECTED_HEAT = 0.6, 0.75
+# Of a cell with no vent block: the share of its mass that boils off, and the time that takes, s.
+FREE_SOLVENT, EVAPORATION_TIME = 0.02, 10.0
 HIGHEST_LFP = 3.85  # V at full charge, which the oxides all pass
 MEASURED_C_RATE = 4.0  # up to which a circuit holds
 # Resistances may be this many times higher at a current or an SOC beyond those measured.

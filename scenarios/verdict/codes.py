@@ -185,8 +185,9 @@ class Code(StrEnum):
     )
     SOLVENT_VAPOUR = (
         "solvent_vapour",
-        "Give the room enough volume or ventilation for the vapour too, or keep the vent shut. If "
-        "less electrolyte can boil off, state vent.electrolyte_mass and vent.free_fraction.",
+        "Give the room enough volume or ventilation for the vapour too, or keep the cells too "
+        "cool to vent. If measurements show that less electrolyte can boil off, state "
+        "vent.electrolyte_mass and vent.free_fraction.",
     )
     HEAT_OF_MIXING = (
         "heat_of_mixing",

@@ -107,7 +107,7 @@ class RoomAir:
         """Once the cells that did not run away have added all their gas in one instant."""
         return self._with(share, self._left()[self.calm].sum())
 
-    def _peaks(self) -> np.ndarray:
+    def calm_peaks(self) -> np.ndarray:
         """Of the cells that did not run away, and zero for the others."""
         solution = self.solution
         events = solution.cells.events if solution.cells else solution.events
@@ -136,11 +136,11 @@ class RoomAir:
     def _from_open_vents(self, peak: float) -> Further | None:
         case, release = self.case, self.release
         if not models_venting(case):
-            if not (hot := self._peaks() >= assumptions.FIRST_VENTING).any():
+            if not (hot := self.calm_peaks() >= assumptions.FIRST_VENTING).any():
                 return None
             return Further(
                 Code.UNKNOWN_VENT,
-                f"A cell reaches {degrees(self._peaks().max())} without running away, and its "
+                f"A cell reaches {degrees(self.calm_peaks().max())} without running away, and its "
                 f"venting is not modelled. A vent may open from "
                 f"{degrees(assumptions.FIRST_VENTING)}.",
                 f"If it gives {100 * MOST_BEFORE_RUNAWAY:g} % of its gas",
@@ -165,7 +165,7 @@ class RoomAir:
 
     def _from_smouldering(self, peak: float) -> Further | None:
         """A cell that decomposes too slowly to run away makes that part of its gas all the same."""
-        reactions, peaks = self.case.physical_cell().reactions, self._peaks()
+        reactions, peaks = self.case.physical_cell().reactions, self.calm_peaks()
         if not (hot := peaks > assumptions.CEILING).any():
             return None
         held = sum(max(each.energy, 0.0) * each.initial_amount for each in reactions)
@@ -184,7 +184,7 @@ class RoomAir:
         solution, calm, ceiling = self.solution, self.calm, assumptions.ceiling(self.case.cell)
         rest = "the other cells" if not calm.all() else "all cells"
         assumed = "With its gas" if len(calm) == 1 else f"With the gas of {rest}"
-        at_once, peaks = self.with_the_rest(self.peak), self._peaks()
+        at_once, peaks = self.with_the_rest(self.peak), self.calm_peaks()
         subject = "The cell" if len(calm) == 1 else f"Cell {peaks.argmax() + 1}"
         if peaks.max() > ceiling:
             why = (

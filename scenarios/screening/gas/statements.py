@@ -224,12 +224,12 @@ def _of_a_pass(venting: Venting, found: dict[str, Any]) -> Iterator[str]:
                 f"{time_span(found['burst_time_s'])} ({found['burst_time_origin']}), which brings "
                 f"the room to {' and '.join(asked)}."
             )
-        if GasBelowLfl in map(type, checks) and (boiled := vapour.boiled_off(venting.solution)):
-            assert venting.case.room
-            run = RoomAir(venting.case, venting.solution, venting.gas, venting.case.room)
+        assert venting.case.room
+        run = RoomAir(venting.case, venting.solution, venting.gas, venting.case.room)
+        if GasBelowLfl in map(type, checks) and (boiled := vapour.boiled_off(run)):
             yield (
-                f"The limit does not count {litres(boiled)} of solvent vapour that boils off. With "
-                f"it, the room could reach {share_of_lfl(vapour.share_of_lfl(run))}."
+                f"The limit does not count {litres(boiled)} of solvent vapour that can boil off. "
+                f"With it, the room could reach {share_of_lfl(vapour.share_of_lfl(run))}."
             )
         if passes_regardless(venting.case):
             yield (

@@ -32,7 +32,7 @@ _OF_A_FURTHER_RUNAWAY = (Code.ABOVE_CEILING, Code.STILL_HEATING, Code.SLOW_EXCUR
 # Doubts about whether a cell runs away at all, which a room that holds all the gas need not know.
 _OF_ANY_RUNAWAY = (
     *(Code.SEPARATOR_FAILURE, Code.CIRCUIT_OUT_OF_RANGE, Code.EXPOSURE_INCOMPLETE),
-    *(Code.RUN_TOO_SHORT, Code.ABOVE_THRESHOLD),
+    *(Code.RUN_TOO_SHORT, Code.ABOVE_THRESHOLD, Code.LOAD_CUT_SHORT, Code.VOLTAGE_OUT_OF_RANGE),
 )
 _UNKNOWN = (
     "The cell's gas is not known: it needs a volume with a composition or an LFL, or a class that "
@@ -228,8 +228,8 @@ class GasBelowLfl(GasCheck):
     def _with_vapour(self, run: RoomAir) -> str | None:
         if not vapour.of_one_cell(run.case) or (share := vapour.share_of_lfl(run)) < 1:
             return None
-        boiled = vapour.boiled_off(run.solution)
-        source = f"{litres(boiled)} of solvent vapour boils off"
+        boiled = vapour.boiled_off(run)
+        source = f"{litres(boiled)} of solvent vapour can boil off"
         if not boiled:
             source = "a cell that goes on to vent would boil off solvent"
         return (
@@ -285,12 +285,12 @@ def bearing_on_gas(raised: Iterable[Doubt], case: Checked, solution: Solution) -
             if not all(check.holds_on_any_mesh(case, solution) for check in checks):
                 yield doubt
         elif checks and doubt.code in _OF_ANY_RUNAWAY and np.any(doubt.applies):
-            if _is_charged(solution) or not passes_regardless(case):
+            if _is_charged(case) or not passes_regardless(case):
                 yield doubt
         elif not (checks and doubt.code in _OF_A_FURTHER_RUNAWAY):
             yield doubt
 
 
-def _is_charged(solution: Solution) -> bool:
+def _is_charged(case: Subject) -> bool:
     """Then a load that went on might overcharge a cell, whose gas is no longer the stated one."""
-    return bool(solution.delivery and solution.delivery.demand.values.min() < 0)
+    return bool(case.setup.load and case.setup.load.charges())

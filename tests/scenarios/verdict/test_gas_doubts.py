@@ -65,7 +65,7 @@ def test_the_solvent_that_boils_off_withholds_a_pass_if_the_room_could_burn():
     assert outcome(within(0.9 * at_the_lfl, checks=[{"co_below": "5 %"}])) != "solvent_vapour"
     roomy = screen(within(3 * at_the_lfl, checks=["gas_below_lfl"]))
     said = re.search(
-        r"boils off. With it, the room could reach ([\d.]+) %", " ".join(roomy.reasons)
+        r"boil off. With it, the room could reach ([\d.]+) %", " ".join(roomy.reasons)
     )
     assert (roomy.verdict, float(said[1])) == ("pass", pytest.approx(100 / 3, rel=0.03))
 
@@ -120,3 +120,41 @@ def test_the_burst_is_given_in_the_terms_of_the_check():
 def test_shares_by_mass_are_refused_as_such(share):
     with pytest.raises(InputError, match="must be by volume"):
         case_of(gas=GAS | {"composition": {"H2": share}})
+
+
+@pytest.mark.parametrize("scenario", [HOT, WARM])
+def test_turning_venting_off_does_not_keep_the_solvent_in(scenario):
+    """10 g of dimethyl carbonate are 2.716 L, which make 64.7 L of air flammable."""
+    cell = CERTAIN | {"vent": {"free_fraction": "100 %", "electrolyte_mass": "10 g"}}
+    gas = GAS | {"volume": "1.3 L"}
+
+    def within(litres):
+        return outcome(case_of(1, scenario, cell, gas, {"volume": f"{litres} L"}, venting=False))
+
+    assert [within(64), within(85)] == ["solvent_vapour", "pass"]
+
+
+def test_a_cell_with_no_vent_block_has_solvent_too():
+    """2 % of 42.7 g make 5.5 L of air flammable, and the gas makes 55 L."""
+    checks = [{"gas_below_lfl": "100 %"}]
+    found = [outcome(case_of(room={"volume": f"{v} L"}, checks=checks)) for v in (56, 62)]
+    assert found == ["solvent_vapour", "pass"]
+
+
+@pytest.mark.parametrize(
+    ("load", "doubt"),
+    [
+        ({"c_rate": 20}, "load_cut_short"),
+        ({"c_rate": 1, "min_voltage": "2 V"}, "voltage_out_of_range"),
+    ],
+)
+def test_a_room_that_holds_everything_need_not_know_how_a_discharge_ends(load, doubt):
+    cell, load = {"base": "ncr18650pf", "uncertainty": None}, {"kind": "load"} | load
+    assert [outcome(case_of(k, load, cell)) for k in (0.9, 9)] == [doubt, "pass"]
+    assert outcome(case_of(9, load, cell, checks=["no_runaway", "gas_below_lfl"])) == doubt
+
+
+def test_a_charge_that_the_run_never_reaches_keeps_the_doubt_in_any_room():
+    pulses = [{"c_rate": 0.1, "duration": "10 min"}, {"c_rate": -1, "duration": "2 h"}]
+    load = {"kind": "load", "pulses": pulses, "duration": "5 min"}
+    assert outcome(case_of(9, load, {"base": "ncr18650pf", "uncertainty": None})) != "pass"
