@@ -78,7 +78,8 @@ class AppliedLoad:
 
     def demand(self) -> Demand:
         capacity = self.circuit.rated * self.wired.branches
-        return self.plan.load.demand(capacity, self.circuit.voltage_range())
+        voltages, full = self.circuit.voltage_range(), self.circuit.charging_voltage()
+        return self.plan.load.demand(capacity, voltages, full)
 
     def duty(self) -> Duty:
         capacity, resistance, soc = self._deviations()

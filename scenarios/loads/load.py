@@ -174,9 +174,14 @@ class Load(Schema):
         """Whether any part of it does, even one that a run does not reach."""
         return bool(self.demand(3600.0, (0.0, math.inf)).values.min() < 0)
 
-    def demand(self, capacity: float, voltages: tuple[float, float]) -> Demand:
-        """For a pack of this rated capacity in A·s, whose cells have this range of voltage."""
-        one_c = capacity / 3600
+    def demand(
+        self, capacity: float, voltages: tuple[float, float], full: float | None = None
+    ) -> Demand:
+        """For a pack of this rated capacity in A·s, whose cells have this range of voltage.
+
+        `full` is the most that a charger may hold, if that is not the top of the range.
+        """
+        one_c, full = capacity / 3600, full or voltages[1]
         control, times, values = self._shape(one_c)
         if self.mean_c_rate:
             mean = np.trapezoid(values, times) / times[-1]
@@ -190,7 +195,7 @@ class Load(Schema):
             charging = _is_net_discharge(times, -values)
             low, high = (low, voltages[1]) if charging else (voltages[0], high)
             target = or_infinity(self.max_voltage) if charging else target
-        is_its_own = target <= voltages[1] + _CHARGERS_ERROR + _SAME_VOLTAGE < math.inf
+        is_its_own = target <= full + _CHARGERS_ERROR + _SAME_VOLTAGE < math.inf
         return Demand(
             control,
             times,
@@ -201,7 +206,7 @@ class Load(Schema):
             high if self.max_voltage is None else self.max_voltage,
             hold,
             end,
-            max(voltages[1], target) + _SAME_VOLTAGE if is_its_own else -math.inf,
+            max(full, target) + _SAME_VOLTAGE if is_its_own else -math.inf,
         )
 
     def _shape(self, one_c: float) -> tuple[Control, np.ndarray, np.ndarray]:

@@ -14,6 +14,7 @@ from scenarios.cells.electrical.circuit_tables import (
     Surface,
     Tabled,
     curves_of,
+    numbers_of,
     on_grid,
 )
 from scenarios.inputs import units
@@ -23,6 +24,9 @@ from scenarios.inputs.schema import Measure, Note, Schema, Temperature, entry
 MAX_PAIRS = 4
 # How far above their measured range resistances go on falling, K. Beyond that they are level.
 REACH = 10.0
+# A cell that is full above the first voltage and up to the second is taken for LFP. Its voltage
+# rises so steeply at the end that a charger may hold the second, wherever its table stops.
+_LEAST_LFP, LFP_CHARGER = 3.25, 3.65
 
 RESISTANCE = units.Dimension("resistance", "ohm", ("mohm", "ohm"))
 CAPACITANCE = units.Dimension("capacitance", "F", ("F", "kF"))
@@ -32,6 +36,10 @@ CellVoltage = Annotated[float, Measure(units.VOLTAGE, 0, 6)]
 Capacity = Annotated[float, Measure(units.CHARGE, 3.6, 3.6e7)]
 
 _COLDEST, _HOTTEST, _SPACING = 213.15, 473.15, 2.5  # of the solver's table, K
+
+
+def is_lfp(full_voltage: float) -> bool:
+    return _LEAST_LFP < full_voltage <= LFP_CHARGER
 
 
 class Pair(Schema):
@@ -138,6 +146,13 @@ class Circuit(Schema):
         if low == high:
             low, high = 0.0, math.inf
         return low if self.min_voltage is None else self.min_voltage, self.max_voltage or high
+
+    def charging_voltage(self) -> float:
+        """The highest that a charger may hold without overcharging the cell."""
+        high = self.voltage_range()[1]
+        if not is_lfp(max(numbers_of(self.open_circuit_voltage))):
+            return high
+        return max(high, LFP_CHARGER) if math.isfinite(high) else LFP_CHARGER
 
     def soc_range(self) -> tuple[float, float]:
         """What every table covers."""

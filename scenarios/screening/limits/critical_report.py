@@ -191,7 +191,9 @@ def _of_passing(varied: Varied, edges: VerdictEdges, passing: float) -> Iterator
         yield f"At {at}, {continued(chance.in_words())}"
     if edges.milder_exception is not None:
         side = "lower" if edges.harsher_above else "higher"
-        yield f"Not every {side} value passes: {_text(varied, edges.milder_exception)} does not."
+        found, value = edges.found[edges.milder_exception], _text(varied, edges.milder_exception)
+        yield f"Not every {side} value passes: at {value} the case {_FATES[found.outcome]}."
+        yield from (doubt.explain() for doubt in found.doubts[:1])
     there = varied.change(varied.case, passing)
     set_point = there.scenario.set_point()
     if set_point is not None and (reached := float(there.oven_reaches())) < set_point - 0.01:

@@ -26,6 +26,7 @@ from scenarios.screening.propagation.chance import Chance
 from scenarios.simulation.edges import narrow
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import Doubt, solve_for_verdict
 
 SUBDIVISIONS = 32  # of each step of the scan, where many values go through one solve
@@ -95,7 +96,7 @@ def find_verdict_edges(
     found = dict(sorted(found.items(), key=lambda item: sign * item[0]))
     start = -np.inf if passing is None else sign * passing
     stop = np.inf if failing is None else sign * failing
-    milder = [v for v, each in found.items() if sign * v < start and each.outcome != Outcome.PASSED]
+    milder = [v for v, each in found.items() if sign * v < start and _is_exception(each)]
     doubts: list[tuple[float | None, Doubt]] = []
     if passing is None or not any(failed):
         doubts += [(varied.own, doubt) for doubt in search.own.doubts]
@@ -113,6 +114,12 @@ def find_verdict_edges(
         found=found,
         chances=search.deciding.chances(),
     )
+
+
+def _is_exception(finding: Finding) -> bool:
+    """A mild value that only looks like a slip, as a vast ventilation does, is no danger."""
+    codes = {doubt.code for doubt in finding.doubts}
+    return finding.outcome != Outcome.PASSED and codes != {Code.IMPLAUSIBLE_SCENARIO}
 
 
 class _Search(Findings):

@@ -1,7 +1,8 @@
 """Under a load: every cell's voltage stays within limits, and the cells stay near each other."""
 
 from abc import abstractmethod
-from typing import Annotated
+from dataclasses import replace
+from typing import Annotated, ClassVar
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from scenarios.inputs import units
 from scenarios.inputs.schema import Measure, TemperatureDifference, entry
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
 from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Setup, Subject
 
 Voltage = Annotated[float, Measure(units.VOLTAGE, 0, 6)]
@@ -20,6 +22,7 @@ _SLACK = 1e-5
 
 class LoadCheck(Check):
     undecided = Code.LOAD_CUT_SHORT
+    advice: ClassVar[str | None] = None  # for what `left_out` finds
 
     @abstractmethod
     def is_broken(self, pack: np.void) -> bool: ...
@@ -34,6 +37,9 @@ class LoadCheck(Check):
     def unsuited_to(self, setup: Setup) -> str | None:
         on_circuits = setup.load and not setup.porous
         return None if on_circuits else f"{self.name} needs a case with a load"
+
+    def undecided_doubt(self, case: Subject, solution: Solution, applies: np.ndarray) -> Doubt:
+        return replace(super().undecided_doubt(case, solution, applies), advice=self.advice)
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         assert isinstance(solution.delivery, CircuitDelivery)
@@ -54,6 +60,7 @@ class LoadCheck(Check):
 class VoltageAbove(LoadCheck):
     name = "cell_voltage_above"
     label = "Every cell's voltage above"
+    advice = "Give the load a min_voltage that is no lower than the check's limit."
     limit: Voltage = entry("Voltage")
 
     def is_broken(self, pack: np.void) -> bool:
@@ -74,6 +81,7 @@ class VoltageAbove(LoadCheck):
 class VoltageBelow(LoadCheck):
     name = "cell_voltage_below"
     label = "Every cell's voltage below"
+    advice = "Lower the charger's voltage to the check's limit."
     limit: Voltage = entry("Voltage")
 
     def is_broken(self, pack: np.void) -> bool:

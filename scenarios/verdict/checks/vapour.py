@@ -64,8 +64,8 @@ def share_of_lfl(run: RoomAir) -> float:
         starts = _openings(run)
         # A vent that is not modelled may open long before the gas that starts a fan.
         timings = [starts] if models_venting(run.case) else [starts, starts - starts.min()]
-        tried = product(courses, timings)
-        peak = max(peak, *(_with_the_vapour(run, *each, boiled) for each in tried))
+        for course, timing in product(courses, timings):
+            peak = max(peak, _with_the_vapour(run, course, timing, boiled))
     # Further gas brings its part of the vapour that the cells which did not run away still hold.
     further = max([run.peak, *(case.peak for case in run.further)]) - run.peak
     held = max(min(each * run.calm.sum(), each * len(run.calm) - boiled), 0.0)

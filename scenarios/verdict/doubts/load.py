@@ -10,7 +10,7 @@ from kinetics.electrochemistry.run import PorousRun
 from kinetics.load import CircuitDelivery, Control, Delivery, Stop
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
-from scenarios.cells.electrical.circuit import REACH, Circuit
+from scenarios.cells.electrical.circuit import LFP_CHARGER, REACH, Circuit, is_lfp
 from scenarios.cells.electrical.circuit_tables import curves_of, numbers_of
 from scenarios.cells.electrical.protection import DEVICE_NAMES
 from scenarios.loads.load import Load
@@ -27,21 +27,41 @@ from scenarios.words import degrees, moment, time_span
 # How far outside what is known a load may go.
 OVERCHARGE_MARGIN, CURRENT_MARGIN = 0.01, 1.5
 VOLTAGE_MARGIN, OPEN_CIRCUIT_MARGIN = 0.1, 0.02  # V
-# A charger may hold this much above the highest open-circuit voltage, V. An LFP cell, which rests
-# in this range, is held up to 3.7 V. A table that ends early may rise on by so much up to 100 %.
-CHARGER_MARGIN, LFP_AT_REST, LFP_CHARGER, VOLTS_PER_SOC = 0.15, (3.25, 3.55), 3.7, 1.2
+CHARGE_MARGIN = 0.05  # V, in place of the first, for a load that puts charge in and is no pulse
+# A charger may hold this much above the highest open-circuit voltage, V. A table that ends early
+# may rise on by so much up to 100 %.
+CHARGER_MARGIN, VOLTS_PER_SOC = 0.15, 1.2
 LOWEST_CUT_OFF = 2.0  # of any usual cell, V
 OVERRATED = 1.25  # the most by which a rated capacity may lift the highest charging current
 SOFT_SHORT = 0.05  # the most of a short's energy that the cell itself takes
 FAR_ABOVE_RATING = 2.0  # times its rated current, a fuse melts even if the circuit is somewhat off
 BALANCED = 0.01  # the most SOC that is left in a pack whose cells run empty together
 _NO_CURRENT = 1e-6  # C-rate
+_FUSE_MAY_HOLD = (
+    " The fuse opens at under twice its rated current, so with more resistance it might hold."
+)
+_DESPITE_A_DEVICE = {
+    Code.CIRCUIT_OUT_OF_RANGE: "Fit the equivalent circuit to a test at such a current and "
+    "temperature, and state its max_current and max_temperature. Or choose a protective device "
+    "that acts at a lower current.",
+    Code.SEPARATOR_FAILURE: "The devices under cell.protection do not end the short in time. "
+    "Choose one that acts sooner. Otherwise only a real test can show a pass.",
+}
 
 
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     for finding in findings(case, solution):
         if finding.code:
-            yield Doubt.certain(finding.code, finding.text, finding.advice)
+            advice = finding.advice or _with_a_device(case, finding.code)
+            yield Doubt.certain(finding.code, finding.text, advice)
+
+
+def _with_a_device(case: Subject, code: Code) -> str | None:
+    """The usual remedy for a standard's short is to state a device, which this cell has."""
+    load = case.setup.load
+    if case.setup.porous or not (case.cell.protection and load) or load.short_resistance is None:
+        return None
+    return _DESPITE_A_DEVICE.get(code)
 
 
 def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
@@ -79,6 +99,7 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         # A short's low voltage is the drop across the cell, and no over-discharge.
         sags = delivery.lost.any() or delivery.demand.control == Control.RESISTANCE
         yield from _voltage(delivery, -math.inf if sags else low, high)
+        yield from _overcharge(delivery, circuit, load)
         yield from _circuits(delivery, circuit)
         yield from _charger(delivery, circuit)
         yield from _over_discharge(delivery, circuit, load)
@@ -172,8 +193,11 @@ def _separator(cell: Cell, hottest: float) -> Iterator[Finding]:
 
 def _voltage(delivery: Delivery, low: float, high: float) -> Iterator[Finding]:
     if (over := delivery.highest_voltage - high) > 1e-3:
+        is_charge = delivery.last_soc - delivery.first_soc > BURST
+        most = high + (CHARGE_MARGIN if is_charge else VOLTAGE_MARGIN)
+        most = max(most, LFP_CHARGER + CHARGE_MARGIN) if is_lfp(high) else most
         yield Finding(
-            Code.VOLTAGE_OUT_OF_RANGE if over > VOLTAGE_MARGIN else None,
+            Code.VOLTAGE_OUT_OF_RANGE if high + over > most + 1e-3 else None,
             f"A cell reaches {high + over:.3f} V, above its limit of {high:g} V. "
             "Lithium plating and overcharge are not modelled.",
         )
@@ -188,11 +212,13 @@ def _voltage(delivery: Delivery, low: float, high: float) -> Iterator[Finding]:
 def _electrodes(delivery: Delivery, run: PorousRun) -> Iterator[Finding]:
     """Electrodes may hold more than their nominal capacity, so their voltage shows overcharge."""
     reached, high = run["open_circuit"].max(), run.cut_offs[1]
-    if delivery.highest_soc > delivery.first_soc and reached > high + OPEN_CIRCUIT_MARGIN:
+    most = (LFP_CHARGER if is_lfp(high) else high) + OPEN_CIRCUIT_MARGIN
+    if delivery.highest_soc > delivery.first_soc and reached > most:
         yield Finding(
             Code.OVERCHARGE,
             f"The load charges a cell to an open-circuit voltage of {reached:.2f} V, above its "
             f"limit of {high:g} V, and overcharge is not modelled.",
+            f"Lower the charger's voltage, or the load's max_voltage, to {high:g} V.",
         )
 
 
@@ -210,8 +236,8 @@ def _charger(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
     # A voltage that does not depend on the SOC is that of about half charge.
     last = min((each.socs[-1] for each in curves), default=0.5)
     limit = top + CHARGER_MARGIN + VOLTS_PER_SOC * (1 - last)
-    if LFP_AT_REST[0] < top < LFP_AT_REST[1]:
-        limit = max(limit, LFP_CHARGER)
+    if is_lfp(top):
+        limit = max(limit, LFP_CHARGER + CHARGE_MARGIN)
     if limit + 1e-6 < target < math.inf:
         yield Finding(
             Code.OVERCHARGE,
@@ -243,33 +269,56 @@ def _over_discharge(delivery: CircuitDelivery, circuit: Circuit, load: Load) -> 
         )
 
 
+def _overcharge(delivery: Delivery, circuit: Circuit, load: Load) -> Iterator[Finding]:
+    """The SOC at which the solver stops an overcharge is no prediction, and so is not quoted."""
+    highest, is_stopped = delivery.highest_soc, delivery.stop == Stop.OVERCHARGED
+    if highest <= 1.0001 and not is_stopped:
+        return
+    full, advice = circuit.charging_voltage(), None
+    target = delivery.demand.hold_voltage if load.charge else load.max_voltage or 0.0
+    text = f"The load charges a cell to {100 * highest:.1f} % SOC"
+    if is_stopped:
+        text = "The load goes on charging a cell that is full"
+    if math.isinf(full):
+        advice = "State the cell's circuit.max_voltage, and charge to that. Discharge is positive."
+    elif target > full and math.isinf(delivery.demand.full_voltage):
+        text = f"The load charges to {target:g} V, above the {full:g} V at which the cell is full"
+        advice = f"Lower the {'charger' if load.charge else 'load'}'s voltage to {full:g} V."
+    elif load.charge:
+        advice = f"Balance the cells, or protect each with a max_voltage of {full:g} V on the load."
+    elif load.is_open_ended():
+        advice = (
+            f"Use a charge, or give the load a max_voltage of {full:g} V. Discharge is positive."
+        )
+    code = Code.OVERCHARGE if highest > 1 + OVERCHARGE_MARGIN else None
+    yield Finding(code, f"{text}, and overcharge is not modelled.", advice)
+
+
 def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
-    pack, highest = delivery.pack, delivery.highest_soc
+    pack = delivery.pack
     if delivery.lost.any() and delivery.duty.wiring.branches > 1:
         yield Finding(
             Code.PARALLEL_CELL_LOST,
             f"Cell {delivery.lost.argmax() + 1} fails, and is treated as an open circuit. If it "
             "shorts instead, the cells in parallel discharge into it, which is not modelled.",
         )
-    if highest > 1.0001 or delivery.stop == Stop.OVERCHARGED:
-        yield Finding(
-            Code.OVERCHARGE if highest > 1 + OVERCHARGE_MARGIN else None,
-            f"The load charges a cell to {100 * highest:.1f} % SOC, and overcharge is not "
-            f"modelled.",
-        )
     if _is_ended_by_a_device(delivery):  # other resistances are still tried
         return
+    is_short = delivery.demand.control == Control.RESISTANCE
+    is_fused = is_short and np.isfinite(delivery.cells["fuse_time"]).any()
     if pack["peak_current"] > CURRENT_MARGIN * (known := measured_current(circuit)):
         measured = "was measured" if circuit.max_current else "is assumed to hold"
         yield Finding(
             Code.CIRCUIT_OUT_OF_RANGE,
             f"A cell carries {pack['peak_current']:.3g} A, but its circuit {measured} only up to "
-            f"{known:.3g} A.",
+            f"{known:.3g} A.{_FUSE_MAY_HOLD if is_fused else ''}",
         )
+    if is_fused and delivery.stop == Stop.INTERRUPTED:
+        return  # the lower resistances of a hot cell would only melt the fuse sooner
     high = circuit.temperature_range()[1]
     # In a soft short the outer resistance sets the current, whatever the cell's own is.
     is_hard = pack["delivered"] < (1 - SOFT_SHORT) * pack["chemical"]
-    if delivery.demand.control == Control.RESISTANCE and is_hard and pack["hottest"] > high + REACH:
+    if is_short and is_hard and pack["hottest"] > high + REACH:
         yield Finding(
             Code.CIRCUIT_OUT_OF_RANGE,
             f"A cell is at up to {degrees(pack['hottest'])} in the short, but its resistances were "

@@ -17,6 +17,8 @@ TOP_UP = 0.15  # a charge that ends within this share of the capacity of its goa
 # A load begins close to its own cut-off within this much of the SOC that rests at that voltage. It
 # must still cover this share of the way there.
 _CLOSE, _LEAST_OF_THE_WAY = 0.25, 0.1
+# A cell is nearly empty within as much of 0 %. This share of its charge shows how fast it warms.
+_LEAST_OF_THE_REST = 0.01
 
 ENDINGS = {
     Stop.STILL_ON: "the run ends",
@@ -123,7 +125,7 @@ def ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
     elif delivery.throughput == 0:
         yield Finding(short, f"{said}: the load was never applied. Check the soc and the cut-offs.")
     elif (share := share_carried(delivery)) < _least_share(load, delivery):
-        if ends_early_on_purpose(load, delivery):
+        if ends_early_on_purpose(load, delivery) or ends_nearly_empty(load, delivery):
             return
         yield Finding(
             short,
@@ -156,6 +158,13 @@ def ends_early_on_purpose(load: Load, delivery: Delivery) -> bool:
     moved, way = abs(last - delivery.first_soc), abs(goal - delivery.first_soc)
     is_close = way <= _CLOSE and moved >= _LEAST_OF_THE_WAY * way
     return bool(moved and is_close and share_carried(delivery) < _least_share(load, delivery))
+
+
+def ends_nearly_empty(load: Load, delivery: Delivery) -> bool:
+    """Whether a discharge may have moved little charge only because there was little left."""
+    if delivery.stop != Stop.LOW_VOLTAGE or delivery.first_soc > _CLOSE + 1e-9:
+        return False
+    return _LEAST_OF_THE_REST <= share_carried(delivery) < _least_share(load, delivery)
 
 
 def _soc_resting_at(voltage: float, delivery: CircuitDelivery) -> float:

@@ -18,9 +18,16 @@ from scenarios.cells.interior import Conductivity
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.verdict import among_cells, assumptions
 from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.checks.gas import passes_regardless
 from scenarios.verdict.checks.peak import PeakTemperatureBelow
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts.load_ending import ends_early_on_purpose, share_carried
+from scenarios.verdict.doubts.load_ending import (
+    ends_early_on_purpose,
+    ends_nearly_empty,
+    has_lost_a_cell,
+    is_cut_short,
+    share_carried,
+)
 from scenarios.verdict.doubts.mesh import Lumping
 from scenarios.verdict.inert import hotter
 from scenarios.verdict.judging import objection
@@ -228,15 +235,28 @@ def _early_cut_off(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         return
     is_discharge, share = delivery.stop == Stop.LOW_VOLTAGE, share_carried(delivery)
     is_early = is_discharge and case.setup.in_service and share < USUAL_DEPTH
-    if is_early or ends_early_on_purpose(load, delivery):
+    on_purpose = ends_early_on_purpose(load, delivery)
+    is_empty = not on_purpose and ends_nearly_empty(load, delivery)
+    if is_early or on_purpose or is_empty:
+        depth = 1.0 if is_empty else USUAL_DEPTH
         yield Variant(
             Code.LOAD_CUT_SHORT,
             f"The cut-off ends the {'discharge' if is_discharge else 'load'} after "
             f"{100 * share:.0f} % of the charge.",
-            f"If the cell goes on warming at the same rate up to {100 * USUAL_DEPTH:.0f} %",
+            f"If the cell goes on warming at the same rate up to {100 * depth:.0f} %",
             case.on_trial(),
-            estimate=hotter(solution, rise_of(solution) * (USUAL_DEPTH / share - 1)),
+            estimate=hotter(solution, rise_of(solution) * (depth / share - 1)),
         )
+    if is_empty and not passes_regardless(case):
+        full = Variant(
+            Code.LOAD_CUT_SHORT,
+            f"The cut-off ends the discharge after {100 * share:.0f} % of the charge, and the "
+            "load is too much for a full cell as well.",
+            "From 100 % SOC",
+            case.model_copy(update={"soc": 1.0}).on_trial(),
+        )
+        if is_cut_short(load, full.solution) or has_lost_a_cell(full.solution):
+            yield full
 
 
 def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:

@@ -212,3 +212,18 @@ def test_a_ptc_that_trips_oddly_soon_is_doubted_only_where_a_pass_needs_it(load,
     keys = {"cell": cell, "scenario": {"kind": "load"} | load}
     result = screen(parse_case(keys | {"checks": [{"peak_temperature_below": "70 degC"}]}))
     assert [doubt.code for doubt in result.doubts][:1] == codes
+
+
+def test_a_fuse_that_opens_within_the_measured_current_does_so_sooner_in_a_hot_cell():
+    fuse = {"rated_current": "22 A", "i2t": "300 A^2*s"}
+    cell = {"base": "a123-26650", "uncertainty": None, "protection": {"fuse": fuse}}
+    assert screen(parse_case({"cell": cell, "scenario": T5})).verdict == "pass"
+
+
+def test_a_fuse_that_only_just_opens_beyond_the_measured_current_may_hold():
+    fuse = {"rated_current": "60 A", "i2t": "2000 A^2*s"}
+    cell = {"base": "biswas-yao-2016", "protection": {"fuse": fuse}}
+    result = screen(parse_case({"cell": cell, "scenario": T5 | {"resistance": "60 mohm"}}))
+    (doubt,) = result.doubts
+    assert "it might hold" in doubt.message
+    assert "state the fuse" not in doubt.remedy

@@ -79,3 +79,44 @@ def test_a_circuit_may_give_one_number_for_each_temperature(loaded, key, values)
     table = dict(zip(("0 degC", "40 degC"), values, strict=True))
     pulse = {"pulses": [{"c_rate": 0.5, "duration": "5 min"}], "convection": "50 W/m^2/K"}
     assert screen(loaded(pulse, {key: table})).verdict == "pass"
+
+
+def cc_cv(volts):
+    return {"kind": "load", "charge": {"c_rate": 0.5, "voltage": f"{volts} V"}}
+
+
+def lfp(open_circuit_voltage):
+    circuit = {"capacity": "1.5 Ah", "resistance": "30 mohm"}
+    return {"base": "kim-2007", "circuit": circuit | {"open_circuit_voltage": open_circuit_voltage}}
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        {"base": "a123-26650", "uncertainty": None},
+        lfp({"0 %": "2.8 V", "10 %": "3.2 V", "100 %": "3.4 V"}),
+        lfp("3.3 V"),
+    ],
+)
+def test_an_lfp_cell_takes_the_usual_charging_voltage_and_no_more(cell):
+    assert codes(cc_cv(3.6), cell) == codes(cc_cv(3.65), cell) == []
+    assert "overcharge" in codes(cc_cv(3.8), cell)
+
+
+def test_an_overcharge_names_the_voltage_and_not_the_solvers_stop():
+    (doubt,) = screen(case(cc_cv(4.22), "ncr18650pf", soc="80 %")).doubts
+    assert "charges to 4.22 V, above the 4.2 V" in doubt.message
+    assert doubt.remedy == "Lower the charger's voltage to 4.2 V."
+
+
+@pytest.mark.parametrize(("volts", "expected"), [(4.22, []), (4.29, ["voltage_out_of_range"])])
+def test_a_constant_current_may_not_charge_far_above_the_cells_voltage(volts, expected):
+    load = {"kind": "load", "c_rate": -1, "max_voltage": f"{volts} V"}
+    assert codes(load, "ncr18650pf", soc="30 %") == expected
+
+
+def test_a_charger_above_the_limit_of_a_check_is_told_to_lower_its_voltage():
+    load = {"kind": "load", "charge": {"c_rate": 0.02, "voltage": "4.21 V", "until_c_rate": 0.005}}
+    checks = [{"cell_voltage_below": "4.205 V"}]
+    (doubt,) = screen(case(load, "ncr18650pf", soc="90 %", checks=checks)).doubts
+    assert doubt.remedy.startswith("Lower the charger's voltage")

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from kinetics.gas import combustion
-from scenarios import InputError, parse_case, screen
+from scenarios import InputError, critical, parse_case, screen
 from scenarios.kinds.oven import Oven
 from scenarios.screening.monte_carlo import as_sampled
 from tests.scenarios.verdict.test_gas import GAS, HOT, LFL, case_of, outcome
@@ -64,9 +64,7 @@ def test_the_solvent_that_boils_off_withholds_a_pass_if_the_room_could_burn():
     assert outcome(within(0.9 * at_the_lfl, {"ventilation": "1500 ACH"})) == "pass"
     assert outcome(within(0.9 * at_the_lfl, checks=[{"co_below": "5 %"}])) != "solvent_vapour"
     roomy = screen(within(3 * at_the_lfl, checks=["gas_below_lfl"]))
-    said = re.search(
-        r"boil off. With it, the room could reach ([\d.]+) %", " ".join(roomy.reasons)
-    )
+    said = re.search(r"boil off. With it, the room could reach ([\d.]+) %", " ".join(roomy.reasons))
     assert (roomy.verdict, float(said[1])) == ("pass", pytest.approx(100 / 3, rel=0.03))
 
 
@@ -124,14 +122,17 @@ def test_shares_by_mass_are_refused_as_such(share):
 
 @pytest.mark.parametrize("scenario", [HOT, WARM])
 def test_turning_venting_off_does_not_keep_the_solvent_in(scenario):
-    """10 g of dimethyl carbonate are 2.716 L, which make 64.7 L of air flammable."""
+    """10 g of dimethyl carbonate are 2.716 L, which make 64.7 L of air flammable.
+
+    A quarter of the gas makes 4.1 L more, and all of it 16.5 L.
+    """
     cell = CERTAIN | {"vent": {"free_fraction": "100 %", "electrolyte_mass": "10 g"}}
-    gas = GAS | {"volume": "1.3 L"}
+    gas, keys = GAS | {"volume": "1.5 L"}, {"venting": False}
 
     def within(litres):
-        return outcome(case_of(1, scenario, cell, gas, {"volume": f"{litres} L"}, venting=False))
+        return outcome(case_of(1, scenario, cell, gas, {"volume": f"{litres} L"}, **keys))
 
-    assert [within(64), within(85)] == ["solvent_vapour", "pass"]
+    assert [within(67), within(85)] == ["solvent_vapour", "pass"]
 
 
 def test_a_cell_with_no_vent_block_has_solvent_too():
@@ -158,3 +159,10 @@ def test_a_charge_that_the_run_never_reaches_keeps_the_doubt_in_any_room():
     pulses = [{"c_rate": 0.1, "duration": "10 min"}, {"c_rate": -1, "duration": "2 h"}]
     load = {"kind": "load", "pulses": pulses, "duration": "5 min"}
     assert outcome(case_of(9, load, {"base": "ncr18650pf", "uncertainty": None})) != "pass"
+
+
+def test_a_ventilation_that_is_only_implausibly_high_is_not_reported_as_a_danger():
+    room = {"volume": "0.2 m^3", "ventilation": "0.1 m^3/s"}
+    found = critical(case_of(gas=GAS | {"volume": "4 L", "release_time": "30 s"}, room=room))
+    assert found.passing_value
+    assert "Not every" not in found.summary

@@ -61,3 +61,19 @@ def test_a_cell_that_states_no_uncertainty_is_not_told_to_narrow_it():
     (doubt,) = screen(parse_case(keys | {"checks": checks})).doubts
     assert (doubt.code, "cell's uncertainty" in doubt.remedy) == ("cell_uncertainty", False)
     assert "rig" in doubt.remedy
+
+
+@pytest.mark.parametrize(("limit", "expected"), [(60, "pass"), (40, "load_cut_short")])
+def test_a_nearly_empty_cell_must_hold_for_all_that_is_left(limit, expected):
+    checks = [{"peak_temperature_below": f"{limit} degC"}]
+    assert outcome(CELL, {"kind": "load", "c_rate": 2}, soc=0.1, checks=checks) == expected
+
+
+def test_a_nearly_empty_cell_is_not_excused_a_load_that_a_full_one_cannot_carry(loaded):
+    """3 V + SOC × 1 V − 1 A × 0.6 Ω meets 2.5 V at 10 % SOC."""
+    scenario = {"current": "1 A", "convection": "50 W/m^2/K"}
+    assert screen(loaded(scenario, {"resistance": "0.6 ohm"}, soc=0.15)).verdict == "pass"
+    # This resistance builds up over time, and stops a full cell within 10 % of its charge.
+    slow = {"pairs": [{"resistance": "2 ohm", "time_constant": "200 s"}]}
+    (doubt,) = screen(loaded(scenario, slow, soc=0.15)).doubts
+    assert "too much for a full cell" in doubt.message
