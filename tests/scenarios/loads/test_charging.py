@@ -33,8 +33,8 @@ def test_a_charge_within_the_cells_limit_ends_when_the_cell_is_full(loaded, load
 @pytest.mark.parametrize(
     "load",
     [
-        {"charge": {"c_rate": 1, "voltage": "4.21 V"}},
-        {"c_rate": -1, "max_voltage": "4.21 V"},
+        {"charge": {"c_rate": 1, "voltage": "4.22 V"}},
+        {"c_rate": -1, "max_voltage": "4.22 V"},
         {"c_rate": -1},
         {"pulses": [{"c_rate": -1, "duration": "1 h"}], "max_voltage": "4.2 V"},
     ],
