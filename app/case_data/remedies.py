@@ -17,6 +17,7 @@ from scenarios.kinds.presets import STANDARDS
 from scenarios.screening.narrowing.advice import STATE_IT
 from scenarios.verdict.codes import SLIPS, Code
 from scenarios.verdict.doubts.exposure import GIVE_LONGER, GIVE_STILL_AIR
+from scenarios.verdict.doubts.load_ending import FINER_MESH
 from scenarios.verdict.doubts.mesh import LEAST_COLUMNS, LEAST_ROWS
 from scenarios.words import time_span
 
@@ -162,6 +163,11 @@ def _forms(screening: Screening, code: str, advice: str) -> Iterator[Remedy]:
 
 def _copies(screening: Screening, code: str, advice: str) -> Iterator[Remedy]:
     scenario = screening.case["scenario"]
+    if advice == FINER_MESH:
+        yield Remedy(
+            "standard-mesh", "Screen it on the standard mesh", {"scenario.mesh": "standard"}
+        )
+        yield _LOAD
     if code in (Code.STILL_HEATING, Code.RUN_TOO_SHORT):
         yield from _longer(screening)
     elif (code == Code.LOAD_CUT_SHORT and screening.trace.get("current_a", [0])[-1]) or (

@@ -1,7 +1,7 @@
 """Solves a system for as long as its current flows."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -33,6 +33,8 @@ class PorousRun:
     # With a row for each volume through the thickness, and a column for each of their own `time`.
     profiles: Mapping[str, np.ndarray]
     is_blended: bool = False  # an electrode has two active materials
+    # Of a load that never began: the values at its first instant, if those could be solved.
+    refused: Mapping[str, np.ndarray] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.values[name]
@@ -70,6 +72,7 @@ def solve(chemistry: Chemistry, system: System) -> PorousRun:
                 if probe:
                     at = probe.rows(time, parts[-1]["charge"][0])
                     probed.append({"time": time[None, at]} | read_profiles(time[at], states[:, at]))
+        refused = {} if parts else _first_instant(coupled, read)
         if not parts:
             stop, times = Stop.NEVER_BEGAN, [np.zeros(1)]
             parts = [read(times[0], coupled.at_rest[:, None])]
@@ -85,7 +88,23 @@ def solve(chemistry: Chemistry, system: System) -> PorousRun:
         at = (own <= time[kept][-1]) & (np.diff(own, prepend=-1.0) > 0)
         profiles = {name: rows[:, at] for name, rows in profiles.items()}
     cell = chemistry.capacity, chemistry.area, chemistry.cut_offs
-    return PorousRun(stop, *cell, time[kept], values, profiles, "2" in chemistry.phases)
+    return PorousRun(stop, *cell, time[kept], values, profiles, "2" in chemistry.phases, refused)
+
+
+def _first_instant(
+    coupled: Coupled, read: Callable[[np.ndarray, np.ndarray], dict[str, np.ndarray]]
+) -> dict[str, np.ndarray]:
+    """Under the load, with none of the limits that stop it."""
+    pb = pybamm()
+    coupled.model.events = []
+    options = {"silence_sundials_errors": True, "num_steps_no_progress": 400, "t_no_progress": JUMP}
+    solver = pb.IDAKLUSolver(_TOLERANCE, _TOLERANCE / 10, on_failure="ignore", options=options)
+    try:
+        first = solver.step(None, coupled.model, JUMP, save=False)
+    except pb.SolverError:
+        return {}
+    found = read(np.zeros(1), np.asarray(first.y)[:, :1])
+    return found if np.isfinite(found["voltage"]).all() else {}
 
 
 def _side_by_side(parts: list[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:

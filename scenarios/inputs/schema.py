@@ -181,6 +181,8 @@ class Measure:
         if self.dimension and unit and 1e9 <= self.dimension.in_unit(self.high, unit) > self.high:
             unit = ""  # in so small a unit, the limit would be a row of zeros
         low, high = (self.show(limit, unit) for limit in (self.low, self.high))
+        if self.dimension is units.TIME and self.high == MAX_DURATION and unit in ("", "s"):
+            high = self.show(self.high, "d")
         if unit == "%":
             raise ValueError(f"must be between {low} and {high}, not {self.show(number, unit)}")
         hint = "; for a percentage, add '%'" if self.percent and 1 < number <= 100 else ""

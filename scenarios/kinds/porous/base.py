@@ -9,14 +9,14 @@ from typing import Any, ClassVar, Literal
 import numpy as np
 
 from kinetics import cell as physics
-from kinetics.electrochemistry import engine
+from kinetics.electrochemistry import endings, engine
 from kinetics.electrochemistry.chemistry import Chemistry
 from kinetics.electrochemistry.handover import LoadedSolution, carry_on
 from kinetics.electrochemistry.loading import greatest_gain, unrolled
-from kinetics.electrochemistry.run import solve
+from kinetics.electrochemistry.run import PorousRun, solve
 from kinetics.electrochemistry.system import ElectrodeMesh, Probe, System, UnitAssembly, UnitWiring
 from kinetics.exposure import Ambient, Exposure, Heater
-from kinetics.load import Demand
+from kinetics.load import Demand, Stop
 from kinetics.solution import Settings, Solution
 from scenarios import words
 from scenarios.cells.electrochemistry import bpx_warnings
@@ -209,13 +209,15 @@ class PorousScenario(Scenario):
             mesh=MESHES[self.mesh],
             probe=self.probe(assembly, chemistry) if settings.trace else None,
         )
-        run = solve(chemistry, system)
+        system, run = _solved(chemistry, system)
+        asked, end = self.load.demand(capacity, chemistry.cut_offs), run.time[-1]
+        if not (self.duration or math.inf) < asked.until < math.inf:  # or the load is cut short
+            run, end = endings.until_empty(run, system)
         # The reactions stay those of the highest SOC. The short's energy follows the SOC.
         left = self._cell_at(case, case.soc - run["drawn"][:, -1].min())
-        exposure = self.exposure(case, self.duration or run.time[-1] + REST)
+        exposure = self.exposure(case, self.duration or end + REST)
         exposure = case.trial.prolong(exposure) if case.trial else exposure
         solution = carry_on(system, run, replace(cell, short=left.short), exposure, settings)
-        asked = self.load.demand(capacity, chemistry.cut_offs)
         delivery = run.delivery(asked, float(case.soc), self.duration or math.inf)
         return replace(solution, meshing=self.meshing(case), delivery=delivery)
 
@@ -261,11 +263,17 @@ class PorousScenario(Scenario):
         surface = "natural convection"
         if not isinstance(self.convection, str):
             surface = f"convection at {self.convection:g} W/m²/K"
+        mesh, warnings = self.mesh, self.input_warnings(case)
+        if solution.system.mesh != MESHES[mesh]:
+            mesh = "standard"
+            warnings.append(
+                "The solve failed on the coarse mesh, so the electrodes are on the standard one."
+            )
         conditions = [
             f"The load is {self.load.in_words()}, from {100 * case.soc:.0f} % SOC and "
             f"{words.degrees(solution.system.initial_temperature)}, in air at "
             f"{words.degrees(self.ambient)}.",
-            f"PyBaMM solves the porous electrodes ({self.coupling}, {self.mesh} mesh), "
+            f"PyBaMM solves the porous electrodes ({self.coupling}, {mesh} mesh), "
             f"with {design.in_words()}.",
             *self.layout_in_words(case, solution),
             f"The surface exchanges heat by {'radiation and ' * self.radiation}{surface}.",
@@ -275,10 +283,20 @@ class PorousScenario(Scenario):
         return ScenarioSummary(
             conditions,
             self.ambient,
-            self.input_warnings(case),
+            warnings,
             {name: section for name, section in details.items() if section},
             figures.trace(solution, float(case.soc)),
         )
+
+
+def _solved(chemistry: Chemistry, system: System) -> tuple[System, PorousRun]:
+    """Where the coarse mesh fails, the standard one is tried if it is within the limit on size."""
+    run = endings.while_balanced(solve(chemistry, system), system)
+    finer = MESHES["standard"]
+    fits = len(system.assembly.shares) * finer.unknowns <= MAX_UNKNOWNS
+    if run.stop == Stop.UNSOLVED and system.mesh == MESHES["coarse"] and fits:
+        return _solved(chemistry, replace(system, mesh=finer))
+    return system, run
 
 
 def chemistry_of(case: Specimen) -> Chemistry:

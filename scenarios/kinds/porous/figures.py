@@ -37,7 +37,7 @@ def summary(solution: LoadedSolution, soc: float) -> dict[str, Any]:
         "delivered_ah": run["charge"][0, -1] / 3600,
         "energy_wh": np.trapezoid(run["voltage"][0] * run["current"][0], run.time) / 3600,
         "charge_left_percent": 100 * (soc - run["drawn"][:, -1].mean()),
-        "lowest_voltage_v": run["voltage"].min(),
+        "lowest_voltage_v": (run.refused or run.values)["voltage"].min(),
         "mean_rise_k": mean_rise(solution)[-1],
         "surface_temperature_c": celsius(solution.surface[end]),
         "hottest_temperature_c": celsius(solution.hottest[end]),
@@ -126,8 +126,8 @@ def continued(solution: LoadedSolution, rows: np.ndarray, value: float = 0.0) ->
 
 
 def once_stopped(run: PorousRun, open_circuit: float) -> float:
-    """The voltage after the current has stopped."""
-    return 0.0 if run.stop in _DEAD else open_circuit
+    """The voltage after the current has stopped. A short stays on the cell that it has emptied."""
+    return 0.0 if run.stop in (*_DEAD, Stop.EMPTY) else open_circuit
 
 
 def trace(solution: LoadedSolution, soc: float) -> dict[str, np.ndarray]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
 
 from kinetics.electrochemistry.chemistry import LAYERS, Chemistry
 from kinetics.electrochemistry.handover import LoadedSolution
@@ -20,7 +21,7 @@ from scenarios.simulation.specimen import Specimen
 
 MAX_PROFILES = 6
 
-_USUAL = (0.05, 0.5, 0.95)  # of the time under load
+_USUAL = (0.05, 0.5, 0.95)  # of the charge that the load moves, in either direction
 _ROUNDING = 1e-6  # by which a run may stop short of its last time or depth
 # By their keys in a result: the run's name for each, and the factor from SI.
 _OF_ELECTROLYTE = {
@@ -110,11 +111,19 @@ class ProfiledScenario(PorousScenario):
             return summary
         times = [time for _, time in moments if time is not None]
         if not moments:
-            kept = run.profiles["time"][0]
-            times = [kept[np.abs(kept - share * run.time[-1]).argmin()] for share in _USUAL]
+            times = _usual_times(run)
         if times:
             summary.details["profiles"] = _section(solution, chemistry_of(case), sorted(set(times)))
         return summary
+
+
+def _usual_times(run: PorousRun) -> list[float]:
+    """Among those at which the run kept profiles. With no current they follow the time."""
+    kept = run.profiles["time"][0]
+    moved = cumulative_trapezoid(np.abs(run["current"][0]), run.time, initial=0)
+    progress = moved if moved[-1] > _ROUNDING * run.capacity else run.time
+    at_kept = np.interp(kept, run.time, progress)
+    return [kept[np.abs(at_kept - share * progress[-1]).argmin()] for share in _USUAL]
 
 
 def _time_at_depth(run: PorousRun, depth: float) -> float | None:

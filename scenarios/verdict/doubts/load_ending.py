@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.electrochemistry.system import ElectrodeMesh
 from kinetics.load import OPEN_CIRCUIT, CircuitDelivery, Delivery, Demand, Stop
 from kinetics.solution import Solution
 from scenarios.loads.load import Load
 from scenarios.verdict.codes import Code
-from scenarios.words import time_span
+from scenarios.words import degrees, time_span
 
 EARLY_CUT_OFF = 3.4  # V, well above where any cell is empty
 TOP_UP = 0.15  # a charge that ends within this share of the capacity of its goal is complete
@@ -19,6 +21,12 @@ TOP_UP = 0.15  # a charge that ends within this share of the capacity of its goa
 _CLOSE, _LEAST_OF_THE_WAY = 0.25, 0.1
 # A cell is nearly empty within as much of 0 %. This share of its charge shows how fast it warms.
 _LEAST_OF_THE_REST = 0.01
+
+FINER_MESH = (
+    "The coarse mesh can reach a cut-off far too soon, above all in the cold, so screen the case "
+    "with mesh: standard or mesh: fine. If the load still stops early, choose one that the cell "
+    "can carry."
+)
 
 ENDINGS = {
     Stop.STILL_ON: "the run ends",
@@ -94,6 +102,7 @@ def ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
     stop, demand, short = delivery.stop, delivery.demand, Code.LOAD_CUT_SHORT
     said = f"The current stops after {time_span(delivery.stop_time)}, when {why_it_ends(solution)}"
     unasked = {Stop.LOW_VOLTAGE: demand.min_voltage, Stop.HIGH_VOLTAGE: demand.max_voltage}
+    finer = FINER_MESH if stop in unasked and _is_coarse(solution) else None
     if reason := _never_applied(delivery, load):
         advice = "Give a scale, a stop_after and a depth of discharge that let the current flow."
         yield Finding(short, f"The load was never applied: {reason}.", advice)
@@ -105,9 +114,10 @@ def ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
     elif stop in (Stop.DONE, Stop.DEPTH, Stop.OVERCHARGED, Stop.UNSOLVED, Stop.INTERRUPTED):
         return
     elif stop in (Stop.NO_POWER, Stop.TOO_LONG) or math.isinf(unasked.get(stop, 0.0)):
-        yield Finding(short, f"{said}, so the rest of the load was not screened.")
+        yield Finding(short, f"{said}, so the rest of the load was not screened.", finer)
     elif stop == Stop.NEVER_BEGAN:
-        yield Finding(short, f"The load was never applied: {ENDINGS[stop]}.")
+        assert isinstance(solution, LoadedSolution)
+        yield Finding(short, f"The load was never applied: {_why_it_never_began(solution)}.")
     elif not load.is_open_ended() or (stop == Stop.STILL_ON and math.isfinite(demand.until)):
         share = delivery.stop_time / demand.end
         text = f"{said}, so only {math.floor(100 * share)} % of the load was screened."
@@ -119,7 +129,7 @@ def ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
                 short, f"{said}, before a part of the load that is more severe than the rest."
             )
         else:
-            yield Finding(short if share < 0.99 else None, text)
+            yield Finding(short if share < 0.99 else None, text, finer)
     elif stop == Stop.STILL_ON:
         yield Finding(None, "The load is still on when the run ends.")
     elif delivery.throughput == 0:
@@ -131,9 +141,41 @@ def ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
             short,
             f"{said}, having moved only {100 * share:.0f} % of the charge that it could. "
             "A real cell may carry this load for longer.",
+            finer,
         )
     elif stop == Stop.EMPTY:
         yield Finding(None, f"{said}.")
+
+
+def _is_coarse(solution: Solution) -> bool:
+    usual = ElectrodeMesh().unknowns
+    return isinstance(solution, LoadedSolution) and solution.system.mesh.unknowns < usual
+
+
+def _why_it_never_began(solution: LoadedSolution) -> str:
+    system, run, cell = solution.system, solution.run, solution.system.cell
+    start, resting = degrees(system.initial_temperature), run["open_circuit"].mean()
+    if system.initial_temperature >= system.last_temperature:
+        limit = degrees(system.last_temperature)
+        return f"the cell starts at {start}, and its electrodes' model holds only below {limit}"
+    if run["own_heat"].max() >= system.last_self_heating * cell.mass * cell.specific_heat:
+        return f"at {start}, the abuse reactions have already taken over"
+    if cell.vent and run["pressure"].max() >= cell.vent.burst_pressure:
+        return f"at {start}, the vent's pressure is already reached"
+    if system.most_charge <= 0:
+        return "the depth of discharge is 0"
+    if not run.refused:
+        return f"at {start}, the solver finds no voltage at which the cell carries it"
+    loaded = run.refused["unit_voltage" if system.assembly.wiring.cells > 1 else "voltage"]
+    low, high = system.demand.min_voltage, system.demand.max_voltage
+    at_once = f"at {start} it would at once take a cell from {resting:.2f} V to"
+    if loaded.min() <= low:
+        return f"{at_once} {loaded.min():.2f} V, below the cut-off of {low:g} V"
+    if loaded.max() >= high:
+        return f"{at_once} {loaded.max():.2f} V, above the cut-off of {high:g} V"
+    if system.demand.end_current and -run.refused["current"].max() <= system.demand.end_current:
+        return f"the cell rests at {resting:.2f} V, so the charge is already complete"
+    return "the solve fails at its first step"
 
 
 def _never_applied(delivery: Delivery, load: Load) -> str | None:

@@ -49,7 +49,7 @@ def test_a_hard_short_is_followed_until_the_cell_is_too_hot(cell):
 def test_a_soft_short_draws_the_lithium_that_the_anode_holds():
     held = 0.728 * 80e-6 * 3.6 / 39 * 28746 / 1.15 * 96485
     run = case({"short_resistance": "80 mohm"}, convection="100 W/m^2/K").simulate().run
-    assert run.stop == Stop.STILL_ON
+    assert run.stop == Stop.EMPTY
     assert run["charge"][0, -1] == pytest.approx(held, rel=2e-3)
 
 
