@@ -11,7 +11,8 @@ from kinetics.load import Control, Stop
 
 # A short has emptied its cells once the current stays below this share of 1C and of its own peak.
 _TRICKLE = 0.01
-_WARMER = 0.01  # K
+_CHARGE_LEFT = 1e-3  # and no more than this share of the charge is still to come
+_WARMER, _SAME_VOLTAGE = 0.01, 1e-3  # K, V
 _HEAT_LEFT = 1e-5  # the share of the current's heat that may be left out where a cell warms on
 # The heat may be this many times the work that is lost, and this many volts times the charge more.
 _MOST_HEAT, _SLACK = 1.25, 0.05
@@ -43,12 +44,8 @@ def until_empty(run: PorousRun, system: System) -> tuple[PorousRun, float]:
     """
     if system.demand.control != Control.RESISTANCE or run.stop != Stop.STILL_ON:
         return run, run.time[-1]
-    current, one_c = (
-        np.abs(run["current"][0]),
-        run.capacity * system.assembly.wiring.parallel / 3600,
-    )
-    row = np.flatnonzero(current >= _TRICKLE * min(current.max(), one_c))[-1] + 1
-    if row >= len(current):
+    row = np.flatnonzero(_is_draining(run, system)).max(initial=0) + 1
+    if row >= len(run.time):
         return run, run.time[-1]
     later = run["temperature"][np.concatenate(system.assembly.network.cells), row:].max(axis=0)
     if (later - np.minimum.accumulate(later)).max() <= _WARMER:
@@ -56,6 +53,16 @@ def until_empty(run: PorousRun, system: System) -> tuple[PorousRun, float]:
     heat = run["electrical_energy"].sum(axis=0)
     spent = int(np.argmax(heat >= heat[-1] - _HEAT_LEFT * abs(heat[-1])))
     return _until(run, max(row, spent), Stop.EMPTY), run.time[-1]
+
+
+def _is_draining(run: PorousRun, system: System) -> np.ndarray:
+    """At each row: whether current flows, or the rest of the run shows more over-discharge."""
+    wiring, current, charge = system.assembly.wiring, np.abs(run["current"][0]), run["charge"][0]
+    flows = current >= _TRICKLE * min(current.max(), run.capacity * wiring.parallel / 3600)
+    flows |= charge < (1 - _CHARGE_LEFT) * charge[-1]
+    is_flat = run["open_circuit"].max(axis=0) < run.cut_offs[0]
+    apart = np.maximum.accumulate(np.ptp(run["unit_voltage"], axis=0))
+    return flows | (is_flat[-1] & ~is_flat) | (apart < apart[-1] - _SAME_VOLTAGE)
 
 
 def _until(run: PorousRun, row: int, stop: Stop) -> PorousRun:
