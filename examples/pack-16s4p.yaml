@@ -1,6 +1,8 @@
 # Verdict: pass
 # Amiribavandpour's large pack: four 4S4P packs in series, taken as one square of 64 cells.
 # The gap and the casing's heat capacity are assumed. As in the thesis, radiation is left out.
+# This pass is weak evidence: the thesis simulates three times Tcrit's rise for this pack, and 60.3 °C
+# on UDDS. Its 4 W/m²/K reaches every cell here, which in a closed casing it would not.
 #
 # For UDDS or the highway cycle, name a table of time and speed: speed: udds.csv
 name: Large pack on Japanese 10-15 at 40 °C, fans failed

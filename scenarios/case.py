@@ -226,6 +226,9 @@ class Case(Schema):
     def casing_area(self) -> float | None:
         return self.scenario.casing_area(self)
 
+    def fan_speed(self) -> float | None:
+        return self.scenario.fan_speed(self)
+
     def skipped_temperature(self) -> physics.Values:
         return self.scenario.skipped_temperature()
 

@@ -70,6 +70,10 @@ def about_the_figures(screening: Screening) -> str:
         preset = STANDARDS.get(screening.case["scenario"]["name"])
         if preset and preset.measurement and "no_runaway" in screening.case["checks"]:
             return _OF_A_MEASUREMENT
+    misses = (screening.result.get("cell_record") or {}).get("unsafe_misses")
+    if misses and screening.result["verdict"] == "pass":
+        rows = "1 comparison" if len(misses) == 1 else f"{len(misses)} comparisons"
+        return f"This model is known to err on the unsafe side in {rows} of the validation record."
     if screening.result["verdict"] != "inconclusive" or screening.kind in ("arc", "dsc"):
         return ""
     return (

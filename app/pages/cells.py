@@ -67,6 +67,7 @@ def show_own(name: str) -> ResponseReturnValue:
             group=GROUPS[CATALOGUE[name].group],
             panels=list(datasheet.of_cell(values)),
             validation=in_words(rows) if rows else None,
+            of_a_class="datasheet" in values,
         )
     cell = definition_or_404("cell", name)
     versions = definitions.versions(database(), cell)

@@ -164,6 +164,10 @@ class Scenario(Schema):
         """Of the walls of a casing around the cells, if there is one, m²."""
         return None
 
+    def fan_speed(self, case: Specimen) -> float | None:
+        """Of the air that a fan blows between the cells, if there is one, m/s."""
+        return None
+
     def skipped_temperature(self) -> Values:
         """The hottest of the surroundings that the duration cuts off, or else zero."""
         return 0.0

@@ -68,13 +68,16 @@ def cell_record(case: Subject) -> CellRecord:
     if not rows and (inherited := _unsafe_rows_of_original(case.cell)):
         unsafe = inherited
         summary += f" It was made from {unsafe[0].cell}, which errs on the unsafe side."
+    if of_packs := [row for row in _unsafe_rows_of_packs(case) if row not in unsafe]:
+        unsafe += of_packs
+        summary += " The model of a pack under load errs on the unsafe side."
     by_basis = {basis: [row for row in rows if row.basis == basis] for basis in BASES}
     return CellRecord(
         summary=summary,
         library_cell=name,
         comparisons={basis: _score(own) for basis, own in by_basis.items() if own},
         unsafe_misses=[
-            f"{row.quantity}. Model: {row.outcome}. Published: {row.target}." for row in unsafe
+            f"{row.quantity}. Model: {row.outcome}. Expected: {row.target}." for row in unsafe
         ],
         measured=evidence and evidence.measured,
         assumed=evidence and evidence.assumed,
@@ -90,7 +93,18 @@ def _score(rows: list[Row]) -> Score:
 
 def _unsafe_rows_of_original(cell: Cell) -> list[Row]:
     """A changed copy of a library cell loses that cell's record, but may keep its errors."""
-    return [row for row in recorded_rows(cell.name.removesuffix(" (modified)")) if row.unsafe]
+    rows = [row for row in recorded_rows() if row.unsafe and row.cell]
+    names = dict.fromkeys(str(row.cell) for row in rows)
+    if (name := cell.name.removesuffix(" (modified)")) not in cell_names() and cell.source:
+        name = next((each for each in names if library_cell(each).source == cell.source), name)
+    return [row for row in rows if row.cell == name]
+
+
+def _unsafe_rows_of_packs(case: Subject) -> list[Row]:
+    """They test how cylinders in a pack are cooled, and so bear on a pack of any cylinders."""
+    setup = case.setup
+    is_pack = setup.assembly and setup.load and case.cell.shape.kind == "cylinder"
+    return [row for row in recorded()["amiribavandpour_packs"].rows if row.unsafe and is_pack]
 
 
 def _is_of_a_class(cell: Cell, evidence: Evidence | None) -> bool:

@@ -21,12 +21,13 @@ electrolyte interphase. The [glossary](../glossary.md) explains the other terms,
 """  # noqa: E501
 _COUNTING = """
 The groups are different kinds of evidence, so they are not added up. A miss is on the **unsafe side** if the
-model makes a cell look safer than it was: too cool, too late, or not running away. A miss is **underdetermined**
-if the paper does not print enough to derive its figure, and its reason then gives the balance that shows this.
+model makes a cell look safer than it was: too cool, too late, not running away, or delivering too much charge,
+which means too little loss. A miss is **underdetermined** if the paper does not print enough to derive its figure, and its reason then gives the balance that shows this.
 A miss can be both.
 
 One published value is one row. A row for a set of tests gives one statistic of that set, such as its median error
-or the share inside a band. A check that cannot fail, such as one that reads back an input, is not a row.
+or the share inside a band, and is held to a target that Tcrit sets.
+A check that cannot fail, such as one that reads back an input, is not a row.
 """  # noqa: E501
 _RERUNNING = """
 ## Rerunning the comparisons
@@ -41,8 +42,8 @@ _RERUNNING = """
 | `python -m scenarios.validation NAME…` | Reruns those sections and records the results. `--all` does so for every section. |
 | `python -m scenarios.validation --doc docs/reference/validation.md` | Writes this page from the record |
 
-The record is current if no row was added, removed or relabelled, and no value has moved by more than 2 % of its
-tolerance or 0.5 % of itself. If a section's measurements or the optional packages that it needs are missing,
+The record is current if no row was added, removed or reworded, no figure in a reason has changed, and no value has
+moved by more than 2 % of its tolerance or 0.5 % of itself. If a section's measurements or the optional packages that it needs are missing,
 `tcrit validate` reads it from the record, unchecked, and says so.
 
 ## Sections
@@ -72,7 +73,7 @@ def _lines(sections: Sequence[Section]) -> Iterator[str]:
         numbers = section.reasons()
         yield f"\n## {section.title}\n\n{section.method}\n"
         yield from _table(
-            ("Source", "Quantity", "Published", "Model", "Basis", "Within"),
+            ("Source", "Quantity", "Published or target", "Model", "Basis", "Within"),
             (
                 (
                     *(row.source, row.quantity, row.target, row.outcome, row.basis_in_words),

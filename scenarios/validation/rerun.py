@@ -18,7 +18,7 @@ _FORMER_NAMES = {
     "calorimetry": ["heater-9540a, cell 5"],
     "gu_wang": ["gu-wang, Figs. 6 to 8"],
     "load_balances": ["ozdemir-2022, chapter 4"],
-    "ncr18650b": ["ozdemir-2022, Table 5.5"],
+    "ncr18650b": ["ozdemir-2022, Table 5.5", "iec-62133-2", "ul-1642"],
     "ncr18650pf": ["biswas-yao-2016, section 5.3.1"],
     "propagation_m50": ["m50_propagation"],
 }

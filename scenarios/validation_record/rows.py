@@ -107,6 +107,8 @@ class Comparison:
         elif relative is not None and tolerance is None:
             tolerance = abs(published) * relative
             target = f"{_with_unit(f'{published:.6g}', unit)} ± {100 * relative:.3g} %"
+            if unit == "%":  # which would read as points
+                target = f"{published:.6g} ± {tolerance:.3g} %"
         else:
             raise TypeError("give exactly one of tolerance and relative")
         value = _number(model)

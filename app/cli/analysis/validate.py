@@ -68,6 +68,11 @@ def command(
         for section, ran in sections:
             _print(section, ran)
         print_table(*summary.table(row for section, _ in sections for row in section.rows))
+    if not none and (unchecked := sum(not ran for _, ran in sections)):
+        click.echo(
+            f"{unchecked} of {len(sections)} sections were not rerun, so they are unchecked.",
+            err=True,
+        )
     if stale := [change for section, ran in sections if ran for change in changes(section)]:
         listed = "".join(f"\n  {change}" for change in stale)
         raise click.ClickException(
@@ -88,7 +93,7 @@ def _print(section: Section, ran: bool) -> None:
     click.secho(f"{section.title} ({section.name}{state}): {tally(section.rows)}", bold=True)
     marks = {reason: f"MISS ({number})" for reason, number in section.reasons().items()}
     print_table(
-        ("Source", "Quantity", "Published", "Model", "Basis", "Within"),
+        ("Source", "Quantity", "Published or target", "Model", "Basis", "Within"),
         (
             (
                 *(row.source, row.quantity, row.target, row.outcome, row.basis_in_words),

@@ -84,7 +84,7 @@ def validation(cell: Mapping[str, Any]) -> Panel:
         ),
         *(f"Miss {number}. {reason}" for number, reason in enumerate(reasons, start=1)),
     ]
-    headings = ("Quantity", "Source", "Published", "Model", "Basis", "Outcome")
+    headings = ("Quantity", "Source", "Published or target", "Model", "Basis", "Outcome")
     return Panel("", table, headings, notes, wide=True)
 
 

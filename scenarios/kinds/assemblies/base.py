@@ -162,7 +162,7 @@ class Assembly(Loadable):
         """The cells among which the worst to trigger is."""
 
     @abstractmethod
-    def in_words(self) -> list[str]: ...
+    def in_words(self, case: Specimen) -> list[str]: ...
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         count = self.cell_count()
@@ -383,7 +383,7 @@ class Assembly(Loadable):
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         start = words.degrees(self.initial_temperature or self.ambient)
         conditions = [
-            *self.with_its_contact(case).in_words(),
+            *self.with_its_contact(case).in_words(case),
             f"It starts at {start} in air at {words.degrees(self.ambient)}, "
             f"for {words.time_span(solution.end_time[0] if self.standard else self.duration)}.",
         ]

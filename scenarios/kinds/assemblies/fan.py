@@ -1,6 +1,7 @@
 """The fan of a module or of a porous-electrode pack."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated
 
@@ -27,22 +28,38 @@ class Fan(Schema):
         advanced=True,
     )
 
+    def speed(self, layout: Layout, shape: Cylinder) -> float:
+        """Of the air between the cells, m/s."""
+        grid, diameter = layout.grid, shape.diameter
+        place = (diameter + layout.gap) ** 2 * (math.sqrt(3) / 2 if grid.hexagonal else 1)
+        between = grid.rows * grid.columns * (place - math.pi / 4 * diameter**2)
+        return self.flow / (self.section or between)
+
     def blowing_through(self, layout: Layout, shape: Cylinder) -> Layout:
         """The layout, with the fan's cooling added to that of the cells' sides."""
-        grid, diameter = layout.grid, shape.diameter
-        count = grid.rows * grid.columns
-        place = (diameter + layout.gap) ** 2 * (math.sqrt(3) / 2 if grid.hexagonal else 1)
-        section = self.section or count * (place - math.pi / 4 * diameter**2)
-        film = cooling.fan_convection(self.flow, section, count * shape.area)
+        if not self.flow:
+            return layout
+        area = layout.grid.rows * layout.grid.columns * shape.area
+        film = cooling.fan_convection(self.flow, self.flow / self.speed(layout, shape), area)
         return replace(layout, through_flow=layout.through_flow + film)
 
-    def in_words(self) -> str:
-        through = f", through {units.AREA.show(self.section, 3)}" if self.section else ""
-        return f"a fan blows {FLOW.show(self.flow, 3)} between the cells{through}"
 
-    def warnings(self) -> list[str]:
-        assumed = (
+def air_in_words(cell_cooling: float, fan: Fan | None, speed: float | None) -> str:
+    """Sentences on what cools the faces between the cells, each after a space."""
+    said = f" Air between the cells cools them at {cell_cooling:g} W/m²/K." * bool(cell_cooling)
+    if fan and fan.flow:
+        return f"{said} A fan blows {FLOW.show(fan.flow, 3)} between them, at {speed:.3g} m/s."
+    return said + " The fan is off." * bool(fan)
+
+
+def air_warnings(cell_cooling: float, fan: Fan | None, cased: bool) -> Iterator[str]:
+    if fan and fan.flow:
+        yield (
             "All of the fan's air is assumed to pass between the cells, and to be shared evenly. "
             "Air that goes around them cools less."
         )
-        return [assumed] if self.flow else []
+    elif cell_cooling and (fan or cased):
+        yield (
+            f"No fan runs, but cell_cooling still takes {cell_cooling:g} W/m²/K from every cell "
+            "straight to the surroundings. Leave it out unless ambient air reaches those cells."
+        )

@@ -26,7 +26,7 @@ from scenarios.kinds.assemblies.barriers.solid import (
 )
 from scenarios.kinds.assemblies.base import Assembly, Built, ejects
 from scenarios.kinds.assemblies.ejecta import VentArea, vent_area_entry
-from scenarios.kinds.assemblies.fan import Fan
+from scenarios.kinds.assemblies.fan import Fan, air_in_words, air_warnings
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.simulation.specimen import Specimen
 
@@ -126,9 +126,9 @@ class Module(Assembly):
         advanced=True,
     )
     cell_cooling: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e4)] = entry(
-        "Forced cooling between the cells",
-        "The heat transfer coefficient of air that is blown through the gaps at the ambient "
-        "temperature.",
+        "Cooling between the cells",
+        "The heat transfer coefficient of air at the ambient temperature, on the faces between "
+        "the cells. It acts with or without a fan.",
         default="0 W/m^2/K",
         advanced=True,
     )
@@ -201,8 +201,13 @@ class Module(Assembly):
             shown = fates.occurred.nonzero()[0] if fates.occurred.any() else [fates[1].argmax()]
             places = [(f"around cell {cell + 1}", self.filler) for cell in shown]
             findings.report(summary, places, Event(fates.time[shown], fates.temperature[shown]))
-        summary.warnings.extend(self.fan.warnings() if self.fan else [])
+        summary.warnings.extend(air_warnings(self.cell_cooling, self.fan, bool(self.casing)))
         return summary
+
+    def fan_speed(self, case: Specimen) -> float | None:
+        if self.fan and isinstance(shape := case.cell.shape.physics(), Cylinder):
+            return self.fan.speed(self.layout(), shape)
+        return None
 
     def _contact(self) -> float:
         if self.contact_conductance is None:
@@ -254,7 +259,7 @@ class Module(Assembly):
         solid, film = materials.solid(casing.solid), coefficient(self.convection)
         return ejecta.Walls(box.area, casing.thickness, solid, casing.emissivity, film, box)
 
-    def in_words(self) -> list[str]:
+    def in_words(self, case: Specimen) -> list[str]:
         paths = {
             "a filler" if self.filler else "air and radiation": True,
             f"contacts of {self._contact():g} W/K": self._contact(),
@@ -264,14 +269,11 @@ class Module(Assembly):
         if not isinstance(self.convection, str):
             film = f"convection at {self.convection:g} W/m²/K"
         cooled = f"Its {'casing' if self.casing else 'outside'} loses heat by radiation and {film}"
-        if self.cell_cooling:
-            cooled += f", and air between the cells cools them at {self.cell_cooling:g} W/m²/K"
-        if self.fan:
-            cooled += f", and {self.fan.in_words()}"
+        air = air_in_words(self.cell_cooling, self.fan, self.fan_speed(case))
         return [
             f"The module has {self.rows} × {self.columns} cells on a {self.grid} grid, "
             f"{units.LENGTH.show(self.gap)} apart and joined by "
-            f"{'; '.join(path for path, given in paths.items() if given)}. {cooled}.",
+            f"{'; '.join(path for path, given in paths.items() if given)}. {cooled}.{air}",
             *sources_in_words([self.filler] if self.filler else []),
             *materials.sources_in_words([self.casing.solid] if self.casing else []),
             *["Sleeves contain any rupture of a cell's side wall."] * self.sleeves,

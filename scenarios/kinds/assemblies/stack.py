@@ -283,7 +283,7 @@ class Stack(Assembly):
         """It is that of cells which a runaway has made bulge, so it does not hold in service."""
         return interior.contact if interior and self.is_triggered() else 0.0
 
-    def in_words(self) -> list[str]:
+    def in_words(self, case: Specimen) -> list[str]:
         slabs = self._slabs()
         film = "natural convection"
         if not isinstance(self.convection, str):

@@ -18,7 +18,7 @@ from scenarios.inputs import units
 from scenarios.inputs.errors import Fault
 from scenarios.inputs.schema import Measure, entry
 from scenarios.inputs.units import celsius
-from scenarios.kinds.assemblies.fan import Fan
+from scenarios.kinds.assemblies.fan import Fan, air_in_words, air_warnings
 from scenarios.kinds.assemblies.module import Casing, Gap
 from scenarios.kinds.base import ScenarioSummary, coefficient
 from scenarios.kinds.porous.base import PorousScenario
@@ -65,9 +65,9 @@ class ElectrochemicalPack(PorousScenario):
     )
     gap: Gap = entry("Gap", "The air gap between neighbouring cells.", default="2 mm")
     cell_cooling: Annotated[float, Measure(units.HEAT_TRANSFER, 0, 1e4)] = entry(
-        "Forced cooling between the cylinders",
-        "The heat transfer coefficient of air that is blown through the gaps at the ambient "
-        "temperature.",
+        "Cooling between the cells",
+        "The heat transfer coefficient of air at the ambient temperature, on the faces between "
+        "the cells. It acts with or without a fan.",
         default="0 W/m^2/K",
         advanced=True,
     )
@@ -90,13 +90,7 @@ class ElectrochemicalPack(PorousScenario):
         interior, film = interior_of(case.cell), coefficient(self.convection)
         volumes = _VOLUMES[self.mesh]
         if isinstance(cell.shape, physics.Cylinder):
-            casing = self.casing.physics() if self.casing else None
-            if casing and not self.radiation:
-                casing = casing._replace(emissivity=0.0)
-            grid = module.Grid(self.parallel, self.series)
-            layout = module.Layout(
-                grid, self.gap, casing=casing, through_flow=self.cell_cooling, air=COOL_AIR
-            )
+            layout = self.layout()
             if self.fan:
                 layout = self.fan.blowing_through(layout, cell.shape)
             network = module.mesh_module(cell, interior, volumes, layout, film).network
@@ -105,6 +99,21 @@ class ElectrochemicalPack(PorousScenario):
             across = interior.across if interior else _ACROSS
             network = stack.mesh_stack(layers[:-1], across, volumes, film, open_ends=True).network
         return UnitAssembly.of_cells(network, self.wiring())
+
+    def layout(self) -> module.Layout:
+        """Of cylinders."""
+        casing = self.casing.physics() if self.casing else None
+        if casing and not self.radiation:
+            casing = casing._replace(emissivity=0.0)
+        grid = module.Grid(self.parallel, self.series)
+        return module.Layout(
+            grid, self.gap, casing=casing, through_flow=self.cell_cooling, air=COOL_AIR
+        )
+
+    def fan_speed(self, case: Specimen) -> float | None:
+        if self.fan and isinstance(shape := case.cell.shape.physics(), physics.Cylinder):
+            return self.fan.speed(self.layout(), shape)
+        return None
 
     def setup(self) -> Setup:
         return replace(super().setup(), assembly=True, porous_cells=self.series * self.parallel)
@@ -118,20 +127,16 @@ class ElectrochemicalPack(PorousScenario):
             where = "in a stack"
             if case.cell.conductivity is None:
                 where += f", taken to conduct {_ACROSS:g} W/m/K through their layers,"
-        cooled = ""
-        if self.cell_cooling:
-            cooled += f", and air between them cools them at {self.cell_cooling:g} W/m²/K"
-        if self.fan:
-            cooled += f", and {self.fan.in_words()}"
+        air = air_in_words(self.cell_cooling, self.fan, self.fan_speed(case))
         return [
             f"The pack is {self.series}S{self.parallel}P, joined as {self.joined}. "
-            f"Its cells lie {where} and {units.LENGTH.show(self.gap)} apart{cooled}."
+            f"Its cells lie {where} and {units.LENGTH.show(self.gap)} apart.{air}"
         ]
 
     def summarise(self, case: Specimen, solution: Solution) -> ScenarioSummary:
         assert isinstance(solution, LoadedSolution)
         summary, run = super().summarise(case, solution), solution.run
-        summary.warnings.extend(self.fan.warnings() if self.fan else [])
+        summary.warnings.extend(air_warnings(self.cell_cooling, self.fan, bool(self.casing)))
         summary.details["cells_under_load"] = [
             {
                 "cell": index + 1,

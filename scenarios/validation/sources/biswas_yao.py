@@ -24,14 +24,16 @@ CELL, PLASTIC = Face(0.8, 107.877e6, 0.4e-6), Face(0.14, 107.877e6, 0.8e-6)
 PLATE, GREASE = Face(201, 1094e6, 0.4e-6), 0.4
 _UNIT = "W/m²/K"
 
+_CELL = "biswas-yao-2016"
+
 
 def rows(data: Path) -> Iterator[Row]:
     table = "biswas-yao-2016, Table 5.1"
     dry = joint_conductance(CELL, PLASTIC, 1e5)
-    yield Comparison(table, "fitted", measured=False).near(
+    yield Comparison(table, "fitted", _CELL, measured=False).near(
         "Cell and polypropylene, 1 bar", 8508.8, dry, _UNIT, relative=0.05
     )
-    loose = Comparison(table, "left_out", measured=False)
+    loose = Comparison(table, "left_out", _CELL, measured=False)
     evacuated = joint_conductance(CELL, PLASTIC, 100, gas_pressure=100)
     yield loose.near(
         "Cell and polypropylene, 100 Pa",
@@ -51,7 +53,7 @@ def rows(data: Path) -> Iterator[Row]:
         model = joint_conductance(PLATE, other, 100, GREASE)
         yield loose.near(f"{name}, greased, 100 Pa", published, model, _UNIT, relative=0.05)
 
-    yield Comparison("biswas-yao-2016, section 5.2.4", "fitted", measured=False).near(
+    yield Comparison("biswas-yao-2016, section 5.2.4", "fitted", _CELL, measured=False).near(
         "Time constant of the pack, with its cells at one temperature",
         3528,
         _time_constant(),

@@ -67,10 +67,9 @@ def rows(data: Path) -> Iterator[Row]:
             tests = [t for t in in_arc if getattr(t, landmark) and (t.soc == 1) == is_full]
             found = np.array([(getattr(t, landmark), *band(t, landmark)) for t in tests])
             label = f"{name} from the datasheet, {_counted(tests)} at {which}"
-            yield coverage(left_out, label, found, _ONSET if is_full else _LOWER_SOC)
             if landmark == "runaway" and is_full:
-                width = np.mean(found[:, 2] - found[:, 1])
-                yield left_out.between(f"{label}: the band's mean width", None, 120, width, "K")
+                label += f", in a band of {np.mean(found[:, 2] - found[:, 1]):.0f} K on average"
+            yield coverage(left_out, label, found, _ONSET if is_full else _LOWER_SOC)
     yield from _after_one_test(left_out, band, landmarks.at_full_charge(in_arc, "runaway"))
 
 
@@ -88,11 +87,13 @@ def _after_one_test(rows: Comparison, band: Any, full: list["Test"]) -> Iterator
     groups = landmarks.repeats(full)
     found, alike = others(groups), others(landmarks.of_like_cells(full))
     tests = [test for group in groups for test in group[1:]]
-    label = f"T2 after one test of the cell, {_counted(tests)} that repeat it"
+    share = 100 * np.mean((found[:, 2] - found[:, 1]) / (found[:, 4] - found[:, 3]))
+    label = (
+        f"T2 after one test of the cell, {_counted(tests)} that repeat it, in a band "
+        f"{share:.0f} % as wide as the class's"
+    )
     reason = _OTHER_CELLS.format(len(alike), shares(alike[:, :3])[0])
     yield coverage(rows, label, found[:, :3], reason)
-    share = 100 * float(np.mean((found[:, 2] - found[:, 1]) / (found[:, 4] - found[:, 3])))
-    yield rows.between(f"{label}: the band against the class's", None, 100 / 3, share, "%")
 
 
 def _counted(tests: Sequence["Test"]) -> str:

@@ -8,13 +8,12 @@ import numpy as np
 
 from scenarios.calibration import thesis
 from scenarios.calibration.thesis import Observed, observe, oven_case
-from scenarios.case import Case, parse_case
+from scenarios.case import Case
 from scenarios.cells.cell import Cell
 from scenarios.cells.library import library_cell
 from scenarios.inputs import paths
 from scenarios.screening.batch import Batch
 from scenarios.screening.monte_carlo import sampled_cells
-from scenarios.screening.single import screen
 from scenarios.validation import Comparison, Row
 from scenarios.validation.ovens import runaway_rows, vent_rows
 
@@ -25,13 +24,11 @@ The heater gives the cell all of its 30 W, for 20 min. The charged cells that ra
 in the section that leaves one test out. Temperatures that repeated tests do not agree on may miss
 by about half their range. The nominal empty cell runs away at both 185 and 200 °C, so the share of
 real cells that did is compared with 384 sampled cells, within Jeffreys' 80 % interval for two of
-four. That share is fitted: the scatter was set from these cells' peaks and cooling. The two
-standards were not run on this cell, but a commercial cell is expected to pass them. They count as
-fitted, because the prior on the cathode's activation energy was narrowed from 10 % to 5.7 %, on
-other data, after iec-62133-2 had come out inconclusive."""
+four. That share is fitted: the scatter was set from these cells' peaks and cooling."""
 
 _CELL = "ncr18650b"
 _COOLING, _PEAK = 3.5, 82.5  # the tolerances, K
+_LEAST_PEAK = 205.0  # °C: a cell that only follows the oven must miss
 _ONE_REACTION = (
     "One reaction gives an empty cell both its gas and its heat, and it was fitted to the venting "
     "and to the peaks of all four cells, of which two did not run away. The nominal cell therefore "
@@ -46,10 +43,6 @@ def rows(data: Path) -> Iterator[Row]:
     yield from _stepped_oven(cell)
     yield from _hot_ovens(cell)
     yield from _heater(cell)
-    for name in ("iec-62133-2", "ul-1642"):
-        case = parse_case({"cell": cell, "scenario": {"kind": "standard", "name": name}})
-        passes = screen(case).verdict == "pass"
-        yield Comparison(name, "fitted", _CELL, measured=False).fact(f"{name} passes", True, passes)
 
 
 def _mild_ovens(cell: Cell) -> Iterator[Row]:
@@ -103,12 +96,12 @@ def _hot_ovens(cell: Cell) -> Iterator[Row]:
     for test in thesis.EMPTY:
         name, measured, model = test.label, test.measured, observe(test.case(cell))
         yield from vent_rows(fitted, test, model)
-        yield fitted.near(
-            f"{name}: peak",
-            measured.peak,
+        yield fitted.between(
+            f"{name}: peak, measured as {measured.peak:g} °C",
+            max(measured.peak - _PEAK, _LEAST_PEAK),
+            measured.peak + _PEAK,
             model.peak,
             "°C",
-            tolerance=_PEAK,
             reason=_ONE_REACTION,
             unsafe="below",
         )

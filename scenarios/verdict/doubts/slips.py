@@ -66,6 +66,7 @@ _RIG_CAPACITY = Usual(high=10.0, unit="times the cell's")
 _CHAMBER = Usual(high=200.0, unit="W/m²/K")  # moving air gives up to about 100
 _VENT = Usual(high=0.2, unit="%")  # of a casing's walls
 _MOST_AIR = 0.1  # that a fan gives each cell, m³/s
+_AIR_SPEED = Usual(high=30.0, unit="m/s")
 _CELL = {
     "thresholds.separator_melt": _up_to(350),
     "vent.solvent.latent_heat": Usual(high=1e6, unit="J/kg"),
@@ -124,6 +125,8 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
         if path.endswith("fan.flow"):
             most = Usual(high=_MOST_AIR * case.setup.all_cells, unit="m³/s")
             yield most.doubt(code, "The fan's flow for so many cells", value)
+            what = "The speed of the fan's air, which is its flow over the free section,"
+            yield _AIR_SPEED.doubt(code, what, case.fan_speed())
     if case.setup.kind == "standard" and case.setup.convection is not None:
         yield _CHAMBER.doubt(code, "The convection in a standard's oven", case.setup.convection)
     if not case.setup.load and case.cell.valid_range.min_soc < 1:

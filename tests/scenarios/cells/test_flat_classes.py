@@ -10,6 +10,7 @@ from scenarios.calibration.stacks.fit import Course
 from scenarios.cells.classes.flat import recorded_flat_cells
 from scenarios.kinds.assemblies.contact import with_contact
 from scenarios.validation.sources.propagation.stacks import fitted_rows
+from scenarios.validation.spreading import spreading
 from tests.cases import case, datasheet
 from tests.kinetics.lumped.test_solver import INERT
 
@@ -23,6 +24,15 @@ def runaways(scenario, cell):
 @pytest.mark.parametrize("test", [measured.LFP_280, measured.NMC_156], ids=["lfp", "nmc"])
 def test_a_large_stack_burns_out_with_the_measured_delays_and_peaks(test):
     assert [row.quantity for row in fitted_rows(test) if not row.within] == []
+
+
+@pytest.mark.slow
+def test_the_large_lfp_stack_spreads_less_often_at_the_charge_at_which_the_real_one_did_not():
+    full, less = (
+        spreading(parse_case(test.case()), 64).chance
+        for test in (measured.LFP_280, measured.LFP_280_AT_80)
+    )
+    assert less < full
 
 
 def test_the_large_lfp_stack_is_slower_at_a_lower_state_of_charge():

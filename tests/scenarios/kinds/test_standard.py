@@ -28,6 +28,10 @@ def test_a_cell_that_is_critical_at_119_c_fails_the_hot_box(name):
     assert standard(name, "ozdemir-2022").verdict == "fail"
 
 
+def test_the_default_cell_passes_ul_1642_as_a_cell_on_sale_must():
+    assert standard("ul-1642", "ncr18650b").verdict == "pass"
+
+
 def test_a_cases_checks_add_to_the_presets_and_never_replace_them():
     result = standard("gb-38031", "ozdemir-2022", checks=[{"no_runaway_before": "1 min"}])
     assert [check.passed for check in result.checks] == [False, True]

@@ -26,13 +26,22 @@ def test_a_changed_cell_cannot_borrow_a_record(cell):
 
 
 @pytest.mark.parametrize(
-    "cell", ["amiribavandpour-pouch", {"base": "amiribavandpour-pouch", "emissivity": 0.5}]
+    "cell",
+    ["amiribavandpour-pouch", {"base": "amiribavandpour-pouch", "emissivity": 0.5, "name": "ours"}],
 )
 def test_a_cell_that_errs_on_the_unsafe_side_says_where_even_once_it_is_changed(cell):
     record = cell_record(case(oven(100), cell))
     misses = [row for row in recorded_rows("amiribavandpour-pouch") if row.unsafe]
     assert len(record.unsafe_misses) == len(misses) > 0
     assert "unsafe side" in record.summary
+
+
+def test_a_pack_of_any_cylinders_under_load_shows_the_misses_of_the_pack_model():
+    pack = {"kind": "module", "rows": 2, "columns": 2, "gap": "2 mm", "duration": "1 h"}
+    loaded = pack | {"load": {"c_rate": 1}, "wiring": {"series": 4}}
+    idle, busy = (cell_record(case(each, "a123-26650")) for each in (pack, loaded))
+    assert not idle.unsafe_misses
+    assert any("Large pack" in miss for miss in busy.unsafe_misses)
 
 
 def test_a_class_shows_the_misses_that_bear_on_the_case():

@@ -48,3 +48,12 @@ def test_a_row_that_is_added_dropped_relabelled_or_given_more_tolerance_is_a_cha
     for key, value in (("basis", "predicted"), ("tolerance", 2.0), ("published", 10.5)):
         assert key in changes([row], [row.model_copy(update={key: value})])[0]
     assert list(currency.changes(section(row, name="new"))) == ["new is not in the record."]
+
+
+def test_a_figure_in_a_reason_is_checked_to_its_last_digit(changes):
+    then, rounded, moved, reworded = (
+        [PAPER.near("Rise", 10, 13, "K", tolerance=1, reason=reason)]
+        for reason in ("It makes 7.2 W.", "It makes 7.3 W.", "It makes 7.4 W.", "It takes 7.2 W.")
+    )
+    assert changes(then, rounded) == []
+    assert changes(then, moved) == changes(then, reworded) != []

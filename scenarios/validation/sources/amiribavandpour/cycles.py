@@ -17,8 +17,9 @@ of that at 20 °C. Tcrit simulates one cell in place of the four, on the coarse 
 3.125 V. The thesis shows its currents only as a figure, so they follow the power of Tcrit's default
 car, scaled to the table's mean C-rate. To save time, a discharge at 0.1C or at 20 °C begins at the
 lowest tenth of the charge from which it lasts 1400 s, which is longer than any of the cycles. That
-can move its end by about one cycle. Nothing is fitted to the table. More charge than was measured
-counts as the unsafe side."""
+can move its end by about one cycle. Nothing is fitted to the table. Its caption names both
+simulation and experiment but it gives one figure for each case, which is taken as measured. More
+charge than was published counts as the unsafe side."""
 DATA = ("drive-cycles/udds.csv", "drive-cycles/hwfet.csv")
 EXTRA = ("electrochem", "pybamm")
 SLOW = True
@@ -35,8 +36,8 @@ _SHARES = {
 _PEAKS = (
     "The cut-off is met at {rate:.2g}C, which takes the cell {ours:.2f} V below its "
     "open-circuit voltage. The published charge needs a drop of {theirs:.2f} V. The drop is set by "
-    "the peaks of current and by the kinetics and diffusivities, and the thesis prints none of "
-    "them."
+    "the peaks of current and by the rate constants and diffusivities. Of these the thesis prints "
+    "only activation energies."
 )
 
 

@@ -37,10 +37,15 @@ _CURRENTS = (
     "The published rise needs a mean of {needed:.2g}C, against the {rate:g}C fitted on UDDS."
 )
 _LARGE = (
-    "The published value is the thesis's own simulation, of a layout that it does not print. Cells "
-    "that lose no heat at all rise by {adiabatic:.1f} K on this load, against the published "
-    "{rise:.1f} K. The large pack would have to keep {large:.0%} of that heat, where the measured "
-    "small pack, with {cooling}, kept {small:.0%} at 20 °C."
+    "The published value is the thesis's own simulation, with a current and a layout that it does "
+    "not print. On the load fitted to the small pack, cells that lose no heat at all rise by "
+    "{adiabatic:.1f} K, against the published {rise:.1f} K. The large pack would have to keep "
+    "{large:.0%} of that heat, where the measured small pack, with {cooling}, kept {small:.0%} at "
+    "20 °C."
+)
+_MORE_HEAT = (
+    " No layout keeps more than all of it, so the thesis's cells make more heat than Tcrit's. "
+    "Their rise also grows with the ambient temperature, while Tcrit's falls."
 )
 
 
@@ -133,7 +138,7 @@ def _large(small: _Pack) -> Iterator[Row]:
                 replace(small, ambient=ambient, fan=fan, large=True).rise(),
                 "K",
                 relative=0.25,
-                reason=reason.replace("%", " %"),
+                reason=reason.replace("%", " %") + _MORE_HEAT * (rise > adiabatic[ambient]),
                 unsafe="below",
                 underdetermined=True,
             )

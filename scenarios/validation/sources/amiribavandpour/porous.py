@@ -20,9 +20,10 @@ SLOW = True
 
 _POUCH = "amiribavandpour-pouch"
 _COLD = (
-    "The cut-off, the cooling and the cell's kinetics and diffusivities decide this charge, and "
-    "the thesis prints none of them for this test. The cell warms itself by {rise:.0f} K. It "
-    "delivers {cooled:.1f} Ah with 60 W/m²/K, and {printed:.1f} Ah down to the pack's 3.125 V in "
+    "The cut-off, the cooling and the cell's rate constants and diffusivities decide this charge. "
+    "Of these the thesis prints only activation energies. The cell warms itself by {rise:.0f} K. "
+    "It delivers {cooled:.1f} Ah with 60 W/m²/K, and {printed:.1f} Ah down to the pack's "
+    "3.125 V in "
     "place of 2.5 V. From 20 to −10 °C, the substitutes make the kinetic resistance {kinetic:.1f} "
     "times as great and the concentration resistance {concentration:.1f} times, against the "
     "thesis's 30 and 10."

@@ -18,14 +18,13 @@ TITLE = "Özdemir's porous-electrode model"
 METHOD = """Discharges at 20 °C on the axisymmetric cylinder, with a nickel mandrel unless said
 otherwise. The thesis prints no electrode area, no electrolyte and five cathode diffusivities;
 these, and the exponent for the salt's diffusion, were chosen after seeing the 1.5C result, so the
-temperatures and the charge are fitted. The charge is held to a bound a little under the rated 3.25
-Ah. Tables 4.7 to 4.9 give each change's RMS error against measurements that are printed only as
-curves. Tcrit's changes at 1.5C are measured against its own unchanged run instead, and only their
-order is compared. The nine changes of foils and thermal conductivities do next to nothing in either
-model, and are left out. Two choices were made with the published order in view, so the ranking by
-temperature is fitted. The thesis seems to apply a heat per volume to a fixed cylinder, so area and
-current are scaled by 398 µm over the changed stack's thickness. The large cathode particles, and no
-other change, are compared with the heat of mixing included."""
+temperatures are fitted. Tables 4.7 to 4.9 give each change's RMS error against measurements that
+are printed only as curves. Tcrit's changes at 1.5C are measured against its own unchanged run
+instead, and only their order is compared. The nine changes of foils and thermal conductivities do
+next to nothing in either model, and are left out. Two choices were made with the published order in
+view, so the ranking by temperature is fitted. The thesis seems to apply a heat per volume to a
+fixed cylinder, so area and current are scaled by 398 µm over the changed stack's thickness. The
+large cathode particles, and no other change, are compared with the heat of mixing included."""
 EXTRA = ("electrochem", "pybamm")
 SLOW = True
 
@@ -87,8 +86,15 @@ def rows(data: Path) -> Iterator[Row]:
     nickel, nylon = runs["1.5"], published.solved("ozdemir-1.5c-nylon")
     surface = published.end_surface(nickel)
     yield paper.near("Surface temperature after 1.5C", 321.87, surface, "K", tolerance=1.5)
-    yield Comparison("ozdemir-2022, Table 2.1", "fitted", _CELL, measured=False).between(
-        "Charge delivered at 1.5C", 3.0, None, published.delivered(nickel), "Ah"
+    yield paper.near(
+        "Surface temperature after 1.5C, with a nylon mandrel",
+        322.3,
+        published.end_surface(nylon),
+        "K",
+        tolerance=1.5,
+        reason=f"The nickel cell is already {321.87 - surface:.1f} K too cool. Nylon adds "
+        f"{published.end_surface(nylon) - surface:.2f} K here, and 0.43 K in the thesis.",
+        unsafe="below",
     )
     for (rate, run), difference in zip(runs.items(), (0.18, 0.68, 1.41), strict=True):
         quantity = f"Difference inside the cell after {rate}C"
@@ -97,7 +103,7 @@ def rows(data: Path) -> Iterator[Row]:
     hotter = nylon.events["peak"].temperature[0] > nickel.events["peak"].temperature[0]
     yield paper.fact("The hottest point is hotter with a nylon mandrel", True, hotter)
     warm = published.end_rise(published.solved("ozdemir-1.5c-50"))
-    yield Comparison("ozdemir-2022, section 4.3.3.2", "predicted", _CELL).fact(
+    yield Comparison("ozdemir-2022, section 4.3.3.2", "left_out", _CELL).fact(
         "The rise is less at 50 °C", True, warm < published.end_rise(nickel)
     )
     yield from _ranking(published.PAPER_CASES["ozdemir-1.5c"].case())

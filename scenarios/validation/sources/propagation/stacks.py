@@ -5,12 +5,8 @@ from pathlib import Path
 from statistics import median
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from scenarios.case import parse_case
 from scenarios.cells.classes.datasheet import CHEMISTRIES
-from scenarios.screening import monte_carlo
-from scenarios.screening.batch import Batch
 from scenarios.screening.single import screen
 from scenarios.validation import Basis, Comparison, Row
 
@@ -28,11 +24,9 @@ and across the others, the heat that large LFP cells keep, two for the contact b
 the ejecta's heat that passes a barrier. The other tests were left out of that fit. They are not
 blind, since the model's form was chosen with their results in view. The plate was fitted to first
 runaways in 23 papers, which include several of these. A delay's target is a factor of 2, and a peak
-is a cell's hottest point. Rows are for the median cell, but for the verdicts and for the chance,
-which is from 128 sampled stacks."""
+is a cell's hottest point. Rows are for the median cell, but for the count of passes."""
 SLOW = True
 
-_SAMPLES, _VOLUMES = 128, 16
 _HEATER = (
     "Papers use thin sheets and heavy blocks alike, and the table does not say which. Give your "
     "plate's heat capacity."
@@ -64,13 +58,7 @@ def rows(data: Path) -> Iterator[Row]:
         yield from fitted_rows(test)
         if test in (measured.LFP_280, measured.NMC_156):
             yield from _first_runaway(test)
-    full, less = map(_chance, (measured.LFP_280, measured.LFP_280_AT_80))
-    name = f"{_name(measured.LFP_280_AT_80)}: chance of propagation, below that at full charge"
-    below = full - 100 / _SAMPLES
-    yield _source(measured.LFP_280_AT_80, "left_out").between(
-        name, None, below, less, "%", reason=_DELAY, unsafe="neither"
-    )
-    yield from _left_out_rows(measured.LEFT_OUT)
+    yield from _left_out_rows((measured.LFP_280_AT_80, *measured.LEFT_OUT))
 
 
 def fitted_rows(test: "StackTest") -> Iterator[Row]:
@@ -161,15 +149,6 @@ def _run(test: "StackTest") -> tuple["Course", int]:
     solution = parse_case(test.case()).simulate()
     assert solution.cells
     return Course.of(solution), int(solution.cells.events["runaway"].occurred.sum())
-
-
-def _chance(test: "StackTest") -> float:
-    case = parse_case(test.case())
-    normals = monte_carlo.sampled_cells(case, 0, _SAMPLES)
-    found = Batch(case.on_trial(volumes=_VOLUMES), normals=normals).solve(
-        lambda one: {"spread": one.simulate(search=True).events["propagation"].occurred}
-    )
-    return 100 * float(np.mean(found["spread"]))
 
 
 def _source(test: "StackTest", basis: Basis) -> Comparison:

@@ -12,7 +12,11 @@ from scenarios.verdict import room_air
 
 LFP = "amiribavandpour-26650"
 PAIR = {"kind": "electrochemical_pack", "series": 2, "load": {"c_rate": 1}, "mesh": "coarse"}
-GALE = {"fan": {"flow": "100 L/s"}, "convection": "200 W/m^2/K", "load": {"c_rate": 8}}
+GALE = {
+    "fan": {"flow": "100 L/s", "section": "35 cm^2"},
+    "convection": "200 W/m^2/K",
+    "load": {"c_rate": 8},
+}
 
 
 def case(cell=LFP, checks=None, **keys):
@@ -70,10 +74,23 @@ def test_a_fan_does_not_hide_the_core_of_a_cell_with_no_conductivity():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("flow", "codes"), [("150 L/s", []), ("5 m^3/s", ["implausible_scenario"])]
+    ("flow", "section", "codes"),
+    [
+        ("29 L/s", "10 cm^2", []),
+        ("31 L/s", "10 cm^2", ["implausible_scenario"]),
+        ("5.4 CFM", "10.4 mm^2", ["implausible_scenario"]),
+        ("150 L/s", None, ["implausible_scenario"]),
+        ("5 m^3/s", "1 m^2", ["implausible_scenario"]),
+    ],
 )
-def test_a_fans_flow_is_held_against_the_number_of_cells(flow, codes):
-    assert [doubt.code for doubt in screen(case(fan={"flow": flow})).doubts] == codes
+def test_a_fan_that_blows_too_much_or_too_fast_looks_like_a_slip(flow, section, codes):
+    result = screen(case(fan={"flow": flow, "section": section}))
+    assert [doubt.code for doubt in result.doubts] == codes
+
+
+def test_cooling_that_goes_on_without_its_fan_is_warned_of():
+    result = screen(case(fan={"flow": "0 CFM"}, cell_cooling="40 W/m^2/K"))
+    assert "No fan runs, but cell_cooling still takes 40" in " ".join(result.warnings)
 
 
 @pytest.mark.slow
