@@ -6,17 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from kinetics.electrochemistry.handover import LoadedSolution
-from kinetics.electrochemistry.run import PorousRun
 from kinetics.load import CircuitDelivery, Control, Delivery, Stop
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
-from scenarios.cells.electrical.circuit import LFP_CHARGER, REACH, Circuit, is_lfp
-from scenarios.cells.electrical.circuit_tables import curves_of, numbers_of
+from scenarios.cells.electrical.circuit import REACH, Circuit
 from scenarios.cells.electrical.protection import DEVICE_NAMES
-from scenarios.loads.load import Load
 from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts import porous
+from scenarios.verdict.doubts import porous, voltage
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.load_ending import Finding, ending
 from scenarios.verdict.doubts.mesh import SheetGrid
@@ -24,18 +21,10 @@ from scenarios.verdict.doubts.plating import BURST, plating_risk
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, moment, time_span
 
-# How far outside what is known a load may go.
-OVERCHARGE_MARGIN, CURRENT_MARGIN = 0.01, 1.5
-VOLTAGE_MARGIN, OPEN_CIRCUIT_MARGIN = 0.1, 0.02  # V
-CHARGE_MARGIN = 0.05  # V, in place of the first, for a load that puts charge in and is no pulse
-# A charger may hold this much above the highest open-circuit voltage, V. A table that ends early
-# may rise on by so much up to 100 %.
-CHARGER_MARGIN, VOLTS_PER_SOC = 0.15, 1.2
-LOWEST_CUT_OFF = 2.0  # of any usual cell, V
+CURRENT_MARGIN = 1.5  # times the highest current at which a circuit is known
 OVERRATED = 1.25  # the most by which a rated capacity may lift the highest charging current
 SOFT_SHORT = 0.05  # the most of a short's energy that the cell itself takes
 FAR_ABOVE_RATING = 2.0  # times its rated current, a fuse melts even if the circuit is somewhat off
-BALANCED = 0.01  # the most SOC that is left in a pack whose cells run empty together
 _NO_CURRENT = 1e-6  # C-rate
 _FUSE_MAY_HOLD = (
     " The fuse opens at under twice its rated current, so with more resistance it might hold."
@@ -79,9 +68,11 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         coldest_charged = _coldest_points(case, solution)[charged].min(initial=math.inf)
         hottest_charged = solution.hottest[charged].max(initial=0.0)
         (low, high), is_short = run.cut_offs, delivery.demand.control == Control.RESISTANCE
-        yield from _voltage(delivery, -math.inf if is_short else low, high)
-        yield from porous.of_a_short(delivery, run, series, VOLTAGE_MARGIN) if is_short else ()
-        yield from _electrodes(delivery, run)
+        yield from voltage.outside_range(delivery, -math.inf if is_short else low, high)
+        yield from (
+            porous.of_a_short(delivery, run, series, voltage.VOLTAGE_MARGIN) if is_short else ()
+        )
+        yield from voltage.of_electrodes(delivery, run)
     else:
         assert isinstance(delivery, CircuitDelivery)
         assert solution.cells
@@ -98,11 +89,11 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         hottest_charged = delivery.pack["hottest_charged"]
         # A short's low voltage is the drop across the cell, and no over-discharge.
         sags = delivery.lost.any() or delivery.demand.control == Control.RESISTANCE
-        yield from _voltage(delivery, -math.inf if sags else low, high)
-        yield from _overcharge(delivery, circuit, load)
+        yield from voltage.outside_range(delivery, -math.inf if sags else low, high)
+        yield from voltage.overcharge(delivery, circuit, load)
         yield from _circuits(delivery, circuit)
-        yield from _charger(delivery, circuit)
-        yield from _over_discharge(delivery, circuit, load)
+        yield from voltage.of_a_charger(delivery, circuit)
+        yield from voltage.over_discharge(delivery, circuit, load)
         yield from _hot_discharge(case.cell, delivery, hottest, hottest_charged)
     if text := plating_risk(case.cell, delivery, capacity, series, coldest_charged):
         yield Finding(Code.LITHIUM_PLATING, text)
@@ -116,8 +107,7 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
     if reached > known + 1e-3:
         text = (
             f"The load charges the cell to {100 * reached:.0f} % SOC, but its reactions hold only "
-            f"up "
-            f"to {100 * known:.0f} %."
+            f"up to {100 * known:.0f} %."
         )
         yield Finding(Code.SOC_ABOVE_RANGE, text)
 
@@ -191,107 +181,8 @@ def _separator(cell: Cell, hottest: float) -> Iterator[Finding]:
         )
 
 
-def _voltage(delivery: Delivery, low: float, high: float) -> Iterator[Finding]:
-    if (over := delivery.highest_voltage - high) > 1e-3:
-        is_charge = delivery.last_soc - delivery.first_soc > BURST
-        most = high + (CHARGE_MARGIN if is_charge else VOLTAGE_MARGIN)
-        most = max(most, LFP_CHARGER + CHARGE_MARGIN) if is_lfp(high) else most
-        yield Finding(
-            Code.VOLTAGE_OUT_OF_RANGE if high + over > most + 1e-3 else None,
-            f"A cell reaches {high + over:.3f} V, above its limit of {high:g} V. "
-            "Lithium plating and overcharge are not modelled.",
-        )
-    if (under := low - delivery.lowest_voltage) > 1e-3:
-        yield Finding(
-            Code.VOLTAGE_OUT_OF_RANGE if under > VOLTAGE_MARGIN else None,
-            f"A cell falls to {low - under:.3f} V, below its limit of {low:g} V. "
-            "Over-discharge is not modelled.",
-        )
-
-
-def _electrodes(delivery: Delivery, run: PorousRun) -> Iterator[Finding]:
-    """Electrodes may hold more than their nominal capacity, so their voltage shows overcharge."""
-    reached, high = run["open_circuit"].max(), run.cut_offs[1]
-    most = (LFP_CHARGER if is_lfp(high) else high) + OPEN_CIRCUIT_MARGIN
-    if delivery.highest_soc > delivery.first_soc and reached > most:
-        yield Finding(
-            Code.OVERCHARGE,
-            f"The load charges a cell to an open-circuit voltage of {reached:.2f} V, above its "
-            f"limit of {high:g} V, and overcharge is not modelled.",
-            f"Lower the charger's voltage, or the load's max_voltage, to {high:g} V.",
-        )
-
-
 def measured_current(circuit: Circuit) -> float:
     return circuit.max_current or assumptions.MEASURED_C_RATE * circuit.rated / 3600
-
-
-def _charger(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
-    """A charge ends at 100 % if its voltage is within the cell's, which the table must bear out."""
-    if delivery.stop != Stop.CHARGED or delivery.highest_soc < 1 - 1e-3:
-        return
-    target = min(delivery.demand.hold_voltage, delivery.demand.max_voltage)
-    curves = curves_of(circuit.open_circuit_voltage)
-    top = max(numbers_of(circuit.open_circuit_voltage))
-    # A voltage that does not depend on the SOC is that of about half charge.
-    last = min((each.socs[-1] for each in curves), default=0.5)
-    limit = top + CHARGER_MARGIN + VOLTS_PER_SOC * (1 - last)
-    if is_lfp(top):
-        limit = max(limit, LFP_CHARGER + CHARGE_MARGIN)
-    if limit + 1e-6 < target < math.inf:
-        yield Finding(
-            Code.OVERCHARGE,
-            f"The load charges to {target:g} V, but the cell is full at {top:.3g} V. The run "
-            "stops the current at 100 %, where a real charger would overcharge the cell.",
-            "Charge to the cell's own voltage, or give an open-circuit voltage that goes so high.",
-        )
-
-
-def _over_discharge(delivery: CircuitDelivery, circuit: Circuit, load: Load) -> Iterator[Finding]:
-    """A circuit stops when it is empty, and so never reaches a cut-off below the cell's own."""
-    limit = min(circuit.voltage_range()[0] or LOWEST_CUT_OFF, LOWEST_CUT_OFF)
-    limit = limit if circuit.min_voltage is None else circuit.min_voltage
-    asked = math.inf if load.min_voltage is None else load.min_voltage
-    if delivery.stop == Stop.EMPTY and asked < limit - VOLTAGE_MARGIN:
-        yield Finding(
-            Code.VOLTAGE_OUT_OF_RANGE,
-            f"The run stops the current when a cell is empty, but the load would go on down to "
-            f"{asked:g} V, below the cell's {limit:g} V. Over-discharge is not modelled.",
-        )
-    is_drained = delivery.stop == Stop.EMPTY and delivery.demand.control == Control.RESISTANCE
-    left = delivery.cells["soc"].mean()
-    if is_drained and math.isinf(asked) and delivery.duty.wiring.series > 1 and left > BALANCED:
-        yield Finding(
-            Code.VOLTAGE_OUT_OF_RANGE,
-            f"The run stops the current when a cell is empty, but the pack is still at "
-            f"{100 * left:.0f} % SOC, so the others would reverse that cell. That is not modelled.",
-            porous.END_THE_SHORT,
-        )
-
-
-def _overcharge(delivery: Delivery, circuit: Circuit, load: Load) -> Iterator[Finding]:
-    """The SOC at which the solver stops an overcharge is no prediction, and so is not quoted."""
-    highest, is_stopped = delivery.highest_soc, delivery.stop == Stop.OVERCHARGED
-    if highest <= 1.0001 and not is_stopped:
-        return
-    full, advice = circuit.charging_voltage(), None
-    target = delivery.demand.hold_voltage if load.charge else load.max_voltage or 0.0
-    text = f"The load charges a cell to {100 * highest:.1f} % SOC"
-    if is_stopped:
-        text = "The load goes on charging a cell that is full"
-    if math.isinf(full):
-        advice = "State the cell's circuit.max_voltage, and charge to that. Discharge is positive."
-    elif target > full and math.isinf(delivery.demand.full_voltage):
-        text = f"The load charges to {target:g} V, above the {full:g} V at which the cell is full"
-        advice = f"Lower the {'charger' if load.charge else 'load'}'s voltage to {full:g} V."
-    elif load.charge:
-        advice = f"Balance the cells, or protect each with a max_voltage of {full:g} V on the load."
-    elif load.is_open_ended():
-        advice = (
-            f"Use a charge, or give the load a max_voltage of {full:g} V. Discharge is positive."
-        )
-    code = Code.OVERCHARGE if highest > 1 + OVERCHARGE_MARGIN else None
-    yield Finding(code, f"{text}, and overcharge is not modelled.", advice)
 
 
 def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
