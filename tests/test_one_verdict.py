@@ -70,6 +70,7 @@ def verdicts(tmp_path):
 
 @pytest.mark.parametrize("harsh", [False, True])
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_every_route_gives_the_same_verdict(verdicts, kind, harsh):
     run, study, policy = verdicts(*drawn(kind, 11, harsh))
     assert run == study == policy

@@ -1,8 +1,11 @@
+import pytest
+
 from benchmarks.random_cases import random_case
 from benchmarks.robustness import examine
 from kinetics.solution import Settings, Status
 
 
+@pytest.mark.slow
 def test_random_valid_cases_give_no_nan_or_crash_and_agree_with_the_reference():
     report = examine(range(1, 61), compare_every=1, budget=20_000)
     assert report.faults == []

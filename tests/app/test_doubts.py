@@ -83,6 +83,7 @@ def store_as_before(app):
     return store
 
 
+@pytest.mark.slow
 def test_a_doubt_is_on_the_page_and_in_the_reports_once_with_its_code_and_remedy(client):
     (doubt,) = client.post(f"{API}/cases", json=SLIP).json["result"]["doubts"]
     assert_doubt_in(" ".join(doubt.values()))
@@ -136,6 +137,7 @@ def test_a_users_text_in_a_doubt_stays_text(app, client):
         assert "<blink>" not in page
 
 
+@pytest.mark.slow
 def test_the_margin_that_still_passes_stands_beside_that_to_runaway(
     client, store, oven_case, run_case
 ):
@@ -169,6 +171,7 @@ def test_a_margin_to_runaway_never_stands_alone(result, value, note):
     assert note in figure.note
 
 
+@pytest.mark.slow
 def test_a_policy_run_gives_doubts_on_every_route(client, save_policy, tcrit):
     save_policy(COLD | {"name": "Slip"}, COLD | MEANT | {"name": "Meant"}, 100)
     ran = tcrit("policy", "run", "Release", "kim-2007", "--junit", "junit.xml")

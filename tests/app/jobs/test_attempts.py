@@ -43,6 +43,7 @@ def endless(monkeypatch, tmp_path, oven_case):
     return oven_case(notes=str(file)), lambda: int(until(file.read_text))
 
 
+@pytest.mark.slow
 def test_a_case_gets_one_answer_whether_or_not_it_outlasts_its_budget(client, oven_case, serve):
     direct = client.post(CASES, json=oven_case()).json
     runner = serve(job_budget_s=60, job_wait_s=3600)

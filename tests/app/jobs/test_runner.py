@@ -38,6 +38,7 @@ def test_a_job_past_a_limit_fails_and_names_it(runner, add, job, limit, message)
     assert message in job(job_id).message
 
 
+@pytest.mark.slow
 def test_cancelling_ends_the_worker_and_what_it_started(runner, client, spinning):
     job_id, started = spinning
     with runner():
@@ -55,6 +56,7 @@ def test_a_clean_shutdown_returns_the_job_to_the_queue(runner, job, spinning):
     until(lambda: not alive(pids))
 
 
+@pytest.mark.slow
 def test_a_busy_worker_dies_when_its_servers_pipe_closes(runner, engine, spinning):
     worker = WorkerProcess(runner()._command, leases.take(engine, ["trial"]), None)
     try:

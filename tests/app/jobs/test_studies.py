@@ -43,6 +43,7 @@ def test_a_study_ends_with_the_same_numbers_after_a_kill(app, database_url, oven
 
 
 @pytest.mark.sqlite_only
+@pytest.mark.slow
 def test_a_scheduler_that_is_set_is_used(app, client, sweep, monkeypatch):
     monkeypatch.setenv("TCRIT_SCHEDULER", "nonsense://127.0.0.1")
     address = client.post("/api/v1/studies", json=sweep()).location

@@ -12,6 +12,7 @@ from tests.drills import crowd, kill, outage
 from tests.drills.rig import CASES, oven, server_on
 
 
+@pytest.mark.slow
 def test_no_acknowledged_case_is_lost_to_a_kill(database_url):
     acknowledged = kill.kill_rounds(database_url, 1)
     assert kill.inspect(database_url, acknowledged) >= len(acknowledged) >= 1

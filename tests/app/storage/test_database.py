@@ -46,6 +46,7 @@ def test_a_file_that_is_no_database_is_refused_untouched(tmp_path):
     assert notes.read_text() == "Not a database. " * 100
 
 
+@pytest.mark.slow
 def test_processes_can_create_one_database_at_once(tcrit, backend, new_database):
     database_url = new_database(backend, migrated=False)
     with ProcessPoolExecutor(3, get_context("spawn")) as pool:

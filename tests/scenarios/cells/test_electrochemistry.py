@@ -47,6 +47,7 @@ def test_a_set_of_another_kind_of_cell_is_refused(name):
         case_with(name)
 
 
+@pytest.mark.slow
 def test_a_blended_set_starts_at_the_cases_charge():
     cell = {"base": "kim-2007", "electrochemistry": "Chen2020_composite"}
     full, half = (

@@ -150,6 +150,7 @@ FLASH = {"kind": "heater", "duration": "10 min", "cut_off": "1 min"}
         (False, DELAY, 50, 0.1, module),
     ],
 )
+@pytest.mark.slow
 def test_leaving_a_value_out_never_turns_a_fail_into_a_pass(box, checks, mild, harsh, scenario):
     cell = complete(random.Random(f"{checks} {mild}"), box)
     assert outcome(cell, scenario(harsh), checks) == Outcome.FAILED
@@ -169,6 +170,7 @@ def test_leaving_a_value_out_never_turns_a_fail_into_a_pass(box, checks, mild, h
 
 
 @pytest.mark.parametrize("cell", ["ncr18650b", "ncr18650pf", "kim-2007"])
+@pytest.mark.slow
 def test_the_same_oven_by_another_route_is_never_more_lenient(cell):
     draw = random.Random(cell)
     air = {"initial_temperature": "25 degC", "convection": f"{draw.uniform(5, 20):.1f} W/m^2/K"}

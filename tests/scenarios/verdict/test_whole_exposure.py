@@ -128,6 +128,7 @@ def test_a_stack_of_one_is_no_more_lenient_than_the_cell_alone():
     assert codes(one, cell, checks=checks) == ["mesh_too_coarse"]
 
 
+@pytest.mark.slow
 def test_sealed_cells_are_tried_with_their_vent_and_a_pass_without_ejecta_says_so():
     pair = {"kind": "module", "rows": 1, "columns": 2, "gap": "20 mm", "duration": "1 h"}
     pair |= {"trigger": {"kind": "short", "cell": 1}}

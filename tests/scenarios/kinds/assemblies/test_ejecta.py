@@ -124,6 +124,7 @@ def test_only_loose_cans_with_modelled_ejecta_have_the_lesser_contact():
     assert contact(CYLINDER, contact_conductance="1 W/K") == 1
 
 
+@pytest.mark.slow
 def test_a_low_stated_share_buys_no_pass():
     for share in ({}, {"ejecta_share": 0}):
         result = screen(case(pair(1, rows=2, **share), CYLINDER))
@@ -218,6 +219,7 @@ def test_a_vent_that_is_large_beside_the_walls_is_a_slip():
     assert result.reasons[-1].endswith("cell 1 runs away at once, and no other cell follows.")
 
 
+@pytest.mark.slow
 def test_only_a_short_that_the_case_changes_is_doubted_in_a_datasheet_cell():
     def tried(cell):
         own = case(stack(20), cell)
