@@ -96,7 +96,9 @@ class Heater(LoadableCell):
     duration: Duration = entry("Duration")
     convection: Convection = convection_entry()
     cut_off: CutOff | None = entry(
-        "Cut-off", "When the heater is switched off. By default, it stays on.", default=None
+        "Cut-off",
+        "When the heater is switched off. By default, it heats for the whole duration.",
+        default=None,
     )
     initial_temperature: Temperature | None = entry(
         "Initial temperature",
@@ -187,7 +189,7 @@ class Heater(LoadableCell):
             f"The cell starts at {words.degrees(self.initial_temperature or self.ambient)} in air "
             f"at {words.degrees(self.ambient)}, for {words.time_span(self.duration)}.",
             f"A {'heater' if rig else 'film heater'} {drive}, and "
-            + (f"goes off {' or '.join(reasons)}." if reasons else "stays on."),
+            + (f"goes off {' or '.join(reasons)}." if reasons else "stays on until the run ends."),
             *rig,
             cooling_in_words(self.convection),
         ]

@@ -56,7 +56,7 @@ def describe(summary: ScenarioSummary, applied: AppliedLoad, solution: Solution)
     delivery, load, wiring = solution.delivery, applied.plan.load, applied.plan.wiring
     assert isinstance(delivery, CircuitDelivery)
     summary.conditions += [
-        f"From {100 * applied.soc:.0f} % SOC, the load is {load.in_words()}. The current stops "
+        f"From {100 * applied.soc:.3g} % SOC, the load is {load.in_words()}. The current stops "
         f"after "
         f"{words.time_span(delivery.stop_time)}, when {why_it_ends(solution)}.",
         applied.circuit.in_words() + (f" {wiring.in_words()}" if wiring else ""),

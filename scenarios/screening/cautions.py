@@ -11,7 +11,7 @@ from scenarios.verdict.among_cells import pass_warnings
 from scenarios.verdict.checks.gas import only_about_gas
 from scenarios.verdict.judging import Doubt, judge
 from scenarios.verdict.unknowns import barriers
-from scenarios.verdict.warnings import case_warnings, short_of_the_oven
+from scenarios.verdict.warnings import case_warnings, short_of_the_heater, short_of_the_oven
 
 
 class Cautions(NamedTuple):
@@ -37,6 +37,7 @@ def cautions_of_a_pass(case: Case) -> Cautions:
 def warnings_of_a_pass(case: Case, solution: Solution) -> list[str]:
     return [
         *short_of_the_oven(case, solution),
+        *short_of_the_heater(case, solution),
         *pass_warnings(case, solution),
         *barriers.pass_warnings(case, solution),
     ]

@@ -28,6 +28,7 @@ MARKS = (
     "screened at a higher SOC",
     "load has warnings",
     "acknowledges a doubt",
+    "heater still warms the cell",
 )
 _TESTS = {
     "arc": "accelerating rate calorimetry (ARC)",
@@ -95,6 +96,7 @@ def marks(case: Subject, solution: Solution, acknowledges: Values) -> np.ndarray
         case.soc < case.cell.valid_range.min_soc,
         any(not each.code for each in findings(case, solution)),
         acknowledges,
+        _is_cut_short_by_the_run(case, solution),
     )
     bits = (np.asarray(each, np.uint16) << place for place, each in enumerate(found))
     return sum(bits, np.zeros(solution.status.shape, np.uint16))
@@ -111,10 +113,28 @@ def _may_short(case: Subject, solution: Solution) -> np.ndarray:
     return is_unknown & ~events["runaway"].occurred & (events["peak"].temperature > _melting(case))
 
 
-def _lags(solution: Solution, oven: Values) -> np.ndarray:
+def _is_warming(solution: Solution) -> np.ndarray:
     peak = solution.events["peak"]
-    warming = (peak.time >= 0.99 * solution.end_time) & (solution.ending.net_rate > _WARMING).any(0)
-    return warming & (oven - peak.temperature > _WELL_BELOW)
+    return (peak.time >= 0.99 * solution.end_time) & (solution.ending.net_rate > _WARMING).any(0)
+
+
+def _lags(solution: Solution, oven: Values) -> np.ndarray:
+    return _is_warming(solution) & (oven - solution.events["peak"].temperature > _WELL_BELOW)
+
+
+def _is_cut_short_by_the_run(case: Subject, solution: Solution) -> Values:
+    """Whether a heater with no cut-off is still warming the cell at the end."""
+    return case.setup.heated and not case.setup.heating and _is_warming(solution)
+
+
+def short_of_the_heater(case: Subject, solution: Solution) -> Iterator[str]:
+    """Of a single case that passes."""
+    if np.any(_is_cut_short_by_the_run(case, solution)):
+        yield (
+            f"The heater is still warming the cell when the run ends, so this pass is only for "
+            f"{time_span(solution.end_time[0])} of heating. To screen a heater that is left on, "
+            "increase the duration."
+        )
 
 
 def short_of_the_oven(case: Subject, solution: Solution) -> Iterator[str]:

@@ -24,6 +24,7 @@ def test_an_oven_search_prints_both_edges_and_the_doubts_between_them(search):
         assert words in result.stdout
 
 
+@pytest.mark.slow
 def test_a_module_whose_stored_energy_is_unknown_is_not_called_safe(search):
     trigger = {"kind": "heater", "cell": 5, "power": "100 W"}
     module = {"kind": "module", "rows": 3, "columns": 3, "gap": "1 mm", "duration": "30 min"}

@@ -28,7 +28,8 @@ def test_the_vent_can_cut_the_heater_off():
 
 def test_a_ramp_that_the_power_cannot_follow_says_so():
     assert "behind the ramp" in screen(case(heater(2, ramp="7 K/min"))).warnings[0]
-    assert not screen(case(heater(50, "5 min", ramp="7 K/min"), resolution="lumped")).warnings
+    followed = screen(case(heater(50, "5 min", ramp="7 K/min"), resolution="lumped"))
+    assert "behind the ramp" not in " ".join(followed.warnings)
 
 
 def test_what_the_cell_cannot_offer_is_refused():
