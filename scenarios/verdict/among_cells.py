@@ -14,6 +14,7 @@ from scenarios.cells.library import expanded
 from scenarios.cells.vent import Ejecta, Vent
 from scenarios.inputs import paths
 from scenarios.inputs.schema import parse
+from scenarios.loads.charger import has_filled_a_cell
 from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.checks.propagation import order_of_runaway
@@ -51,7 +52,8 @@ def other_draws(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     deviations = [stated.get(f"{_SCATTER}.{key}") for key in ("capacity", "resistance", "soc")]
     if not (isinstance(delivery, CircuitDelivery) and any(deviations)):
         return
-    if objection(case, hotter(solution, delivery.pack["spread"])) is None:
+    is_cool = objection(case, hotter(solution, delivery.pack["spread"])) is None
+    if is_cool and not _lead_depends_on_the_draw(delivery):
         return
     for seed in stated[f"{_SCATTER}.seed"] + np.arange(1, OTHER_DRAWS + 1):
         yield Variant(
@@ -61,6 +63,16 @@ def other_draws(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             paths.replace(cast(Any, case), f"{_SCATTER}.seed", float(seed)),
             advice="Lower the load, improve the cooling, or match the cells more closely.",
         )
+
+
+def _lead_depends_on_the_draw(delivery: CircuitDelivery) -> bool:
+    """In a charge, by how much the first cell to be full leads the others in series with it."""
+    duty, demand = delivery.duty, delivery.demand
+    is_protected = demand.max_voltage <= demand.hold_voltage
+    if is_protected or duty.wiring.series == 1 or not has_filled_a_cell(delivery):
+        return False
+    scattered = [np.ptp(each) > 0 for each in (duty.socs, duty.capacity_factors)]
+    return all(scattered) or (any(scattered) and duty.wiring.branches > 1)
 
 
 def heated_on(case: _Case, solution: Solution) -> _Case | None:

@@ -10,6 +10,7 @@ from kinetics.load import CircuitDelivery, Stop
 from kinetics.solution import Solution
 from scenarios.inputs import units
 from scenarios.inputs.schema import Measure, TemperatureDifference, entry
+from scenarios.loads.charger import STEEPEST_KNEE, has_filled_a_cell, leading_voltage
 from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
@@ -81,7 +82,10 @@ class VoltageAbove(LoadCheck):
 class VoltageBelow(LoadCheck):
     name = "cell_voltage_below"
     label = "Every cell's voltage below"
-    advice = "Lower the charger's voltage to the check's limit."
+    advice = (
+        "Lower the charger's voltage to the check's limit. For cells in series, also balance them, "
+        "or give the load a max_voltage, which protects each cell."
+    )
     limit: Voltage = entry("Voltage")
 
     def is_broken(self, pack: np.void) -> bool:
@@ -92,12 +96,31 @@ class VoltageBelow(LoadCheck):
 
     def left_out(self, delivery: CircuitDelivery) -> str | None:
         target = min(delivery.demand.hold_voltage, delivery.demand.max_voltage)
-        if delivery.stop != Stop.CHARGED or target <= self.limit + _SLACK:
+        if delivery.stop != Stop.CHARGED:
             return None
+        if target <= self.limit + _SLACK:
+            return self._of_the_leading_cell(delivery)
         return (
             f"The run stops the current when a cell is full, but a real charger goes on to "
             f"{target:g} V, above the limit of {self.limit:g} V."
         )
+
+    def _of_the_leading_cell(self, delivery: CircuitDelivery) -> str | None:
+        if (reached := leading_voltage(delivery, STEEPEST_KNEE)) <= self.limit + _SLACK:
+            return None
+        return (
+            "A charger holds only the sum of the voltages in series, so it may take the cell that "
+            f"is full first to {reached:.3f} V, above the limit of {self.limit:g} V."
+        )
+
+    def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
+        said, delivery = super().explain(case, solution, outcome), solution.delivery
+        assert isinstance(delivery, CircuitDelivery)
+        if outcome == Outcome.PASSED and has_filled_a_cell(delivery):
+            reached = leading_voltage(delivery, STEEPEST_KNEE)
+            if reached > delivery.highest_voltage + 1e-3:
+                said += f" A real charger may go on to {reached:.3f} V, which is within it too."
+        return said
 
 
 class TemperatureSpreadBelow(LoadCheck):

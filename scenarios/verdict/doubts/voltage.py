@@ -7,6 +7,7 @@ from kinetics.electrochemistry.run import PorousRun
 from kinetics.load import CircuitDelivery, Control, Delivery, Stop
 from scenarios.cells.electrical.circuit import LFP_CHARGER, Circuit, is_lfp
 from scenarios.cells.electrical.circuit_tables import curves_of, numbers_of
+from scenarios.loads.charger import USUAL_KNEE, has_filled_a_cell, leading_voltage
 from scenarios.loads.load import Load
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import porous
@@ -22,6 +23,7 @@ CHARGE_MARGIN = 0.05  # V, in place of the first, for a load that puts charge in
 CHARGER_MARGIN, VOLTS_PER_SOC = 0.15, 1.2
 LOWEST_CUT_OFF = 2.0  # of any usual cell, V
 BALANCED = 0.01  # the most SOC that is left in a pack whose cells run empty together
+_BALANCE = "Balance the cells, or protect each with a max_voltage of {:g} V on the load."
 
 
 def outside_range(delivery: Delivery, low: float, high: float) -> Iterator[Finding]:
@@ -55,9 +57,9 @@ def of_electrodes(delivery: Delivery, run: PorousRun) -> Iterator[Finding]:
         )
 
 
-def of_a_charger(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
+def of_a_charger(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
     """A charge ends at 100 % if its voltage is within the cell's, which the table must bear out."""
-    if delivery.stop != Stop.CHARGED or delivery.highest_soc < 1 - 1e-3:
+    if not has_filled_a_cell(delivery):
         return
     target = min(delivery.demand.hold_voltage, delivery.demand.max_voltage)
     curves = curves_of(circuit.open_circuit_voltage)
@@ -73,6 +75,22 @@ def of_a_charger(delivery: Delivery, circuit: Circuit) -> Iterator[Finding]:
             f"The load charges to {target:g} V, but the cell is full at {top:.3g} V. The run "
             "stops the current at 100 %, where a real charger would overcharge the cell.",
             "Charge to the cell's own voltage, or give an open-circuit voltage that goes so high.",
+        )
+    elif delivery.highest_soc <= 1 + OVERCHARGE_MARGIN:  # beyond that, the run shows it
+        yield from _of_the_leading_cell(delivery, circuit.charging_voltage(), target)
+
+
+def _of_the_leading_cell(
+    delivery: CircuitDelivery, full: float, target: float
+) -> Iterator[Finding]:
+    reached = leading_voltage(delivery, USUAL_KNEE)
+    if reached > max(full, target) + OPEN_CIRCUIT_MARGIN:
+        yield Finding(
+            Code.OVERCHARGE if reached > full + CHARGE_MARGIN else None,
+            "One cell is full before the others in series with it. A charger that holds "
+            f"{target * delivery.duty.wiring.series:.4g} V may take that cell to about "
+            f"{reached:.2f} V, above the {full:g} V of a full cell. Overcharge is not modelled.",
+            _BALANCE.format(full),
         )
 
 
@@ -114,7 +132,7 @@ def overcharge(delivery: Delivery, circuit: Circuit, load: Load) -> Iterator[Fin
         text = f"The load charges to {target:g} V, above the {full:g} V at which the cell is full"
         advice = f"Lower the {'charger' if load.charge else 'load'}'s voltage to {full:g} V."
     elif load.charge:
-        advice = f"Balance the cells, or protect each with a max_voltage of {full:g} V on the load."
+        advice = _BALANCE.format(full)
     elif load.is_open_ended():
         advice = (
             f"Use a charge, or give the load a max_voltage of {full:g} V. Discharge is positive."

@@ -3,6 +3,7 @@
 import pytest
 
 from scenarios import screen
+from scenarios.loads.charger import leading_voltage
 from tests.cases import case
 
 THICK = {
@@ -120,3 +121,50 @@ def test_a_charger_above_the_limit_of_a_check_is_told_to_lower_its_voltage():
     checks = [{"cell_voltage_below": "4.205 V"}]
     (doubt,) = screen(case(load, "ncr18650pf", soc="90 %", checks=checks)).doubts
     assert doubt.remedy.startswith("Lower the charger's voltage")
+
+
+NO_KNEE = {"0 %": "2.5 V", "5 %": "3.1 V", "90 %": "3.34 V", "100 %": "3.42 V"}
+KNEE = NO_KNEE | {"99 %": "3.412 V", "100 %": "3.65 V"}
+OXIDE = {"0 %": "3 V", "100 %": "4.05 V"}
+
+
+def charged_pack(table, scatter, limit=None, series=4, parallel=1, volts=3.65, **load):
+    cell = lfp(table)
+    cell["circuit"]["max_voltage"] = f"{volts} V"
+    scenario = {"kind": "module", "rows": series, "columns": parallel, "gap": "2 mm"}
+    scenario |= {"wiring": {"series": series, "parallel": parallel, "scatter": scatter}}
+    scenario |= {"load": {"charge": {"c_rate": 0.3}} | load, "duration": "2 h"}
+    checks = [{"cell_voltage_below": f"{limit} V"} if limit else "no_runaway"]
+    return case(scenario, cell, soc="70 %", checks=checks)
+
+
+@pytest.mark.parametrize(
+    ("pack", "code"),
+    [
+        ((NO_KNEE, {"soc": "0.7 %"}), "overcharge"),
+        ((NO_KNEE, {"capacity": "2 %"}), "overcharge"),
+        ((NO_KNEE, {"soc": "0.4 %"}, None, 16), "overcharge"),
+        ((OXIDE, {"soc": "0.7 %"}, None, 4, 1, 4.2), "overcharge"),
+        ((KNEE, {"soc": "0.3 %"}, 3.7), "overcharge"),
+        ((NO_KNEE, {"soc": "0.05 %"}, 3.66), "load_cut_short"),
+        ((NO_KNEE, {"resistance": "20 %"}, 3.651), "load_cut_short"),
+    ],
+)
+def test_a_pass_holds_for_what_a_charger_does_after_the_first_cell_is_full(pack, code):
+    assert code in [doubt.code for doubt in screen(charged_pack(*pack)).doubts]
+
+
+def test_balanced_parallel_and_protected_cells_stay_at_the_chargers_voltage():
+    for pack in (
+        charged_pack(NO_KNEE, None, 3.65),
+        charged_pack(NO_KNEE, {"soc": "0.1 %"}),
+        charged_pack(NO_KNEE, {"soc": "0.7 %"}, 3.65, series=1, parallel=2),
+        charged_pack(NO_KNEE, {"soc": "0.7 %"}, 3.65, max_voltage="3.65 V"),
+    ):
+        assert screen(pack).verdict == "pass"
+
+
+def test_the_leading_cell_is_above_the_charger_by_its_lead_times_the_slope():
+    """Of two cells, one leads their mean by 0.2 points, and each point of the knee is 0.238 V."""
+    delivery = charged_pack(KNEE, {"soc": "0.2 %"}, series=2).simulate().delivery
+    assert leading_voltage(delivery, 0.01) == pytest.approx(3.65 + 0.2 * 0.238, abs=1e-3)
