@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.cells.classes.vent_gas import VentGas
 from scenarios.inputs import units
@@ -33,6 +34,7 @@ _OF_A_FURTHER_RUNAWAY = (Code.ABOVE_CEILING, Code.STILL_HEATING, Code.SLOW_EXCUR
 _OF_ANY_RUNAWAY = (
     *(Code.SEPARATOR_FAILURE, Code.CIRCUIT_OUT_OF_RANGE, Code.EXPOSURE_INCOMPLETE),
     *(Code.RUN_TOO_SHORT, Code.ABOVE_THRESHOLD, Code.LOAD_CUT_SHORT, Code.VOLTAGE_OUT_OF_RANGE),
+    Code.PARALLEL_CELL_LOST,
 )
 _UNKNOWN = (
     "The cell's gas is not known: it needs a volume with a composition or an LFL, or a class that "
@@ -285,10 +287,21 @@ def bearing_on_gas(raised: Iterable[Doubt], case: Checked, solution: Solution) -
             if not all(check.holds_on_any_mesh(case, solution) for check in checks):
                 yield doubt
         elif checks and doubt.code in _OF_ANY_RUNAWAY and np.any(doubt.applies):
-            if _is_charged(case) or not passes_regardless(case):
+            if (
+                _is_charged(case)
+                or _overcharges_a_string(doubt, solution)
+                or not passes_regardless(case)
+            ):
                 yield doubt
         elif not (checks and doubt.code in _OF_A_FURTHER_RUNAWAY):
             yield doubt
+
+
+def _overcharges_a_string(doubt: Doubt, solution: Solution) -> bool:
+    """If a cell of a string shorts, the strings in parallel charge the rest of it."""
+    delivery = solution.delivery
+    in_strings = isinstance(delivery, CircuitDelivery) and delivery.duty.wiring.string > 1
+    return in_strings and doubt.code == Code.PARALLEL_CELL_LOST
 
 
 def _is_charged(case: Subject) -> bool:

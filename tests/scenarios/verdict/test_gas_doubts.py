@@ -166,3 +166,11 @@ def test_a_ventilation_that_is_only_implausibly_high_is_not_reported_as_a_danger
     found = critical(case_of(gas=GAS | {"volume": "4 L", "release_time": "30 s"}, room=room))
     assert found.passing_value
     assert "Not every" not in found.summary
+
+
+@pytest.mark.parametrize(("string", "expected"), [(1, "pass"), (2, "parallel_cell_lost")])
+def test_a_room_that_holds_everything_need_not_know_how_parallel_cells_fail(string, expected):
+    pack = {"kind": "module", "rows": 2, "columns": 2, "gap": "2 mm", "duration": "20 min"}
+    pack |= {"wiring": {"series": 2, "parallel": 2, "string_length": string}}
+    pack |= {"load": {"short_resistance": "10 mohm"}}
+    assert outcome(case_of(1000, pack, {"base": "ncr18650pf", "uncertainty": None})) == expected
