@@ -78,7 +78,8 @@ class AppliedLoad:
 
     def demand(self) -> Demand:
         capacity = self.circuit.rated * self.wired.branches
-        voltages, full = self.circuit.voltage_range(), self.circuit.charging_voltage()
+        voltages = self.circuit.voltage_range()
+        full = self.circuit.charging_voltage(self.cell.chemistry())
         return self.plan.load.demand(capacity, voltages, full)
 
     def duty(self) -> Duty:

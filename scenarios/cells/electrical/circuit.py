@@ -38,8 +38,9 @@ Capacity = Annotated[float, Measure(units.CHARGE, 3.6, 3.6e7)]
 _COLDEST, _HOTTEST, _SPACING = 213.15, 473.15, 2.5  # of the solver's table, K
 
 
-def is_lfp(full_voltage: float) -> bool:
-    return _LEAST_LFP < full_voltage <= LFP_CHARGER
+def is_lfp(full_voltage: float, chemistry: str | None) -> bool:
+    """The voltage decides only if the cell states no other chemistry."""
+    return chemistry in (None, "lfp") and _LEAST_LFP < full_voltage <= LFP_CHARGER
 
 
 class Pair(Schema):
@@ -147,10 +148,10 @@ class Circuit(Schema):
             low, high = 0.0, math.inf
         return low if self.min_voltage is None else self.min_voltage, self.max_voltage or high
 
-    def charging_voltage(self) -> float:
+    def charging_voltage(self, chemistry: str | None) -> float:
         """The highest that a charger may hold without overcharging the cell."""
         high = self.voltage_range()[1]
-        if not is_lfp(max(numbers_of(self.open_circuit_voltage))):
+        if not is_lfp(max(numbers_of(self.open_circuit_voltage)), chemistry):
             return high
         return max(high, LFP_CHARGER) if math.isfinite(high) else LFP_CHARGER
 

@@ -60,6 +60,7 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
     assert load
     ended = list(ending(solution, load, solution.events["runaway"].occurred[0]))
     yield from ended
+    chemistry = case.cell.chemistry()
     if isinstance(solution, LoadedSolution):
         run, pack = solution.run, solution.system.assembly.wiring
         capacity, series = run.capacity * pack.parallel, pack.series
@@ -68,11 +69,11 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         coldest_charged = _coldest_points(case, solution)[charged].min(initial=math.inf)
         hottest_charged = solution.hottest[charged].max(initial=0.0)
         (low, high), is_short = run.cut_offs, delivery.demand.control == Control.RESISTANCE
-        yield from voltage.outside_range(delivery, -math.inf if is_short else low, high)
+        yield from voltage.outside_range(delivery, -math.inf if is_short else low, high, chemistry)
         yield from (
             porous.of_a_short(delivery, run, series, voltage.VOLTAGE_MARGIN) if is_short else ()
         )
-        yield from voltage.of_electrodes(delivery, run)
+        yield from voltage.of_electrodes(delivery, run, chemistry)
     else:
         assert isinstance(delivery, CircuitDelivery)
         assert solution.cells
@@ -89,10 +90,10 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         hottest_charged = delivery.pack["hottest_charged"]
         # A short's low voltage is the drop across the cell, and no over-discharge.
         sags = delivery.lost.any() or delivery.demand.control == Control.RESISTANCE
-        yield from voltage.outside_range(delivery, -math.inf if sags else low, high)
-        yield from voltage.overcharge(delivery, circuit, load)
+        yield from voltage.outside_range(delivery, -math.inf if sags else low, high, chemistry)
+        yield from voltage.overcharge(delivery, circuit.charging_voltage(chemistry), load)
         yield from _circuits(delivery, circuit)
-        yield from voltage.of_a_charger(delivery, circuit)
+        yield from voltage.of_a_charger(delivery, circuit, chemistry)
         yield from voltage.over_discharge(delivery, circuit, load)
         yield from _hot_discharge(case.cell, delivery, hottest, hottest_charged)
     if text := plating_risk(case.cell, delivery, capacity, series, coldest_charged):
@@ -120,10 +121,19 @@ def _devices(delivery: CircuitDelivery, solution: Solution) -> Iterator[Finding]
             continue
         text = f"A cell's {noun} {'trips' if name == 'ptc' else 'opens'} {moment(event)}"
         if is_short:
-            yield Finding(None, f"{text}. The result rests on that device.")
+            barely = _FUSE_MAY_HOLD if name == "fuse" and fuse_barely_opens(delivery) else ""
+            yield Finding(None, f"{text}. The result rests on that device.{barely}")
         else:
             advice = "Lower the load until the cell's protective devices let it through."
             yield Finding(Code.LOAD_CUT_SHORT, f"{text}, so it does not carry the load.", advice)
+
+
+def fuse_barely_opens(delivery: CircuitDelivery) -> bool:
+    """Whether, in a short, fuses open and none of them does so far above its rated current."""
+    currents = delivery.cells["peak_current"][np.isfinite(delivery.cells["fuse_time"])]
+    is_short = delivery.demand.control == Control.RESISTANCE
+    surely = FAR_ABOVE_RATING * delivery.duty.devices.fuse_current
+    return bool(is_short and len(currents) and currents.max() < surely)
 
 
 def _is_ended_by_a_device(delivery: CircuitDelivery) -> bool:

@@ -21,6 +21,9 @@ TOP_UP = 0.15  # a charge that ends within this share of the capacity of its goa
 _CLOSE, _LEAST_OF_THE_WAY = 0.25, 0.1
 # A cell is nearly empty within as much of 0 %. This share of its charge shows how fast it warms.
 _LEAST_OF_THE_REST = 0.01
+_NEARLY_FULL = 0.95
+_FILLED = (Stop.CHARGED, Stop.HIGH_VOLTAGE, Stop.NEVER_BEGAN)
+_LOWER_THE_SOC = "Lower soc, which is 100 % by default, so that the cell has room for the charge."
 
 FINER_MESH = (
     "The coarse mesh can reach a cut-off far too soon, above all in the cold, so screen the case "
@@ -97,6 +100,17 @@ def share_carried(delivery: Delivery) -> float:
 
 
 def ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
+    delivery = solution.delivery
+    assert delivery
+    values = delivery.demand.values
+    charges_first = values.any() and values[np.flatnonzero(values)[0]] < 0
+    has_no_room = charges_first and min(delivery.first_soc, delivery.last_soc) >= _NEARLY_FULL
+    for found in _ending(solution, load, burnt):
+        is_full = has_no_room and found.code == Code.LOAD_CUT_SHORT and delivery.stop in _FILLED
+        yield found._replace(advice=_LOWER_THE_SOC) if is_full else found
+
+
+def _ending(solution: Solution, load: Load, burnt: bool) -> Iterator[Finding]:
     delivery = solution.delivery
     assert delivery
     stop, demand, short = delivery.stop, delivery.demand, Code.LOAD_CUT_SHORT

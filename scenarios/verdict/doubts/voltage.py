@@ -26,11 +26,13 @@ BALANCED = 0.01  # the most SOC that is left in a pack whose cells run empty tog
 _BALANCE = "Balance the cells, or protect each with a max_voltage of {:g} V on the load."
 
 
-def outside_range(delivery: Delivery, low: float, high: float) -> Iterator[Finding]:
+def outside_range(
+    delivery: Delivery, low: float, high: float, chemistry: str | None
+) -> Iterator[Finding]:
     if (over := delivery.highest_voltage - high) > 1e-3:
         is_charge = delivery.last_soc - delivery.first_soc > BURST
         most = high + (CHARGE_MARGIN if is_charge else VOLTAGE_MARGIN)
-        most = max(most, LFP_CHARGER + CHARGE_MARGIN) if is_lfp(high) else most
+        most = max(most, LFP_CHARGER + CHARGE_MARGIN) if is_lfp(high, chemistry) else most
         yield Finding(
             Code.VOLTAGE_OUT_OF_RANGE if high + over > most + 1e-3 else None,
             f"A cell reaches {high + over:.3f} V, above its limit of {high:g} V. "
@@ -44,10 +46,10 @@ def outside_range(delivery: Delivery, low: float, high: float) -> Iterator[Findi
         )
 
 
-def of_electrodes(delivery: Delivery, run: PorousRun) -> Iterator[Finding]:
+def of_electrodes(delivery: Delivery, run: PorousRun, chemistry: str | None) -> Iterator[Finding]:
     """Electrodes may hold more than their nominal capacity, so their voltage shows overcharge."""
     reached, high = run["open_circuit"].max(), run.cut_offs[1]
-    most = (LFP_CHARGER if is_lfp(high) else high) + OPEN_CIRCUIT_MARGIN
+    most = (LFP_CHARGER if is_lfp(high, chemistry) else high) + OPEN_CIRCUIT_MARGIN
     if delivery.highest_soc > delivery.first_soc and reached > most:
         yield Finding(
             Code.OVERCHARGE,
@@ -57,17 +59,26 @@ def of_electrodes(delivery: Delivery, run: PorousRun) -> Iterator[Finding]:
         )
 
 
-def of_a_charger(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
+def of_a_charger(
+    delivery: CircuitDelivery, circuit: Circuit, chemistry: str | None
+) -> Iterator[Finding]:
     """A charge ends at 100 % if its voltage is within the cell's, which the table must bear out."""
     if not has_filled_a_cell(delivery):
         return
     target = min(delivery.demand.hold_voltage, delivery.demand.max_voltage)
+    high, full = circuit.voltage_range()[1], circuit.charging_voltage(chemistry)
+    if high + 1e-3 < min(target, full) and delivery.highest_voltage <= high + 1e-3:
+        yield Finding(
+            None,
+            f"The load charges to {target:g} V, above the cell's limit of {high:g} V. The cell is "
+            f"taken for lithium iron phosphate, which may be charged to {LFP_CHARGER:g} V.",
+        )
     curves = curves_of(circuit.open_circuit_voltage)
     top = max(numbers_of(circuit.open_circuit_voltage))
     # A voltage that does not depend on the SOC is that of about half charge.
     last = min((each.socs[-1] for each in curves), default=0.5)
     limit = top + CHARGER_MARGIN + VOLTS_PER_SOC * (1 - last)
-    if is_lfp(top):
+    if is_lfp(top, chemistry):
         limit = max(limit, LFP_CHARGER + CHARGE_MARGIN)
     if limit + 1e-6 < target < math.inf:
         yield Finding(
@@ -77,7 +88,7 @@ def of_a_charger(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Findin
             "Charge to the cell's own voltage, or give an open-circuit voltage that goes so high.",
         )
     elif delivery.highest_soc <= 1 + OVERCHARGE_MARGIN:  # beyond that, the run shows it
-        yield from _of_the_leading_cell(delivery, circuit.charging_voltage(), target)
+        yield from _of_the_leading_cell(delivery, full, target)
 
 
 def _of_the_leading_cell(
@@ -116,12 +127,12 @@ def over_discharge(delivery: CircuitDelivery, circuit: Circuit, load: Load) -> I
         )
 
 
-def overcharge(delivery: Delivery, circuit: Circuit, load: Load) -> Iterator[Finding]:
+def overcharge(delivery: Delivery, full: float, load: Load) -> Iterator[Finding]:
     """The SOC at which the solver stops an overcharge is no prediction, and so is not quoted."""
     highest, is_stopped = delivery.highest_soc, delivery.stop == Stop.OVERCHARGED
     if highest <= 1.0001 and not is_stopped:
         return
-    full, advice = circuit.charging_voltage(), None
+    advice = None
     target = delivery.demand.hold_voltage if load.charge else load.max_voltage or 0.0
     text = f"The load charges a cell to {100 * highest:.1f} % SOC"
     if is_stopped:

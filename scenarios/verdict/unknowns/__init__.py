@@ -92,7 +92,12 @@ def _passes_unsolved(case: Checked, bounded: Solution) -> bool:
 def _of_the_values(case: _Case, solution: Solution, lead: float) -> Iterator[Variant[_Case]]:
     """The solution's peak is `lead` above that of the user's case."""
     unchanged = worst = case.on_trial()
-    for unknown in (_rest_of_load, among_cells.other_draws, resistances.variants):
+    for unknown in (
+        _rest_of_load,
+        among_cells.other_draws,
+        resistances.fuse_holding,
+        resistances.variants,
+    ):
         tried = []
         for variant in unknown(worst, solution):
             tried.append(variant)

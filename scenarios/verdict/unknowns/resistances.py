@@ -9,7 +9,7 @@ from scenarios.cells.electrical.estimate import RESISTANCE_FACTOR
 from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts.load import measured_current
+from scenarios.verdict.doubts.load import fuse_barely_opens, measured_current
 from scenarios.verdict.variant import Variant, harshest, with_cell
 from scenarios.words import degrees
 
@@ -65,6 +65,24 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     if delivery.demand.control == Control.RESISTANCE:
         yield times(1 / factor)
     yield from _climbing(times, 1.0, [factor**0.5, factor], delivery.throughput)
+
+
+def fuse_holding(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
+    """A standard that states no resistance has already sought the one at which the fuse holds."""
+    delivery, devices = solution.delivery, case.cell.protection
+    if not (isinstance(delivery, CircuitDelivery) and devices and fuse_barely_opens(delivery)):
+        return
+    if case.setup.kind == "standard" and case.stated_values().get("scenario.resistance") is None:
+        return
+    others = devices.model_copy(update={"fuse": None}) if devices.ptc or devices.cid else None
+    yield Variant(
+        Code.UNKNOWN_RESISTANCE,
+        f"The fuse opens at only {delivery.pack['peak_current']:.3g} A, under twice its rated "
+        f"current of {delivery.duty.devices.fuse_current:g} A, so a real one may hold.",
+        "If it does",
+        with_cell(case, protection=others),
+        advice="Choose a fuse whose rated current is at most half the current of the short.",
+    )
 
 
 def _of_an_estimate(case: _Case) -> Iterator[Variant[_Case]]:

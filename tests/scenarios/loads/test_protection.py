@@ -227,3 +227,17 @@ def test_a_fuse_that_only_just_opens_beyond_the_measured_current_may_hold():
     (doubt,) = result.doubts
     assert "it might hold" in doubt.message
     assert "state the fuse" not in doubt.remedy
+
+
+@pytest.mark.parametrize(("limit", "codes"), [(30, ["unknown_resistance"]), (60, [])])
+def test_a_short_must_also_pass_if_a_fuse_that_barely_opens_holds(limit, codes):
+    """11 A open the fuse in 29 s, after 1.4 K. In all of 2 min they would add 5.8 K."""
+    keys = case(
+        FUSE, short_resistance="343.6 mohm", stop_after="2 min", duration="3 min"
+    ).resolved()
+    keys["cell"]["conductivity"] = {"across": "2 W/m/K", "along": "25 W/m/K"}
+    keys["checks"] = [{"peak_temperature_below": f"{limit} degC"}]
+    keys["acknowledge"] = ["implausible_heat"]
+    result = screen(parse_case(keys))
+    assert [doubt.code for doubt in result.doubts] == codes
+    assert any("it might hold" in each for each in result.warnings)

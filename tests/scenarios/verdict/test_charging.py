@@ -168,3 +168,22 @@ def test_the_leading_cell_is_above_the_charger_by_its_lead_times_the_slope():
     """Of two cells, one leads their mean by 0.2 points, and each point of the knee is 0.238 V."""
     delivery = charged_pack(KNEE, {"soc": "0.2 %"}, series=2).simulate().delivery
     assert leading_voltage(delivery, 0.01) == pytest.approx(3.65 + 0.2 * 0.238, abs=1e-3)
+
+
+def test_an_lfp_cell_that_is_charged_above_its_stated_limit_warns():
+    cell = lfp(NO_KNEE)
+    cell["circuit"]["max_voltage"] = "3.5 V"
+    result = screen(case(cc_cv(3.65), cell, soc="80 %"))
+    assert result.verdict == "pass"
+    assert any("above the cell's limit of 3.5 V" in each for each in result.warnings)
+
+
+def test_a_stated_chemistry_wins_over_a_voltage_like_that_of_lfp():
+    cell = lfp("3.6 V") | {"gas": {"chemistry": "lco"}}
+    (doubt,) = screen(case(cc_cv(4.2), cell, soc="80 %")).doubts
+    assert "circuit.max_voltage" in doubt.remedy
+
+
+@pytest.mark.parametrize("load", [cc_cv(4.2), {"kind": "load", "c_rate": -1}])
+def test_a_charge_of_a_full_cell_is_told_to_lower_the_soc(load):
+    assert screen(case(load, "ncr18650pf")).doubts[0].remedy.startswith("Lower soc")
