@@ -11,7 +11,7 @@ from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.solution import Event, Solution
 from scenarios.verdict import assumptions, plausibility
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
-from scenarios.verdict.checks.gas import bearing_on_gas
+from scenarios.verdict.checks.gas_alone import bearing_on_gas
 from scenarios.verdict.checks.propagation import NoPropagation
 from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import Code

@@ -2,13 +2,12 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 import numpy as np
 
-from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.cells.classes.vent_gas import VentGas
 from scenarios.inputs import units
@@ -28,14 +27,6 @@ from scenarios.words import carbon_monoxide, litres, share_of_lfl, time_span
 # NFPA 69, as NFPA 855 applies it (second-hand).
 USUAL_SHARE_OF_LFL = 0.25
 CONCENTRATION = units.Dimension("concentration", "share", ("ppm", "%"))
-# Doubts about a runaway that might yet come. A gas check counts that runaway's gas instead.
-_OF_A_FURTHER_RUNAWAY = (Code.ABOVE_CEILING, Code.STILL_HEATING, Code.SLOW_EXCURSION)
-# Doubts about whether a cell runs away at all, which a room that holds all the gas need not know.
-_OF_ANY_RUNAWAY = (
-    *(Code.SEPARATOR_FAILURE, Code.CIRCUIT_OUT_OF_RANGE, Code.EXPOSURE_INCOMPLETE),
-    *(Code.RUN_TOO_SHORT, Code.ABOVE_THRESHOLD, Code.LOAD_CUT_SHORT, Code.VOLTAGE_OUT_OF_RANGE),
-    Code.PARALLEL_CELL_LOST,
-)
 _UNKNOWN = (
     "The cell's gas is not known: it needs a volume with a composition or an LFL, or a class that "
     "gives them."
@@ -277,33 +268,3 @@ def passes_regardless(case: Checked) -> bool:
     """Whether the case asks only about gas, and its room holds all that the cells could give."""
     checks = only_about_gas(case)
     return bool(checks) and all(check.holds_regardless(case) for check in checks)
-
-
-def bearing_on_gas(raised: Iterable[Doubt], case: Checked, solution: Solution) -> Iterator[Doubt]:
-    """Of the usual doubts, those that could change the verdict on this case."""
-    checks = only_about_gas(case)
-    for doubt in raised:
-        if checks and doubt.code == Code.MESH_TOO_COARSE and np.any(doubt.applies):
-            if not all(check.holds_on_any_mesh(case, solution) for check in checks):
-                yield doubt
-        elif checks and doubt.code in _OF_ANY_RUNAWAY and np.any(doubt.applies):
-            if (
-                _is_charged(case)
-                or _overcharges_a_string(doubt, solution)
-                or not passes_regardless(case)
-            ):
-                yield doubt
-        elif not (checks and doubt.code in _OF_A_FURTHER_RUNAWAY):
-            yield doubt
-
-
-def _overcharges_a_string(doubt: Doubt, solution: Solution) -> bool:
-    """If a cell of a string shorts, the strings in parallel charge the rest of it."""
-    delivery = solution.delivery
-    in_strings = isinstance(delivery, CircuitDelivery) and delivery.duty.wiring.string > 1
-    return in_strings and doubt.code == Code.PARALLEL_CELL_LOST
-
-
-def _is_charged(case: Subject) -> bool:
-    """Then a load that went on might overcharge a cell, whose gas is no longer the stated one."""
-    return bool(case.setup.load and case.setup.load.charges())
