@@ -140,7 +140,7 @@ class Code(StrEnum):
     UNKNOWN_RESISTANCE = (
         "unknown_resistance",
         "Fit the equivalent circuit to pulse tests that cover this temperature, current and "
-        "state of charge.",
+        "state of charge. If a fuse barely opens, choose one with a lower rated current.",
     )
     CELL_UNCERTAINTY = (
         "cell_uncertainty",

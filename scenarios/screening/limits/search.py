@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 
 from kinetics.constants import ZERO_CELSIUS
+from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.cells.resizing import is_of_body, with_values
 from scenarios.inputs import paths, units
 from scenarios.inputs.errors import InputError
 from scenarios.inputs.schema import Measure
+from scenarios.kinds.shorts.fuse import just_holding
 from scenarios.screening.limits.critical_report import Critical, report
 from scenarios.screening.limits.varied import Varied
 from scenarios.screening.limits.ventilation import VENTILATION, flows, gas_edge, is_of_the_room
@@ -172,6 +174,12 @@ def _grid(case: Case, path: str, measure: Measure, sparseness: int) -> np.ndarra
         grid = np.linspace(low, high, 46 // sparseness)
     else:
         grid = np.append(np.geomspace(low or high * 1e-7, high, 36 // sparseness), low)
+    if path.endswith("short_resistance") and not case.setup.porous:
+
+        def solve(ohms: float) -> Solution:
+            return with_values(case, {path: max(ohms, low)}).simulate(search=True)
+
+        grid = np.append(grid, just_holding(case.cell, solve, high))
     present = paths.value_at(case, path)
     if isinstance(present, float):
         grid = np.append(grid, np.clip(present * np.array([0.5, 1, 2]), low, high))

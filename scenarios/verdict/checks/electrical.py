@@ -83,7 +83,7 @@ class VoltageBelow(LoadCheck):
     name = "cell_voltage_below"
     label = "Every cell's voltage below"
     advice = (
-        "Lower the charger's voltage to the check's limit. For cells in series, also balance them, "
+        "Keep the charger's voltage within the check's limit. Balance any cells in series, "
         "or give the load a max_voltage, which protects each cell."
     )
     limit: Voltage = entry("Voltage")

@@ -128,21 +128,26 @@ def _devices(delivery: CircuitDelivery, solution: Solution) -> Iterator[Finding]
             yield Finding(Code.LOAD_CUT_SHORT, f"{text}, so it does not carry the load.", advice)
 
 
+def first_fuse_current(delivery: CircuitDelivery) -> float:
+    """The highest in the first fuse to open, or NaN. Later ones carry its current as well."""
+    times = delivery.cells["fuse_time"]
+    if not np.isfinite(times).any():
+        return math.nan
+    return float(delivery.cells["peak_current"][np.nanargmin(times)])
+
+
 def fuse_barely_opens(delivery: CircuitDelivery) -> bool:
-    """Whether, in a short, fuses open and none of them does so far above its rated current."""
-    currents = delivery.cells["peak_current"][np.isfinite(delivery.cells["fuse_time"])]
-    is_short = delivery.demand.control == Control.RESISTANCE
+    """Whether, in a short, the first fuse to open does not do so far above its rated current."""
     surely = FAR_ABOVE_RATING * delivery.duty.devices.fuse_current
-    return bool(is_short and len(currents) and currents.max() < surely)
+    return delivery.demand.control == Control.RESISTANCE and first_fuse_current(delivery) < surely
 
 
 def _is_ended_by_a_device(delivery: CircuitDelivery) -> bool:
     """Whether a short would trip a device in any case, whatever the cell's true resistance."""
     cells, fuse = delivery.cells, delivery.duty.devices.fuse_current
-    surely = cells["peak_current"] >= FAR_ABOVE_RATING * fuse
-    tripped = np.isfinite(cells["ptc_time"]) | np.isfinite(cells["cid_time"])
-    tripped |= np.isfinite(cells["fuse_time"]) & surely
-    return bool(delivery.demand.control == Control.RESISTANCE and tripped.any())
+    tripped = (np.isfinite(cells["ptc_time"]) | np.isfinite(cells["cid_time"])).any()
+    tripped |= first_fuse_current(delivery) >= FAR_ABOVE_RATING * fuse
+    return bool(delivery.demand.control == Control.RESISTANCE and tripped)
 
 
 def _coldest_points(case: Subject, solution: LoadedSolution) -> np.ndarray:
@@ -224,4 +229,6 @@ def _circuits(delivery: CircuitDelivery, circuit: Circuit) -> Iterator[Finding]:
             Code.CIRCUIT_OUT_OF_RANGE,
             f"A cell is at up to {degrees(pack['hottest'])} in the short, but its resistances were "
             f"measured only up to {degrees(high)}. Lower resistances would draw more current.",
+            "Fit the equivalent circuit to a test at such a temperature, and state its "
+            "max_temperature.",
         )

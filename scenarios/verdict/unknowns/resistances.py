@@ -9,7 +9,7 @@ from scenarios.cells.electrical.estimate import RESISTANCE_FACTOR
 from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts.load import fuse_barely_opens, measured_current
+from scenarios.verdict.doubts.load import first_fuse_current, fuse_barely_opens, measured_current
 from scenarios.verdict.variant import Variant, harshest, with_cell
 from scenarios.words import degrees
 
@@ -77,7 +77,7 @@ def fuse_holding(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     others = devices.model_copy(update={"fuse": None}) if devices.ptc or devices.cid else None
     yield Variant(
         Code.UNKNOWN_RESISTANCE,
-        f"The fuse opens at only {delivery.pack['peak_current']:.3g} A, under twice its rated "
+        f"The fuse opens at only {first_fuse_current(delivery):.3g} A, under twice its rated "
         f"current of {delivery.duty.devices.fuse_current:g} A, so a real one may hold.",
         "If it does",
         with_cell(case, protection=others),

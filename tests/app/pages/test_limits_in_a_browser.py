@@ -41,7 +41,10 @@ def test_a_map_and_the_validation_lead_with_plots_and_are_accessible(
     study["case"]["checks"] = [{"peak_temperature_below": "100 degC"}]
     client.post("/api/v1/studies", json=study)
     run_queued(app.extensions["engine"])
-    for path, words in (("studies/1", "highest oven temperature"), ("validation", "Predicted")):
+    for path, words in (
+        ("studies/1", "highest oven temperature"),
+        ("validation", "Blind predictions"),
+    ):
         page.goto(f"{site}/{path}")
         expect(page.locator(".verdict")).to_contain_text(words)
         expect(page.locator(".plot .legend").first).to_be_visible()

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from kinetics.solution import Settings
-from scenarios import InputError, parse_case, screen
+from scenarios import InputError, critical, parse_case, screen
 from scenarios.screening.limits.quantities import quantity_named
 from scenarios.verdict.doubts.slips import of_devices
 
@@ -193,8 +193,8 @@ def test_t5_does_not_ask_for_a_lower_load():
     result = screen(
         parse_case({"cell": {"base": "ncr18650pf", "uncertainty": None}, "scenario": T5})
     )
-    (remedy,) = {doubt.remedy for doubt in result.doubts if doubt.code == "circuit_out_of_range"}
-    assert "Lower the load" not in remedy
+    remedies = {doubt.remedy for doubt in result.doubts if doubt.code == "circuit_out_of_range"}
+    assert {"Lower the load" in remedy for remedy in remedies} == {False}
 
 
 @pytest.mark.parametrize(
@@ -241,3 +241,28 @@ def test_a_short_must_also_pass_if_a_fuse_that_barely_opens_holds(limit, codes):
     result = screen(parse_case(keys))
     assert [doubt.code for doubt in result.doubts] == codes
     assert any("it might hold" in each for each in result.warnings)
+
+
+FUSED = {"base": "ncr18650pf", "uncertainty": None}
+FUSED |= {"protection": {"fuse": {"rated_current": "10 A", "i2t": "100 A^2*s"}}}
+BELOW_80 = ["no_runaway", {"peak_temperature_below": "80 degC"}]
+
+
+@pytest.mark.parametrize("scatter", ["0 %", "1 %"])
+def test_a_fuse_that_opens_only_after_its_neighbour_is_no_surer_than_the_first(scatter):
+    """Each of the two cells carries about 15 A until the first fuse opens."""
+    wiring = {"series": 1, "parallel": 2, "scatter": {"resistance": scatter}}
+    module = {"kind": "module", "rows": 1, "columns": 2, "gap": "2 mm", "duration": "2 h"}
+    module |= {"wiring": wiring, "load": {"short_resistance": "0.13 ohm"}}
+    result = screen(parse_case({"cell": FUSED, "scenario": module, "checks": BELOW_80}))
+    assert result.verdict == "inconclusive"
+
+
+@pytest.mark.slow
+def test_a_search_over_a_fused_short_finds_the_range_in_which_the_fuse_holds():
+    def short(ohms):
+        scenario = {"kind": "load", "short_resistance": f"{ohms} ohm"}
+        return parse_case({"cell": FUSED, "scenario": scenario, "checks": BELOW_80})
+
+    assert screen(short(0.4)).verdict == "fail"
+    assert 400 <= critical(short(0.01)).to_dict()["failing_value"] < 1000  # mΩ

@@ -31,7 +31,13 @@ def peak(solved):
 
 
 @pytest.mark.parametrize(
-    "keys", [{}, pytest.param(SHEET, marks=SLOW), pytest.param(PACK, marks=SLOW)]
+    "keys",
+    [
+        {},
+        # With no cooling, the gradient through the sheet raises no doubt of its own.
+        pytest.param(SHEET | ADIABATIC | {"ambient": "15 °C"}, marks=SLOW),
+        pytest.param(PACK, marks=SLOW),
+    ],
 )
 def test_a_pass_must_hold_with_the_heat_of_mixing(keys):
     twin = {"base": "xu-2015", "electrochemistry": {"heat_of_mixing": True}}
