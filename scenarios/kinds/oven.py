@@ -242,6 +242,9 @@ class Oven(LoadableCell, OvenProgramme):
     load: Load | None = load_entry()
 
     def lasting(self, duration: float) -> Self:
+        if cooling := self.cooling:
+            cooling = cooling.model_copy(update={"hold": cooling.hold + duration})
+            return self.model_copy(update={"cooling": cooling})
         if not self.steps:
             return self.model_copy(update={"duration": duration, "hold": None})
         last = self.steps[-1]

@@ -114,7 +114,8 @@ def _lower_soc_warnings(case: Checked, solution: Solution) -> Iterator[str]:
     for soc in LOWER_SOCS:
         if case.cell.valid_range.min_soc <= soc < case.soc - 0.05:
             lower = case.model_copy(update={"soc": soc}).on_trial()
-            if severity(there := lower.simulate()) > severity(solution):
+            there = lower.simulate()
+            if there.events["runaway"].occurred[0] and severity(there) > severity(solution):
                 fate = "does not pass" if objection(lower, there) else "still passes"
                 yield (
                     f"A lower state of charge is the worse case: at {percent(soc)} SOC less of "

@@ -83,7 +83,7 @@ class Code(StrEnum):
     )
     VOLTAGE_OUT_OF_RANGE = (
         "voltage_out_of_range",
-        "Lower the load, or give it cut-offs within the cell's range of voltage.",
+        "Lower the load or the charger's voltage, or give cut-offs within the cell's range.",
     )
     OVERCHARGE = (
         "overcharge",

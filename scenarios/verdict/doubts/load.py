@@ -183,6 +183,7 @@ def _hot_charge(
             Code.ABOVE_THRESHOLD,
             f"A cell is charged at {degrees(hottest)}, above the {degrees(limit)} up to which it "
             "may work. What charging does to a hot cell is not modelled.",
+            "Charge in cooler surroundings, or with less current.",
         )
 
 

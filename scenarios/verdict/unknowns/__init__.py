@@ -272,6 +272,8 @@ def _rest_of_load(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
             "The load is still on when the run ends.",
             "If it goes on",
             _excused(whole),
+            advice="Increase the duration to cover the whole load. Use stop_after only if the real "
+            "load ends sooner.",
         )
 
 

@@ -374,3 +374,27 @@ def test_a_vent_that_opens_just_after_the_run_is_no_pass():
     longer = case(profile | {"duration": "1 h"}, cell).simulate()
     assert longer.events["vent"].time[0] > 493
     assert "run_too_short" in codes(profile, cell, checks=["no_venting"])
+
+
+@pytest.mark.parametrize(
+    ("first", "then", "load", "soc", "verdict"),
+    [
+        ("40 °C", "-10 °C", {"charge": {"c_rate": 0.3}}, 0.1, "inconclusive"),
+        ("25 °C", "50 °C", {"c_rate": 2}, 1, "inconclusive"),
+        ("55 °C", "25 °C", {"c_rate": 2}, 1, "pass"),
+    ],
+)
+def test_a_load_that_outlasts_an_ovens_cooling_goes_on_as_it_would_after_steps(
+    first, then, load, soc, verdict
+):
+    steps = [{"temperature": first, "hold": "5 min"}, {"temperature": then, "hold": "1 min"}]
+    programmes = (
+        {"steps": steps},
+        {"steps": steps[:1], "cooling": steps[1]},
+        {"temperature": first, "duration": "5 min", "cooling": steps[1]},
+    )
+    cell = {"base": "ncr18650pf", "uncertainty": None}
+    checks = ["no_runaway", {"peak_temperature_below": "70 °C"}]
+    for programme in programmes:
+        scenario = {"kind": "oven", "load": load} | programme
+        assert screen(case(scenario, cell, soc=soc, checks=checks)).verdict == verdict
