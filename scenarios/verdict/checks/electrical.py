@@ -83,7 +83,7 @@ class VoltageBelow(LoadCheck):
     name = "cell_voltage_below"
     label = "Every cell's voltage below"
     advice = (
-        "Keep the charger's voltage within the check's limit. Balance any cells in series, "
+        "Lower the charger's voltage if it is above the check's limit. Balance cells in series, "
         "or give the load a max_voltage, which protects each cell."
     )
     limit: Voltage = entry("Voltage")

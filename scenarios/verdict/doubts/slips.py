@@ -133,7 +133,7 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
             yield from _of_fan(case, value)
     if case.setup.kind == "standard" and case.setup.convection is not None:
         yield _CHAMBER.doubt(code, "The convection in a standard's oven", case.setup.convection)
-    if delivery := solution.delivery:  # only a charge is expected to start from a flat cell
+    if case.setup.load and (delivery := solution.delivery):  # only a charge starts from a flat cell
         may_be_a_slip = delivery.demand.values.max() > 0 or delivery.demand.values.min() == 0
     else:
         may_be_a_slip = case.cell.valid_range.min_soc < 1
