@@ -83,7 +83,7 @@ class Code(StrEnum):
     )
     VOLTAGE_OUT_OF_RANGE = (
         "voltage_out_of_range",
-        "Lower the load or the charger's voltage, or give cut-offs within the cell's range.",
+        "Keep the load, and any charger, within the cell's range of voltage. Give it cut-offs.",
     )
     OVERCHARGE = (
         "overcharge",

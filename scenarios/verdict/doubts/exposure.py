@@ -25,6 +25,7 @@ SETTLING, LEAST_SETTLING, LONGEST_CLIMB = 10, 86400.0, 500.0
 MOST_LAG, _AMPLE_POWER = 10.0, 1e5
 SAME_AIR = 2.0  # how far logged surroundings may differ from those stated, K
 _LEAST_NATURAL = 2.0  # convection, W/m²/K
+_OF_A_HOT_LAYER = (".initial_temperature", ".coolant.temperature")
 _AFTER_HEATING = 1800.0  # s
 # The remedies that a program can apply. It tells them from the others by these names.
 GIVE_LONGER = "Give a duration that covers the whole exposure."
@@ -145,7 +146,7 @@ def _rest_of_a_hot_block(case: Subject, solution: Solution) -> Iterator[Completi
     """Its heat is in the stack already, so the end of the run does not end the exposure."""
     stated, end = case.stated_values(), solution.end_time
     layers = (path for path in stated if path.startswith(("scenario.layers.", "scenario.barrier.")))
-    starts = [stated[path] for path in layers if path.endswith(".initial_temperature")]
+    starts = [stated[path] for path in layers if path.endswith(_OF_A_HOT_LAYER)]
     if starts and not solution.events["runaway"].occurred[0]:
         peak = solution.events["peak"].temperature
         yield Completion(

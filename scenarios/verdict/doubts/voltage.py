@@ -37,7 +37,7 @@ def outside_range(
             Code.VOLTAGE_OUT_OF_RANGE if high + over > most + 1e-3 else None,
             f"A cell reaches {high + over:.3f} V, above its limit of {high:g} V. "
             "Lithium plating and overcharge are not modelled.",
-            f"Lower the charger's voltage, or give the load a max_voltage of {high:g} V.",
+            f"Lower the charging voltage or current, or give a max_voltage of {high:g} V.",
         )
     if (under := low - delivery.lowest_voltage) > 1e-3:
         yield Finding(

@@ -398,3 +398,13 @@ def test_a_load_that_outlasts_an_ovens_cooling_goes_on_as_it_would_after_steps(
     for programme in programmes:
         scenario = {"kind": "oven", "load": load} | programme
         assert screen(case(scenario, cell, soc=soc, checks=checks)).verdict == verdict
+
+
+@pytest.mark.parametrize(("fluid", "codes"), [("350 °C", ["exposure_incomplete"]), ("45 °C", [])])
+def test_a_layer_that_its_coolant_has_heated_is_followed_as_a_hot_block(fluid, codes):
+    coolant = {"coefficient": "5000 W/m^2/K", "temperature": fluid}
+    block = {"solid": "copper", "thickness": "25 mm", "coolant": coolant}
+    layers = [block, {"contact_resistance": "0.02 m^2*K/W"}, "cell"]
+    stack = {"kind": "stack", "layers": layers, "duration": "60 s"}
+    result = screen(case(stack, "example-pouch", checks=["no_runaway"]))
+    assert [doubt.code for doubt in result.doubts] == codes
