@@ -48,7 +48,9 @@ class CellRecord(BaseModel):
 
     summary: str
     library_cell: str | None = Field(description="The one whose physical values the cell has.")
-    comparisons: dict[Basis, Score] = Field(description="Its rows in the validation record.")
+    comparisons: dict[Basis, Score] = Field(
+        description="Its rows in the validation record. A cell that has any has every basis."
+    )
     unsafe_misses: list[str] = Field([], description="Where it is known to err on the unsafe side.")
     measured: str | None
     assumed: str | None
@@ -75,7 +77,7 @@ def cell_record(case: Subject) -> CellRecord:
     return CellRecord(
         summary=summary,
         library_cell=name,
-        comparisons={basis: _score(own) for basis, own in by_basis.items() if own},
+        comparisons={basis: _score(own) for basis, own in by_basis.items() if rows},
         unsafe_misses=[
             f"{row.quantity}. Model: {row.outcome}. Expected: {row.target}." for row in unsafe
         ],

@@ -53,6 +53,11 @@ def test_a_class_shows_the_misses_that_bear_on_the_case():
     assert any("propagates" in miss for miss in stacked)
 
 
+def test_a_cell_with_a_record_has_a_score_for_a_basis_of_which_it_has_no_row():
+    scores = cell_record(case(oven(100), "ozdemir-2022-circuit")).comparisons
+    assert (scores["predicted"].rows, scores["fitted"].rows, scores["solver"].rows) == (0, 0, 0)
+
+
 def test_a_result_carries_its_cells_record():
     assert screen(case(oven(100))).to_dict()["cell_record"]["library_cell"] == "kim-2007"
 
