@@ -79,7 +79,7 @@ class Code(StrEnum):
     )
     SEPARATOR_FAILURE = (
         "separator_failure",
-        "Keep the cell cooler while current flows.",
+        "Lower the current, or keep the cell cooler while it flows.",
     )
     VOLTAGE_OUT_OF_RANGE = (
         "voltage_out_of_range",
@@ -140,7 +140,7 @@ class Code(StrEnum):
     UNKNOWN_RESISTANCE = (
         "unknown_resistance",
         "Fit the equivalent circuit to pulse tests that cover this temperature, current and "
-        "state of charge. If a fuse barely opens, choose one with a lower rated current.",
+        "state of charge.",
     )
     CELL_UNCERTAINTY = (
         "cell_uncertainty",

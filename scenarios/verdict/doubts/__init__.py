@@ -10,12 +10,13 @@ import numpy as np
 from kinetics.solution import Solution
 from scenarios.verdict.doubts import cell, exposure, load, mesh, nail, porous, thermal
 from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.short_remedies import advised
 from scenarios.verdict.subject import Subject
 
 
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     for subject in (thermal, exposure, cell, load, nail, porous, mesh):
-        yield from subject.doubts(case, solution)
+        yield from (advised(case, doubt) for doubt in subject.doubts(case, solution))
 
 
 def any_doubt(case: Subject, solution: Solution) -> np.ndarray:

@@ -29,28 +29,12 @@ _NO_CURRENT = 1e-6  # C-rate
 _FUSE_MAY_HOLD = (
     " The fuse opens at under twice its rated current, so with more resistance it might hold."
 )
-_DESPITE_A_DEVICE = {
-    Code.CIRCUIT_OUT_OF_RANGE: "Fit the equivalent circuit to a test at such a current and "
-    "temperature, and state its max_current and max_temperature. Or choose a protective device "
-    "that acts at a lower current.",
-    Code.SEPARATOR_FAILURE: "The devices under cell.protection do not end the short in time. "
-    "Choose one that acts sooner. Otherwise only a real test can show a pass.",
-}
 
 
 def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     for finding in findings(case, solution):
         if finding.code:
-            advice = finding.advice or _with_a_device(case, finding.code)
-            yield Doubt.certain(finding.code, finding.text, advice)
-
-
-def _with_a_device(case: Subject, code: Code) -> str | None:
-    """The usual remedy for a standard's short is to state a device, which this cell has."""
-    load = case.setup.load
-    if case.setup.porous or not (case.cell.protection and load) or load.short_resistance is None:
-        return None
-    return _DESPITE_A_DEVICE.get(code)
+            yield Doubt.certain(finding.code, finding.text, finding.advice)
 
 
 def findings(case: Subject, solution: Solution) -> Iterator[Finding]:

@@ -13,6 +13,7 @@ from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import porous
 from scenarios.verdict.doubts.load_ending import Finding
 from scenarios.verdict.doubts.plating import BURST
+from scenarios.words import time_span
 
 # How far outside what is known a load may go.
 OVERCHARGE_MARGIN = 0.01
@@ -137,7 +138,11 @@ def overcharge(delivery: Delivery, full: float, load: Load) -> Iterator[Finding]
     target = delivery.demand.hold_voltage if load.charge else load.max_voltage or 0.0
     text = f"The load charges a cell to {100 * highest:.1f} % SOC"
     if is_stopped:
-        text = "The load goes on charging a cell that is full"
+        text = (
+            f"The load starts at {100 * delivery.first_soc:.0f} % SOC, but after "
+            f"{time_span(delivery.stop_time)} it is still charging a cell that is full, at up to "
+            f"{delivery.highest_voltage:.2f} V"
+        )
     if math.isinf(full):
         advice = "State the cell's circuit.max_voltage, and charge to that. Discharge is positive."
     elif target > full and math.isinf(delivery.demand.full_voltage):
