@@ -1,10 +1,10 @@
 """The short that does most harm to a cell with a fuse: the one that just fails to melt it."""
 
-import math
 from collections.abc import Callable
 
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
+from scenarios.simulation.edges import narrow
 
 _PRECISION = 1e-3  # of the search, as a share of the whole circuit's resistance
 # The search's solves are rougher than the verdict's, in which the fuse may need a little more.
@@ -20,8 +20,5 @@ def just_holding(cell: Cell, solve: Callable[[float], Solution], highest: float)
     if not (cell.protection and cell.protection.fuse) or not holds(highest) or holds(0.0):
         return []
     own = cell.as_source().resistance
-    good, bad = highest, 0.0
-    while good - bad > _PRECISION * (own + good):
-        middle = math.sqrt((own + good) * (own + bad)) - own if own else (good + bad) / 2
-        good, bad = (middle, bad) if holds(middle) else (good, middle)
+    good, _ = narrow(holds, highest, 0.0, lambda a, b: a - b <= _PRECISION * (own + a), float)
     return [min(good * each, highest) for each in _BEYOND]
