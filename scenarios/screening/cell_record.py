@@ -11,7 +11,7 @@ from scenarios.cells.evidence import Evidence
 from scenarios.cells.library import cell_names, library_cell
 from scenarios.validation_record.rows import BASES, Basis, Row
 from scenarios.validation_record.sections import recorded, recorded_rows
-from scenarios.validation_record.summary import in_words
+from scenarios.validation_record.summary import count, in_words
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.warnings import outside_tested_range
 
@@ -89,8 +89,8 @@ def cell_record(case: Subject) -> CellRecord:
 
 
 def _score(rows: list[Row]) -> Score:
-    within, unsafe = sum(row.within for row in rows), sum(bool(row.unsafe) for row in rows)
-    return Score(within=within, rows=len(rows), unsafe=unsafe)
+    found = count(rows)
+    return Score(within=found.within, rows=found.rows, unsafe=found.unsafe)
 
 
 def _unsafe_rows_of_original(cell: Cell) -> list[Row]:

@@ -31,7 +31,6 @@ GROUPS = (BLIND, LEFT_OUT, FITTED, SIMULATED, SOLVER)
 
 
 class Count(NamedTuple):
-    group: Group
     rows: int
     within: int
     unsafe: int  # of the misses
@@ -46,30 +45,29 @@ def group_of(row: Row) -> Group:
     return {"predicted": BLIND, "left_out": LEFT_OUT, "fitted": FITTED}[row.basis]
 
 
-def counts(rows: Iterable[Row]) -> list[Count]:
+def count(rows: Sequence[Row]) -> Count:
+    return Count(
+        len(rows),
+        sum(row.within for row in rows),
+        sum(bool(row.unsafe) for row in rows),
+        sum(row.underdetermined for row in rows),
+    )
+
+
+def counts(rows: Iterable[Row]) -> dict[Group, Count]:
     """Of each group that has rows."""
     grouped: dict[Group, list[Row]] = {group: [] for group in GROUPS}
     for row in rows:
         grouped[group_of(row)].append(row)
-    return [
-        Count(
-            group,
-            len(own),
-            sum(row.within for row in own),
-            sum(bool(row.unsafe) for row in own),
-            sum(row.underdetermined for row in own),
-        )
-        for group, own in grouped.items()
-        if own
-    ]
+    return {group: count(own) for group, own in grouped.items() if own}
 
 
 def table(rows: Iterable[Row]) -> tuple[Sequence[str], list[Sequence[str]]]:
     """Its headings and its lines."""
     headings = ("Comparisons", "Within tolerance", "Misses on the unsafe side", "Underdetermined")
     return headings, [
-        (c.group.title, f"{c.within} of {c.rows}", str(c.unsafe), str(c.underdetermined))
-        for c in counts(rows)
+        (group.title, f"{c.within} of {c.rows}", str(c.unsafe), str(c.underdetermined))
+        for group, c in counts(rows).items()
     ]
 
 
@@ -77,11 +75,12 @@ def in_words(rows: Sequence[Row]) -> str:
     """Among measurements, it says so if none is a blind prediction."""
     found = counts(rows)
     parts = [
-        f"{each.group.title}: {each.within} of {each.rows} within tolerance." for each in found
+        f"{group.title}: {each.within} of {each.rows} within tolerance."
+        for group, each in found.items()
     ]
-    if found and found[0].group in (LEFT_OUT, FITTED):
+    if next(iter(found), None) in (LEFT_OUT, FITTED):
         parts.insert(0, f"{BLIND.title}: none.")
-    misses, unsafe = sum(not row.within for row in rows), sum(each.unsafe for each in found)
-    if misses:
-        parts.append(f"Misses on the unsafe side: {unsafe} of {misses}.")
+    whole = count(rows)
+    if misses := whole.rows - whole.within:
+        parts.append(f"Misses on the unsafe side: {whole.unsafe} of {misses}.")
     return " ".join(parts)

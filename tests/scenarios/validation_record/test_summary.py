@@ -40,12 +40,12 @@ def test_only_an_unseen_measurement_counts_as_a_blind_prediction():
         row("fitted"),
         row("solver"),
     ]
-    assert summary.counts(rows) == [
-        (summary.BLIND, 3, 1, 1, 1),
-        (summary.LEFT_OUT, 1, 1, 0, 0),
-        (summary.FITTED, 1, 1, 0, 0),
-        (summary.SIMULATED, 2, 2, 0, 0),
-        (summary.SOLVER, 1, 1, 0, 0),
+    assert list(summary.counts(rows).items()) == [
+        (summary.BLIND, (3, 1, 1, 1)),
+        (summary.LEFT_OUT, (1, 1, 0, 0)),
+        (summary.FITTED, (1, 1, 0, 0)),
+        (summary.SIMULATED, (2, 2, 0, 0)),
+        (summary.SOLVER, (1, 1, 0, 0)),
     ]
     assert summary.in_words(rows).endswith("Misses on the unsafe side: 1 of 2.")
 
