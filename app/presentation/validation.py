@@ -71,17 +71,21 @@ def charts(rows: Sequence[Row]) -> Iterator[Chart]:
     for plot in _PLOTS:
         if not (own := [row for row in rows if _plot_of(row) == plot and is_plotted(row)]):
             continue
-        span = _span(np.array([(row.published, row.model) for row in own]), plot.log)
+        span = _span(np.array([_point(row) for row in own]), plot.log)
         lines = [Line("Agreement", np.array(span), np.array(span), meaning="others")]
         for group, (label, meaning) in _SERIES.items():
             if some := [row for row in own if (group_of(row) if row.within else None) == group]:
-                x, y = np.array([(row.published, row.model) for row in some], float).T
+                x, y = np.array([_point(row) for row in some], float).T
                 names = [f"{row.source}: {row.quantity} ({row.basis_in_words})" for row in some]
                 lines.append(Line(label, x, y, dots=True, meaning=meaning, names=names))
         x_axis, y_axis = (
             Axis(name, plot.unit, plot.log, span) for name in ("Measured or published", "Model")
         )
         yield Chart(plot.title, x_axis, y_axis, lines, areas=[_unsafe_side(plot, span)])
+
+
+def _point(row: Row) -> tuple[float, float | None]:
+    return row.published if row.around is None else row.around, row.model
 
 
 def _span(values: np.ndarray, log: bool) -> Span:

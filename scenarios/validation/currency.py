@@ -12,6 +12,7 @@ _OF_TOLERANCE, _OF_VALUE = 0.02, 0.005
 _FIGURE = re.compile(r"\d+\.?\d+|\d")
 _LABELS = (
     "published",
+    "around",
     "tolerance",
     "target",
     "within",

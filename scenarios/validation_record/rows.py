@@ -55,6 +55,9 @@ class Row(BaseModel):
     underdetermined: bool = Field(
         False, description="True for a miss whose paper does not print enough to derive its figure."
     )
+    around: float | None = Field(
+        None, description="The published value, where the range is an uneven tolerance around it."
+    )
 
     @property
     def outcome(self) -> str:
@@ -122,9 +125,11 @@ class Comparison:
         high: float | None,
         model: float | None,
         unit: str,
+        *,
+        around: float | None = None,
         **miss: Unpack[Miss],
     ) -> Row:
-        """A value in a range, or on one side of a bound."""
+        """A value in a range, or on one side of a bound. A range may lie `around` a measurement."""
         if low is not None and high is not None:
             published, tolerance = (low + high) / 2, (high - low) / 2
             words = f"{low:.5g} to {high:.5g}"
@@ -139,7 +144,8 @@ class Comparison:
             value is not None and (low is None or value >= low) and (high is None or value <= high)
         )
         target = _with_unit(words, unit)
-        return self._row(quantity, float(published), value, unit, tolerance, within, target, miss)
+        row = self._row(quantity, float(published), value, unit, tolerance, within, target, miss)
+        return row.model_copy(update={"around": _number(around)})
 
     def fact(self, quantity: str, published: bool, model: Any, **miss: Unpack[Miss]) -> Row:
         """Something that is so, or is not."""

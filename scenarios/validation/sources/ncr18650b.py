@@ -102,6 +102,7 @@ def _hot_ovens(cell: Cell) -> Iterator[Row]:
             measured.peak + _PEAK,
             model.peak,
             "°C",
+            around=measured.peak,
             reason=_ONE_REACTION,
             unsafe="below",
         )

@@ -62,6 +62,13 @@ def test_the_validation_plots_show_every_miss_and_tell_fitted_from_predicted():
         assert sum(len(line.x) for line in dots if word in line.label) == sum(map(wanted, plotted))
 
 
+def test_a_measurement_with_an_uneven_tolerance_is_plotted_where_it_was_measured():
+    # Özdemir's Table 5.6 gives 214.1 °C, and the row allows 205 to 296.6 °C.
+    rows = [row for row in recorded_rows() if "measured as 214.1 °C" in row.quantity]
+    (chart,) = charts(rows)
+    assert [list(line.x) for line in chart.lines if line.dots] == [[214.1]]
+
+
 def test_the_boundary_is_rounded_and_named_as_the_headline_is():
     soc = {"path": "soc", "unit": "", "log": False}
     for axis, value, said in ((OVEN, 132.77, "132.7 °C"), (soc, 0.141029, "14.1 %")):

@@ -109,6 +109,7 @@ def rows(data: Path) -> Iterator[Row]:
                 2 * most,
                 delay,
                 "s",
+                around=(least + most) / 2,
                 reason=_SOONER if delay and delay < least else _LATER,
                 unsafe="above",
             )

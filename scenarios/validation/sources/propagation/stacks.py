@@ -94,9 +94,7 @@ def fitted_rows(test: "StackTest") -> Iterator[Row]:
 def _first_runaway(test: "StackTest") -> Iterator[Row]:
     assert test.first
     name, first = f"{_name(test)}: first runaway, measured at {test.first} s", _run(test)[0].first
-    yield _source(test, "fitted").between(
-        name, test.first / 2, 2 * test.first, first, "s", reason=_HEATER, unsafe="above"
-    )
+    yield _within_a_factor_of_two(_source(test, "fitted"), name, test.first, first, _HEATER)
 
 
 def _left_out_rows(tests: tuple["StackTest", ...]) -> Iterator[Row]:
@@ -129,8 +127,14 @@ def _left_out_rows(tests: tuple["StackTest", ...]) -> Iterator[Row]:
 def _delay(kind: Comparison, test: "StackTest", course: "Course") -> Row:
     delay, reason = median(test.delays), _POUCH if test.format == "pouch" else _DELAY
     name = f"{_name(test)}: median delay, measured as {delay:g} s"
+    return _within_a_factor_of_two(kind, name, delay, course.delay, reason)
+
+
+def _within_a_factor_of_two(
+    kind: Comparison, name: str, time: float, model: float | None, reason: str
+) -> Row:
     return kind.between(
-        name, delay / 2, 2 * delay, course.delay, "s", reason=reason, unsafe="above"
+        name, time / 2, 2 * time, model, "s", around=time, reason=reason, unsafe="above"
     )
 
 
