@@ -2,8 +2,11 @@
 
 import numpy as np
 
-from kinetics.solution import Event
+from kinetics.solution import Event, Solution
 from scenarios.inputs.units import celsius
+
+# A cell is at one temperature within the first, and a hot spot is worth telling from the second, K.
+_EVEN, _LEADS = 0.01, 1.0
 
 
 def degrees(kelvin: float, decimals: int = 1) -> str:
@@ -26,6 +29,33 @@ def time_span(seconds: float) -> str:
 def moment(event: Event) -> str:
     """When and at what temperature a single case's event came."""
     return f"after {time_span(event.time[0])}, at {degrees(event.temperature[0])}"
+
+
+def moment_in(solution: Solution, name: str) -> str:
+    """`moment`, for an event that a resolved cell has by its mean temperature."""
+    event = solution.events[name]
+    if not is_resolved(solution):
+        return moment(event)
+    said = f"after {time_span(event.time[0])}, at a mean temperature of "
+    said += degrees(event.temperature[0])
+    if (hottest := hottest_point_at(solution, name)) is None:
+        return said
+    return f"{said} (about {celsius(hottest):.0f} °C at its hottest point)"
+
+
+def is_resolved(solution: Solution) -> bool:
+    """Whether a cell has points that get hotter than its mean temperature."""
+    cells = solution.cells
+    return bool(cells and (cells.events["peak"].temperature - cells.peak_mean > _EVEN).any())
+
+
+def hottest_point_at(solution: Solution, event: str) -> float | None:
+    """Of a single resolved cell that has a trace, if it leads the mean. It is interpolated."""
+    (time,), (mean,) = solution.events[event]
+    if not solution.trace or "hottest_temperature" not in solution.trace:
+        return None
+    hottest = float(np.interp(time, solution.trace["time"], solution.trace["hottest_temperature"]))
+    return hottest if hottest >= mean + _LEADS else None
 
 
 def ramp(rate: float) -> str:

@@ -15,6 +15,8 @@ MARGIN_TO_RUNAWAY = "Margin to runaway"
 PASSING_MARGIN = "Margin that still passes"
 _RANKS = ("p5", "p50", "p95")
 _NOMINAL = "nominal cell, this duration"
+_BY_THE_MEAN = ("self_heating", "vent", "runaway", "ejection", "cut_off", "propagation")
+_OF_THE_HOTTEST_POINT = ("hottest_temperature_c", "hottest_point_temperature_c")
 _ARC = {
     "t1_c": ("Onset temperature (T1)", "self-heating is detected"),
     "t2_c": ("Runaway temperature (T2)", "it reaches 1 K/s"),
@@ -63,10 +65,16 @@ def _is_no_pass(screening: Screening) -> bool:
 def event_temperature(screening: Screening, name: str) -> str:
     """Under a steered heater it is that of the test's thermocouple, as in All standards."""
     mean = quantity(screening.event(name)["temperature_c"], "°C")
-    surface = screening.result.get("details", {}).get("heated_surface", {}).get(f"at_{name}_c")
-    if surface is None:
-        return mean
-    return f"{quantity(surface, '°C')} on the heated surface (mean {mean})"
+    details = screening.result.get("details", {})
+    if (surface := details.get("heated_surface", {}).get(f"at_{name}_c")) is not None:
+        return f"{quantity(surface, '°C')} on the heated surface (mean {mean})"
+    if (hottest := details.get("hottest_point", {}).get(f"at_{name}_c")) is not None:
+        return f"{mean} (mean; hottest point about {hottest:.0f} °C)"
+    return f"{mean} (mean)" if name in _BY_THE_MEAN and _is_resolved(screening) else mean
+
+
+def _is_resolved(screening: Screening) -> bool:
+    return any(column in screening.trace for column in _OF_THE_HOTTEST_POINT)
 
 
 def _of_events(screening: Screening) -> Iterator[KeyFigure]:

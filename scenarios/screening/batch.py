@@ -9,12 +9,14 @@ import numpy as np
 from kinetics.solution import Solution
 from scenarios.case import INTERIOR, Case
 from scenarios.cells.resizing import with_values
+from scenarios.inputs import paths
 from scenarios.inputs.units import celsius
 from scenarios.simulation.readings import reading
-from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.checks.base import UNFINISHED, Outcome
 from scenarios.verdict.checks.propagation import order_of_runaway, untested
-from scenarios.verdict.codes import CODES
-from scenarios.verdict.judging import Judgement, judge, solve_for_verdict
+from scenarios.verdict.codes import CODES, OF_DETAIL, Code
+from scenarios.verdict.doubts.exposure import Completion
+from scenarios.verdict.judging import Doubt, Judgement, judge, objection, solve_for_verdict
 
 # Named arrays of one length.
 Columns = dict[str, np.ndarray]
@@ -22,6 +24,7 @@ Columns = dict[str, np.ndarray]
 MOST_AT_ONCE = 8192
 # The further columns of a stack or a module. The peak is NaN unless the runaway stays in its cell.
 OF_PROPAGATION = ("spread", "propagation_delay_s", "cells_that_run_away", "neighbour_peak_c")
+_OF_DETAIL = [CODES.index(code) for code in OF_DETAIL]
 
 
 def local_cores() -> int:
@@ -93,6 +96,17 @@ class Batch:
         values = {path: each for path, each in self.values.items() if not path.startswith(inside)}
         return replace(self, case=self.case.lumped(), values=values)
 
+    def completed(self, whole: Completion) -> "Batch":
+        """The same rows with the whole of an exposure that they got only in part."""
+        case = self.case.on_trial(completed=True, excused=frozenset({Code.LOAD_CUT_SHORT}))
+        values = {path: column for path, column in self.values.items() if path not in whole.changes}
+        for path, value in whole.changes.items():
+            if value is None or isinstance(value, str):
+                case = paths.replace(case, path, value)
+            else:
+                values[path] = np.broadcast_to(value, len(self))
+        return replace(self, case=case, values=values)
+
     def bounded(self, heat_factor: np.ndarray, offset: np.ndarray) -> "Batch":
         """With a `GradientBound` for each row, or one for all."""
         columns = (np.broadcast_to(each, len(self)) for each in (heat_factor, offset))
@@ -127,6 +141,26 @@ class Batch:
     def nominal(self) -> Columns:
         """Each row's main figures, and its `Outcome` by checks and doubts but not the 1 % rule."""
         return self.solve(nominal_columns)
+
+
+def behind_details(
+    batch: Batch, first: np.ndarray, whole: Completion
+) -> tuple[np.ndarray, Doubt] | None:
+    """The rows whose `first` doubt is of detail, but whose whole exposure has a graver fault.
+
+    No finer mesh or stated value would earn them a pass.
+    """
+    if not len(rows := np.flatnonzero(np.isin(first, _OF_DETAIL) & whole.applies)):
+        return None
+    tried = batch.completed(whole).take(rows)
+    found = tried.nominal()
+    hidden = (found["outcome"] != Outcome.PASSED) & ~np.isin(found["doubt"], _OF_DETAIL)
+
+    def reason() -> str:
+        one = tried.take(int(hidden.argmax())).as_case()
+        return objection(one, solve_for_verdict(one)) or UNFINISHED
+
+    return (rows[hidden], whole.doubt(reason)) if hidden.any() else None
 
 
 def nominal_columns(case: Case) -> Columns:

@@ -52,7 +52,8 @@ def allowed_events(solution: Solution) -> dict[str, str]:
     """A sentence on the runaway and on the vent of a case that passes, by the event's name."""
     which = "A cell" if len(solution.by_cell["runaway"].time) > 1 else "The cell"
     return {
-        name: f"{which} {does} {words.moment(event)}, which no check of this case forbids."
+        name: f"{which} {does} {words.moment_in(solution, name)}, which no check of this case "
+        "forbids."
         for name, does in (("runaway", "runs away"), ("vent", "vents"))
-        if (event := solution.events[name]).occurred[0]
+        if solution.events[name].occurred[0]
     }

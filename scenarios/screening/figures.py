@@ -10,6 +10,7 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs.units import celsius
 from scenarios.screening.result import CriticalTemperature, Moment
+from scenarios.words import hottest_point_at
 
 _ALWAYS = ("self_heating", "vent", "runaway", "peak")
 _INTERNAL = ("ceiling", "out_of_range")
@@ -104,6 +105,13 @@ def _in_units(name: str, rows: np.ndarray) -> tuple[str, np.ndarray]:
     if name.endswith(("temperature", "ambient")):
         return f"{name}_c", celsius(rows)
     return name, rows
+
+
+def hottest_point(solution: Solution) -> dict[str, dict[str, float]]:
+    """The section of the details on a resolved cell's hot spot, if it has one at these events."""
+    found = {name: hottest_point_at(solution, name) for name in ("vent", "runaway")}
+    section = {f"at_{name}_c": celsius(each) for name, each in found.items() if each}
+    return {"hottest_point": section} if section else {}
 
 
 def balance(solution: Solution) -> dict[str, float]:

@@ -10,7 +10,14 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs import paths
 from scenarios.screening import monte_carlo
-from scenarios.screening.batch import MOST_AT_ONCE, Batch, Columns, columns_of, joined
+from scenarios.screening.batch import (
+    MOST_AT_ONCE,
+    Batch,
+    Columns,
+    behind_details,
+    columns_of,
+    joined,
+)
 from scenarios.screening.gas import figures as gas
 from scenarios.screening.propagation import chance
 from scenarios.screening.propagation.sample import try_assemblies
@@ -38,6 +45,7 @@ class Judged:
     doubts: list[Doubt] = field(default_factory=list)
     tally: Tally | None = None
     sample: Columns | None = None  # what each sampled cell did
+    kind: str = ""  # of the scenario, which the column `remedy` suits
 
     def passing(self, where: np.ndarray | bool = True) -> np.ndarray:
         """The rows that pass so far, of those `where` something applies."""
@@ -48,6 +56,8 @@ class Judged:
             self.columns["outcome"][rows] = Outcome.UNJUDGED
             self.columns["doubt"][rows] = CODES.index(doubt.code)
             self.doubts.append(doubt)
+            if "remedy" in self.columns:
+                self.columns["remedy"][rows] = doubt.remedy_in(self.kind)
 
 
 def judge(
@@ -57,6 +67,7 @@ def judge(
     hastily: bool = False,
     with_chance: bool = False,
     with_marks: bool = False,
+    explained: bool = False,
     sampler: Sampler | None = None,
 ) -> Judged:
     """Each row by its checks and doubts, by the 1 % rule, and by what it leaves unknown.
@@ -64,13 +75,20 @@ def judge(
     A caller that has solved a single case gives its `solution`. `hastily` takes only the first
     sample and only quick variants, and so withholds some passes but gives no others.
     `with_chance` samples a triggered stack or module whatever its verdict, and adds the columns
-    of its chance of spreading. `with_marks` adds the column of each row's warnings.
+    of its chance of spreading. `with_marks` adds the column of each row's warnings. `explained`
+    adds that of each row's remedy, and looks for an incomplete exposure behind other doubts.
     """
     size, step = len(batch), MOST_AT_ONCE if batch.case.takes_arrays() else 1
     if size > step:
         parts = (batch.take(slice(at, at + step)) for at in range(0, size, step))
         each = (
-            judge(part, hastily=hastily, with_chance=with_chance, with_marks=with_marks)
+            judge(
+                part,
+                hastily=hastily,
+                with_chance=with_chance,
+                with_marks=with_marks,
+                explained=explained,
+            )
             for part in parts
         )
         return Judged(joined(judged.columns for judged in each))
@@ -83,9 +101,12 @@ def judge(
     if with_marks:
         waived = reduce(np.logical_or, (doubt.applies for doubt in nominal.acknowledged), False)
         found["marks"] = warnings.marks(case, solution, waived)
+    if explained:
+        found["remedy"] = _first_remedies(nominal, case.setup.kind)
     # Values that the solver has no use for leave one answer for all rows.
     found = {name: np.broadcast_to(column, size).copy() for name, column in found.items()}
-    judged, most = Judged(found, nominal, list(nominal.doubts)), STAGES[0 if hastily else -1]
+    judged = Judged(found, nominal, list(nominal.doubts), kind=case.setup.kind)
+    most = STAGES[0 if hastily else -1]
 
     for doubt in judging.peak_doubts(case, solution):
         judged.withhold(judged.passing(doubt.applies), doubt)
@@ -127,15 +148,27 @@ def judge(
     if case.takes_arrays() and len(rows := judged.passing()):  # only its gradient can be unknown
         rows = _not_cleared_by_the_bound(batch, case, solution, found, rows, most)
         fill_in(batch, found, rows, resolve)
-    if not is_whole:
-        for completion in (*completions(case, solution), *surroundings.completions(case)):
-            _try_whole_exposure(judged, batch, completion, hastily)
+    wholes = () if is_whole else (*completions(case, solution), *surroundings.completions(case))
+    for completion in wholes:
+        _try_whole_exposure(judged, batch, completion, hastily)
     if not case.trial and Code.IMPLAUSIBLE_BODY not in (case.acknowledge or ()):
         for slip in slips.of_conductivity(case):
             _try_without_conductivity(judged, batch, slip, hastily)
         for device, slip in slips.of_devices(case):
             _try_without_device(judged, case, device, slip, hastily)
+    if explained and not case.trial:
+        for completion in (*nail.completions(case, solution), *wholes):
+            if hidden := behind_details(batch, found["doubt"], completion):
+                judged.withhold(*hidden)
+                judged.doubts.insert(0, judged.doubts.pop())
     return judged
+
+
+def _first_remedies(nominal: Judgement, kind: str) -> np.ndarray:
+    remedies = np.full(nominal.outcome.shape, "", object)
+    for doubt in reversed(nominal.doubts):
+        remedies[(nominal.outcome == Outcome.UNJUDGED) & doubt.applies] = doubt.remedy_in(kind)
+    return remedies
 
 
 def _remedy_of_a_sample(case: Case) -> str | None:
@@ -151,14 +184,7 @@ def has_chance(case: Case) -> bool:
 def _try_whole_exposure(judged: Judged, batch: Batch, whole: Completion, hastily: bool) -> None:
     if not len(rows := judged.passing(whole.applies)):
         return
-    case = batch.case.on_trial(completed=True, excused=frozenset({Code.LOAD_CUT_SHORT}))
-    values = {path: column for path, column in batch.values.items() if path not in whole.changes}
-    for path, value in whole.changes.items():
-        if value is None or isinstance(value, str):
-            case = paths.replace(case, path, value)
-        else:
-            values[path] = np.broadcast_to(value, len(batch))
-    completed = replace(batch, case=case, values=values).take(rows)
+    completed = batch.completed(whole).take(rows)
     found = judge(completed, hastily=hastily)
 
     def reason() -> str:

@@ -47,7 +47,7 @@ def screen(case: Case) -> Result:
     solution = case.simulate(trace=True)
     with ThreadPoolExecutor(1) as beside:
         edge = beside.submit(runaway_edge, case)
-        judged = judge(Batch(case), solution, with_chance=True)
+        judged = judge(Batch(case), solution, with_chance=True, explained=True)
     outcome, nominal = Outcome(judged.columns["outcome"][0]), judged.nominal
     assert nominal
     checks = [
@@ -75,6 +75,7 @@ def screen(case: Case) -> Result:
         warnings += warnings_of_a_pass(case, solution)
 
     details: dict[str, Any] = {"venting": figures.venting(case, solution)} if case.cell.vent else {}
+    details |= figures.hottest_point(solution)
     if published := beside_ours(case, solution):
         details["published"] = published
     details |= summary.details | gas.details | {"balance": figures.balance(solution)}
@@ -141,7 +142,7 @@ def _reasons(
     allowed = allowed_events(solution) if outcome == Outcome.PASSED else {}
     runaway = solution.events["runaway"]
     if runaway.occurred[0] and not any("runs away" in reason for reason in reasons):
-        sentence = f"The cell runs away {words.moment(runaway)}."
+        sentence = f"The cell runs away {words.moment_in(solution, 'runaway')}."
         if len(solution.by_cell["runaway"].time) > 1 and solution.cells:
             sentence = runaways_in_words(solution)
         sentence = allowed.get("runaway", sentence)

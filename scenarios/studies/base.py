@@ -15,6 +15,7 @@ from scenarios.screening.batch import MOST_AT_ONCE, Columns, is_slow, joined
 from scenarios.screening.figures import plain
 from scenarios.screening.gas.figures import GAS_FIGURES
 from scenarios.screening.gas.statements import LEFT_OUT
+from scenarios.studies import remedies
 from scenarios.verdict import plausibility
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES
@@ -31,7 +32,7 @@ _ONE_AT_A_TIME, _LONG = 2_000, 100_000
 # accepted must not be refused by a later one.
 _SLOW_SAMPLE = 3
 # Of `Batch.nominal`'s columns, those that every table of cases shows.
-FIGURES = ("outcome", "doubt", "solved", "runaway_time_s", "peak_temperature_c")
+FIGURES = ("outcome", "doubt", "remedy", "solved", "runaway_time_s", "peak_temperature_c")
 
 
 class Study(ABC):
@@ -77,7 +78,7 @@ class Study(ABC):
         has_gas = not np.isnan(found.get(GAS_FIGURES[0], np.nan)).all()
         findings["notes"] += [LEFT_OUT] * bool(has_gas or (self.case and self.case.follows_gas))
         findings["notes"] += study_notes(self.varied_paths(), self.case.cell if self.case else None)
-        findings["doubts"] = _doubts_among(found.get("doubt", np.zeros(0, int)))
+        findings["doubts"] = _doubts_among(found)
         head = {"kind": self.kind, "name": self.name, "cases": self.size}
         return plain(head | findings | {"version": __version__})
 
@@ -141,11 +142,16 @@ def counts_of(outcome: np.ndarray, solved: np.ndarray) -> dict[str, int]:
     return {name: int(rows.sum()) for name, rows in (groups | others).items()}
 
 
-def _doubts_among(first: np.ndarray) -> list[dict[str, Any]]:
+def _doubts_among(found: Columns) -> list[dict[str, Any]]:
     """How many cases each doubt was the first to make inconclusive, from the most."""
+    first = found.get("doubt", np.zeros(0, int))
     places, counts = np.unique(first[first >= 0], return_counts=True)
     return [
-        {"code": CODES[place].value, "cases": int(count), "remedy": CODES[place].remedy}
+        {
+            "code": CODES[place].value,
+            "cases": int(count),
+            "remedy": remedies.shared_by(found, place),
+        }
         for count, place in sorted(zip(counts, places, strict=True), reverse=True)
     ]
 

@@ -22,7 +22,7 @@ from scenarios.screening.gas.statements import LEFT_OUT
 from scenarios.screening.judging import judge
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.propagation.chance import ROW_FIGURES
-from scenarios.studies import base, table
+from scenarios.studies import base, remedies, table
 from scenarios.studies.changes import changed, team_cells_among
 from scenarios.tables import Table
 from scenarios.tables.cells import holds_a_row
@@ -190,7 +190,7 @@ class Rows(base.Study):
 
     def run_chunk(self, index: int) -> Columns:
         rows = range(self.size)[index * _ROWS_A_CHUNK : (index + 1) * _ROWS_A_CHUNK]
-        return joined(map(self._run_row, rows))
+        return remedies.packed(joined(map(self._run_row, rows)))
 
     def _run_row(self, row: int) -> Columns:
         case = self.parsed[row] if self.parsed else self._parse(self.block[row], None)
@@ -199,6 +199,7 @@ class Rows(base.Study):
             "outcome": np.full(1, _BAD_INPUT, np.int8),
             "doubt": np.full(1, -1, np.int8),
             "reason": np.array([""]),
+            "remedy": np.array([""], object),
             "acknowledged": np.array([""]),
             "warnings": np.array([""]),
             "solved": np.ones(1, bool),
@@ -206,7 +207,7 @@ class Rows(base.Study):
         }
         if isinstance(case, str):
             return found
-        judged = judge(Batch(case := narrowed(case)), with_chance=True)
+        judged = judge(Batch(case := narrowed(case)), with_chance=True, explained=True)
         if len(judged.passing()):
             found["warnings"] = np.array([_warnings_of_a_pass(case)])
         if judged.columns["doubt"][0] >= 0:

@@ -21,7 +21,7 @@ from scenarios.screening.limits.search import (
     unsafe,
 )
 from scenarios.screening.narrowing.conditioning import narrowed
-from scenarios.studies import base, table
+from scenarios.studies import base, remedies, table
 from scenarios.studies.axes import Ends
 from scenarios.studies.changes import Number, check_together
 from scenarios.studies.distributions import MAX_VALUES, read_distributions
@@ -110,7 +110,7 @@ class OneAtATime(_Sensitivity):
         if index:
             number, value = self.settings[index - 1]
             batch = replace(batch, values={number.path: np.array([value])})
-        return self._with_output(batch, judge(batch).columns)
+        return self._with_output(batch, remedies.packed(judge(batch, explained=True).columns))
 
     def csv(self, found: Columns) -> Iterator[str]:
         columns = {

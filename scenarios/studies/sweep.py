@@ -17,7 +17,7 @@ from scenarios.screening.limits.search import OVEN_TEMPERATURE
 from scenarios.screening.limits.ventilation import is_of_the_room
 from scenarios.screening.narrowing.conditioning import narrowed
 from scenarios.screening.propagation.chance import ROW_FIGURES
-from scenarios.studies import at_limit, base, boundary, grid, table
+from scenarios.studies import at_limit, base, boundary, grid, remedies, table
 from scenarios.studies.axes import Axis, ChoiceAxis, NumberAxis, read_axis, with_contents_given
 from scenarios.studies.changes import Number, changed, check_together, team_cells_among
 from scenarios.studies.faults import each
@@ -136,11 +136,11 @@ class Sweep(base.Study):
         parts = []
         for chosen, batch in self._batches(places):
             found = dict.fromkeys((*ROW_FIGURES, *GAS_FIGURES), np.full(len(chosen), np.nan))
-            found |= judge(batch, with_chance=True, with_marks=True).columns
+            found |= judge(batch, with_chance=True, with_marks=True, explained=True).columns
             parts.append({"row": chosen} | {name: found[name] for name in names})
         found = joined(parts)
         order = np.argsort(found.pop("row"), kind="stable")
-        return {name: column[order] for name, column in found.items()}
+        return remedies.packed({name: column[order] for name, column in found.items()})
 
     def _batches(self, places: list[tuple[Axis, np.ndarray]]) -> Iterator[tuple[np.ndarray, Batch]]:
         """The rows at these places on the axes, in a batch for each variant."""
@@ -208,7 +208,8 @@ class Sweep(base.Study):
         lines = []
         for place in np.concatenate([places for at, places in self.lines if at == direction]):
             edges = boundary.edges_on_line(own, place, along, outcomes[place])
-            lines.append({"at": across.shown(place) if across else None, "edges": edges})
+            line = {"at": across.shown(place) if across else None, "edges": edges}
+            lines.append(line if edges else line | {"verdict": table.verdicts(outcomes[place][0])})
         described = across.describe() if across else None
         return {"along": along.describe(), "across": described, "lines": lines}
 

@@ -8,6 +8,7 @@ import numpy as np
 from scenarios.screening.batch import Columns
 from scenarios.screening.gas.figures import GAS_FIGURES
 from scenarios.screening.propagation.chance import ROW_FIGURES
+from scenarios.studies import remedies
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import CODES
 from scenarios.verdict.judging import VERDICTS
@@ -17,7 +18,6 @@ _ROWS_A_PIECE = 10_000
 # A row that could not be read has the outcome -1.
 _WORDS = np.array([*(VERDICTS[outcome] for outcome in Outcome), "bad input"])
 _CODES = np.array([*map(str, CODES), ""])
-_REMEDIES = np.array([*(code.remedy for code in CODES), ""], object)
 
 
 def stream(size: int, piece: Callable[[slice], Mapping[str, Any]]) -> Iterator[str]:
@@ -40,7 +40,7 @@ def verdict_columns(found: Columns, rows: slice) -> Columns:
 
 def doubt_columns(found: Columns, rows: slice) -> Columns:
     """They follow the figures in every table."""
-    return {"doubt": _CODES[found["doubt"][rows]], "remedy": _REMEDIES[found["doubt"][rows]]}
+    return {"doubt": _CODES[found["doubt"][rows]], "remedy": remedies.of_rows(found, rows)}
 
 
 def chance_columns(found: Columns, rows: slice) -> Columns:

@@ -15,7 +15,7 @@ from scenarios.screening.batch import OF_PROPAGATION, Batch, Columns, is_slow, s
 from scenarios.screening.judging import judge
 from scenarios.screening.limits.search import critical_oven_temperature
 from scenarios.screening.narrowing.conditioning import narrowed
-from scenarios.studies import base, table
+from scenarios.studies import base, remedies, table
 from scenarios.studies.changes import Number
 from scenarios.studies.distributions import MAX_VALUES, read_distributions
 from scenarios.verdict.checks.base import Outcome
@@ -65,10 +65,13 @@ class MonteCarlo(base.Study):
         if index == self.chunk_count - 1:
             return {"nominal": judge(Batch(narrowed(self.case))).columns["outcome"]}
         found = judge(
-            self._samples(index * self.rows, min((index + 1) * self.rows, self.size))
+            self._samples(index * self.rows, min((index + 1) * self.rows, self.size)),
+            explained=True,
         ).columns
         more = OF_PROPAGATION if self.case.setup.may_spread else ()
-        return {name: found[name] for name in (*base.FIGURES, *_TEMPERATURES, *more)}
+        return remedies.packed(
+            {name: found[name] for name in (*base.FIGURES, *_TEMPERATURES, *more)}
+        )
 
     def csv(self, found: Columns) -> Iterator[str]:
         numbers = {each.number.path: each.number for each in self.distributions}

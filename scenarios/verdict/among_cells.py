@@ -33,6 +33,7 @@ LONGEST_WAIT, MOST_HEATINGS = 86400.0, 3
 OTHER_DRAWS, _SCATTER = 24, "scenario.wiring.scatter"
 # A vent that the air inside opens as the cell warms, and that takes no heat from the cell.
 _OPEN_WHEN_WARM = {"burst_pressure": "1.2 bar", "headspace": "1 mL", "electrolyte_mass": "0 g"}
+_DECISIVE = ", and the verdict depends on it."
 
 _Case = TypeVar("_Case", bound=Checked)
 
@@ -98,6 +99,13 @@ def pass_warnings(case: Checked, solution: Solution) -> Iterator[str]:
         yield (
             f"Only cell {place} was triggered, and a runaway in another may spread more easily. "
             "To try them all, give the trigger cell: worst."
+        )
+    tried = next(_stored_energy(case, solution), None)
+    if tried and tried.code == Code.UNKNOWN_STORED_ENERGY and (short := tried.case.cell.short):
+        yield (
+            f"{tried.unknown.removesuffix(_DECISIVE)}. The case also passes if each cell that gets "
+            f"hot enough quickly releases {short.energy / 3600:.3g} Wh, but that is assumed, and "
+            "is left out of these figures."
         )
     if _ejects_among_cells(case, solution):
         yield from _lower_soc_warnings(case, solution)
@@ -179,7 +187,7 @@ def _stored_energy(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         short = Short.model_construct(trigger_temperature=start, energy=energy, time_constant=time)
         yield Variant(
             Code.UNKNOWN_STORED_ENERGY,
-            f"{unknown}, and the verdict depends on it.",
+            f"{unknown}{_DECISIVE}",
             f"With {energy / 3600:.3g} Wh released from {degrees(start)} in {time:g} s",
             with_cell(case, short=short),
         )

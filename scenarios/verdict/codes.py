@@ -35,9 +35,9 @@ class Code(StrEnum):
     )
     TRIGGER_TOO_WEAK = (
         "trigger_too_weak",
-        "Increase the duration if the trigger has had no time to act. Otherwise give a stronger "
-        "one: a heater with more power or time, a short with more energy, a nail with less "
-        "resistance, or a hotter block.",
+        "Give a stronger trigger: a heater with more power or time, a short with more energy, a "
+        "nail with less resistance, or a hotter block. If it is meant to take hours, increase the "
+        "duration.",
     )
     MARGIN_NOT_SHOWN = (
         "margin_not_shown",
@@ -248,6 +248,14 @@ def remedy_of_a_scatter(kind: str) -> str:
 
 
 CODES = tuple(Code)
+# These matter little if the case does not pass once it gets its whole exposure.
+OF_DETAIL = (
+    *(code for code in Code if code.startswith("unknown_")),
+    Code.MESH_TOO_COARSE,
+    Code.CELL_UNCERTAINTY,
+    Code.HEAT_OF_MIXING,
+    Code.DECOUPLED,
+)
 # What looks like a slip may be meant, and then a case can acknowledge it.
 SLIPS = tuple(code for code in Code if code.startswith("implausible_") or code == "exposure_gap")
 # These are about the cell's own values, and so are as much meant in any other scenario.

@@ -195,7 +195,7 @@ class RoomAir:
             worst = at_once if in_turn is None else min(in_turn + peak - self.peak, at_once)
             return Further(Code.ABOVE_CEILING, why, assumed, worst, _COVER_IT)
         if (calm & solution.by_cell["excursion"].occurred[:, 0]).any():
-            why = "A cell heats itself in an excursion that is too slow to count as runaway."
+            why = "A cell heats itself in an excursion that stays below the rate of a runaway."
             return Further(Code.SLOW_EXCURSION, why, assumed, at_once, _COVER_IT)
         later = calm & np.isfinite(solution.ending.later_runaway[:, 0])
         if later.any() or (calm.all() and is_accelerating(solution.ending)[0]):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from fnmatch import fnmatch
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ MARKS = (
     "load has warnings",
     "acknowledges a doubt",
     "heater still warms the cell",
+    "still heats itself",
 )
 _TESTS = {
     "arc": "accelerating rate calorimetry (ARC)",
@@ -44,7 +46,11 @@ def case_warnings(case: Subject, solution: Solution) -> Iterator[str]:
     cell, lowest = case.cell, case.cell.valid_range.min_soc
     yield from (each.text for each in findings(case, solution) if not each.code)
     if not math.isnan(later := solution.later_runaway[0]):
-        yield f"{LATER_RUNAWAY} {time_span(later)}."
+        if case.setup.all_cells > 1 and solution.events["runaway"].occurred[0]:
+            yield f"If the exposure went on, another cell would run away after {time_span(later)}."
+        else:  # among cells, `later` may be that of the second
+            first = np.fmin.reduce(solution.ending.later_runaway[:, 0], initial=later)
+            yield f"{LATER_RUNAWAY} {time_span(first)}."
     if case.soc < lowest:
         known = "full charge only" if lowest == 1 else f"{100 * lowest:.0f} % SOC and above"
         screened = "full" if lowest == 1 else f"at {100 * lowest:.0f} %"
@@ -86,17 +92,21 @@ def marks(case: Subject, solution: Solution, acknowledges: Values) -> np.ndarray
         if value is not None:
             beyond = beyond | (low is not None and value < low - _SAME)
             beyond = beyond | (high is not None and value > high + _SAME)
+    below = cooled = np.zeros(1, bool)
+    if setup.set_point is not None:
+        below, cooled = _ends_below(solution, setup.set_point), _has_cooled(case, solution)
     found = (
         events["runaway"].occurred & (not setup.triggered),
         events["vent"].occurred & (not setup.triggered),
         np.isfinite(solution.later_runaway),
-        setup.set_point is not None and _lags(solution, setup.set_point),
+        below & ~cooled,
         _may_short(case, solution),
         beyond,
         case.soc < case.cell.valid_range.min_soc,
         any(not each.code for each in findings(case, solution)),
         acknowledges,
         _is_cut_short_by_the_run(case, solution),
+        below & cooled,
     )
     bits = (np.asarray(each, np.uint16) << place for place, each in enumerate(found))
     return sum(bits, np.zeros(solution.status.shape, np.uint16))
@@ -118,8 +128,19 @@ def _is_warming(solution: Solution) -> np.ndarray:
     return (peak.time >= 0.99 * solution.end_time) & (solution.ending.net_rate > _WARMING).any(0)
 
 
-def _lags(solution: Solution, oven: Values) -> np.ndarray:
+def _ends_below(solution: Solution, oven: Values) -> np.ndarray:
     return _is_warming(solution) & (oven - solution.events["peak"].temperature > _WELL_BELOW)
+
+
+def _has_cooled(case: Subject, solution: Solution) -> np.ndarray:
+    """Whether an oven ends cooler than its cell. A load's heat is no part of the self-heating."""
+    stated, ending = case.stated_values(), solution.ending
+    steps = [stated[path] for path in stated if fnmatch(path, "scenario.steps.*.temperature")]
+    last = steps[-1] if steps else math.inf
+    if "scenario.cooling.hold" in stated:
+        last = stated.get("scenario.cooling.temperature", stated["scenario.initial_temperature"])
+    loses_heat = (ending.net_rate < ending.self_heating).all(axis=0)
+    return loses_heat | (last < solution.events["peak"].temperature)
 
 
 def _is_cut_short_by_the_run(case: Subject, solution: Solution) -> Values:
@@ -146,7 +167,17 @@ def short_of_the_oven(case: Subject, solution: Solution) -> Iterator[str]:
         return
     oven, peak = float(set_point), solution.events["peak"]
     below = oven - peak.temperature[0]
-    if _lags(solution, oven)[0]:
+    if not _ends_below(solution, oven)[0]:
+        return
+    air = solution.trace["ambient"][-1] if solution.trace else oven
+    if air < peak.temperature[0]:
+        heat = "The heat of its load" if case.setup.load else "Its own heat"
+        yield (
+            f"The oven has cooled, but the cell is still warming when the run ends, at "
+            f"{degrees(peak.temperature[0])}. {heat} drives that, so screen it for longer to see "
+            "its peak."
+        )
+    else:
         yield (
             f"The cell is only at {degrees(peak.temperature[0])} when the run ends, "
             f"{below:.0f} K below {what}, and it is still warming. This pass does "

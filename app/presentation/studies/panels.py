@@ -85,7 +85,11 @@ def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
     if not any(line["edges"] for line in lines):
         where = f" at the swept values of the {name_of(across['path']).lower()}" if across else ""
         note = f"No change of verdict was found along the {name.lower()}{where}."
-        return Panel(title, notes=[note])
+        verdict, *others = {line.get("verdict") for line in lines}
+        if not others:
+            return Panel(
+                title, notes=[f"{note} The verdict is “{verdict}” throughout." if verdict else note]
+            )
     notes = []
     if len(lines) > _BOUNDARY_ROWS and not isinstance(lines[0]["at"], str):
         notes.append(f"These are {_BOUNDARY_ROWS} of the {len(lines)} lines on which it was found.")
@@ -97,7 +101,9 @@ def _boundary(boundary: Summary, title: str = "Boundary") -> Panel:
             f"{_EDGES[at['edge'], at['safer']]} {value_text(along, at['value'], at['safer'])}"
             for at in line["edges"]
         )
-        return "; ".join(edges) or "no change of verdict"
+        # A summary that an earlier release stored does not name the verdict.
+        same = f"{line['verdict']} throughout" if "verdict" in line else "no change of verdict"
+        return "; ".join(edges) or same
 
     if not across:
         return Panel(title, [(name, in_words(lines[0]))], wide=True)

@@ -82,20 +82,25 @@ def report(
         scanned_range=(varied.shown(varied.grid[0]), varied.shown(varied.grid[-1])),
         verdict=VERDICTS[edges.own.outcome],
         hidden_by_doubt=edges.hidden,
-        doubts=doubts_at(edges, shown),
+        doubts=doubts_at(edges, shown, varied.case.setup.kind),
         chances=chances_at(edges, varied.shown),
         notes=varied.case.table_notes(),
         **({key: value} if key else {}),
     )
 
 
-def doubts_at(edges: VerdictEdges, shown: Callable[[float | None], float | None]) -> list[DoubtAt]:
+def doubts_at(
+    edges: VerdictEdges, shown: Callable[[float | None], float | None], kind: str
+) -> list[DoubtAt]:
     """Each kind of doubt once, where it was raised nearest to the passing side."""
     doubts: dict[str, DoubtAt] = {}
     for at, doubt in edges.doubts:
         if (code := doubt.code) not in doubts:
             doubts[code] = DoubtAt(
-                code=code.value, message=doubt.explain(), remedy=doubt.remedy, value=shown(at)
+                code=code.value,
+                message=doubt.explain(),
+                remedy=doubt.remedy_in(kind),
+                value=shown(at),
             )
     return list(doubts.values())
 

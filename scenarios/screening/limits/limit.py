@@ -92,7 +92,8 @@ def find_limit(case: Case, name: str | None = None, progress: Progress | None = 
     def shown(value: float | None) -> float | None:
         return None if value is None else quantity.shown(value)
 
-    doubts, searched = doubts_at(edges, shown), replace(quantity, varied=varied)
+    doubts = doubts_at(edges, shown, varied.case.setup.kind)
+    searched = replace(quantity, varied=varied)
     cautions = Cautions([], [])
     if edges.passing is not None:
         cautions = cautions_of_a_pass(varied.change(varied.case, edges.passing))

@@ -23,7 +23,7 @@ def fill_in(batch: Batch, found: Columns, rows: np.ndarray, settle: Callable[[in
             continue
         first, last = stretch[0], stretch[-1]
         if found["outcome"][first] == found["outcome"][last] and _is_close(batch, found, stretch):
-            for name in ("outcome", "doubt"):
+            for name in found.keys() & {"outcome", "doubt", "remedy"}:
                 found[name][stretch[1:-1]] = found[name][first]
         else:
             middle = len(stretch) // 2

@@ -52,12 +52,12 @@ class Check(Schema):
         """The time after which nothing matters to this check, if there is one."""
         return None
 
-    def why_undecided(self, solution: Solution) -> Code:
+    def why_undecided(self, case: Subject, solution: Solution) -> Code:
         return self.undecided
 
     def undecided_doubt(self, case: Subject, solution: Solution, applies: np.ndarray) -> Doubt:
         explain = partial(self.explain, case, solution, Outcome.UNJUDGED)
-        return Doubt(self.why_undecided(solution), applies, explain)
+        return Doubt(self.why_undecided(case, solution), applies, explain)
 
     def doubts(self, case: Subject, solution: Solution) -> Iterator[Doubt]:
         """Those that matter only to a case with this check."""

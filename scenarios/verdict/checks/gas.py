@@ -15,7 +15,7 @@ from scenarios.inputs.schema import Measure, entry
 from scenarios.verdict import assumptions, room_air
 from scenarios.verdict.checks import vapour
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
-from scenarios.verdict.checks.propagation import untested
+from scenarios.verdict.checks.propagation import ends_too_soon, untested, why_untested
 from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import gas as gas_doubts
@@ -127,7 +127,7 @@ class GasCheck(Check):
         if not solution.solved[0]:
             return _Finding(Outcome.UNJUDGED, UNFINISHED, Code.SOLVE_FAILED)
         if weak := self._not_set_off(case, run):
-            return _Finding(Outcome.UNJUDGED, weak, Code.TRIGGER_TOO_WEAK)
+            return _Finding(Outcome.UNJUDGED, weak, why_untested(case, solution))
         is_open = room_air.all_at_once(case, gas) >= allowed
         for further in run.further if is_open else ():
             if further.peak >= allowed:
@@ -174,10 +174,10 @@ class GasCheck(Check):
             return singed if singed and not self.holds_regardless(case) else None
         # The heater of a single cell may be meant as an exposure, so it is enough that all holds.
         if setup.triggered or (_is_meant_to_set_off(setup) and not self.holds_regardless(case)):
-            return (
-                f"No cell runs away in {time_span(solution.end_time[0])}, so the run cannot show "
-                "what a runaway's gas does to the room."
-            )
+            unshown = "the run cannot show what a runaway's gas does to the room"
+            if said := ends_too_soon(solution):
+                return f"{said} So {unshown}."
+            return f"No cell runs away in {time_span(solution.end_time[0])}, so {unshown}."
         return None
 
 

@@ -10,7 +10,7 @@ from scenarios.verdict.checks.base import Check, Outcome, outcomes
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import any_doubt
 from scenarios.verdict.subject import Setup, Subject
-from scenarios.words import moment
+from scenarios.words import moment_in
 
 
 class MinimumMargin(Check):
@@ -45,12 +45,12 @@ class MinimumMargin(Check):
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         margin = f"{self.limit:g} K"
         if solution.events["runaway"].occurred[0]:
-            return f"There is no margin: the cell runs away {moment(solution.events['runaway'])}."
+            return f"There is no margin: the cell runs away {moment_in(solution, 'runaway')}."
         if outcome == Outcome.FAILED:
-            runaway = case.hotter_by(self.limit).simulate().events["runaway"]
+            there = case.hotter_by(self.limit).simulate()
             return (
                 f"The margin is under {margin}: in an oven that much hotter, the cell runs away "
-                f"{moment(runaway)}."
+                f"{moment_in(there, 'runaway')}."
             )
         if not self._gets_there(case):
             return (

@@ -11,10 +11,11 @@ from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.cell import above_ceiling_before
 from scenarios.verdict.subject import Setup, Subject
-from scenarios.words import continued, degrees, time_span
+from scenarios.words import continued, degrees, percent, time_span
 
 # A cell that has given less of its heat than this was singed, and has tested nothing.
 LEAST_BURNT = 1 / 3
+_BURNING = 1 / 60  # the least rate at which such a cell still warms itself, K/s
 
 
 def order_of_runaway(solution: Solution) -> np.ndarray:
@@ -24,12 +25,44 @@ def order_of_runaway(solution: Solution) -> np.ndarray:
     return np.argsort(runaway.time, kind="stable")[: runaway.occurred.sum()]
 
 
+def ends_too_soon(solution: Solution) -> str | None:
+    """Says so if the first runaway is still to come at the end, or has only begun."""
+    ending, ends = (
+        solution.ending,
+        f"The run ends too soon, after {time_span(solution.end_time[0])}",
+    )
+    if not solution.events["runaway"].occurred[0]:
+        later = np.fmin.reduce(ending.later_runaway[:, 0])
+        return (
+            None if np.isnan(later) else f"{ends}: a cell would run away after {time_span(later)}."
+        )
+    if not solution.cells:
+        return None
+    first = order_of_runaway(solution)[0]
+    is_burning = min(ending.self_heating[first, 0], ending.net_rate[first, 0]) >= _BURNING
+    goes_on = is_burning or np.isfinite(solution.later_runaway[0])
+    if goes_on and (burnt := solution.cells.burnt[first]) < LEAST_BURNT:
+        return (
+            f"{ends}: cell {first + 1} runs away, but has released only {percent(burnt)} of its "
+            "heat by then."
+        )
+    return None
+
+
+def why_untested(case: Subject, solution: Solution) -> Code:
+    """A sampled or a varied case keeps one code, by which the untested ones are counted."""
+    is_brief = not case.trial and ends_too_soon(solution)
+    return Code.RUN_TOO_SHORT if is_brief else Code.TRIGGER_TOO_WEAK
+
+
 def untested(solution: Solution) -> str | None:
     """Why the run is no evidence that a runaway stays in its cell, if it is not."""
     assert solution.cells
     order = order_of_runaway(solution)
     if not solution.solved[0]:
         return UNFINISHED
+    if said := ends_too_soon(solution):
+        return f"{said} So the run cannot show whether a runaway spreads."
     if not len(order):
         return (
             f"No cell runs away in {time_span(solution.end_time[0])}, "
@@ -38,8 +71,7 @@ def untested(solution: Solution) -> str | None:
     if (burnt := solution.cells.burnt[order[0]]) < LEAST_BURNT:
         return (
             f"Cell {order[0] + 1} runs away but releases only {100 * burnt:.0f} % of its heat, so "
-            f"the "
-            "run cannot show whether a full runaway spreads."
+            "the run cannot show whether a full runaway spreads."
         )
     return None
 
@@ -71,8 +103,8 @@ class AmongCells(Check):
             return f"{self.name} needs a stack or a module of at least two cells"
         return None
 
-    def why_undecided(self, solution: Solution) -> Code:
-        return Code.TRIGGER_TOO_WEAK if untested(solution) else Code.RUN_TOO_SHORT
+    def why_undecided(self, case: Subject, solution: Solution) -> Code:
+        return why_untested(case, solution) if untested(solution) else Code.RUN_TOO_SHORT
 
 
 class NoPropagation(AmongCells):

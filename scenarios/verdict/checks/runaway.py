@@ -10,7 +10,7 @@ from scenarios.verdict.checks.base import UNFINISHED, Check, Outcome, outcomes
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.cell import above_ceiling_before
 from scenarios.verdict.subject import Subject
-from scenarios.words import degrees, moment, time_span
+from scenarios.words import degrees, moment_in, time_span
 
 
 class NoRunaway(Check):
@@ -22,7 +22,7 @@ class NoRunaway(Check):
 
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         if outcome == Outcome.FAILED:
-            return f"The cell runs away {moment(solution.events['runaway'])}."
+            return f"The cell runs away {moment_in(solution, 'runaway')}."
         if outcome == Outcome.UNJUDGED:
             return UNFINISHED
         return (
@@ -60,4 +60,5 @@ class NoRunawayBefore(Check):
         if not runaway.occurred[0]:
             return f"The cell does not run away in the first {limit}."
         when = "sooner" if outcome == Outcome.FAILED else "which is later"
-        return f"The cell runs away {moment(runaway)}, {when} than the {limit} required."
+        moment = moment_in(solution, "runaway")
+        return f"The cell runs away {moment}, {when} than the {limit} required."

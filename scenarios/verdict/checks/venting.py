@@ -12,7 +12,7 @@ from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.vent import models_venting
 from scenarios.verdict.subject import Subject
-from scenarios.words import degrees, moment
+from scenarios.words import degrees, moment_in
 
 # A hot cell goes on making gas while it cools, so it is followed for so much longer, s.
 OVERRUN = 300.0
@@ -36,22 +36,24 @@ class NoVenting(Check):
         at_risk = hot.any(axis=0) & (self.judge(case, solution) == Outcome.PASSED)
         if not np.any(at_risk & models_venting(case)):
             return
-        vent = case.on_trial(overrun=OVERRUN).simulate(brief=True).events["vent"]
+        later = case.on_trial(overrun=OVERRUN).simulate(brief=True)
         yield Doubt(
             Code.RUN_TOO_SHORT,
-            at_risk & vent.occurred,
+            at_risk & later.events["vent"].occurred,
             lambda: (
-                f"The cell is still making gas when the run ends. Its vent opens {moment(vent)}."
+                "The cell is still making gas when the run ends. Its vent opens "
+                f"{moment_in(later, 'vent')}."
             ),
         )
 
     def explain(self, case: Subject, solution: Solution, outcome: Outcome) -> str:
         vent, runaway = solution.events["vent"], solution.events["runaway"]
         if vent.occurred[0]:
-            return f"The vent opens {moment(vent)}."
+            return f"The vent opens {moment_in(solution, 'vent')}."
         if runaway.occurred[0]:
             return (
-                f"The cell runs away {moment(runaway)}, and a real cell always vents in a runaway."
+                f"The cell runs away {moment_in(solution, 'runaway')}, and a real cell always "
+                "vents in a runaway."
             )
         if not solution.solved[0]:
             return UNFINISHED

@@ -19,7 +19,7 @@ from scenarios.verdict.doubts.load_ending import Finding, ending
 from scenarios.verdict.doubts.mesh import SheetGrid
 from scenarios.verdict.doubts.plating import BURST, plating_risk
 from scenarios.verdict.subject import Subject
-from scenarios.words import degrees, moment, time_span
+from scenarios.words import degrees, moment_in, time_span
 
 CURRENT_MARGIN = 1.5  # times the highest current at which a circuit is known
 OVERRATED = 1.25  # the most by which a rated capacity may lift the highest charging current
@@ -103,7 +103,8 @@ def _devices(delivery: CircuitDelivery, solution: Solution) -> Iterator[Finding]
     for name, noun in DEVICE_NAMES.items():
         if (event := solution.events.get(name)) is None or not event.occurred[0]:
             continue
-        text = f"A cell's {noun} {'trips' if name == 'ptc' else 'opens'} {moment(event)}"
+        text = f"A cell's {noun} {'trips' if name == 'ptc' else 'opens'} "
+        text += moment_in(solution, name)
         if is_short:
             barely = _FUSE_MAY_HOLD if name == "fuse" and fuse_barely_opens(delivery) else ""
             yield Finding(None, f"{text}. The result rests on that device.{barely}")

@@ -9,7 +9,7 @@ from kinetics.solution import EXCURSION, Ending, Event, Solution, Status
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
-from scenarios.words import moment, time_span
+from scenarios.words import degrees, is_resolved, moment, time_span
 
 # A runaway before this many times the run's length counts, whatever heats the cell.
 IMMINENT = 1.25
@@ -60,15 +60,19 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     horizon = np.where(under_way, np.inf, IMMINENT * end)
     # The look-ahead shows how a quick burst ends, but it does not follow a porous cell's load.
     unsettled = accelerating if case.setup.porous else driven & is_accelerating(ending, _QUICK)
+
+    def explain() -> str:
+        ends = f"when the run ends after {time_span(end[0])}"
+        if (driven | accelerating)[0] and (ending.net_rate[:, 0] > 0).any():
+            return f"The cell's self-heating is still raising its temperature {ends}."
+        return f"The cell is on its way to a runaway {ends}."
+
     yield Doubt(
         Code.STILL_HEATING,
         calm & (unsettled | (ending.later_runaway < horizon).any(axis=0)),
-        lambda: (
-            "The cell's self-heating is still raising its temperature when the run ends after "
-            f"{time_span(end[0])}."
-        ),
+        explain,
     )
-    yield _excursion(solution)
+    yield _excursion(case, solution)
 
 
 def _is_decomposing(case: Subject, solution: Solution) -> np.ndarray:
@@ -77,7 +81,7 @@ def _is_decomposing(case: Subject, solution: Solution) -> np.ndarray:
     return np.asarray(released >= DECOMPOSING * capacity)
 
 
-def _excursion(solution: Solution) -> Doubt:
+def _excursion(case: Subject, solution: Solution) -> Doubt:
     """A cell's excursion is a doubt unless it ran away, or a runaway has spread anyway."""
     burnt, excursion = solution.by_cell["runaway"].occurred, solution.by_cell["excursion"]
     slow = ~burnt & excursion.occurred
@@ -88,9 +92,18 @@ def _excursion(solution: Solution) -> Doubt:
             f"The self-heating of cell {first + 1}" if len(slow) > 1 else "The cell's self-heating"
         )
         when = moment(Event(excursion.time[first], excursion.temperature[first]))
+        above = f"{EXCURSION:g} K above the same cell without reactions {when}"
+        rate = f"{case.runaway_rate:g} K/s"
+        if not (solution.cells and is_resolved(solution)):
+            return (
+                f"{heat} is enough to lift it {above}. This excursion does not count as runaway, "
+                f"since the cell's own heat never warms it at {rate}."
+            )
         return (
-            f"{heat} is enough to lift it {EXCURSION:g} K above the same cell without reactions "
-            f"{when}. This excursion is too slow to count as runaway."
+            f"{heat} is enough to lift a part of it {above}. This excursion does not count as "
+            f"runaway, since the cell's own heat never raises its mean temperature at {rate}. The "
+            f"mean peaks at {degrees(solution.cells.peak_mean[first])}, and the hottest point at "
+            f"{degrees(solution.cells.events['peak'].temperature[first])}."
         )
 
     return Doubt(

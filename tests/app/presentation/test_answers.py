@@ -1,7 +1,11 @@
+from app.case_data.screening import Screening
+from app.presentation.key_figures import event_temperature
 from app.presentation.studies.answer import answer_of
 from app.presentation.studies.panels import panels_of
 from app.presentation.validation import charts, is_plotted
 from scenarios.validation_record.sections import recorded_rows
+from tests.cases import case, heater, oven
+from tests.studies import run
 
 OVEN = {"path": "scenario.temperature", "unit": "degC", "log": False}
 BARRIER = {"path": "scenario.barrier.thickness", "unit": "mm", "log": False}
@@ -86,3 +90,20 @@ def test_a_late_or_a_cool_model_lies_on_the_unsafe_side():
     assert above["Temperatures at which events begin"]
     assert not above["Peak and end temperatures"]
     assert not above["Heat released"]
+
+
+def test_a_sweep_with_no_change_of_verdict_names_the_verdict():
+    keys = {"cell": "kim-2007", "scenario": oven(60)}
+    summary = run(keys, sweep={"scenario.temperature": ["200 degC", "220 degC"]}).summary
+    assert panels_of(summary)[0].notes[0].endswith("The verdict is “fail” throughout.")
+    sweep = {"scenario.temperature": ["40 degC", "220 degC"], "soc": ["90 %", "100 %"]}
+    crosswise = panels_of(run(keys, sweep=sweep).summary)[1]
+    assert [row[1] for row in crosswise.rows] == ["pass throughout", "fail throughout"]
+
+
+def test_a_key_figure_of_a_resolved_cell_says_that_it_is_the_mean():
+    cell = {"base": "kim-2007", "conductivity": {"across": "0.3 W/m/K"}}
+    screening = Screening.of(case(heater(100), cell))
+    assert "(mean; hottest point about " in event_temperature(screening, "runaway")
+    assert event_temperature(screening, "self_heating").endswith("(mean)")
+    assert "mean" not in event_temperature(screening, "peak")

@@ -209,3 +209,28 @@ def test_a_study_defines_its_cells_as_a_case_does():
     for name, keys in cells.items():
         own = parse_case({"cell": keys, "scenario": scenario}).cell
         assert study.cells[name].resolved() == own.resolved()
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        {"batch": [{"scenario.efficiency": 0}, {"scenario.power": "30 W"}]},
+        {"sweep": {"scenario.efficiency": [0, 1]}},
+    ],
+)
+def test_each_row_has_the_remedy_of_its_own_case(block):
+    scenario = {"kind": "heater", "power": "30 W", "duration": "20 s", "cut_off": "runaway"}
+    done = run({"cell": "kim-2007", "scenario": scenario}, **block)
+    assert [row["remedy"] for row in done.rows] == [
+        "Give the share of the power that enters the cell.",
+        "Give a duration that covers the whole exposure.",
+    ]
+    assert [each["remedy"] for each in done.summary["doubts"]] == [Code.EXPOSURE_INCOMPLETE.remedy]
+
+
+def test_chunks_that_were_stored_with_no_remedies_give_the_general_ones():
+    scenario = {"kind": "heater", "power": "30 W", "duration": "20 s", "efficiency": 0}
+    study = parse_study({"case": {"cell": "kim-2007", "scenario": scenario}, "batch": [{}]})
+    chunk = {name: rows for name, rows in study.run_chunk(0).items() if "remedy" not in name}
+    (row,) = study.summary(merge({0: chunk}))["rows"]
+    assert row["remedy"] == Code.EXPOSURE_INCOMPLETE.remedy

@@ -32,7 +32,8 @@ def solve(solver, cell, exposure):
 def reasons(solution):
     """Every cell here has about the default one's heat capacity."""
     cells = Setup("oven", cell_count=len(solution.ending.self_heating))
-    doubts = thermal.doubts(SimpleNamespace(cell=case(oven(25)).cell, setup=cells), solution)
+    subject = SimpleNamespace(cell=case(oven(25)).cell, setup=cells, runaway_rate=1.0)
+    doubts = thermal.doubts(subject, solution)
     return " ".join(doubt.explain() for doubt in doubts if doubt.applies)
 
 
@@ -75,7 +76,7 @@ def test_a_cell_that_cools_while_a_slow_reaction_gathers_pace_is_followed_on(sol
     cell = Cell(Cylinder(0.018, 0.065), 0.04, 1e3, 0.0, (fading, seeded))
     found = solve(solver, cell, Exposure(330.0, 300.0, Ambient.steady(300.0), 10.0))
     assert found.ending.net_rate.max() < 0 > found.ending.growth.max()
-    assert "still raising its temperature" in reasons(found)
+    assert "on its way to a runaway" in reasons(found)
 
 
 def slow_cell(heat):
