@@ -89,6 +89,7 @@ _FORMS = {
     Code.LITHIUM_PLATING: [_LOAD, _form("limits", "Enter the charging limits", "cell.valid_range")],
     Code.CIRCUIT_OUT_OF_RANGE: [_LOAD, _CIRCUIT],
     Code.UNKNOWN_RESISTANCE: [_CIRCUIT],
+    Code.UNKNOWN_ENTROPIC_COEFFICIENT: [_CIRCUIT],
     Code.UNKNOWN_CONDUCTIVITY: [
         _form("conductivity", "Enter the conductivity", "cell.conductivity")
     ],

@@ -6,6 +6,7 @@ from kinetics.cell import Values
 from kinetics.constants import ZERO_CELSIUS
 from scenarios.cells.cell import Cell
 from scenarios.cells.electrical import estimate
+from scenarios.cells.electrical.circuit_tables import Curve
 
 CONDUCTIVITIES = (0.3, 0.8, 2.0)  # across the layers, W/m/K
 CONDUCTIVITY_ALONG = 20.0
@@ -28,6 +29,10 @@ MEASURED_C_RATE = 4.0  # up to which a circuit holds
 # Resistances may be this many times higher at a current or an SOC beyond those measured.
 CURRENT_FACTOR, SOC_FACTOR = 2.0, 3.0
 COLD_ACTIVATION_ENERGIES = (40e3, 60e3)  # of the resistances below their measured range, J/mol
+# The range of ∂U/∂T over the SOC, V/K. It encloses the tables of the library's circuits, and those
+# of PyBaMM's Ai2020 (LCO) and ORegan2022 (NMC 811).
+LEAST_ENTROPIC = Curve((0.0, 0.4, 0.6, 1.0), (-0.7e-3, -0.55e-3, -0.3e-3, -0.2e-3))
+MOST_ENTROPIC = Curve((0.0, 0.6, 1.0), (0.1e-3, 0.35e-3, 0.4e-3))
 CHARGE_RATE = 1.0  # the highest C-rate that plates no lithium
 COLDEST_CHARGE = ZERO_CELSIUS + 10  # down to which that rate holds
 HOTTEST_CHARGE = ZERO_CELSIUS + 60

@@ -198,6 +198,12 @@ class Code(StrEnum):
         "decoupled",
         "Set coupling to coupled, so that the electrodes follow the cell's temperature.",
     )
+    UNKNOWN_ENTROPIC_COEFFICIENT = (
+        "unknown_entropic_coefficient",
+        "State the cell's circuit.entropic_coefficient, or fit it with tcrit fit pulse. If the "
+        "resistances were fitted to temperatures measured under such a load, give a table of "
+        "zeros, as in '0 %: 0 mV/K; 100 %: 0 mV/K'.",
+    )
 
 
 _IF_MEASURED = (

@@ -62,6 +62,11 @@ def with_cell(case: _Case, **changes: Any) -> _Case:
     return case.model_copy(update={"cell": case.cell.model_copy(update=changes)})
 
 
+def lead_over(other: Solution, own: Solution) -> float:
+    """By how much the other's peak is the higher, K."""
+    return max(float((other.events["peak"].temperature - own.events["peak"].temperature)[0]), 0.0)
+
+
 def rise_of(solution: Solution) -> float:
     """From the start of a single case under load to its peak, K."""
     if isinstance(solution, LoadedSolution):

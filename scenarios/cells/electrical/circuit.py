@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Self
 
 import numpy as np
 
@@ -82,7 +82,7 @@ class Circuit(Schema):
     entropic_coefficient: Annotated[float, ByState(ENTROPIC, -0.01, 0.01)] = entry(
         "Entropic coefficient",
         "∂U/∂T of the open-circuit voltage. Where it is negative, the reversible heat "
-        "of a discharge warms the cell.",
+        "of a discharge warms the cell. A plain 0 means that it is unknown.",
         default="0 mV/K",
     )
     exchange_current: Annotated[float, ByState(None, 1e-3, 1e4)] | None = entry(
@@ -122,6 +122,14 @@ class Circuit(Schema):
         "Highest current measured", default=None
     )
     source: Note | None = entry("Source", default=None)
+
+    _assumed_entropic: Tabled = 0.0
+
+    def with_reversible_heat(self, entropic: Tabled) -> Self:
+        """With the heat of this entropic coefficient added, but with the same voltages."""
+        copy = self.model_copy()
+        copy._assumed_entropic = entropic
+        return copy
 
     @property
     def rated(self) -> float:
@@ -172,7 +180,7 @@ class Circuit(Schema):
         )
 
     def physics(self) -> physics.Circuit:
-        values = self._values()
+        values = [*self._values(), self._assumed_entropic]
         knots = [soc for value in values for curve in curves_of(value) for soc in curve.socs]
         socs = np.unique([0.0, 1.0, *knots])
         level = self.temperature_range()[1] + REACH
@@ -194,6 +202,7 @@ class Circuit(Schema):
         entropic, voltage = plain(self.entropic_coefficient), plain(self.open_circuit_voltage)
         if not isinstance(self.open_circuit_voltage, Surface):  # Özdemir's Eq. 3.3
             voltage = voltage + entropic * (kelvin - self.reference_temperature)[:, None]
+        entropic = entropic + plain(self._assumed_entropic)
         exchange = plain(self.exchange_current or math.inf) * self.rated / 3600
         columns = [voltage, entropic, resistance(self.resistance), 0.5 / exchange]
         for pair in self.pairs:

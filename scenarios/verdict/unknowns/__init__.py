@@ -6,6 +6,7 @@ so raises no doubt. The variants build on each other, so the last holds every un
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import takewhile
 from typing import NamedTuple, TypeVar
 
@@ -32,8 +33,16 @@ from scenarios.verdict.doubts.mesh import Lumping
 from scenarios.verdict.inert import hotter
 from scenarios.verdict.judging import objection
 from scenarios.verdict.subject import Subject
-from scenarios.verdict.unknowns import barriers, edges, hot_spot, meshes, porous_heat, resistances
-from scenarios.verdict.variant import Variant, harshest, rise_of, with_cell
+from scenarios.verdict.unknowns import (
+    barriers,
+    edges,
+    hot_spot,
+    meshes,
+    porous_heat,
+    resistances,
+    reversible_heat,
+)
+from scenarios.verdict.variant import Variant, harshest, lead_over, rise_of, with_cell
 from scenarios.verdict.warnings import tested_by
 
 # The most convection of an oven test, W/m²/K. More leaves a steeper gradient than the test had.
@@ -54,11 +63,7 @@ _CUT_SHORT = frozenset({Code.LOAD_CUT_SHORT})
 
 def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
     """Those of a single case that has passed so far."""
-    peak = solution.events["peak"].temperature[0]
-
-    def lead_of(other: Solution) -> float:
-        return max(float(other.events["peak"].temperature[0] - peak), 0.0)
-
+    lead_of = partial(lead_over, own=solution)
     if coupled := porous_heat.coupled(case):
         yield from _of_the_run(case, solution)
         yield coupled
@@ -92,6 +97,7 @@ def _passes_unsolved(case: Checked, bounded: Solution) -> bool:
 def _of_the_values(case: _Case, solution: Solution, lead: float) -> Iterator[Variant[_Case]]:
     """The solution's peak is `lead` above that of the user's case."""
     unchanged = worst = case.on_trial()
+    last: Variant[_Case] | None = None  # the one whose case is the worst
     for unknown in (
         _rest_of_load,
         among_cells.other_draws,
@@ -102,19 +108,23 @@ def _of_the_values(case: _Case, solution: Solution, lead: float) -> Iterator[Var
         for variant in unknown(worst, solution):
             tried.append(variant)
             yield variant
-        worst = harshest(tried).case if tried else worst
+        worst = (last := harshest(tried)).case if tried else worst
     among = []
     for variant in among_cells.variants(worst, solution):
         among.append(variant)
         yield variant
     if among:  # the last unknown that was tried holds those before it
-        worst = harshest(each for each in among if each.code == among[-1].code).case
+        worst = (last := harshest(each for each in among if each.code == among[-1].code)).case
     for variant in edges.variants(worst, solution):
         yield variant
-        worst = variant.case
+        last, worst = variant, variant.case
     yield from barriers.variants(worst, solution)
     yield from hot_spot.variants(worst, solution)
     yield from (tried := list(_conductivities(worst, solution, lead, alone=worst is unchanged)))
+    if reversible_heat.is_unknown(case, solution):
+        last = harshest(tried) if len(tried) > 1 else next(iter(tried), last)
+        yield from (heated := list(reversible_heat.variants(worst, solution, last)))
+        tried += heated
     if among_cells.lacks_ejecta(case, solution):
         meshed = harshest(tried) if tried else None
         yield among_cells.assumed_ejecta(

@@ -147,7 +147,8 @@ def test_a_load_that_is_still_on_must_pass_to_its_end(loaded):
 
     def verdict(limit, **more):
         scenario = {"current": "2 A", "duration": "5 min"} | more
-        return screen(loaded(scenario, checks=[{"peak_temperature_below": limit}])).verdict
+        circuit = {"entropic_coefficient": "0 %: 0 mV/K; 100 %: 0 mV/K"}
+        return screen(loaded(scenario, circuit, checks=[{"peak_temperature_below": limit}])).verdict
 
     assert verdict("30 degC") == "inconclusive"
     assert verdict("40 degC") == "pass"
