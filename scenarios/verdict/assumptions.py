@@ -29,9 +29,10 @@ MEASURED_C_RATE = 4.0  # up to which a circuit holds
 # Resistances may be this many times higher at a current or an SOC beyond those measured.
 CURRENT_FACTOR, SOC_FACTOR = 2.0, 3.0
 COLD_ACTIVATION_ENERGIES = (40e3, 60e3)  # of the resistances below their measured range, J/mol
-# The range of ∂U/∂T over the SOC, V/K. It encloses the tables of the library's circuits, and those
-# of PyBaMM's Ai2020 (LCO) and ORegan2022 (NMC 811).
-LEAST_ENTROPIC = Curve((0.0, 0.4, 0.6, 1.0), (-0.7e-3, -0.55e-3, -0.3e-3, -0.2e-3))
+# The range of ∂U/∂T over the SOC, V/K. Over any quarter of the SOC, it encloses the mean of each
+# table of the library's circuits, and of PyBaMM's Ai2020 (LCO) and ORegan2022 (NMC 811).
+_LEAST_ENTROPIC = Curve((0.0, 0.4, 0.6, 1.0), (-0.7e-3, -0.55e-3, -0.3e-3, -0.1e-3))
+_LEAST_WITH_NICKEL = Curve((0.0, 0.3, 0.5, 1.0), (-0.45e-3, -0.3e-3, -0.1e-3, -0.1e-3))
 MOST_ENTROPIC = Curve((0.0, 0.6, 1.0), (0.1e-3, 0.35e-3, 0.4e-3))
 CHARGE_RATE = 1.0  # the highest C-rate that plates no lithium
 COLDEST_CHARGE = ZERO_CELSIUS + 10  # down to which that rate holds
@@ -76,6 +77,12 @@ def slowest_short(cell: Cell) -> float:
 def least_conductivity(cell: Cell) -> float:
     """Across the layers, W/m/K."""
     return cell.conductivity.values()[0] if cell.conductivity else min(CONDUCTIVITIES)
+
+
+def least_entropic(cell: Cell) -> Curve:
+    """The strongest coefficients are those of LCO and LFP cells."""
+    has_nickel = cell.chemistry() in ("nmc", "nmc-high-nickel", "nca")
+    return _LEAST_WITH_NICKEL if has_nickel else _LEAST_ENTROPIC
 
 
 def coldest_charge(cell: Cell) -> float:

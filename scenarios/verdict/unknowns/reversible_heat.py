@@ -9,7 +9,7 @@ import numpy as np
 from kinetics.load import CircuitDelivery, Control, Stop
 from kinetics.solution import Solution
 from scenarios.cells.electrical.circuit_tables import on_grid
-from scenarios.verdict.assumptions import LEAST_ENTROPIC, MOST_ENTROPIC
+from scenarios.verdict.assumptions import MOST_ENTROPIC, least_entropic
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
 from scenarios.verdict.variant import Variant, lead_over, rise_of, with_cell
@@ -41,7 +41,7 @@ def variants(
     assert solution.delivery
     values, at_most = solution.delivery.demand.values, lead + most_rise(case, solution)
     for flow, entropic, occurs in (
-        ("discharge", LEAST_ENTROPIC, values.max() > 0 or values.min() == 0),
+        ("discharge", least_entropic(case.cell), values.max() > 0 or values.min() == 0),
         ("charge", MOST_ENTROPIC, values.min() < 0),
     ):
         if occurs:
@@ -73,7 +73,9 @@ def most_rise(case: Checked, solution: Solution) -> float:
     last = max(high, 1.0) if delivery.stop in (Stop.HIGH_VOLTAGE, Stop.CHARGED) else high
     longer = rise_of(solution) * ((last - first) / (high - low) - 1)
     peak, socs = solution.events["peak"].temperature, np.linspace(first, last, 21)
-    size = np.maximum(-on_grid(LEAST_ENTROPIC, peak, socs), on_grid(MOST_ENTROPIC, peak, socs))
+    size = np.maximum(
+        -on_grid(least_entropic(cell), peak, socs), on_grid(MOST_ENTROPIC, peak, socs)
+    )
     capacity = delivery.duty.circuit.capacity * delivery.duty.capacity_factors.max()
     heat = peak[0] * capacity * np.trapezoid(size[0], socs)
     return float(MARGIN * heat / (cell.mass * cell.specific_heat) + longer)

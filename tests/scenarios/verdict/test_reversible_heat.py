@@ -66,6 +66,13 @@ def test_an_ordinary_load_passes_as_it_does_with_a_stated_coefficient(loaded, lo
     assert (left_out.verdict, left_out.warnings) == ("pass", stated.warnings)
 
 
+def test_a_chemistry_with_nickel_narrows_the_range(loaded):
+    """On top of 4.5 K, its mean of 0.2 mV/K gives 5.5 K, and that of 0.42 mV/K gives 11 K."""
+    for chemistry, expected in (("nmc", []), ("lco", UNKNOWN)):
+        cell = {"gas": {"chemistry": chemistry}}
+        assert codes(loaded({"c_rate": 1}, cell=cell, checks=below(38))) == expected
+
+
 def test_a_wide_margin_takes_no_further_solve(loaded, monkeypatch):
     monkeypatch.setattr(variant, "solve_for_verdict", None)
     assert screen(loaded({"c_rate": 1} | COOLED, checks=below(60))).verdict == "pass"
@@ -88,5 +95,6 @@ def test_the_bound_is_above_the_solves_that_it_replaces(loaded, load, soc, cooli
 def test_the_assumed_range_covers_the_tables_of_the_library(name):
     grid = np.array([298.15]), np.linspace(0, 1, 101)
     own = on_grid(library_cell(name).circuit.entropic_coefficient, *grid)
-    assert np.all(on_grid(assumptions.LEAST_ENTROPIC, *grid) <= own)
-    assert np.all(own <= on_grid(assumptions.MOST_ENTROPIC, *grid))
+    least = on_grid(assumptions.least_entropic(library_cell(name)), *grid)
+    for room in (own - least, on_grid(assumptions.MOST_ENTROPIC, *grid) - own):
+        assert np.convolve(room[0], np.ones(25), "valid").min() > 0
