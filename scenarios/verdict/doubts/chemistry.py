@@ -1,22 +1,33 @@
 """A `gas.chemistry` that the cell's other values contradict. No datasheet vouches for it."""
 
+import numpy as np
+
+from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.classes.datasheet import CHEMISTRIES
 from scenarios.cells.classes.gas import family_of
-from scenarios.cells.electrical.circuit_tables import numbers_of
+from scenarios.cells.electrical.circuit_tables import numbers_of, on_grid
 from scenarios.cells.library import library_cell
 from scenarios.verdict.assumptions import HIGHEST_LFP
 
 # A class's gas is that of its typical capacity, so a cell may hold no more than this times that.
 _MOST_OVER_TYPICAL = 4 / 3
-# The library's cells whose cathodes are those of all its others that have no datasheet.
+_HALF_CHARGED_OXIDE = 3.5  # the least voltage, where LFP has 3.3 V
+_UNSUITED = "which does not suit that chemistry"
+_SHARED = ("sei", "anode", "electrolyte")  # reactions that cells of every chemistry have
+# The library's cells whose cathodes are those of all its others.
 _CATHODES = {
     "kim-2007": "lco",
     "ncr18650b": "nca",
     "peng-2016-nmc111": "nmc",
     "peng-2016-lfp": "lfp",
+    "lfp-21700": "lfp",
+    "nca-21700": "nca",
+    "nmc-21700": "nmc-high-nickel",
+    "lfp-prismatic-280ah": "lfp",
+    "nmc-prismatic-156ah": "nmc",
 }
 
 
@@ -44,19 +55,28 @@ def _of_the_energy(cell: Cell, chemistry: str) -> str | None:
 
 def _of_the_cathode(cell: Cell, chemistry: str, solution: Solution) -> str | None:
     """A voltage says more than kinetics, which are often borrowed from another cell."""
-    full = solution.run.cut_offs[1] if isinstance(solution, LoadedSolution) else None
-    if full is None and cell.circuit and cell.circuit.voltage_range()[0]:
-        full = max(numbers_of(cell.circuit.open_circuit_voltage))
-    if full is not None:
-        suits = (chemistry == "lfp") == (full <= HIGHEST_LFP)
-        return None if suits else f"it is full at {full:.3g} V, which does not suit that chemistry"
+    if isinstance(solution, LoadedSolution):
+        return _of_a_full_cell(chemistry, solution.run.cut_offs[1])
+    if circuit := cell.circuit:
+        volts = circuit.open_circuit_voltage
+        if (full := max(numbers_of(volts))) > HIGHEST_LFP:
+            return _of_a_full_cell(chemistry, full)
+        # One number, or a table that ends early, does not show the voltage of a full cell.
+        half = on_grid(volts, np.array([ROOM_TEMPERATURE]), np.array([0.5]))[0, 0]
+        suits = (chemistry == "lfp") == (half < _HALF_CHARGED_OXIDE)
+        return None if suits else f"it has {half:.3g} V at half charge, {_UNSUITED}"
     for name, own in _CATHODES.items():
         if family_of(own) != family_of(chemistry) and _cathode(cell) & _cathode(library_cell(name)):
             return f"its cathode reacts as that of {name} does, which is {CHEMISTRIES[own].label}"
     return None
 
 
+def _of_a_full_cell(chemistry: str, full: float) -> str | None:
+    suits = (chemistry == "lfp") == (full <= HIGHEST_LFP)
+    return None if suits else f"it is full at {full:.3g} V, {_UNSUITED}"
+
+
 def _cathode(cell: Cell) -> set[str]:
-    """Its rate law, to the figures that survive being stored."""
-    laws = (each for each in cell.at_charge(1.0).reactions if each.name == "cathode")
+    """The rate laws that may hold it, whatever their names, to the figures that survive storage."""
+    laws = (each for each in cell.at_charge(1.0).reactions if each.name not in _SHARED)
     return {f"{each.frequency_factor:.3g} {each.activation_energy:.4g}" for each in laws}

@@ -7,13 +7,17 @@ import pytest
 
 from kinetics.gas import combustion
 from scenarios import InputError, critical, parse_case, screen
+from scenarios.cells.library import library_cell
 from scenarios.kinds.oven import Oven
 from scenarios.screening.monte_carlo import as_sampled
+from scenarios.verdict.doubts.chemistry import contradiction
 from tests.scenarios.verdict.test_gas import GAS, HOT, LFL, case_of, outcome
 
 WARM = {"kind": "oven", "temperature": "130 degC", "duration": "3 h"}
 COOL = WARM | {"temperature": "40 degC"}
 CERTAIN = {"base": "ncr18650b", "uncertainty": None}
+OWN_KINETICS = {"base": "kim-2007", "reactions": {"cathode": {"frequency_factor": "7e13 1/s"}}}
+FLAT = {"capacity": "2 Ah", "open_circuit_voltage": "3.7 V", "resistance": "50 mohm"}
 CO = [{"co_below": "150 ppm"}]
 
 
@@ -29,12 +33,29 @@ def without_cantera(monkeypatch):
         (CERTAIN | {"short": None}, "lfp", "ncr18650b"),
         ({"base": "ncr18650pf", "uncertainty": None, "short": None}, "lfp", "is full at"),
         ("kim-2007", "lfp", "LCO"),
+        (OWN_KINETICS | {"circuit": FLAT}, "lfp", "3.7 V at half charge"),
+        (OWN_KINETICS | {"circuit": FLAT | {"min_voltage": "2.5 V"}}, "lfp", "3.7 V at half"),
         ("peng-2016-lfp", "nmc", "LFP"),
     ],
 )
 def test_a_class_of_gas_that_the_cell_contradicts_earns_no_pass(base, chemistry, said):
     (doubt,) = screen(case_of(1000, base=base, gas={"chemistry": chemistry})).doubts
     assert (doubt.code, said in doubt.message) == ("implausible_body", True)
+
+
+@pytest.mark.parametrize(("volts", "chemistry"), [("3.7 V", "nmc"), ("3.3 V", "lfp")])
+def test_a_nominal_voltage_bears_out_its_own_chemistry(volts, chemistry):
+    cell = OWN_KINETICS | {"circuit": FLAT | {"open_circuit_voltage": volts, "min_voltage": "2 V"}}
+    assert contradiction(case_of(base=cell, gas={"chemistry": chemistry}).cell, None) is None
+
+
+@pytest.mark.parametrize("name", ["kim-2007", "nmc-21700", "nca-21700", "nmc-prismatic-156ah"])
+def test_kinetics_that_are_copied_from_an_oxide_under_other_names_are_not_those_of_lfp(name):
+    laws = library_cell(name).at_charge(1.0).reactions
+    copied = [each.model_copy(update={"name": f"step_{at}"}) for at, each in enumerate(laws)]
+    for chemistry, is_doubted in (("lfp", True), ("nmc", False)):
+        cell = case_of(gas={"chemistry": chemistry}).cell.model_copy(update={"reactions": copied})
+        assert bool(contradiction(cell, None)) == is_doubted
 
 
 def test_a_class_that_fills_in_nothing_is_not_doubted():
