@@ -156,6 +156,8 @@ def judge(
             _try_without_conductivity(judged, batch, slip, hastily)
         for device, slip in slips.of_devices(case):
             _try_without_device(judged, case, device, slip, hastily)
+    if not case.trial and Code.IMPLAUSIBLE_SCENARIO not in (case.acknowledge or ()):
+        _try_without_air(judged, case, hastily)
     if explained and not case.trial:
         for completion in (*nail.completions(case, solution), *wholes):
             if hidden := behind_details(batch, found["doubt"], completion):
@@ -213,6 +215,17 @@ def _try_without_device(
             )
         if judge(Batch(bare), hastily=hastily).columns["outcome"][0] != Outcome.PASSED:
             judged.withhold(rows, slip)
+
+
+def _try_without_air(judged: Judged, case: Case, hastily: bool) -> None:
+    """For a single case, as any module or pack is."""
+    found = [(path, slip) for path, slip in surroundings.air_slips(case) if np.any(slip.applies)]
+    if found and len(rows := judged.passing()):
+        for path, _ in found:
+            case = paths.replace(case, path, 0.0)
+        if judge(Batch(case), hastily=hastily).columns["outcome"][0] != Outcome.PASSED:
+            for _, slip in found:
+                judged.withhold(rows, slip)
 
 
 def _try_sampled(

@@ -18,7 +18,7 @@ from scenarios.inputs.units import MASS, celsius
 from scenarios.tables import Series
 from scenarios.verdict.assumptions import HIGHEST_LFP
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts import slips
+from scenarios.verdict.doubts import slips, surroundings
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
@@ -55,6 +55,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     yield from of_cell(case.cell)
     yield from slips.of_cell(case, solution)
     yield from slips.of_scenario(case, solution)
+    if Code.IMPLAUSIBLE_SCENARIO in (case.acknowledge or ()):  # only so that the result shows it
+        yield from (doubt for _, doubt in surroundings.air_slips(case))
     if isinstance(solution, LoadedSolution):
         yield from _of_capacity(case.cell, solution.run.capacity, "electrochemistry")
         yield from _of_voltage(case.cell, solution.run.cut_offs[1], "electrochemistry")

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -66,14 +65,6 @@ _RIG = {"contact": Usual(15.0, unit="W/m²/K"), "losses": Usual(high=150.0, unit
 _RIG_CAPACITY = Usual(high=10.0, unit="times the cell's")
 _CHAMBER = Usual(high=200.0, unit="W/m²/K")  # moving air gives up to about 100
 _VENT = Usual(high=0.2, unit="%")  # of a casing's walls
-_MOST_AIR = 0.1  # that a fan gives each cell, m³/s
-_AIR_SPEED = Usual(high=30.0, unit="m/s")
-_CHECK_THE_FAN = (
-    "Check fan.flow and fan.section, and their units. If they are right, acknowledge this doubt."
-)
-_OPEN_THE_CASING = (
-    "Count the fan's openings in vent_area. Leave out a fan that only stirs the air in the casing."
-)
 _CELL = {
     "thresholds.separator_melt": _up_to(350),
     "vent.solvent.latent_heat": Usual(high=1e6, unit="J/kg"),
@@ -129,8 +120,6 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
         if path.endswith("casing.vent_area") and solution.events["runaway"].occurred.any():
             what = "The casing's vent_area over the area of its walls"
             yield _VENT.doubt(code, what, value / case.casing_area())
-        if path.endswith("fan.flow"):
-            yield from _of_fan(case, value)
     if case.setup.kind == "standard" and case.setup.convection is not None:
         yield _CHAMBER.doubt(code, "The convection in a standard's oven", case.setup.convection)
     if case.setup.load and (delivery := solution.delivery):  # only a charge starts from a flat cell
@@ -139,23 +128,6 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
         may_be_a_slip = case.cell.valid_range.min_soc < 1
     if may_be_a_slip:
         yield _share_as_percent(code, "state of charge", case.soc)
-
-
-def _of_fan(case: Subject, flow: float) -> Iterator[Doubt]:
-    code = Code.IMPLAUSIBLE_SCENARIO
-    most = Usual(high=_MOST_AIR * case.setup.all_cells, unit="m³/s")
-    yield most.doubt(code, "The fan's flow for so many cells", flow)
-    speed = _AIR_SPEED.doubt(code, "The speed of the fan's air between the cells", case.fan_speed())
-    yield replace(speed, advice=_CHECK_THE_FAN)
-    if (opening := case.stated_values().get("scenario.casing.vent_area")) is not None:
-        yield Doubt(
-            code,
-            flow > _AIR_SPEED.high * opening,
-            lambda: (
-                "The fan blows ambient air, but the casing's vent_area is too small to let it out."
-            ),
-            _OPEN_THE_CASING,
-        )
 
 
 def _of_rig(case: Subject, key: str, value: Any) -> Iterator[Doubt]:

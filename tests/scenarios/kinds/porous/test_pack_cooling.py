@@ -9,6 +9,7 @@ from scenarios import parse_case, screen
 from scenarios.inputs.errors import InputError
 from scenarios.kinds.porous.base import chemistry_of
 from scenarios.verdict import room_air
+from scenarios.verdict.doubts.surroundings import air_slips
 
 LFP = "amiribavandpour-26650"
 PAIR = {"kind": "electrochemical_pack", "series": 2, "load": {"c_rate": 1}, "mesh": "coarse"}
@@ -72,7 +73,6 @@ def test_a_fan_does_not_hide_the_core_of_a_cell_with_no_conductivity():
     assert "fan's air is assumed" in " ".join(result.warnings)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flow", "section", "codes"),
     [
@@ -84,8 +84,13 @@ def test_a_fan_does_not_hide_the_core_of_a_cell_with_no_conductivity():
     ],
 )
 def test_a_fan_that_blows_too_much_or_too_fast_looks_like_a_slip(flow, section, codes):
-    result = screen(case(fan={"flow": flow, "section": section}))
-    assert [doubt.code for doubt in result.doubts] == codes
+    found = air_slips(case(fan={"flow": flow, "section": section}))
+    assert sorted({doubt.code for _, doubt in found if doubt.applies}) == codes
+
+
+@pytest.mark.slow
+def test_a_slip_in_a_fan_that_the_pack_does_not_need_is_no_doubt():
+    assert screen(case(fan={"flow": "5 m^3/s"})).verdict == "pass"
 
 
 def test_cooling_that_goes_on_without_its_fan_is_warned_of():
