@@ -20,9 +20,10 @@ from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import gas as gas_doubts
 from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.thermal import is_accelerating
 from scenarios.verdict.room_air import RoomAir
 from scenarios.verdict.subject import Setup, Subject
-from scenarios.words import carbon_monoxide, litres, share_of_lfl, time_span
+from scenarios.words import carbon_monoxide, degrees, litres, share_of_lfl, time_span
 
 # NFPA 69, as NFPA 855 applies it (second-hand).
 USUAL_SHARE_OF_LFL = 0.25
@@ -113,9 +114,9 @@ class GasCheck(Check):
     def _finding(self, case: Any, solution: Solution) -> _Finding:
         assert case.room
         if (gas := case.vent_gas()) is None:
-            return _Finding(Outcome.UNJUDGED, _UNKNOWN, Code.UNKNOWN_GAS)
+            return self._of_an_unknown_gas(case, solution)
         run, allowed = RoomAir(case, solution, gas, case.room), self.allowed(gas)
-        if math.isnan(allowed) and not _stays_shut(run):
+        if math.isnan(allowed) and not _stays_shut(case, solution):
             sentence, advice = _UNKNOWN_CARBON_MONOXIDE
             return _Finding(Outcome.UNJUDGED, sentence, Code.UNKNOWN_GAS, advice)
         limit = f"the limit of {self.limit_in_words()}"
@@ -158,6 +159,19 @@ class GasCheck(Check):
             Outcome.PASSED, f"{_source(run)}, and the room peaks at {peaks}, below {limit}."
         )
 
+    def _of_an_unknown_gas(self, case: Checked, solution: Solution) -> _Finding:
+        setup, twin = case.setup, getattr(solution.meshing, "other", None)
+        is_a_test = (setup.triggered or _is_meant_to_set_off(setup)) and not _forbids_runaway(case)
+        runs = filter(None, (solution, twin))
+        if is_a_test or not all(run.solved[0] and _stays_shut(case, run) for run in runs):
+            return _Finding(Outcome.UNJUDGED, _UNKNOWN, Code.UNKNOWN_GAS)
+        return _Finding(
+            Outcome.PASSED,
+            f"No cell vents or reaches the {degrees(assumptions.FIRST_VENTING)} from which a vent "
+            f"may open, so the room stays below the limit of {self.limit_in_words()} whatever the "
+            "cell's gas is.",
+        )
+
     def _with_vapour(self, run: RoomAir) -> str | None:
         """Why the room may burn once the solvent's vapour is counted, if it may."""
         return None
@@ -165,7 +179,7 @@ class GasCheck(Check):
     def _not_set_off(self, case: Checked, run: RoomAir) -> str | None:
         """A trigger that sets nothing off shows nothing about the gas of a runaway."""
         setup, solution = case.setup, run.solution
-        if any(isinstance(check, NoRunaway) for check in case.all_checks()):
+        if _forbids_runaway(case):
             return None  # the case means that there is none
         if case.trial and self.holds_regardless(case):
             return None
@@ -181,10 +195,22 @@ class GasCheck(Check):
         return None
 
 
-def _stays_shut(run: RoomAir) -> bool:
-    """Whether no cell gives gas, or gets warm enough that a real one might."""
-    cool = run.solution.events["peak"].temperature[0] < assumptions.FIRST_VENTING
-    return bool(cool and run.calm.all() and np.isnan(run.history.vent).all() and not run.further)
+def _stays_shut(case: Subject, solution: Solution) -> bool:
+    """Whether no cell gives gas, gets warm enough that a real one might, or is on its way there."""
+    events, ending = solution.events, solution.ending
+    warmest = min(assumptions.FIRST_VENTING, float(assumptions.ceiling(case.cell)))
+    return not (
+        case.setup.nail
+        or events["peak"].temperature[0] >= warmest
+        or any(events[name].occurred[0] for name in ("runaway", "vent", "short"))
+        or solution.by_cell["excursion"].occurred.any()
+        or np.isfinite(ending.later_runaway).any()
+        or is_accelerating(ending)[0]
+    )
+
+
+def _forbids_runaway(case: Checked) -> bool:
+    return any(isinstance(check, NoRunaway) for check in case.all_checks())
 
 
 def _is_meant_to_set_off(setup: Setup) -> bool:

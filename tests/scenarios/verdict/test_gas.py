@@ -398,3 +398,33 @@ def test_a_cool_cell_passes_if_only_its_gas_is_uncertain(scenario):
     assert case.is_uncertain()
     assert not case.has_uncertain_cell()
     assert screen(case).verdict == "pass"
+
+
+STORED = HOT | {"temperature": "30 degC"}
+
+
+@pytest.mark.parametrize("check", [{"gas_below_lfl": "25 %"}, {"co_below": "50 ppm"}])
+@pytest.mark.parametrize(
+    ("scenario", "base"),
+    [(STORED, "kim-2007"), (STACK | {"trigger": None, "ambient": "30 degC"}, "example-pouch")],
+)
+def test_an_unknown_gas_is_no_doubt_where_every_cell_stays_shut(scenario, base, check):
+    case = case_of(0.01, scenario, base, gas=None, checks=[check])
+    assert outcome(case) == "pass"
+    figures = screen(case).details["gas"]
+    assert [key for key, value in figures.items() if value is not None] == ["summary"]
+
+
+def test_an_unknown_gas_is_a_doubt_where_a_cell_may_open_or_is_meant_to():
+    weak = {"kind": "heater", "power": "1 W", "duration": "10 min"}
+    for scenario in (HOT | {"temperature": "95 degC", "duration": "3 h"}, weak):
+        assert outcome(case_of(1000, scenario, gas=None)) == "unknown_gas"
+    assert outcome(case_of(1, weak, gas=None, checks=["no_runaway", "gas_below_lfl"])) == "pass"
+
+
+def test_an_unknown_gas_earns_no_pass_if_some_sampled_cells_would_open():
+    short = {"trigger_temperature": "90 degC", "energy": "8 Wh"}
+    spread = {"parameters": [{"path": "short.trigger_temperature", "relative_sd": 0.05}]}
+    cell = {"base": "kim-2007", "short": short, "uncertainty": spread}
+    warm = HOT | {"temperature": "80 degC", "duration": "2 h"}
+    assert outcome(case_of(1000, warm, cell, gas=None)) == "cell_uncertainty"
