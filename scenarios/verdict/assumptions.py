@@ -17,6 +17,7 @@ TOKEN_SPECIFIC_ENERGY = 90 * 3600.0
 SLOWEST_SHORT = 60.0  # s
 SHORT_TIME_CONSTANTS: tuple[float, ...] = (2.0, 10.0, 30.0, SLOWEST_SHORT)
 _SLOWEST_FRONT = 0.15e-3  # of a runaway across the layers, as in large LFP cells, m/s
+DENSEST_GAS = 5.0  # a lighter "solid" is a gas, and absorbs no radiation, kg/m³
 CEILING = ZERO_CELSIUS + 160
 SEPARATOR_FAILURE = ZERO_CELSIUS + 120
 FIRST_VENTING = ZERO_CELSIUS + 90

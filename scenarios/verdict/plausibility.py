@@ -17,8 +17,9 @@ from scenarios.cells.reaction import DiffusionLimit, Reaction
 from scenarios.inputs.units import MASS, celsius
 from scenarios.tables import Series
 from scenarios.verdict.assumptions import HIGHEST_LFP
+from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
-from scenarios.verdict.doubts import slips, surroundings
+from scenarios.verdict.doubts import layers, slips, surroundings
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
@@ -50,11 +51,13 @@ _ROOM_IN_KELVIN = ZERO_CELSIUS + 270  # a room's kelvins, taken for °C
 _LONGEST_TEST = 14  # days
 
 
-def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
+def doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
     yield from _of_temperatures(case)
     yield from of_cell(case.cell)
     yield from slips.of_cell(case, solution)
+    yield from slips.of_short(case, solution, any(each.solves_again for each in case.all_checks()))
     yield from slips.of_scenario(case, solution)
+    yield from layers.slips(case, solution)
     if Code.IMPLAUSIBLE_SCENARIO in (case.acknowledge or ()):  # only so that the result shows it
         yield from (doubt for _, doubt in surroundings.air_slips(case))
     if isinstance(solution, LoadedSolution):

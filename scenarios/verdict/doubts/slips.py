@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,9 +14,11 @@ from scenarios.cells.cell import Cell
 from scenarios.cells.electrical.circuit import Circuit
 from scenarios.cells.electrical.circuit_tables import on_grid
 from scenarios.inputs.units import celsius
+from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
+from scenarios.words import time_span
 
 
 class Usual(NamedTuple):
@@ -45,11 +48,6 @@ def _up_to(hottest: float) -> Usual:
 _SCENARIO = {
     r"(scenario|heater)\.efficiency": Usual(0.1, unit="%"),
     r"depth_of_discharge": Usual(0.0101, unit="%"),
-    r"(solid|filler)\.conductivity(\.least)?": Usual(0.01, unit="W/m/K"),
-    r"(solid|filler)\.specific_heat(\.greatest)?": Usual(
-        high=4500.0, unit="J/kg/K"
-    ),  # above water's
-    r"(solid|filler)\.density": Usual(high=12e3, unit="kg/m³"),  # above lead's
     r"melting\.latent_heat": Usual(high=5e5, unit="J/kg"),  # above that of ice or aluminium
     r"dehydration\.latent_heat": Usual(high=2.6e6, unit="J/kg"),  # above that of water alone
     r"(melting|dehydration)\.start": _up_to(1200),
@@ -58,8 +56,6 @@ _SCENARIO = {
     r"^scenario\.conductivity": Usual(high=200.0, unit="W/m/K"),  # along a sheet's layers
     r"vehicle\.mass": Usual(20.0, unit="kg"),
 }
-# A gap of air may be given as a greater one, but it would not stop a runaway's radiation.
-_CONTACT = Usual(high=0.1, unit="m²·K/W")
 # Of a heater's rig: over the area that it covers, and over the cell's heat capacity.
 _RIG = {"contact": Usual(15.0, unit="W/m²/K"), "losses": Usual(high=150.0, unit="W/m²/K")}
 _RIG_CAPACITY = Usual(high=10.0, unit="times the cell's")
@@ -101,6 +97,11 @@ _REACTANT = Usual(1e-3, unit="%")
 _AMOUNT = Usual(0.01, unit="%")
 _TRIGGER = Usual(high=ZERO_CELSIUS + 370, unit="°C")
 _STORED = Usual(5.0, unit="Wh/kg")
+_NEAR_A_SHORT = 30.0  # K
+_SLOWEST_FRONT = 0.1e-3  # across a cell, a third slower than in the class of LFP cells, m/s
+_CHECK_THE_SHORT = (
+    "Check short.time_constant and its unit. If a soft short is meant, acknowledge this doubt."
+)
 
 
 def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
@@ -109,10 +110,6 @@ def of_scenario(case: Subject, solution: Solution) -> Iterator[Doubt]:
         for ending, usual in _SCENARIO.items():
             if re.search(f"{ending}$", path):
                 yield usual.doubt(code, f"The key {path}", value)
-        if path.endswith("contact_resistance") and (
-            case.setup.triggered or solution.events["runaway"].occurred.any()
-        ):
-            yield _CONTACT.doubt(code, f"The key {path}", value)
         if (key := path.rpartition("rig.")[2]) != path:
             yield from _of_rig(case, key, value)
         if path.endswith(".first_temperature"):
@@ -170,10 +167,31 @@ def of_cell(case: Subject, solution: Solution) -> Iterator[Doubt]:
         yield _AMOUNT.doubt(Code.IMPLAUSIBLE_HEAT, what, reaction.initial_amount)
     if full.short and setup.cell_count == 1:  # among several cells, harsher ones are tried
         yield _TRIGGER.doubt(code, "The cell's short temperature", full.short.trigger_temperature)
-        stored = full.short.energy / 3600 / cell.mass
-        doubt = _STORED.doubt(Code.IMPLAUSIBLE_HEAT, "The energy of the cell's short", stored)
-        shorted = solution.events["short"].occurred & (cell.valid_range.max_soc > 0.3)
-        yield Doubt(doubt.code, doubt.applies & shorted, doubt.explain)
+
+
+def of_short(case: Subject, solution: Solution, asks_margin: bool) -> Iterator[Doubt]:
+    """A token of a short, where it sets in, or may do so in a sampled cell or a hotter oven."""
+    cell, events = case.cell, solution.events
+    full, own = cell.at_charge(1.0).short, cell.at_charge(case.highest_soc()).short
+    if not (full and own):
+        return
+    is_near = events["peak"].temperature > own.trigger_temperature - _NEAR_A_SHORT
+    matters = events["short"].occurred | is_near | asks_margin
+    if case.setup.cell_count > 1:  # once one of them runs away, harsher shorts are tried
+        matters = matters & ~events["runaway"].occurred
+    stored = full.energy / 3600 / cell.mass
+    doubt = _STORED.doubt(Code.IMPLAUSIBLE_HEAT, "The energy of the cell's short", stored)
+    yield replace(doubt, applies=doubt.applies & matters & (cell.valid_range.max_soc > 0.3))
+    slowest = np.maximum(assumptions.SLOWEST_SHORT, assumptions.thickness(cell) / _SLOWEST_FRONT)
+    yield Doubt(
+        Code.IMPLAUSIBLE_KINETICS,
+        matters & (own.time_constant > slowest) & (own.energy > 0),
+        lambda: (
+            f"The cell's short has a time constant of {time_span(own.time_constant)}, but in a "
+            f"cell of this thickness it seldom has more than {time_span(slowest)}."
+        ),
+        _CHECK_THE_SHORT,
+    )
 
 
 def _at(cell: Cell, path: str, usual: Usual) -> Iterator[Doubt]:

@@ -22,6 +22,7 @@ from scenarios.kinds.assemblies.barriers.tables import (
     TemperatureTable,
     curve,
 )
+from scenarios.verdict.assumptions import DENSEST_GAS
 from scenarios.verdict.subject import Loss
 from scenarios.words import degrees
 
@@ -88,6 +89,8 @@ class BarrierSolid(Schema):
 
     def substance(self, loss: Loss = "sudden", across: float = 0.0, gap: bool = True) -> Substance:
         """A gradual loss needs the m `across` the layer, and whether it leaves a `gap`."""
+        if self.density < DENSEST_GAS:  # it stands for an open gap, and has nothing to consume
+            loss = "sudden"
         conductivities, failure = curve(self.conductivity), self.failure_temperature or math.inf
         if loss == "gradual" and self.failure_temperature:
             left = 4 * STEFAN_BOLTZMANN * failure**3 * across if gap else _NO_RESISTANCE

@@ -7,6 +7,7 @@ from scenarios.cells.materials import MATERIALS
 from scenarios.kinds.assemblies.barriers.busbar import assumed_conductance
 from scenarios.kinds.assemblies.barriers.solid import values_of
 from scenarios.screening.limits.limit import find_limit
+from scenarios.verdict.doubts.layers import slips as of_layers
 from scenarios.verdict.doubts.slips import of_scenario
 from tests.cases import case, datasheet, faults
 from tests.studies import run
@@ -29,6 +30,11 @@ def pair(solid, thickness="8 mm", **more):
         "trigger": {"kind": "heater", "power": "200 W"},
         "duration": "15 min",
     } | more
+
+
+def slips(written):
+    found = (*of_scenario(written, None), *of_layers(written, None))
+    return [doubt.code for doubt in found if doubt.applies]
 
 
 def codes(result):
@@ -78,15 +84,13 @@ def test_a_faulty_solid_is_refused_with_its_cause(key, value, said):
 def test_a_slip_of_unit_in_a_barrier_or_a_filler_is_a_doubt(slip):
     module = {"kind": "module", "rows": 1, "columns": 2, "gap": "2 mm", "duration": "1 min"}
     for each in (case(pair(FOAM | slip), CELL), case(module | {"filler": FOAM | slip})):
-        assert [str(d.code) for d in of_scenario(each, None) if d.applies] == [
-            "implausible_scenario"
-        ]
+        assert slips(each) == ["implausible_scenario"]
 
 
 @pytest.mark.parametrize("name", MATERIALS)
 def test_a_named_material_written_out_is_plausible(name):
     written = case(pair(values_of(name).resolved()), CELL)
-    assert not any(doubt.applies for doubt in of_scenario(written, None))
+    assert not slips(written)
 
 
 def test_a_foam_with_no_failure_temperature_cannot_earn_a_pass():
@@ -129,6 +133,7 @@ def test_a_limit_says_that_no_thickness_passes_because_the_barrier_fails():
 
 def test_an_aerogel_with_its_room_temperature_conductivity_earns_no_pass_that_needs_it():
     cold = FOAM | {"conductivity": "0.012 W/m/K", "failure_temperature": "1300 degC"}
+    cold |= {"density": "290 kg/m^3", "specific_heat": "360 J/kg/K"}
     (doubt,) = screen(case(pair(cold, "2.5 mm"), CELL)).doubts
     assert (doubt.code, "is not stated" in doubt.message) == ("unknown_barrier", True)
     level = cold | {"conductivity": "25 °C: 0.012 W/m/K; 1100 °C: 0.012 W/m/K"}
