@@ -149,7 +149,7 @@ class CircuitDelivery(Delivery):
     duty: Duty
     pack: np.void  # a PACK record of kinetics.circuit.layout
     cells: np.ndarray  # its CELL records
-    trace: Mapping[str, np.ndarray]  # on the circuits' own times; empty unless one was asked for
+    trace: Mapping[str, np.ndarray]  # on the circuits' own times; of one cell only on request
 
     @property
     def lost(self) -> np.ndarray:

@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import BeforeValidator, WithJsonSchema
 
 from kinetics import cell as physics
+from kinetics.exposure import Exposure
 from kinetics.gas.release import FollowingGas
 from kinetics.solution import Settings, Solution
 from scenarios.cells.cell import Cell
@@ -33,7 +34,7 @@ from scenarios.inputs.schema import (
 )
 from scenarios.kinds import KINDS
 from scenarios.kinds.assemblies.propagation_test import as_assembly
-from scenarios.kinds.base import Scatter, Scenario
+from scenarios.kinds.base import CellScenario, Scatter, Scenario
 from scenarios.kinds.cell_tests import faults_as_a_test
 from scenarios.kinds.rig import Rig
 from scenarios.simulation.memory import Memory
@@ -222,6 +223,11 @@ class Case(Schema):
     def stated_values(self) -> dict[str, Any]:
         """Every number of the scenario, by its path."""
         return dict(paths.numbers_in(self.scenario, "scenario"))
+
+    def exposure(self) -> Exposure:
+        """Only of a kind that exposes a single cell."""
+        assert isinstance(self.scenario, CellScenario)
+        return self.scenario.exposure(self)
 
     def casing_area(self) -> float | None:
         return self.scenario.casing_area(self)

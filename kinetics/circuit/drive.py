@@ -71,6 +71,7 @@ def _take(pack: Record, circuits: Circuits, step: float, time: float, rows: np.n
         row[0], row[1], row[2], row[3] = time, after, pack.voltage, soc
         row[4], row[5], row[6], row[7] = ohmic, polarisation, reversible, mixing
         row[8], row[9], row[10], row[11] = lowest, highest, least, most
+        row[12], row[13] = pack.coldest_node, pack.hottest_node
         pack.rows += 1
 
 

@@ -48,6 +48,8 @@ TRACE = (
     "highest_cell_voltage",
     "lowest_cell_current",
     "highest_cell_current",
+    "coldest_point",
+    "hottest_point",
 )
 
 

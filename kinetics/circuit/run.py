@@ -51,7 +51,8 @@ class LoadedRun(NetworkRun):
         slot = self._names.index(_VOLTAGE_LOSS) if math.isfinite(duty.voltage_loss) else -1
         self.circuits = _pack(duty, network.reactants, slot, settings.budget * _WORK_PER_STEP)
         self.pack = self.circuits.packs[0]
-        self._rows = np.empty((MAX_ROWS * settings.trace, len(at.TRACE)))
+        is_kept = settings.trace or duty.wiring.cells > 1
+        self._rows = np.empty((MAX_ROWS * is_kept, len(at.TRACE)))
 
     def _march(self, *problem: Any) -> None:
         while True:

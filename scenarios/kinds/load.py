@@ -47,7 +47,8 @@ class UnderLoad(LoadableCell, Load):
         return LoadPlan(self, self.duration, rest=REST if self.duration is None else math.inf)
 
     def setup(self) -> Setup:
-        return replace(super().setup(), in_service=True)
+        open_end = "scenario.duration" if self.duration is None else None
+        return replace(super().setup(), in_service=True, open_end=open_end)
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from super().faults_in(case)

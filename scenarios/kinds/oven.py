@@ -129,7 +129,12 @@ class OvenProgramme(CellScenario):
         )
 
     def setup(self) -> Setup:
-        return replace(super().setup(), ambient_steps=len(self.steps or ()))
+        is_open = self.duration is None and self.hold is None and not self.steps
+        return replace(
+            super().setup(),
+            ambient_steps=len(self.steps or ()),
+            open_end="scenario.hold" if is_open else None,
+        )
 
     def set_point(self) -> Values:
         return np.maximum.reduce(np.broadcast_arrays(*(step[0] for step in self._steps())))

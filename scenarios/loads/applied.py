@@ -102,7 +102,7 @@ class AppliedLoad:
 
     def highest_soc(self) -> float:
         """A bound on the state of charge that the load can bring any cell to."""
-        demand, (capacity, _, soc), wired = self.demand(), self._deviations(), self.wired
+        demand, (capacity, resistance, soc), wired = self.demand(), self._deviations(), self.wired
         start, amperes = min(float(self.soc + soc.max()), 1.0), demand.values
         if demand.control == Control.RESISTANCE or amperes.min() >= 0:
             return start
@@ -118,6 +118,9 @@ class AppliedLoad:
         else:
             most = given.max() + max(given[-1], 0.0) * (math.ceil(cycles - 1e-9) - 1)
         least_capacity = wired.branches * self.circuit.capacity * (1 + capacity.min())
+        # In parallel, the branch of the least resistance takes more than its share.
+        conductances = 1 / (1 + resistance).reshape(wired.blocks, wired.branches, -1).mean(axis=2)
+        most *= (conductances / conductances.mean(axis=1, keepdims=True)).max()
         return min(start + most / least_capacity, 1.0)
 
     def longest(self) -> float:

@@ -99,6 +99,7 @@ class Batch:
     def completed(self, whole: Completion) -> "Batch":
         """The same rows with the whole of an exposure that they got only in part."""
         case = self.case.on_trial(completed=True, excused=frozenset({Code.LOAD_CUT_SHORT}))
+        case = case.on_trial(**whole.trial)
         values = {path: column for path, column in self.values.items() if path not in whole.changes}
         for path, value in whole.changes.items():
             if value is None or isinstance(value, str):

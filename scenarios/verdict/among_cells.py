@@ -6,7 +6,6 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.cells.cell import Cell, Short
 from scenarios.cells.electrical.circuit_tables import numbers_of
@@ -14,14 +13,12 @@ from scenarios.cells.library import expanded
 from scenarios.cells.vent import Ejecta, Vent
 from scenarios.inputs import paths
 from scenarios.inputs.schema import parse
-from scenarios.loads.charger import has_filled_a_cell
 from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.checks.propagation import order_of_runaway
 from scenarios.verdict.codes import Code
 from scenarios.verdict.convergence import fails
 from scenarios.verdict.doubts.mesh import Meshing
-from scenarios.verdict.inert import hotter
 from scenarios.verdict.judging import objection
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.variant import Variant, harshest, severity, with_cell
@@ -30,7 +27,6 @@ from scenarios.words import degrees, percent
 LOWER_SOCS = (0.25, 0.5, 0.75)
 # A sample's heater is left on for so many seconds, and then doubled in power at most twice.
 LONGEST_WAIT, MOST_HEATINGS = 86400.0, 3
-OTHER_DRAWS, _SCATTER = 24, "scenario.wiring.scatter"
 # A vent that the air inside opens as the cell warms, and that takes no heat from the cell.
 _OPEN_WHEN_WARM = {"burst_pressure": "1.2 bar", "headspace": "1 mL", "electrolyte_mass": "0 g"}
 _DECISIVE = ", and the verdict depends on it."
@@ -45,35 +41,6 @@ def variants(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
         if tried:
             worst = harshest(tried)
             case, solution = worst.case, worst.solution
-
-
-def other_draws(case: _Case, solution: Solution) -> Iterator[Variant[_Case]]:
-    """Which cell gets which deviation is unknown. It moves the peak within the spread."""
-    stated, delivery = case.stated_values(), solution.delivery
-    deviations = [stated.get(f"{_SCATTER}.{key}") for key in ("capacity", "resistance", "soc")]
-    if not (isinstance(delivery, CircuitDelivery) and any(deviations)):
-        return
-    is_cool = objection(case, hotter(solution, delivery.pack["spread"])) is None
-    if is_cool and not _lead_depends_on_the_draw(delivery):
-        return
-    for seed in stated[f"{_SCATTER}.seed"] + np.arange(1, OTHER_DRAWS + 1):
-        yield Variant(
-            Code.CELL_UNCERTAINTY,
-            "The verdict depends on how the scatter between cells is distributed over the pack.",
-            f"With the seed {seed:g}",
-            paths.replace(cast(Any, case), f"{_SCATTER}.seed", float(seed)),
-            advice="Lower the load, improve the cooling, or match the cells more closely.",
-        )
-
-
-def _lead_depends_on_the_draw(delivery: CircuitDelivery) -> bool:
-    """In a charge, by how much the first cell to be full leads the others in series with it."""
-    duty, demand = delivery.duty, delivery.demand
-    is_protected = demand.max_voltage <= demand.hold_voltage
-    if is_protected or duty.wiring.series == 1 or not has_filled_a_cell(delivery):
-        return False
-    scattered = [np.ptp(each) > 0 for each in (duty.socs, duty.capacity_factors)]
-    return all(scattered) or (any(scattered) and duty.wiring.branches > 1)
 
 
 def heated_on(case: _Case, solution: Solution) -> _Case | None:

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, Protocol, Self
 
+import numpy as np
+
 from kinetics import cell as physics
 from kinetics.exposure import Exposure
 from kinetics.solution import Solution
@@ -18,6 +20,7 @@ from scenarios.verdict.codes import Code
 # How a barrier is lost at its failure temperature: all at once, as the heat reaches each part of
 # it, or never.
 Loss = Literal["sudden", "gradual", "never"]
+SAME_AIR = 2.0  # two temperatures of the surroundings that differ by no more count as one, K
 
 
 class Heating(NamedTuple):
@@ -62,6 +65,7 @@ class Setup:
     full_charge: float = 1.0  # the least state of charge that it counts as that
     in_still_air: bool = False  # a standard that has no chamber to move the air
     cooled_to: float | None = None  # the test goes on until no point is hotter than this
+    open_end: str | None = None  # the path of a duration that the case leaves to its default
     ambient_provenance: Provenance | None = None  # of surroundings that were read from a table
 
     @property
@@ -90,10 +94,22 @@ class Trial:
     long_steps: bool = False  # in time, for a stack that is far from spreading
     coasting: bool = False  # the heater goes off at the end, and the run goes on
     overrun: float = 0.0  # for which the run goes on in its last surroundings, s
+    air_within: tuple[float, float] = (0.0, math.inf)  # the surroundings are kept between these
 
     def prolong(self, exposure: Exposure) -> Exposure:
+        if self.air_within != (0.0, math.inf):
+            exposure = _within(exposure, *self.air_within)
         exposure = exposure.coasting() if self.coasting else exposure
         return replace(exposure, duration=exposure.duration + self.overrun)
+
+
+def _within(exposure: Exposure, low: float, high: float) -> Exposure:
+    """Of a single case. A cell that starts at the air's temperature does so in the new air too."""
+    air, start = exposure.ambient, exposure.initial_temperature
+    if abs(start - np.interp(1e-6, air.times[0], air.temperatures[0])) <= SAME_AIR:
+        start = min(max(start, low), high)
+    air = replace(air, temperatures=np.clip(air.temperatures, low, high))
+    return replace(exposure, initial_temperature=start, ambient=air)
 
 
 class Subject(Protocol):
@@ -130,6 +146,8 @@ class Subject(Protocol):
     def stated_temperatures(self) -> list[physics.Values]: ...
 
     def stated_values(self) -> Mapping[str, Any]: ...
+
+    def exposure(self) -> Exposure: ...
 
     def casing_area(self) -> float | None: ...
 

@@ -113,6 +113,7 @@ class PorousScenario(Scenario):
             load=self.load,
             in_service=True,
             porous=True,
+            open_end="scenario.duration" if self.duration is None else None,
             isothermal=self.coupling == "isothermal",
             decoupled=self.coupling == "decoupled",
         )

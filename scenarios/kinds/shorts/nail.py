@@ -58,7 +58,8 @@ class Nail(Penetration, Scenario):
     convection: Convection = convection_entry()
 
     def setup(self) -> Setup:
-        return replace(super().setup(), nail="scenario")
+        open_end = "scenario.duration" if self.duration is None else None
+        return replace(super().setup(), nail="scenario", open_end=open_end)
 
     def faults_in(self, case: Specimen) -> Iterator[Fault]:
         yield from self.clashes_in(case, "scenario")

@@ -1,7 +1,7 @@
 """Doubts about an oven, a profile or a heating that was not applied in full."""
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,7 +23,6 @@ STILL_AIR, LEAST_TRANSFER = 7.0, 10.0  # W/m²/K
 SETTLING, LEAST_SETTLING, LONGEST_CLIMB = 10, 86400.0, 500.0
 # A cell that stays this far below a heater's ramp is also tried with ample power, K and W.
 MOST_LAG, _AMPLE_POWER = 10.0, 1e5
-SAME_AIR = 2.0  # how far logged surroundings may differ from those stated, K
 _LEAST_NATURAL = 2.0  # convection, W/m²/K
 _OF_A_HOT_LAYER = (".initial_temperature", ".coolant.temperature")
 _AFTER_HEATING = 1800.0  # s
@@ -42,6 +41,7 @@ class Completion(NamedTuple):
     unknown: str  # a sentence
     assumed: str  # the start of the next
     advice: str
+    trial: Mapping[str, Any] = {}  # changes that no case file can state, as fields of a `Trial`
 
     def doubt(self, reason: Callable[[], str]) -> Doubt:
         """`reason` says why the whole exposure does not pass."""
@@ -112,7 +112,6 @@ def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
     yield from _rest_of_a_hot_block(case, solution)
     yield from _whole_ramp(case, solution)
     yield from _still_air(case, solution)
-    yield from _logged_air(case)
 
 
 def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
@@ -196,24 +195,6 @@ def _still_air(case: Subject, solution: Solution) -> Iterator[Completion]:
         "With natural convection",
         GIVE_STILL_AIR,
     )
-
-
-def _logged_air(case: Subject) -> Iterator[Completion]:
-    """A load's table may log other surroundings than the scenario states."""
-    load, stated = case.setup.load, case.stated_values().get("scenario.ambient")
-    if load is None or stated is None:
-        return
-    for role, log in load.provenances().items():
-        for logged, side in ((log.hottest, 1), (log.coldest, -1)):
-            if logged is not None:
-                yield Completion(
-                    np.atleast_1d(side * (logged - stated) > SAME_AIR),
-                    {"scenario.ambient": logged},
-                    f"The table of {role} logs an ambient temperature that differs from the "
-                    "scenario's.",
-                    f"At the logged {degrees(logged)}",
-                    "Give the ambient temperature of the log, or remove that column from it.",
-                )
 
 
 def _radiation(emissivity: Values, temperature: Values) -> Values:

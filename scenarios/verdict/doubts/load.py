@@ -17,7 +17,7 @@ from scenarios.verdict.doubts import porous, voltage
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.load_ending import Finding, ending
 from scenarios.verdict.doubts.mesh import SheetGrid
-from scenarios.verdict.doubts.plating import BURST, plating_risk
+from scenarios.verdict.doubts.plating import BURST, Intake, of_the_worst_cell, plating_risk
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, moment_in, time_span
 
@@ -44,7 +44,7 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
     assert load
     ended = list(ending(solution, load, solution.events["runaway"].occurred[0]))
     yield from ended
-    chemistry = case.cell.chemistry()
+    chemistry, intake = case.cell.chemistry(), None
     if isinstance(solution, LoadedSolution):
         run, pack = solution.run, solution.system.assembly.wiring
         capacity, series = run.capacity * pack.parallel, pack.series
@@ -52,6 +52,10 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         charged = np.flatnonzero(run["current"][0] < -_NO_CURRENT * run.capacity / 3600)
         coldest_charged = _coldest_points(case, solution)[charged].min(initial=math.inf)
         hottest_charged = solution.hottest[charged].max(initial=0.0)
+        if case.setup.porous_cells > 1:
+            rows, amperes = len(run.time), run["current_density"].min(axis=0) * run.area
+            rates = -amperes * 3600 / run.capacity
+            intake = Intake(run.time, rates, solution.coldest[:rows], solution.hottest[:rows])
         (low, high), is_short = run.cut_offs, delivery.demand.control == Control.RESISTANCE
         yield from voltage.outside_range(delivery, -math.inf if is_short else low, high, chemistry)
         yield from (
@@ -66,6 +70,7 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         (low, high), wiring = circuit.voltage_range(), delivery.duty.wiring
         capacity = min(circuit.rated, OVERRATED * circuit.capacity) * wiring.branches
         series = wiring.series
+        intake = _intake(delivery, capacity / wiring.branches) if wiring.cells > 1 else None
         # The circuits follow the cells' means, above which lies the hottest point.
         calm = ~solution.cells.events["runaway"].occurred
         above = solution.cells.events["peak"].temperature - solution.cells.peak_mean
@@ -80,9 +85,10 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         yield from voltage.of_a_charger(delivery, circuit, chemistry)
         yield from voltage.over_discharge(delivery, circuit, load)
         yield from _hot_discharge(case.cell, delivery, hottest, hottest_charged)
-    if text := plating_risk(case.cell, delivery, capacity, series, coldest_charged):
+    text = plating_risk(case.cell, delivery, capacity, series, coldest_charged)
+    if text := text or (intake and of_the_worst_cell(case.cell, intake)):
         yield Finding(Code.LITHIUM_PLATING, text)
-    yield from _hot_charge(case.cell, delivery, capacity, hottest_charged)
+    yield from _hot_charge(case.cell, delivery, capacity, hottest_charged, intake)
     if all(finding.code != Code.SEPARATOR_FAILURE for finding in ended):
         yield from _separator(case.cell, hottest)
     if not math.isnan(later := solution.later_runaway[0]):
@@ -95,6 +101,14 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
             f"up to {100 * known:.0f} %."
         )
         yield Finding(Code.SOC_ABOVE_RANGE, text)
+
+
+def _intake(delivery: CircuitDelivery, capacity: float) -> Intake:
+    """In a single string, one current is the highest rate for the cell of the least capacity."""
+    duty, trace = delivery.duty, delivery.trace
+    capacity *= duty.capacity_factors.min() if duty.wiring.branches == 1 else 1.0
+    rates = -trace["lowest_cell_current"] * 3600 / capacity
+    return Intake(trace["time"], rates, trace["coldest_point"], trace["hottest_point"])
 
 
 def _devices(delivery: CircuitDelivery, solution: Solution) -> Iterator[Finding]:
@@ -159,11 +173,14 @@ def _hot_discharge(
 
 
 def _hot_charge(
-    cell: Cell, delivery: Delivery, capacity: float, hottest: float
+    cell: Cell, delivery: Delivery, capacity: float, hottest: float, intake: Intake | None
 ) -> Iterator[Finding]:
     limit = assumptions.hottest_charge(cell)
     put_in = (delivery.throughput / capacity + delivery.last_soc - delivery.first_soc) / 2
-    if hottest > limit and (delivery.demand.values.max() <= 0 or put_in > BURST):
+    is_hot = hottest > limit and (delivery.demand.values.max() <= 0 or put_in > BURST)
+    if not is_hot and intake and intake.share_above(limit) > BURST:
+        is_hot, hottest = True, intake.hottest[intake.rates > 0].max()
+    if is_hot:
         yield Finding(
             Code.ABOVE_THRESHOLD,
             f"A cell is charged at {degrees(hottest)}, above the {degrees(limit)} up to which it "

@@ -35,6 +35,7 @@ from scenarios.verdict.judging import objection
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.unknowns import (
     barriers,
+    draws,
     edges,
     hot_spot,
     meshes,
@@ -100,7 +101,7 @@ def _of_the_values(case: _Case, solution: Solution, lead: float) -> Iterator[Var
     last: Variant[_Case] | None = None  # the one whose case is the worst
     for unknown in (
         _rest_of_load,
-        among_cells.other_draws,
+        draws.variants,
         resistances.fuse_holding,
         resistances.variants,
     ):
@@ -239,6 +240,7 @@ def _is_charged_in_the_cold(case: Subject, solution: Solution) -> bool:
     """Then a cold face may plate lithium, which no bound on the peak shows."""
     assert solution.delivery
     coldest = min(map(np.min, case.stated_temperatures()))
+    coldest = min(coldest, case.trial.air_within[1]) if case.trial else coldest
     charged = solution.delivery.demand.values.min() < 0
     return bool(charged and coldest < assumptions.coldest_charge(case.cell))
 
