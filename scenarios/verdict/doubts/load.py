@@ -108,7 +108,8 @@ def _intake(delivery: CircuitDelivery, capacity: float) -> Intake:
     duty, trace = delivery.duty, delivery.trace
     capacity *= duty.capacity_factors.min() if duty.wiring.branches == 1 else 1.0
     rates = -trace["lowest_cell_current"] * 3600 / capacity
-    return Intake(trace["time"], rates, trace["coldest_point"], trace["hottest_point"])
+    scatter = duty.socs.std() if duty.wiring.branches > 1 else 0.0
+    return Intake(trace["time"], rates, trace["coldest_point"], trace["hottest_point"], scatter)
 
 
 def _devices(delivery: CircuitDelivery, solution: Solution) -> Iterator[Finding]:
@@ -178,7 +179,7 @@ def _hot_charge(
     limit = assumptions.hottest_charge(cell)
     put_in = (delivery.throughput / capacity + delivery.last_soc - delivery.first_soc) / 2
     is_hot = hottest > limit and (delivery.demand.values.max() <= 0 or put_in > BURST)
-    if not is_hot and intake and intake.share_above(limit) > BURST:
+    if not is_hot and intake and intake.is_charged_above(limit):
         is_hot, hottest = True, intake.hottest[intake.rates > 0].max()
     if is_hot:
         yield Finding(

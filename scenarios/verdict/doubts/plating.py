@@ -19,6 +19,8 @@ _CHARGING_VOLTAGE = 3.3  # at least, for the current that a power drives
 # A cell in a pack may take this many times its highest rate. Packs are charged at the rate of their
 # cells, so a rating is taken to allow for the uneven currents of matched cells.
 UNEVEN = 1.1
+# Up to this scatter in SOC, cells in parallel are matched, and even it out when they are connected.
+MATCHED = 0.03
 
 
 class Intake(NamedTuple):
@@ -28,11 +30,16 @@ class Intake(NamedTuple):
     rates: np.ndarray  # C, and negative while every cell discharges
     coldest: np.ndarray
     hottest: np.ndarray
+    scatter: float = 0.0  # the standard deviation of the initial SOC, if cells are in parallel
 
-    def share_above(self, temperature: float) -> float:
-        """Of a cell's capacity, what goes in while a point is hotter than this."""
+    @property
+    def allowance(self) -> float:
+        """The share of a cell's capacity that may go in outside the limits."""
+        return BURST + (self.scatter if self.scatter <= MATCHED + 1e-9 else 0.0)
+
+    def is_charged_above(self, temperature: float) -> bool:
         rates = np.where(self.hottest > temperature, np.maximum(self.rates, 0.0), 0.0)
-        return float(np.trapezoid(rates, self.times)) / 3600
+        return bool(np.trapezoid(rates, self.times) / 3600 > self.allowance)
 
 
 def of_the_worst_cell(cell: Cell, intake: Intake) -> str | None:
@@ -43,7 +50,7 @@ def of_the_worst_cell(cell: Cell, intake: Intake) -> str | None:
     above, is_cold = intake.rates - UNEVEN * limits, limits < _highest_rate(cell, np.inf)
     above = np.where(is_cold, np.maximum(above, 0.0), above)
     sums = _sums(intake.times, above) / 3600
-    if (sums - np.minimum.accumulate(sums)).max() <= BURST:
+    if (sums - np.minimum.accumulate(sums)).max() <= intake.allowance:
         return None
     at = above.argmax()
     return _too_fast(cell, "One cell of the pack is charged", intake.rates[at], intake.coldest[at])

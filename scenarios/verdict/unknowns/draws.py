@@ -77,16 +77,17 @@ def _most_uneven(delivery: CircuitDelivery) -> CircuitDelivery:
         pack["lowest_soc"] = min(pack["lowest_soc"], duty.socs.min() - moved)
     elif delivery.stop not in (Stop.CHARGED, Stop.HIGH_VOLTAGE):
         pack["highest_soc"] = max(pack["highest_soc"], duty.socs.max() + moved)
-    swing = (delivery.highest_voltage - delivery.lowest_voltage) * np.ptp(resistances)
+    volts = np.array([trace["lowest_cell_voltage"], trace["highest_cell_voltage"]])
+    volts += (volts - _resting(duty, trace["soc"])) * np.ptp(resistances)
     low, high = (
         _resting(duty, pack[name]) - _resting(duty, delivery.pack[name])
         for name in ("lowest_soc", "highest_soc")
     )
     if demand.values.max() > 0 and demand.control != Control.RESISTANCE:
-        lowest = max(delivery.lowest_voltage + low - swing, demand.min_voltage)
+        lowest = max(volts.min(initial=np.inf) + low, demand.min_voltage)
         pack["lowest_voltage"] = min(pack["lowest_voltage"], lowest)
     if demand.values.min() < 0 and delivery.stop != Stop.CHARGED:
-        highest = min(delivery.highest_voltage + high + swing, demand.max_voltage)
+        highest = min(volts.max(initial=0.0) + high, demand.max_voltage)
         pack["highest_voltage"] = max(pack["highest_voltage"], highest)
     extremes = {name: pack[name] for name in ("highest_soc", "lowest_voltage", "highest_voltage")}
     return replace(delivery, pack=pack, trace=trace, **extremes)
@@ -102,9 +103,9 @@ def _balancing_current(duty: Duty, times: np.ndarray) -> np.ndarray:
     return first * np.exp(-times * first / (np.ptp(duty.socs) * duty.circuit.capacity))
 
 
-def _resting(duty: Duty, soc: float) -> float:
+def _resting(duty: Duty, soc: Any) -> Any:
     circuit = duty.circuit
-    return float(np.interp(soc, circuit.socs, circuit.table[:, :, OPEN_CIRCUIT].mean(axis=0)))
+    return np.interp(soc, circuit.socs, circuit.table[:, :, OPEN_CIRCUIT].mean(axis=0))
 
 
 def _may_go_further(case: Checked, own: CircuitDelivery, uneven: CircuitDelivery) -> bool:

@@ -204,6 +204,7 @@ MATCHED = {"capacity": "2 %", "resistance": "5 %", "soc": "2 %"}
         ),
         ((1, 2, {"soc": "5 %"}), AT_REST, 25, []),
         ((1, 2, {"soc": "2 %"}), {"c_rate": 0.5, "stop_after": "10 min"}, -20, []),
+        ((1, 2, {"soc": "3 %"}), AT_REST, -20, []),
         ((1, 2, MATCHED), AT_1C, 25, []),
     ],
 )
