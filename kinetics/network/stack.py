@@ -104,8 +104,9 @@ def mesh_stack(
     active = Solid(conductivity, cell.mass * cell.specific_heat / shape.volume)
     network, positions, depth = Network(), [], 0.0
     outer: list[tuple[np.ndarray, np.ndarray]] = []  # nodes, and their m² of the outside
-    # Nodes with no heat capacity stand for an open end's face.
-    last = network.add_nodes(0 * face) if open_ends else None
+    # A node stands for an open end's face. Behind a contact it needs a skin, or it would jump.
+    skins = [0.0 if isinstance(layers[end], Cell | Slab) else _SKIN for end in (0, -1)]
+    last = network.add_nodes(skins[0] * face) if open_ends else None
     cells: list[np.ndarray] = []
     rims = []  # of the cells: nodes, with their positions and widths along the stack
     near, resistance, in_order, before = last, 0.0, [], []
@@ -146,7 +147,7 @@ def mesh_stack(
         positions.append(depth + places)
         last, resistance, depth = ends[1], half, depth + thickness
     if near is not None and last is not None:
-        outer += [(near, face), (far := network.add_nodes(0 * face), face)]
+        outer += [(near, face), (far := network.add_nodes(skins[1] * face), face)]
         network.link(last, far, face / resistance)
     if plate:
         outer += _add_plate(network, plate, shape, *map(np.concatenate, zip(*rims, strict=True)))
