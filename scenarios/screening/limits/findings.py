@@ -1,6 +1,7 @@
 """The verdicts of a case at the values that a search tries, from the quickest to the whole one."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -16,11 +17,14 @@ from scenarios.screening.limits.varied import (
 )
 from scenarios.verdict import judging
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import Doubt, solve_until_spread
 
 # Told of each judgement before it is made: the stage of the search, from 0 to 3, and the value.
 Watcher = Callable[[int, float], None]
 SCANNING, FAILING, PASSING, SAMPLING = range(4)
+SLIPS = frozenset(code for code in Code if code.value.startswith("implausible_"))
+_UNUSUAL = "The value that the search tried lies outside the usual range."
 
 
 class Finding(NamedTuple):
@@ -37,6 +41,18 @@ class Finding(NamedTuple):
         doubts = doubts if outcome == Outcome.UNJUDGED else []
         failed = bool(solution.cells and solution.cells.barriers.occurred.any())
         return cls(outcome, doubts, _peak(case, solution), failed)
+
+    def as_searched(self, own: "Finding") -> "Finding":
+        """A value that the search chose is no slip, unlike one in the user's `own` case."""
+        theirs = {doubt.explain() for doubt in own.doubts if doubt.code in SLIPS}
+
+        def worded(doubt: Doubt) -> Doubt:
+            if doubt.code not in SLIPS or doubt.explain() in theirs:
+                return doubt
+            advice = f"To use such a value, acknowledge {doubt.code.value}."
+            return replace(doubt, explain=lambda: _UNUSUAL, advice=advice)
+
+        return self._replace(doubts=[*map(worded, self.doubts)])
 
 
 def _peak(case: Case, solution: Solution) -> float | None:

@@ -12,7 +12,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from scenarios.screening.judging import has_chance
-from scenarios.screening.limits.findings import FAILING, PASSING, Finding, Findings, Watcher
+from scenarios.screening.limits.findings import FAILING, PASSING, SLIPS, Finding, Findings, Watcher
 from scenarios.screening.limits.varied import (
     COARSE,
     FINE,
@@ -26,7 +26,6 @@ from scenarios.screening.propagation.chance import Chance
 from scenarios.simulation.edges import narrow
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import Code
 from scenarios.verdict.judging import Doubt, solve_for_verdict
 
 SUBDIVISIONS = 32  # of each step of the scan, where many values go through one solve
@@ -93,6 +92,9 @@ def find_verdict_edges(
         search.own = found[varied.own]
     elif varied.own is not None:
         found = found | {varied.own: search.own}
+    found = {
+        v: each if v == varied.own else each.as_searched(search.own) for v, each in found.items()
+    }
     found = dict(sorted(found.items(), key=lambda item: sign * item[0]))
     start = -np.inf if passing is None else sign * passing
     stop = np.inf if failing is None else sign * failing
@@ -101,6 +103,9 @@ def find_verdict_edges(
     if passing is None or not any(failed):
         doubts += [(varied.own, doubt) for doubt in search.own.doubts]
     doubts += [(v, d) for v, each in found.items() if start < sign * v < stop for d in each.doubts]
+    for slip in (doubt for doubt in search.own.doubts if doubt.code in SLIPS):
+        if all(doubt is not slip for _, doubt in doubts):
+            doubts = [*(each for each in doubts if each[1].code != slip.code), (varied.own, slip)]
     return VerdictEdges(
         own=search.own,
         harsher_above=harsher_above,
@@ -119,7 +124,7 @@ def find_verdict_edges(
 def _is_exception(finding: Finding) -> bool:
     """A mild value that only looks like a slip, as a vast ventilation does, is no danger."""
     codes = {doubt.code for doubt in finding.doubts}
-    return finding.outcome != Outcome.PASSED and codes != {Code.IMPLAUSIBLE_SCENARIO}
+    return finding.outcome != Outcome.PASSED and not (codes and codes <= SLIPS)
 
 
 class _Search(Findings):
