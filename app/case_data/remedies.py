@@ -19,6 +19,7 @@ from scenarios.verdict.codes import SLIPS, Code
 from scenarios.verdict.doubts.exposure import GIVE_LONGER, GIVE_STILL_AIR
 from scenarios.verdict.doubts.load_ending import FINER_MESH
 from scenarios.verdict.doubts.mesh import LEAST_COLUMNS, LEAST_ROWS
+from scenarios.verdict.doubts.surroundings import LEAVE_OUT_CONVECTION
 from scenarios.words import time_span
 
 LONGER = 4
@@ -176,7 +177,7 @@ def _copies(screening: Screening, code: str, advice: str) -> Iterator[Remedy]:
         and advice in (GIVE_LONGER, Code.EXPOSURE_INCOMPLETE.remedy)
     ):
         yield from _longer(screening, whole=True)
-    elif code == Code.EXPOSURE_INCOMPLETE and advice == GIVE_STILL_AIR:
+    elif code == Code.EXPOSURE_INCOMPLETE and advice in (GIVE_STILL_AIR, LEAVE_OUT_CONVECTION):
         yield Remedy(
             "still-air", "Screen with natural convection", {"scenario.convection": NATURAL}
         )

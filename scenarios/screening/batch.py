@@ -102,7 +102,7 @@ class Batch:
         case = case.on_trial(**whole.trial)
         values = {path: column for path, column in self.values.items() if path not in whole.changes}
         for path, value in whole.changes.items():
-            if value is None or isinstance(value, str):
+            if value is None or isinstance(value, str | bool):
                 case = paths.replace(case, path, value)
             else:
                 values[path] = np.broadcast_to(value, len(self))

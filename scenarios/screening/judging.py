@@ -29,7 +29,7 @@ from scenarios.verdict.doubts import nail, slips, surroundings
 from scenarios.verdict.doubts.exposure import Completion, completions
 from scenarios.verdict.judging import Doubt, Judgement, solve_for_verdict
 from scenarios.verdict.population import STAGES, Tally
-from scenarios.verdict.unknowns import air
+from scenarios.verdict.unknowns import air, hot_air
 from scenarios.verdict.variant import Variant, harshest
 
 # Tries the sampled assemblies of a stack or a module, in an order of its own. It is also told
@@ -150,7 +150,9 @@ def judge(
         rows = _not_cleared_by_the_bound(batch, case, solution, found, rows, most)
         fill_in(batch, found, rows, resolve)
     wholes = () if is_whole else (*completions(case, solution), *surroundings.completions(case))
-    wholes += () if is_whole else (*air.completions(case, solution),)
+    wholes += (
+        () if is_whole else (*air.completions(case, solution), *hot_air.completions(case, solution))
+    )
     for completion in wholes:
         _try_whole_exposure(judged, batch, completion, hastily)
     if not case.trial and Code.IMPLAUSIBLE_BODY not in (case.acknowledge or ()):

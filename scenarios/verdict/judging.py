@@ -17,7 +17,7 @@ from scenarios.verdict.checks.runaway import NoRunaway
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import doubts
 from scenarios.verdict.doubts.base import Doubt
-from scenarios.verdict.doubts.mesh import Lumping, Meshing
+from scenarios.verdict.doubts.mesh import Lumping, on_the_same_mesh
 from scenarios.words import continued, degrees
 
 __all__ = [
@@ -102,7 +102,7 @@ def _spared_by_a_gradual_loss(
         return
     if not (failed := [at for at, outcome in enumerate(judged) if outcome[0] == Outcome.FAILED]):
         return
-    gradual = _on_the_same_mesh(case.on_trial(barrier_loss="gradual"), solution)
+    gradual = on_the_same_mesh(case.on_trial(barrier_loss="gradual"), solution)
     outcome, checks = solve_until_spread(gradual), case.all_checks()
     for index in failed:
         check = checks[index]
@@ -117,12 +117,6 @@ def _spared_by_a_gradual_loss(
             yield index, Doubt.certain(Code.UNKNOWN_BARRIER, said, _OUTLAST)
 
 
-def _on_the_same_mesh(case: Checked, solution: Solution) -> Checked:
-    if isinstance(mesh := solution.meshing, Meshing):
-        return case.on_trial(volumes=mesh.volumes, trigger_cell=mesh.trigger_cell)
-    return case
-
-
 def _heat_left_in_the_rig(
     case: Checked, solution: Solution, passed: np.ndarray, waived: frozenset[Code]
 ) -> Doubt | None:
@@ -133,7 +127,7 @@ def _heat_left_in_the_rig(
     warming = warming & (solution.ending.net_rate > SETTLED_RATE).any(axis=0)
     if not warming.any():
         return None
-    later = _on_the_same_mesh(case.on_trial(coasting=True, excused=waived), solution)
+    later = on_the_same_mesh(case.on_trial(coasting=True, excused=waived), solution)
     outcome = later.simulate()
     applies = warming & (judge(later, outcome).outcome != Outcome.PASSED)
 

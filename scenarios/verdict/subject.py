@@ -60,6 +60,8 @@ class Setup:
     isothermal: bool = False
     decoupled: bool = False  # the electrodes' properties do not follow the temperature
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
+    radiates: bool = True  # unless the case switches radiation off
+    adiabatic_ends: bool = False  # of a stack
     edge_convection: float | None = None  # W/m²/K, or about that, on the edges of a stack
     full_charge_for: str | None = None  # the standard that requires a fully charged cell
     full_charge: float = 1.0  # the least state of charge that it counts as that
@@ -93,7 +95,7 @@ class Trial:
     held: bool = False  # the cell starts at the oven's hottest, and is kept there to the end
     long_steps: bool = False  # in time, for a stack that is far from spreading
     coasting: bool = False  # the heater goes off at the end, and the run goes on
-    overrun: float = 0.0  # for which the run goes on in its last surroundings, s
+    overrun: physics.Values = 0.0  # for which the run goes on in its last surroundings, s
     air_within: tuple[float, float] = (0.0, math.inf)  # the surroundings are kept between these
 
     def prolong(self, exposure: Exposure) -> Exposure:

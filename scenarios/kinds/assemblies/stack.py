@@ -125,7 +125,9 @@ class Stack(Assembly):
         if self.air_speed:
             film = cooling.forced_convection(self.air_speed, _SHORT_EDGE)
         return replace(
-            super().setup(), edge_convection=NATURAL_CONVECTION if film is None else film
+            super().setup(),
+            adiabatic_ends=self.ends == "adiabatic",
+            edge_convection=NATURAL_CONVECTION if film is None else film,
         )
 
     def all_layers(self) -> list[Layer]:

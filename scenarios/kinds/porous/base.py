@@ -114,6 +114,7 @@ class PorousScenario(Scenario):
             in_service=True,
             porous=True,
             open_end="scenario.duration" if self.duration is None else None,
+            radiates=self.radiation,
             isothermal=self.coupling == "isothermal",
             decoupled=self.coupling == "decoupled",
         )

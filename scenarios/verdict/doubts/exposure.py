@@ -8,23 +8,20 @@ import numpy as np
 from kinetics.cell import Values
 from kinetics.constants import LOOK_AHEAD, STEFAN_BOLTZMANN, ZERO_CELSIUS
 from kinetics.solution import Solution
-from scenarios.inputs.schema import MAX_DURATION, NATURAL
+from scenarios.inputs.schema import MAX_DURATION
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.subject import Subject
 from scenarios.words import continued, degrees, time_span
 
 HARMLESS = ZERO_CELSIUS + 60  # surroundings up to this may be left out
-# Still air gives a cell about this much convection. An oven that gives less is also tried with
-# still air if it is a standard's, or if it gives less than the second value with its radiation.
-STILL_AIR, LEAST_TRANSFER = 7.0, 10.0  # W/m²/K
+STILL_AIR = 7.0  # about the convection that still air gives a cell, W/m²/K
 # A heater with no timer is followed for so many of the cell's time constants, and for at least so
 # many seconds, after a ramp has had the time to climb by so many kelvins.
 SETTLING, LEAST_SETTLING, LONGEST_CLIMB = 10, 86400.0, 500.0
 # A cell that stays this far below a heater's ramp is also tried with ample power, K and W.
 MOST_LAG, _AMPLE_POWER = 10.0, 1e5
 _LEAST_NATURAL = 2.0  # convection, W/m²/K
-_OF_A_HOT_LAYER = (".initial_temperature", ".coolant.temperature")
 _AFTER_HEATING = 1800.0  # s
 # The remedies that a program can apply. It tells them from the others by these names.
 GIVE_LONGER = "Give a duration that covers the whole exposure."
@@ -32,12 +29,14 @@ GIVE_STILL_AIR = (
     "Give the heat transfer coefficient of the real chamber, or use natural convection."
 )
 
+Change = Values | str | bool | None
+
 
 class Completion(NamedTuple):
     """The whole of an exposure that some rows got only in part. They pass only if it does."""
 
     applies: np.ndarray
-    changes: Mapping[str, Values | str | None]  # which make the exposure whole, by their paths
+    changes: Mapping[str, Change]  # which make the exposure whole, by their paths
     unknown: str  # a sentence
     assumed: str  # the start of the next
     advice: str
@@ -111,7 +110,6 @@ def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
     yield from _rest_of_heating(case, solution)
     yield from _rest_of_a_hot_block(case, solution)
     yield from _whole_ramp(case, solution)
-    yield from _still_air(case, solution)
 
 
 def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
@@ -121,7 +119,7 @@ def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
     end, stated = solution.end_time, case.stated_values()
     ended = events["cut_off"].occurred | events["runaway"].occurred
     film = _LEAST_NATURAL if setup.convection is None else setup.convection
-    film = film + _radiation(cell.emissivity, stated["scenario.ambient"])
+    film = film + radiation(cell.emissivity, stated["scenario.ambient"])
     bare = np.maximum(cell.shape.physics().area - setup.covered_area, 0.0)
     lag = setup.cell_count * cell.mass * cell.specific_heat / np.maximum(film * bare, 1e-9)
     settled = end + np.maximum(SETTLING * lag, LEAST_SETTLING)
@@ -142,23 +140,31 @@ def _rest_of_heating(case: Subject, solution: Solution) -> Iterator[Completion]:
 
 
 def _rest_of_a_hot_block(case: Subject, solution: Solution) -> Iterator[Completion]:
-    """Its heat is in the stack already, so the end of the run does not end the exposure."""
+    """Its heat is in the stack already, and a coolant has no timer, so both outlast the run."""
     stated, end = case.stated_values(), solution.end_time
-    layers = (path for path in stated if path.startswith(("scenario.layers.", "scenario.barrier.")))
-    starts = [stated[path] for path in layers if path.endswith(_OF_A_HOT_LAYER)]
-    if starts and not solution.events["runaway"].occurred[0]:
-        peak = solution.events["peak"].temperature
-        yield Completion(
-            (peak < max(starts)) & (solution.ending.net_rate > 0).any(axis=0),
-            {
-                "scenario.duration": np.minimum(
-                    np.maximum(SETTLING * end, end + LOOK_AHEAD), MAX_DURATION
-                )
-            },
-            "A hot layer is still warming a cell when the run ends.",
-            "Later on",
-            GIVE_LONGER,
-        )
+    coolants = [value for path, value in stated.items() if path.endswith(".coolant.temperature")]
+    blocks = [
+        value
+        for path, value in stated.items()
+        if path.endswith(".initial_temperature") and path != "scenario.initial_temperature"
+    ]
+    if solution.events["runaway"].occurred[0]:  # the checks follow the heat that is left
+        blocks = []
+    if not (solution.cells and (coolants or blocks)):
+        return
+    hottest, events = max(coolants + blocks), solution.cells.events
+    cooler = ~events["runaway"].occurred & (events["peak"].temperature < hottest)
+    # Heat that is hot enough to matter may not have reached the cells yet.
+    warmed = cooler & ((solution.ending.net_rate[:, 0] > 0) | (hottest > HARMLESS))
+    more = LEAST_SETTLING if max(coolants, default=0.0) > HARMLESS else LOOK_AHEAD
+    yield Completion(
+        warmed.any(keepdims=True),
+        {"scenario.duration": np.minimum(np.maximum(SETTLING * end, end + more), MAX_DURATION)},
+        f"A hot {'coolant' if hottest in coolants else 'layer'} is still warming a cell when the "
+        "run ends.",
+        "Later on",
+        GIVE_LONGER,
+    )
 
 
 def _whole_ramp(case: Subject, solution: Solution) -> Iterator[Completion]:
@@ -178,25 +184,6 @@ def _whole_ramp(case: Subject, solution: Solution) -> Iterator[Completion]:
     )
 
 
-def _still_air(case: Subject, solution: Solution) -> Iterator[Completion]:
-    setup = case.setup
-    air = setup.set_point
-    air = case.stated_values().get("scenario.ambient") if air is None else air
-    if air is None or setup.convection is None:
-        return
-    transfer = setup.convection + _radiation(case.cell.emissivity, air)
-    weak = (setup.convection < STILL_AIR) & (
-        (transfer < LEAST_TRANSFER) | (setup.kind == "standard")
-    )
-    yield Completion(
-        weak & (air > HARMLESS) & (solution.events["peak"].temperature < air - 1),
-        {"scenario.convection": NATURAL},
-        "The convection is below that of still air, and the cell does not get as hot as the air.",
-        "With natural convection",
-        GIVE_STILL_AIR,
-    )
-
-
-def _radiation(emissivity: Values, temperature: Values) -> Values:
+def radiation(emissivity: Values, temperature: Values) -> Values:
     """As a coefficient, in W/m²/K."""
     return 4 * emissivity * STEFAN_BOLTZMANN * temperature**3

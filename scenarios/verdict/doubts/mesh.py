@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 import numpy as np
 
@@ -22,6 +22,8 @@ _LEEWAY = 5.0  # on the steady gradient of that cell, since its heat grows with 
 LEAST_ROWS, LEAST_COLUMNS = 6, 4
 # A coarser sheet is assumed to hide up to this times its rise, and at least this in K.
 HIDDEN, LEAST_HIDDEN = 2.0, 5.0
+
+_Case = TypeVar("_Case", bound=Subject)
 
 
 @dataclass(frozen=True)
@@ -181,3 +183,9 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
 
 def volumes_in_words(volumes: int) -> str:
     return "1 volume" if volumes == 1 else f"{volumes} volumes"
+
+
+def on_the_same_mesh(case: _Case, solution: Solution) -> _Case:
+    if isinstance(mesh := solution.meshing, Meshing):
+        return case.on_trial(volumes=mesh.volumes, trigger_cell=mesh.trigger_cell)
+    return case

@@ -16,6 +16,10 @@ from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
 
 COOLEST_ROOM = ZERO_CELSIUS + 20
+LEAVE_OUT_CONVECTION = (
+    "Use natural convection, and change the design until the case passes. To screen only your "
+    "own chamber, give its programme as an oven."
+)
 # By the keys that move the air: the most that is still air, and the value that stills it.
 _DRAUGHTS = {
     "scenario.convection": (STILL_AIR, NATURAL),
@@ -38,9 +42,21 @@ _LET_THE_AIR_IN = (
 
 
 def completions(case: Subject) -> Iterator[Completion]:
+    if case.setup.in_still_air:
+        yield from _in_still_air(case)
+    elif case.setup.kind == "standard" and case.setup.convection is not None:
+        # Moving air heats a cell sooner, but it also carries the cell's own heat away.
+        yield Completion(
+            np.ones(1, bool),
+            {"scenario.convection": NATURAL},
+            "The case states the chamber's convection, but a standard's test may be run in any.",
+            "With natural convection",
+            LEAVE_OUT_CONVECTION,
+        )
+
+
+def _in_still_air(case: Subject) -> Iterator[Completion]:
     """No such standard is solved as a batch, so each value is one number."""
-    if not case.setup.in_still_air:
-        return
     stated = case.stated_values()
     still = {path: calm for path, (most, calm) in _DRAUGHTS.items() if stated.get(path, 0) > most}
     warm = {

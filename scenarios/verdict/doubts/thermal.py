@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kinetics.cell import Values
 from kinetics.constants import LOOK_AHEAD, SELF_HEATING_ONSET
 from kinetics.solution import EXCURSION, Ending, Event, Solution, Status
+from scenarios.verdict import assumptions
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.mesh import on_the_same_mesh
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees, is_resolved, moment, time_span
 
@@ -19,6 +22,8 @@ PAST_SAVING = 0.5
 # burst gives more, so the lull after it is no safer than the burst.
 DECOMPOSING = 5.0
 _QUICK = LOOK_AHEAD / 6
+# A slow rise may outlast the look-ahead. It is followed for this much longer, s.
+_FOLLOWED = 48 * 3600.0
 
 _ENDINGS = {
     Status.OUT_OF_BUDGET: "The solver reached its limit on the number of steps",
@@ -58,8 +63,8 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
     driven, accelerating = is_self_driven(ending), is_accelerating(ending)
     under_way = driven | accelerating | _is_decomposing(case, solution)
     horizon = np.where(under_way, np.inf, IMMINENT * end)
-    # The look-ahead shows how a quick burst ends, but it does not follow a porous cell's load.
-    unsettled = accelerating if case.setup.porous else driven & is_accelerating(ending, _QUICK)
+    doomed = (ending.later_runaway < horizon).any(axis=0)
+    unsettled = _is_unsettled(case, solution, calm & ~doomed & solution.solved)
 
     def explain() -> str:
         ends = f"when the run ends after {time_span(end[0])}"
@@ -67,12 +72,47 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             return f"The cell's self-heating is still raising its temperature {ends}."
         return f"The cell is on its way to a runaway {ends}."
 
-    yield Doubt(
-        Code.STILL_HEATING,
-        calm & (unsettled | (ending.later_runaway < horizon).any(axis=0)),
-        explain,
-    )
+    yield Doubt(Code.STILL_HEATING, calm & (unsettled | doomed), explain)
     yield _excursion(case, solution)
+
+
+def _is_unsettled(case: Subject, solution: Solution, open_rows: np.ndarray) -> np.ndarray:
+    """Where a cell ends in a rise by its own heat, which is not seen to die down.
+
+    A hotter oven gets the cell over such a rise sooner. So the rates at the end cannot decide.
+    """
+    ending = solution.ending
+    # The look-ahead shows how a quick burst ends, but it does not follow a porous cell's load.
+    if case.setup.porous:
+        return is_accelerating(ending)
+    driven = is_self_driven(ending)
+    speeding = driven & is_accelerating(ending, _QUICK)
+    if case.setup.load or (case.trial and np.any(case.trial.overrun)):
+        return speeding
+    ceiling = assumptions.ceiling(case.cell)
+    followed = open_rows & (speeding | _may_rise_too_far(solution, ceiling))
+    followed &= ~solution.by_cell["excursion"].occurred.any(axis=0)
+    followed &= solution.events["peak"].temperature <= ceiling
+    if not followed.any():
+        return speeding
+    # Of any other rise only its own top counts, and not what a later one brings.
+    more = followed * np.where(speeding, _FOLLOWED, np.maximum(solution.end_time, LOOK_AHEAD))
+    longer = on_the_same_mesh(case, solution).on_trial(overrun=more if len(more) > 1 else more[0])
+    later = longer.simulate(brief=True)
+    lost = (later.by_cell["runaway"].occurred | later.by_cell["excursion"].occurred).any(axis=0)
+    lost |= ~later.solved | (later.events["peak"].temperature > ceiling)
+    goes_on = np.isfinite(later.ending.later_runaway).any(axis=0) | is_accelerating(later.ending)
+    return np.where(followed, lost | (speeding & goes_on), speeding)
+
+
+def _may_rise_too_far(solution: Solution, ceiling: Values) -> np.ndarray:
+    """Where a rise, well above the surroundings, may reach the ceiling or an excursion."""
+    ending = solution.ending
+    rising = ending.net_rate >= SELF_HEATING_ONSET
+    losses, ahead = ending.self_heating - ending.net_rate, ending.net_rate * LOOK_AHEAD
+    far = solution.events["peak"].temperature + ahead > ceiling
+    far |= losses > ending.cooling * (EXCURSION - ahead)
+    return (rising & far & (losses > ending.cooling * DECOMPOSING)).any(axis=0)
 
 
 def _is_decomposing(case: Subject, solution: Solution) -> np.ndarray:

@@ -9,9 +9,9 @@ from tests.cases import case, heater, oven
 @pytest.mark.parametrize(
     ("scenario", "path", "values"),
     [
-        (oven(140), "scenario.temperature", np.linspace(410, 415, 60)),
+        (oven(140), "scenario.temperature", np.linspace(412, 417, 60)),
         (oven(140), "scenario.convection", np.linspace(12, 2, 150)),
-        (heater(5, "2 h"), "scenario.power", np.linspace(6, 7.5, 60)),
+        (heater(5, "2 h"), "scenario.power", np.linspace(6.3, 7.8, 60)),
     ],
 )
 def test_rows_that_are_filled_in_have_the_verdict_of_their_own_solves(

@@ -12,7 +12,7 @@ from kinetics.exposure import Ambient, Exposure
 from kinetics.network.description import Network
 from kinetics.solution import Settings
 from scenarios.verdict.doubts import thermal
-from scenarios.verdict.subject import Setup
+from scenarios.verdict.subject import Setup, Trial
 from tests.cases import BENCH, case, heater, oven
 
 SOLVERS = {"lumped": 0, "one node": 1, "three cells apart": 3}
@@ -33,6 +33,7 @@ def reasons(solution):
     """Every cell here has about the default one's heat capacity."""
     cells = Setup("oven", cell_count=len(solution.ending.self_heating))
     subject = SimpleNamespace(cell=case(oven(25)).cell, setup=cells, runaway_rate=1.0)
+    subject.trial = Trial(overrun=1.0)  # so that it is not solved again
     doubts = thermal.doubts(subject, solution)
     return " ".join(doubt.explain() for doubt in doubts if doubt.applies)
 
