@@ -11,9 +11,9 @@ scenario:
   rig:
     base: film
     uncertainty:
-      heat_capacity: 0.15
-      contact: 0.15
-      losses: 0.15
+      heat_capacity: 0.16
+      contact: 0.16
+      losses: 0.16
   duration: 40 min
   cut_off: runaway
 cell:
@@ -26,32 +26,32 @@ cell:
   reactions:
     electrodes:
       frequency_factor:
-        0 %: 1.671e+09 1/s
-        25 %: 1.481e+09 1/s
-        50 %: 1.871e+09 1/s
-        75 %: 3.061e+09 1/s
-        100 %: 5.782e+09 1/s
+        0 %: 9.298e+08 1/s
+        25 %: 9.753e+08 1/s
+        50 %: 1.309e+09 1/s
+        75 %: 2.362e+09 1/s
+        100 %: 5.018e+09 1/s
       activation_energy: 118.8 kJ/mol
       heat: '0 %: 132.5 J/g; 20 %: 191 J/g; 40 %: 249.5 J/g; 60 %: 308 J/g; 80 %: 366.5 J/g; 100 %: 425
         J/g'
     electrolyte:
       frequency_factor:
-        0 %: 1.161e+31 1/s
-        25 %: 5.910e+31 1/s
-        50 %: 3.109e+32 1/s
-        75 %: 1.691e+33 1/s
-        100 %: 9.524e+33 1/s
+        0 %: 8.665e+30 1/s
+        25 %: 4.467e+31 1/s
+        50 %: 2.381e+32 1/s
+        75 %: 1.313e+33 1/s
+        100 %: 7.503e+33 1/s
       activation_energy: 274 kJ/mol
       gas: 1.5 mmol/g
   short:
     trigger_temperature:
-      0 %: 270.1 °C
-      25 %: 256.9 °C
-      50 %: 243.8 °C
-      75 %: 230.7 °C
-      100 %: 217.6 °C
+      0 %: 262 °C
+      25 %: 251.6 °C
+      50 %: 241.3 °C
+      75 %: 230.9 °C
+      100 %: 220.5 °C
   valid_range:
-    max_temperature: 217.6 °C
+    max_temperature: 220.5 °C
   tested_range:
     scenarios: heater
     min_soc: 50 %

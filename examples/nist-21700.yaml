@@ -11,9 +11,9 @@ scenario:
   rig:
     base: film
     uncertainty:
-      heat_capacity: 0.15
-      contact: 0.15
-      losses: 0.15
+      heat_capacity: 0.16
+      contact: 0.16
+      losses: 0.16
   duration: 40 min
   cut_off: runaway
 cell:
@@ -26,32 +26,32 @@ cell:
   reactions:
     electrodes:
       frequency_factor:
-        0 %: 3.913e+09 1/s
-        25 %: 5.517e+09 1/s
-        50 %: 1.053e+10 1/s
-        75 %: 2.822e+10 1/s
-        100 %: 9.427e+10 1/s
+        0 %: 2.503e+09 1/s
+        25 %: 4.041e+09 1/s
+        50 %: 7.653e+09 1/s
+        75 %: 2.089e+10 1/s
+        100 %: 7.088e+10 1/s
       activation_energy: 118.8 kJ/mol
       heat: '0 %: 132.5 J/g; 20 %: 191 J/g; 40 %: 249.5 J/g; 60 %: 308 J/g; 80 %: 366.5 J/g; 100 %: 425
         J/g'
     electrolyte:
       frequency_factor:
-        0 %: 3.072e+26 1/s
-        25 %: 1.900e+27 1/s
-        50 %: 1.228e+28 1/s
-        75 %: 8.305e+28 1/s
-        100 %: 5.886e+29 1/s
+        0 %: 1.248e+26 1/s
+        25 %: 8.174e+26 1/s
+        50 %: 5.612e+27 1/s
+        75 %: 4.046e+28 1/s
+        100 %: 3.069e+29 1/s
       activation_energy: 274 kJ/mol
       gas: 1.5 mmol/g
   short:
     trigger_temperature:
-      0 %: 251.1 °C
-      25 %: 232.5 °C
-      50 %: 213.9 °C
-      75 %: 195.2 °C
-      100 %: 176.5 °C
+      0 %: 243.2 °C
+      25 %: 227.9 °C
+      50 %: 212.5 °C
+      75 %: 197.1 °C
+      100 %: 181.7 °C
   valid_range:
-    max_temperature: 176.5 °C
+    max_temperature: 181.7 °C
   tested_range:
     scenarios: heater
     min_soc: 50 %

@@ -1,6 +1,5 @@
 """The vent gas of each family of cells, from the table of abuse tests. Each paper weighs 1."""
 
-import csv
 import json
 import math
 import re
@@ -69,10 +68,7 @@ class Analysis:
 
 def read_analyses(data: Path) -> list[Analysis]:
     """The full analyses of the gas of a runaway. One that is repeated in a paper counts once."""
-    with (data / literature.FILE).open(encoding="utf-8-sig", newline="") as file:
-        # In a label, "OC_" marks an overcharged cell, and "SOC_" must not be taken for it.
-        rows = [r | {"group_id": r["group_id"].replace("SOC_", "")} for r in csv.DictReader(file)]
-    found = (_analysis(test) for row in rows if (test := literature._test_of(row)))
+    found = map(_analysis, literature.read_every_report(data))
     distinct = {(each.paper, each.soc, each.mixture.lfl): each for each in found if each}
     return list(distinct.values())
 

@@ -25,10 +25,11 @@ _CALORIMETER = re.compile(r"ARC|[Aa]diabatic|[Aa]ccelerat|[Hh]eat.[Ww]ait")
 _NOT_A_CALORIMETER = re.compile(r"ramp|oven|constant|programmed|ARC-like|ARC/PAC", re.I)
 _NOT_MEASURED = re.compile(r"simulat|model|numerical|DSC|TGA", re.I)
 _OTHER_ANODE = re.compile(r"metal|LTO|titan|Ti5|hard|soft|magnes", re.I)
-# Aged or abused beforehand, or not a complete cell as it is sold.
+# Aged or abused beforehand, or not a complete cell as it is sold. In a label, OC and OD stand for
+# overcharge and over-discharge, and ISC for an internal short circuit.
 _NOT_FRESH = re.compile(
     r"aged|SOH_?[5-9]|[5-9]\d_SoH|cycle|storage|EoL|partial|anode|cathode|electrolyte|separator"
-    r"|ISC|O[CD]_|_[1-9](\.\d)?C$|4\.5V|H[SE]E|C-PI|^2[SP]_|two|dendrit|bare",
+    r"|(?<![a-z])(ISC|O[CD]_|H[SE]E)|_[1-9](\.\d)?C$|4\.5V|C-PI|^2[SP]_|two|dendrit|bare",
     re.I,
 )
 _HIGH_NICKEL = re.compile(r"(?<![\d.])(811|9\d{2,3})|NCMA|Ni_?0\.[789]|high.ni", re.I)
@@ -56,14 +57,22 @@ class Test:
         return self.paper, self.text["cathode"], self.format, self.capacity
 
 
+def read_every_report(data: Path) -> list[Test]:
+    """The tests of fresh cells of a known class, once for each paper that reports them."""
+    with (data / FILE).open(encoding="utf-8-sig", newline="") as file:
+        return [test for row in csv.DictReader(file) if (test := _test_of(row))]
+
+
+def is_fresh(label: str) -> bool:
+    return "fresh" in label.lower() or not _NOT_FRESH.search(label)
+
+
 def read_literature(data: Path) -> list[Test]:
     """The tests of fresh cells of a known class. One that several papers report counts once."""
-    with (data / FILE).open(encoding="utf-8-sig", newline="") as file:
-        tests = [test for row in csv.DictReader(file) if (test := _test_of(row))]
     first: dict[tuple, str] = {}
     return [
         test
-        for test in tests
+        for test in read_every_report(data)
         if test.runaway is None
         or first.setdefault((test.capacity, round(test.runaway, 1)), test.paper) == test.paper
     ]
@@ -99,7 +108,7 @@ def _test_of(row: Mapping[str, str]) -> Test | None:
         return None
     if _NOT_MEASURED.search(method) or _OTHER_ANODE.search(row["anode"]):
         return None
-    if _NOT_FRESH.search(row["group_id"]) and "fresh" not in row["group_id"].lower():
+    if not is_fresh(row["group_id"]):
         return None
     onset, runaway = _temperature(row["T_onset"]), _temperature(row["T_trigger"])
     ran_away = row["tr_occurred"] == "1"

@@ -17,8 +17,9 @@ from scenarios.screening.batch import Batch, Columns
 from scenarios.screening.monte_carlo import sampled_cells
 
 # Of each value in `Cylinders`. No heat is taken to linger for longer than the tests' delays.
-_GRID = ((0.0, 0.02, 0.04, 0.07, 0.11), (0.06, 0.09, 0.12, 0.15, 0.2), (50.0, 100.0, 200.0))
-_START = (1, 2, 2)
+# The tests cannot tell the least conductance from none, but cans that touch do conduct.
+_GRID = ((0.02, 0.04, 0.07, 0.11), (0.06, 0.09, 0.12, 0.15, 0.2), (50.0, 100.0, 200.0))
+_START = (0, 2, 2)
 _DELAY_SD = 0.4  # of the logarithm of a median delay; assumed
 # The longest delays come where a runaway barely spreads. The fit may not buy them with that.
 _LEAST_CHANCE = 1 / 3

@@ -21,7 +21,7 @@ from scenarios.inputs.schema import parse
 from scenarios.inputs.units import celsius
 from scenarios.kinds.assemblies.stack import Stack
 
-# Assumed, each within a factor of e. With them every test spreads, so the fit can start there.
+# Assumed, each within a factor of e.
 _PRIOR = FlatCells(
     lfp_speed=0.2e-3,
     oxide_speed=0.5e-3,
@@ -30,6 +30,8 @@ _PRIOR = FlatCells(
     contact_growth=6.5,
     ejecta_share=0.1,
 )
+# A test that does not spread gives the fit no slope to follow, so it starts with a better contact.
+_START = {"thin_contact": 2 / 3, "contact_growth": 2 / 3}
 # The tests say little of this speed, and a slower short would flatter a single cell, m/s.
 _LEAST_LFP_SPEED = 0.125e-3
 # The deviations of a test's logarithms. Its insulation, clamping and sensors are not known.
@@ -77,25 +79,38 @@ def fit_flat_cells(tests: Sequence[StackTest]) -> FlatCells:
 
     slowest = 1 + np.log(_LEAST_LFP_SPEED / _PRIOR.lfp_speed)
     least = [slowest if name == "lfp_speed" else -np.inf for name in prior]
+    start = 1 + np.log([_START.get(name, 1.0) for name in prior])
     found = least_squares(
-        misses, np.ones(len(prior)), bounds=(least, np.inf), diff_step=0.02, x_scale=0.1, ftol=1e-2
+        misses, start, bounds=(least, np.inf), diff_step=0.02, x_scale=0.1, ftol=1e-2
     )
-    return values(found.x - 1)
+    fitted = values(found.x - 1)
+    for test in tests:
+        if test.delays and any(each.delay == np.inf for each in _courses(test, fitted)):
+            raise RuntimeError(f"The fit stalled: the test in rows {test.rows} does not spread.")
+    return fitted
+
+
+def _courses(test: StackTest, flat: FlatCells) -> list[Course]:
+    """With each contact, and lastly with a bare heater if the test has delays."""
+    courses = [_course(test, flat, factor) for factor in _CONTACTS]
+    if test.delays:
+        courses.append(_course(replace(test, rig="ideal", cells=2), flat, _BARE_CONTACT))
+    return courses
 
 
 def _misses(test: StackTest, flat: FlatCells) -> list[float]:
     if test.neighbour:
         return [_miss_of_peak(_course(test, flat, 1.0).neighbour, test.neighbour)]
-    courses = [_course(test, flat, factor) for factor in _CONTACTS]
+    courses = _courses(test, flat)
     if test.delays:
-        bare = _course(replace(test, rig="ideal", cells=2), flat, _BARE_CONTACT)
-        ratios = [min(each.delay / median(test.delays), _LONGEST) for each in (*courses, bare)]
+        ratios = [min(each.delay / median(test.delays), _LONGEST) for each in courses]
     else:
         ratios = [1.0 if each.delay < np.inf else _LONGEST for each in courses]
     weight = max(len(test.delays), 1) / len(ratios)  # each measured delay counts
     found = [*np.log(ratios) / _DELAY_SD * np.sqrt(weight)]
     if test.peaks:
-        found.append(_miss_of_peak(fmean(each.peak for each in courses), median(test.peaks)))
+        peak = fmean(each.peak for each in courses[: len(_CONTACTS)])
+        found.append(_miss_of_peak(peak, median(test.peaks)))
     return found
 
 

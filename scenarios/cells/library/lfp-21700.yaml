@@ -7,12 +7,13 @@ source: Ohneseit et al., Batteries 9 (2023) 237; data at Zenodo 7707929, CC BY 4
 evidence:
   measured: 'ARC: LFP_SOC100_M1.txt. 4 first-order stages follow the self-heating rate with an RMS error
     of 0.031 in log₁₀(rate), and its landmarks within 2.0 K.'
-  assumed: The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 1000
-    J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged. A greater
-    heat capacity would mean more heat. Rates are fitted up to 1 K/s. One cell was tested at each charge.
-    The vent, the short, the conductivity, the scatter between cells and the states of charge below the
-    lowest tested are those of the datasheet's class. The short sets in just above the log's 1 K/s, so
-    the peak is the class's, which is hotter than a thermocouple on the can reads.
+  assumed: The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 
+    1000 J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged.
+    A greater heat capacity would mean more heat. Rates are fitted up to 1 K/s. One cell was tested 
+    at each charge. The vent, the short, the conductivity, the scatter between cells and the states 
+    of charge below the lowest tested are those of the datasheet's class. The short sets in just 
+    above the log's 1 K/s, so the peak is the class's, which is hotter than a thermocouple on the 
+    can reads.
   second_hand: The capacity is second-hand.
 datasheet:
   chemistry: lfp
@@ -48,7 +49,7 @@ estimated:
 reactions:
   - name: stage_1
     frequency_factor:
-      0 %: 5.63478e+26 1/s
+      0 %: 1.44161e+26 1/s
       100 %: 5.81655e26 1/s
     activation_energy: 262.7136 kJ/mol
     heat:
@@ -57,7 +58,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: stage_2
     frequency_factor:
-      0 %: 3.72988e+04 1/s
+      0 %: 2.48194e+04 1/s
       100 %: 3.76548e04 1/s
     activation_energy: 68.21717 kJ/mol
     heat:
@@ -66,7 +67,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: stage_3
     frequency_factor:
-      0 %: 3.05519e+14 1/s
+      0 %: 1.38693e+14 1/s
       100 %: 3.11186e14 1/s
     activation_energy: 163.9782 kJ/mol
     heat:
@@ -75,7 +76,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: stage_4
     frequency_factor:
-      0 %: 3.74654e+12 1/s
+      0 %: 1.93648e+12 1/s
       100 %: 3.80445e12 1/s
     activation_energy: 157.9471 kJ/mol
     heat:
@@ -83,8 +84,8 @@ reactions:
       100 %: 176.958 J/g
     loading: 2804.674 kg/m^3
   - name: sei
-    frequency_factor: '0 %: 1.4038e12 1/s; 20 %: 1.8314e12 1/s; 40 %: 3.0661e12 1/s; 60 %: 3.59e12 1/s;
-      80 %: 3.886e12 1/s; 100 %: 4.0803e12 1/s'
+    frequency_factor: '0 %: 2.8983e11 1/s; 20 %: 3.437e11 1/s; 40 %: 7.2193e11 1/s; 60 %: 1.1047e12 1/s;
+      80 %: 1.4744e12 1/s; 100 %: 1.8797e12 1/s'
     activation_energy: 135.08 kJ/mol
     heat: 0 J/g
     mass: 68 g
@@ -140,7 +141,7 @@ uncertainty:
     - path: reactions.stage_4.heat
       log_sd: 0.0416379
     - path: reactions.sei.frequency_factor
-      log_sd: 1.8857
+      log_sd: 1.8119
     - path: short.energy
       log_sd: 0.1628
     - path: reactions.electrolyte.frequency_factor
@@ -148,7 +149,7 @@ uncertainty:
     - path: vent.ejecta.mass_fraction
       relative_sd: 0.35
     - path: vent.ejecta.heat_fraction
-      relative_sd: 0.0904
+      relative_sd: 0.0939
     - path: reactions.sei.gas
       log_sd: 0.3
     - path: vent.burst_pressure
@@ -158,11 +159,11 @@ uncertainty:
     - path: conductivity.across
       log_sd: 0.35
     - path: short.trigger_temperature
-      relative_sd: 0.02337
+      relative_sd: 0.00842
       at_least: 120 °C
       below_soc: 100 %
     - path: reactions.sei.frequency_factor
-      log_sd: 0.0085
+      log_sd: 0.3669
       below_soc: 100 %
   correlations:
     - first: reactions.stage_1.frequency_factor
@@ -365,13 +366,13 @@ uncertainty:
       coefficient: -0.3156142
     - first: vent.ejecta.mass_fraction
       second: vent.ejecta.heat_fraction
-      coefficient: 0.274
+      coefficient: 0.258
   scatter:
     - path: short.trigger_temperature
-      relative_sd: 0.0095
+      relative_sd: 0.00933
       at_least: 120 °C
     - path: reactions.sei.frequency_factor
-      log_sd: 0.774
+      log_sd: 0.7468
     - path: reactions.electrolyte.frequency_factor
       log_sd: 0.929
     - path: reactions.stage_1.frequency_factor
@@ -398,12 +399,12 @@ vent:
     latent_heat: 389 J/g
   gas_molar_mass: 30 g/mol
   ejecta:
-    mass_fraction: '0 %: 0.001; 20 %: 0.001; 40 %: 0.035; 60 %: 0.114; 80 %: 0.162; 100 %: 0.21100000000000002'
-    heat_fraction: '0 %: 0.0; 20 %: 0.47; 40 %: 0.639; 60 %: 0.721; 80 %: 0.762; 100 %: 0.79'
+    mass_fraction: '0 %: 0.001; 20 %: 0.001; 40 %: 0.033; 60 %: 0.108; 80 %: 0.154; 100 %: 0.2'
+    heat_fraction: '0 %: 0.198; 20 %: 0.616; 40 %: 0.691; 60 %: 0.738; 80 %: 0.763; 100 %: 0.783'
     onset_rate: 2 K/s
 short:
   trigger_temperature:
-    0 %: 311.4 °C
+    0 %: 293.9 °C
     100 %: 283.8 °C
   energy: '0 %: 0 Wh; 100 %: 9.984 Wh'
   time_constant: 10 s

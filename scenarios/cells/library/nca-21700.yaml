@@ -7,12 +7,13 @@ source: Ohneseit et al., Batteries 9 (2023) 237; data at Zenodo 7707929, CC BY 4
 evidence:
   measured: 'ARC: NCA_HEI_SOC100_M1.txt. 3 first-order stages follow the self-heating rate with an RMS
     error of 0.058 in log₁₀(rate), and its landmarks within 1.7 K.'
-  assumed: The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 1000
-    J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged. A greater
-    heat capacity would mean more heat. Rates are fitted up to 1 K/s. One cell was tested at each charge.
-    The vent, the short, the conductivity, the scatter between cells and the states of charge below the
-    lowest tested are those of the datasheet's class. The short sets in just above the log's 1 K/s, so
-    the peak is the class's, which is hotter than a thermocouple on the can reads.
+  assumed: The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 
+    1000 J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged.
+    A greater heat capacity would mean more heat. Rates are fitted up to 1 K/s. One cell was tested 
+    at each charge. The vent, the short, the conductivity, the scatter between cells and the states 
+    of charge below the lowest tested are those of the datasheet's class. The short sets in just 
+    above the log's 1 K/s, so the peak is the class's, which is hotter than a thermocouple on the 
+    can reads.
   second_hand: The capacity is second-hand.
 datasheet:
   chemistry: nca
@@ -48,7 +49,7 @@ estimated:
 reactions:
   - name: stage_1
     frequency_factor:
-      0 %: 1.47822e+09 1/s
+      0 %: 8.64901e+08 1/s
       100 %: 1.69345e10 1/s
     activation_energy: 102.5747 kJ/mol
     heat:
@@ -57,7 +58,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: stage_2
     frequency_factor:
-      0 %: 1.43201e+18 1/s
+      0 %: 6.17886e+17 1/s
       100 %: 6.39095e19 1/s
     activation_energy: 185.3491 kJ/mol
     heat:
@@ -66,7 +67,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: stage_3
     frequency_factor:
-      0 %: 1.43217e+13 1/s
+      0 %: 7.76932e+12 1/s
       100 %: 2.23696e14 1/s
     activation_energy: 152.8861 kJ/mol
     heat:
@@ -74,8 +75,8 @@ reactions:
       100 %: 337.676 J/g
     loading: 2804.674 kg/m^3
   - name: sei
-    frequency_factor: '0 %: 1.4246e12 1/s; 20 %: 4.2821e12 1/s; 40 %: 1.2858e13 1/s; 60 %: 2.9202e13 1/s;
-      80 %: 6.3283e13 1/s; 100 %: 1.3657e14 1/s'
+    frequency_factor: '0 %: 4.0794e11 1/s; 20 %: 1.0439e12 1/s; 40 %: 5.3351e12 1/s; 60 %: 1.6446e13 1/s;
+      80 %: 4.8017e13 1/s; 100 %: 1.4163e14 1/s'
     activation_energy: 135.08 kJ/mol
     heat: 0 J/g
     mass: 68 g
@@ -125,15 +126,15 @@ uncertainty:
     - path: reactions.stage_3.heat
       log_sd: 0.0283555
     - path: reactions.sei.frequency_factor
-      log_sd: 2.2057
+      log_sd: 2.2002
     - path: short.energy
       log_sd: 0.1628
     - path: reactions.electrolyte.frequency_factor
       log_sd: 2.2296
     - path: vent.ejecta.mass_fraction
-      relative_sd: 0.1849
+      relative_sd: 0.177
     - path: vent.ejecta.heat_fraction
-      relative_sd: 0.1423
+      relative_sd: 0.1401
     - path: reactions.sei.gas
       log_sd: 0.3
     - path: vent.burst_pressure
@@ -143,11 +144,11 @@ uncertainty:
     - path: conductivity.across
       log_sd: 0.35
     - path: short.trigger_temperature
-      relative_sd: 0.03447
+      relative_sd: 0.03444
       at_least: 120 °C
       below_soc: 100 %
     - path: reactions.sei.frequency_factor
-      log_sd: 1.5033
+      log_sd: 2.1457
       below_soc: 100 %
   correlations:
     - first: reactions.stage_1.frequency_factor
@@ -260,13 +261,13 @@ uncertainty:
       coefficient: -0.47900963
     - first: vent.ejecta.mass_fraction
       second: vent.ejecta.heat_fraction
-      coefficient: 0.614
+      coefficient: 0.597
   scatter:
     - path: short.trigger_temperature
-      relative_sd: 0.01028
+      relative_sd: 0.01027
       at_least: 120 °C
     - path: reactions.sei.frequency_factor
-      log_sd: 0.9054
+      log_sd: 0.9068
     - path: reactions.electrolyte.frequency_factor
       log_sd: 0.929
     - path: reactions.stage_1.frequency_factor
@@ -292,8 +293,7 @@ vent:
   gas_molar_mass: 30 g/mol
   ejecta:
     mass_fraction: '0 %: 0.003; 20 %: 0.003; 40 %: 0.096; 60 %: 0.314; 80 %: 0.447; 100 %: 0.58'
-    heat_fraction: '0 %: 0.0; 20 %: 0.0; 40 %: 0.23600000000000002; 60 %: 0.508; 80 %: 0.6409999999999999;
-      100 %: 0.745'
+    heat_fraction: '0 %: 0.0; 20 %: 0.112; 40 %: 0.342; 60 %: 0.545; 80 %: 0.652; 100 %: 0.745'
     onset_rate: 2 K/s
 short:
   trigger_temperature:

@@ -7,13 +7,13 @@ source: Ohneseit et al., Batteries 9 (2023) 237; data at Zenodo 7707929, CC BY 4
 evidence:
   measured: 'ARC: NMC_SOC100_M1.txt, NMC_SOC80_M2.txt. 5 first-order stages follow the self-heating rate
     with an RMS error of 0.042 in log₁₀(rate), and its landmarks within 2.3 K.'
-  assumed: The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 1000
-    J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged. A greater
-    heat capacity would mean more heat. Rates are fitted up to 1 K/s. One cell was tested at each charge.
-    The vent, the short, the conductivity, the scatter between cells and the states of charge below the
-    lowest tested are those of the datasheet's class. The short sets in just above the log's 1 K/s, so
-    the peak is the class's, which is hotter than a thermocouple on the can reads. Only their file names
-    show that both logs are of one type of cell.
+  assumed: The logs give no mass, so the 68 g of an LG M50 is assumed. So are a specific heat of 
+    1000 J/kg/K, the emissivity, a phi factor of 1 and the temperatures at which events are flagged.
+    A greater heat capacity would mean more heat. Rates are fitted up to 1 K/s. One cell was tested 
+    at each charge. The vent, the short, the conductivity, the scatter between cells and the states 
+    of charge below the lowest tested are those of the datasheet's class. The short sets in just 
+    above the log's 1 K/s, so the peak is the class's, which is hotter than a thermocouple on the 
+    can reads. Only their file names show that both logs are of one type of cell.
   second_hand: The capacity is second-hand.
 datasheet:
   chemistry: nmc-high-nickel
@@ -49,7 +49,7 @@ estimated:
 reactions:
   - name: soc80_stage_1
     frequency_factor:
-      0 %: 8.95580e+12 1/s
+      0 %: 5.33810e+12 1/s
       80 %: 8.90417e13 1/s
       100 %: 8.90417e13 1/s
     activation_energy: 141.4705 kJ/mol
@@ -60,7 +60,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: soc80_stage_2
     frequency_factor:
-      0 %: 5.62881e+23 1/s
+      0 %: 2.62681e+23 1/s
       80 %: 1.61785e25 1/s
       100 %: 1.61785e25 1/s
     activation_energy: 257.7318 kJ/mol
@@ -71,7 +71,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: soc80_stage_3
     frequency_factor:
-      0 %: 7.34787e+02 1/s
+      0 %: 6.01265e+02 1/s
       80 %: 1.78464e03 1/s
       100 %: 1.78464e03 1/s
     activation_energy: 59.91574 kJ/mol
@@ -82,7 +82,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: soc100_stage_1
     frequency_factor:
-      0 %: 4.33070e+15 1/s
+      0 %: 2.28000e+15 1/s
       80 %: 7.58094e16 1/s
       100 %: 7.58094e16 1/s
     activation_energy: 152.9527 kJ/mol
@@ -93,7 +93,7 @@ reactions:
     loading: 2804.674 kg/m^3
   - name: soc100_stage_2
     frequency_factor:
-      0 %: 2.04550e+10 1/s
+      0 %: 1.33412e+10 1/s
       80 %: 1.35949e11 1/s
       100 %: 1.35949e11 1/s
     activation_energy: 122.1009 kJ/mol
@@ -103,8 +103,8 @@ reactions:
       100 %: 304.976 J/g
     loading: 2804.674 kg/m^3
   - name: sei
-    frequency_factor: '0 %: 4.397e11 1/s; 20 %: 7.969e11 1/s; 40 %: 3.2021e12 1/s; 60 %: 7.3743e12 1/s;
-      80 %: 1.5653e13 1/s; 100 %: 3.2695e13 1/s'
+    frequency_factor: '0 %: 1.325e11 1/s; 20 %: 2.9532e11 1/s; 40 %: 1.3226e12 1/s; 60 %: 4.1626e12 1/s;
+      80 %: 1.1765e13 1/s; 100 %: 3.3019e13 1/s'
     activation_energy: 135.08 kJ/mol
     heat: 0 J/g
     mass: 68 g
@@ -166,15 +166,15 @@ uncertainty:
     - path: reactions.soc100_stage_2.heat
       log_sd: 0.0291575
     - path: reactions.sei.frequency_factor
-      log_sd: 2.0717
+      log_sd: 2.0642
     - path: short.energy
       log_sd: 0.1628
     - path: reactions.electrolyte.frequency_factor
       log_sd: 2.2296
     - path: vent.ejecta.mass_fraction
-      relative_sd: 0.1849
+      relative_sd: 0.177
     - path: vent.ejecta.heat_fraction
-      relative_sd: 0.1381
+      relative_sd: 0.1359
     - path: reactions.sei.gas
       log_sd: 0.3
     - path: vent.burst_pressure
@@ -184,11 +184,11 @@ uncertainty:
     - path: conductivity.across
       log_sd: 0.35
     - path: short.trigger_temperature
-      relative_sd: 0.0342
+      relative_sd: 0.03422
       at_least: 120 °C
       below_soc: 80 %
     - path: reactions.sei.frequency_factor
-      log_sd: 1.412
+      log_sd: 2.013
       below_soc: 80 %
   correlations:
     - first: reactions.soc80_stage_1.frequency_factor
@@ -346,13 +346,13 @@ uncertainty:
       coefficient: -0.62286807
     - first: vent.ejecta.mass_fraction
       second: vent.ejecta.heat_fraction
-      coefficient: 0.614
+      coefficient: 0.597
   scatter:
     - path: short.trigger_temperature
-      relative_sd: 0.0102
+      relative_sd: 0.01021
       at_least: 120 °C
     - path: reactions.sei.frequency_factor
-      log_sd: 0.8504
+      log_sd: 0.8507
     - path: reactions.electrolyte.frequency_factor
       log_sd: 0.929
     - path: reactions.soc80_stage_1.frequency_factor
@@ -382,7 +382,7 @@ vent:
   gas_molar_mass: 30 g/mol
   ejecta:
     mass_fraction: '0 %: 0.003; 20 %: 0.003; 40 %: 0.096; 60 %: 0.314; 80 %: 0.447; 100 %: 0.58'
-    heat_fraction: '0 %: 0.0; 20 %: 0.0; 40 %: 0.258; 60 %: 0.52; 80 %: 0.649; 100 %: 0.7509999999999999'
+    heat_fraction: '0 %: 0.0; 20 %: 0.147; 40 %: 0.362; 60 %: 0.557; 80 %: 0.66; 100 %: 0.751'
     onset_rate: 2 K/s
 short:
   trigger_temperature:

@@ -47,7 +47,7 @@ class Cylinders(NamedTuple):
 
 
 # From `python -m scenarios.calibration.stacks.cylinders`.
-CYLINDERS = Cylinders(touching=0.02, ejecta_share=0.12, settling_time=200.0)
+CYLINDERS = Cylinders(touching=0.02, ejecta_share=0.09, settling_time=200.0)
 
 Conductance = Annotated[float, Measure(units.CONDUCTANCE, 0, 100)]
 Gap = Annotated[float, Measure(units.LENGTH, 0, 0.05)]

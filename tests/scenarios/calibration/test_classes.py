@@ -6,7 +6,7 @@ import pytest
 from scenarios.calibration.classes import robust
 from scenarios.calibration.classes.__main__ import rounded
 from scenarios.calibration.classes.fit import DATA, fit_statistics, read_measurements
-from scenarios.calibration.classes.literature import number_in
+from scenarios.calibration.classes.literature import is_fresh, number_in
 from scenarios.cells.classes.statistics import recorded_statistics
 from scenarios.inputs.data_folder import data_folder
 
@@ -36,6 +36,22 @@ def test_a_robust_spread_is_the_deviation_of_normal_rows():
 )
 def test_only_text_that_is_plainly_one_number_is_read(text, number):
     assert number_in(text, {"°C": 1}) == number
+
+
+@pytest.mark.parametrize(
+    ("label", "fresh"),
+    [
+        ("EV-ARC_SOC_100", True),
+        ("Pouch_50SoC_ARC", True),
+        ("Sheet_heater", True),
+        ("OC_10pctSOC", False),
+        ("Cell_OD_10", False),
+        ("Batch_ISC135C", False),
+        ("Aged_100_cycles_SOC_100", False),
+    ],
+)
+def test_a_label_with_the_soc_is_not_taken_for_an_overcharged_cell(label, fresh):
+    assert is_fresh(label) == fresh
 
 
 def test_the_statistics_that_ship_are_those_of_the_measurements():
