@@ -13,7 +13,7 @@ DOUBTS = {
     "charge-at-8c": "lithium_plating",
     "critical-ignores-doubts": "cell_uncertainty",
     "current-through-a-melted-separator": "separator_failure",
-    "delay-without-stored-energy": None,
+    "delay-without-stored-energy": "cell_uncertainty",
     "duration-cuts-the-load": "load_cut_short",
     "ejecta-vanish-from-a-casing": "cell_uncertainty",
     "harshest-cells-shortcut": "still_heating",
