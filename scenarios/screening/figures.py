@@ -83,7 +83,9 @@ def critical_temperatures(
 
 def trace(case: Case, solution: Solution, others: Mapping[str, Solution]) -> dict[str, np.ndarray]:
     """The trace's columns. Those of `others` join them, on the times of all."""
-    columns = dict(solution.trace or {})
+    # A solve that breaks down at its first step has only its start.
+    start = {"time": np.zeros(1), "temperature": solution.events["peak"].temperature}
+    columns = dict(solution.trace or start)
     if case.cell.vent is None:
         columns = {name: rows for name, rows in columns.items() if name not in ("pressure", "mass")}
     if "heater_power" in columns and not columns["heater_power"].any():

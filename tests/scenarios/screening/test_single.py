@@ -119,6 +119,16 @@ def test_a_solve_that_runs_out_of_budget_is_never_a_pass(monkeypatch):
     assert result.checks[0].passed is None
 
 
+def test_a_solve_that_breaks_down_at_its_first_step_is_inconclusive(monkeypatch):
+    monkeypatch.setattr("kinetics.network.stack._SKIN", 0.0)  # so that the open end jumps
+    layers = [{"contact_resistance": "0.01 m^2*K/W"}, "cell"]
+    stack = {"kind": "stack", "layers": layers, "ends": "convective", "duration": "1 h"}
+    hot = stack | {"ambient": "100 degC", "initial_temperature": "25 degC"}
+    result = screen(case(hot, "example-pouch"))
+    assert (result.verdict, result.doubts[0].code) == ("inconclusive", "solve_failed")
+    assert list(result.trace["temperature_c"]) == [pytest.approx(25)]
+
+
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
