@@ -264,5 +264,6 @@ OF_DETAIL = (
 )
 # What looks like a slip may be meant, and then a case can acknowledge it.
 SLIPS = tuple(code for code in Code if code.startswith("implausible_") or code == "exposure_gap")
+IMPLAUSIBLE = frozenset(SLIPS) - {Code.EXPOSURE_GAP}
 # These are about the cell's own values, and so are as much meant in any other scenario.
 SLIPS_OF_A_CELL = (Code.IMPLAUSIBLE_HEAT, Code.IMPLAUSIBLE_KINETICS, Code.IMPLAUSIBLE_BODY)

@@ -17,13 +17,12 @@ from scenarios.screening.limits.varied import (
 )
 from scenarios.verdict import judging
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import Code
+from scenarios.verdict.codes import IMPLAUSIBLE
 from scenarios.verdict.judging import Doubt, solve_until_spread
 
 # Told of each judgement before it is made: the stage of the search, from 0 to 3, and the value.
 Watcher = Callable[[int, float], None]
 SCANNING, FAILING, PASSING, SAMPLING = range(4)
-SLIPS = frozenset(code for code in Code if code.value.startswith("implausible_"))
 _UNUSUAL = "The value that the search tried lies outside the usual range."
 
 
@@ -44,10 +43,10 @@ class Finding(NamedTuple):
 
     def as_searched(self, own: "Finding") -> "Finding":
         """A value that the search chose is no slip, unlike one in the user's `own` case."""
-        theirs = {doubt.explain() for doubt in own.doubts if doubt.code in SLIPS}
+        theirs = {doubt.explain() for doubt in own.doubts if doubt.code in IMPLAUSIBLE}
 
         def worded(doubt: Doubt) -> Doubt:
-            if doubt.code not in SLIPS or doubt.explain() in theirs:
+            if doubt.code not in IMPLAUSIBLE or doubt.explain() in theirs:
                 return doubt
             advice = f"To use such a value, acknowledge {doubt.code.value}."
             return replace(doubt, explain=lambda: _UNUSUAL, advice=advice)

@@ -12,7 +12,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from scenarios.screening.judging import has_chance
-from scenarios.screening.limits.findings import FAILING, PASSING, SLIPS, Finding, Findings, Watcher
+from scenarios.screening.limits.findings import FAILING, PASSING, Finding, Findings, Watcher
 from scenarios.screening.limits.varied import (
     COARSE,
     FINE,
@@ -26,6 +26,7 @@ from scenarios.screening.propagation.chance import Chance
 from scenarios.simulation.edges import narrow
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
+from scenarios.verdict.codes import IMPLAUSIBLE
 from scenarios.verdict.judging import Doubt, solve_for_verdict
 
 SUBDIVISIONS = 32  # of each step of the scan, where many values go through one solve
@@ -103,7 +104,7 @@ def find_verdict_edges(
     if passing is None or not any(failed):
         doubts += [(varied.own, doubt) for doubt in search.own.doubts]
     doubts += [(v, d) for v, each in found.items() if start < sign * v < stop for d in each.doubts]
-    for slip in (doubt for doubt in search.own.doubts if doubt.code in SLIPS):
+    for slip in (doubt for doubt in search.own.doubts if doubt.code in IMPLAUSIBLE):
         if all(doubt is not slip for _, doubt in doubts):
             doubts = [*(each for each in doubts if each[1].code != slip.code), (varied.own, slip)]
     return VerdictEdges(
@@ -124,7 +125,7 @@ def find_verdict_edges(
 def _is_exception(finding: Finding) -> bool:
     """A mild value that only looks like a slip, as a vast ventilation does, is no danger."""
     codes = {doubt.code for doubt in finding.doubts}
-    return finding.outcome != Outcome.PASSED and not (codes and codes <= SLIPS)
+    return finding.outcome != Outcome.PASSED and not (codes and codes <= IMPLAUSIBLE)
 
 
 class _Search(Findings):

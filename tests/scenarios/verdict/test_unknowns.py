@@ -8,6 +8,7 @@ import pytest
 from scenarios import parse_case, screen
 from scenarios.screening import monte_carlo
 from scenarios.screening.batch import Batch
+from scenarios.screening.judging import judge
 from scenarios.verdict import unknowns
 from scenarios.verdict.judging import solve_for_verdict
 from tests.cases import BARE_21700, case, faults, oven
@@ -199,6 +200,8 @@ def test_the_margin_that_still_passes_does_and_lies_below_the_margin_to_runaway(
     assert 0 < result.passing_margin_k < result.margin_k
     assert screen(case(oven(110 + result.passing_margin_k), "ncr18650b")).verdict == "pass"
     # It rests on the first sample alone, so the whole verdict may pass a little beyond it.
+    beyond = Batch(case(oven(110.5 + result.passing_margin_k), "ncr18650b"))
+    assert not len(judge(beyond, hastily=True).passing())
     assert screen(case(oven(113 + result.passing_margin_k), "ncr18650b")).verdict != "pass"
 
 
