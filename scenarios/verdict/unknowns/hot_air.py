@@ -17,7 +17,7 @@ from scenarios.verdict.doubts.exposure import (
     Completion,
     radiation,
 )
-from scenarios.verdict.subject import Subject
+from scenarios.verdict.subject import Subject, Trial
 
 # Any real surface in hot air takes at least this by convection and radiation together, W/m²/K.
 LEAST_TRANSFER = 10.0
@@ -35,8 +35,11 @@ class _Shield(NamedTuple):
 
 def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
     """All that shields the cells goes at once, since each part may be enough on its own."""
-    set_point = case.setup.set_point
-    air = reduce(np.maximum, case.stated_temperatures(), 0.0 if set_point is None else set_point)
+    trial, set_point = case.trial or Trial(), case.setup.set_point
+    if trial.unshielded:
+        return
+    airs = [*case.stated_temperatures(), 0.0 if set_point is None else set_point]
+    air = reduce(np.maximum, airs, trial.air_within[0])
     peak = solution.events["peak"].temperature
     if solution.cells:
         peak = solution.cells.events["peak"].temperature.min(keepdims=True)
@@ -61,6 +64,7 @@ def _without(shields: list[_Shield], applies: np.ndarray) -> Completion:
         f"{faults[0].upper()}{faults[1:]}, and the cell does not get as hot as the air.",
         f"With {' and '.join(each.without for each in shields)}",
         " ".join(each.advice for each in shields),
+        {"unshielded": True},
     )
 
 

@@ -184,3 +184,17 @@ def test_a_search_names_the_users_slip_and_none_of_its_own(typed, slips):
     found = critical(case({"kind": "oven", "temperature": typed}))
     said = " ".join([found.summary, *(doubt.message for doubt in found.doubts)])
     assert said.count("°C meant") == said.count("Was 170 °C meant, not 170 K?") == slips
+
+
+@pytest.mark.parametrize(("logged", "found"), [(190, "exposure_incomplete"), (40, "pass")])
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        lambda load: {"kind": "load"} | load,
+        lambda load: {"kind": "oven", "temperature": "25 degC", "load": load},
+    ],
+)
+def test_hot_air_that_only_a_log_holds_cannot_be_shielded_either(scenario, logged, found):
+    log = f"time_s,current_a,chamber_c\n0,0.3,25\n300,0.3,{logged}\n3600,0.3,{logged}"
+    shielded = NONE | {"duration": "1 h", "initial_temperature": "25 degC"}
+    assert outcome(scenario({"current": log}) | shielded, CIRCUIT | {"emissivity": 0}) == found

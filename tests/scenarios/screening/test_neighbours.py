@@ -17,9 +17,9 @@ from tests.cases import case, heater, oven
 def test_rows_that_are_filled_in_have_the_verdict_of_their_own_solves(
     monkeypatch, scenario, path, values
 ):
-    batch, solved, try_variants = Batch(case(scenario), {path: values}), [], judging._try_variants
+    batch, solved, try_variants = Batch(case(scenario), {path: values}), [], judging.try_variants
     monkeypatch.setattr(
-        judging, "_try_variants", lambda *given: solved.append(1) or try_variants(*given)
+        judging, "try_variants", lambda *given: solved.append(1) or try_variants(*given)
     )
     together = judging.judge(batch).columns
     spent = len(solved)

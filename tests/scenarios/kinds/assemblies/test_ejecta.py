@@ -191,6 +191,7 @@ def test_a_cell_that_states_no_ejecta_is_tried_with_them_in_open_air(scenario):
 )
 def test_assumed_ejecta_need_no_sample_where_the_harshest_draws_pass(scenario, cell, monkeypatch):
     monkeypatch.delattr(judging, "try_assemblies")
+    monkeypatch.delattr(judging.variants, "try_assemblies")
     assert screen(case(scenario, cell)).verdict == "pass"
 
 

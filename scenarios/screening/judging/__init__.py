@@ -1,7 +1,6 @@
 """The one way to a verdict, for a screening, a study's rows, a policy and a recheck alike."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
 from functools import reduce
 
 import numpy as np
@@ -10,55 +9,28 @@ from kinetics.solution import Solution
 from scenarios.case import Case
 from scenarios.inputs import paths
 from scenarios.screening import monte_carlo
-from scenarios.screening.batch import (
-    MOST_AT_ONCE,
-    Batch,
-    Columns,
-    behind_details,
-    columns_of,
-    joined,
-)
+from scenarios.screening.batch import MOST_AT_ONCE, Batch, behind_details, columns_of, joined
 from scenarios.screening.gas import figures as gas
+from scenarios.screening.judging.judged import Judged
+from scenarios.screening.judging.variants import (
+    Sampler,
+    not_cleared_by_the_bound,
+    try_sampled,
+    try_variants,
+)
 from scenarios.screening.propagation import chance
 from scenarios.screening.propagation.sample import try_assemblies
-from scenarios.screening.shortcuts.neighbours import cleared_rows, fill_in
-from scenarios.verdict import judging, unknowns, warnings
+from scenarios.screening.shortcuts.neighbours import fill_in
+from scenarios.verdict import judging, warnings
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import CODES, Code, remedy_of_a_scatter
+from scenarios.verdict.codes import Code, remedy_of_a_scatter
 from scenarios.verdict.doubts import nail, slips, surroundings
 from scenarios.verdict.doubts.exposure import Completion, completions
 from scenarios.verdict.judging import Doubt, Judgement, solve_for_verdict
-from scenarios.verdict.population import STAGES, Tally
+from scenarios.verdict.population import STAGES
 from scenarios.verdict.unknowns import air, hot_air
-from scenarios.verdict.variant import Variant, harshest
 
-# Tries the sampled assemblies of a stack or a module, in an order of its own. It is also told
-# what a variant assumes, which for the case itself is empty.
-Sampler = Callable[[Case, Solution, str], Tally]
-
-
-@dataclass
-class Judged:
-    """The columns are `Batch.nominal`'s and `failure_probability`. The rest is for one case."""
-
-    columns: Columns
-    nominal: Judgement | None = None
-    doubts: list[Doubt] = field(default_factory=list)
-    tally: Tally | None = None
-    sample: Columns | None = None  # what each sampled cell did
-    kind: str = ""  # of the scenario, which the column `remedy` suits
-
-    def passing(self, where: np.ndarray | bool = True) -> np.ndarray:
-        """The rows that pass so far, of those `where` something applies."""
-        return np.flatnonzero(np.logical_and(self.columns["outcome"] == Outcome.PASSED, where))
-
-    def withhold(self, rows: np.ndarray, doubt: Doubt) -> None:
-        if len(rows):
-            self.columns["outcome"][rows] = Outcome.UNJUDGED
-            self.columns["doubt"][rows] = CODES.index(doubt.code)
-            self.doubts.append(doubt)
-            if "remedy" in self.columns:
-                self.columns["remedy"][rows] = doubt.remedy_in(self.kind)
+__all__ = ["Judged", "Sampler", "has_chance", "judge"]
 
 
 def judge(
@@ -120,7 +92,7 @@ def judge(
     # Of the variants and the sampled cells, whichever costs less is tried first.
     worst = None
     if not case.takes_arrays() and len(judged.passing()):
-        worst = _try_variants(judged, 0, case, solution, hastily, sampler)
+        worst = try_variants(judged, 0, case, solution, hastily, sampler)
     if case.is_uncertain() and len(rows := judged.passing()):
         if sampler:
             tally = sampler(case, solution, "")
@@ -134,7 +106,7 @@ def judge(
         found["failure_probability"][rows] = tally.failed / tally.cells
         judged.withhold(rows[~tally.acceptable], tally.doubt(_remedy_of_a_sample(case)))
     if worst and len(judged.passing()):
-        _try_sampled(judged, 0, worst, sampler)
+        try_sampled(judged, 0, worst, sampler)
     if with_chance and has_chance(case):
         if judged.sample is None:
             judged.tally, judged.sample = try_assemblies(case, solution, 0, with_chance=True)
@@ -143,16 +115,14 @@ def judge(
     def resolve(row: int) -> None:
         one = batch.take(row).as_case()
         own = solution if size == 1 else solve_for_verdict(one)
-        if worst := _try_variants(judged, row, one, own, hastily):
-            _try_sampled(judged, row, worst)
+        if worst := try_variants(judged, row, one, own, hastily):
+            try_sampled(judged, row, worst)
 
     if case.takes_arrays() and len(rows := judged.passing()):  # only its gradient can be unknown
-        rows = _not_cleared_by_the_bound(batch, case, solution, found, rows, most)
+        rows = not_cleared_by_the_bound(batch, case, solution, found, rows, most)
         fill_in(batch, found, rows, resolve)
-    wholes = () if is_whole else (*completions(case, solution), *surroundings.completions(case))
-    wholes += (
-        () if is_whole else (*air.completions(case, solution), *hot_air.completions(case, solution))
-    )
+    wholes = [*_rest_of_the_exposure(case, solution)] if not is_whole else []
+    wholes += hot_air.completions(case, solution)  # a longer exposure may be shielded too
     for completion in wholes:
         _try_whole_exposure(judged, batch, completion, hastily)
     if not case.trial and Code.IMPLAUSIBLE_BODY not in (case.acknowledge or ()):
@@ -185,6 +155,12 @@ def _remedy_of_a_sample(case: Case) -> str | None:
 def has_chance(case: Case) -> bool:
     """Whether its result gives the chance that a runaway spreads."""
     return case.setup.may_spread and case.is_uncertain()
+
+
+def _rest_of_the_exposure(case: Case, solution: Solution) -> Iterator[Completion]:
+    yield from completions(case, solution)
+    yield from surroundings.completions(case)
+    yield from air.completions(case, solution)
 
 
 def _try_whole_exposure(judged: Judged, batch: Batch, whole: Completion, hastily: bool) -> None:
@@ -230,81 +206,3 @@ def _try_without_air(judged: Judged, case: Case, hastily: bool) -> None:
         if judge(Batch(case), hastily=hastily).columns["outcome"][0] != Outcome.PASSED:
             for _, slip in found:
                 judged.withhold(rows, slip)
-
-
-def _try_sampled(
-    judged: Judged, row: int, variant: Variant[Case], sampler: Sampler | None = None
-) -> None:
-    if not (case := variant.case).is_uncertain():
-        return
-    if sampler:
-        tally = sampler(case, variant.solution, variant.assumed)
-    elif case.setup.may_spread:
-        tally, _ = try_assemblies(case, variant.solution, STAGES[-1])
-    else:
-        tally, _ = monte_carlo.try_cells(Batch(case), variant.solution)
-    judged.withhold(np.array([row])[~tally.acceptable], variant.doubt(tally.in_words()))
-
-
-def _settled_by_bounds(judged: Judged, row: int, variant: Variant[Case]) -> bool:
-    """Where only one thing scatters, a few harsh tests may stand in for the variant's sample."""
-    scatters = variant.case.scatters()
-    if variant.case.has_uncertain_cell() or len(scatters) != 1 or not scatters[0].bounds:
-        return False
-    case, bounds = monte_carlo.on_its_mesh(variant.case, variant.solution), scatters[0].bounds()
-    for scenario in bounds.tests:
-        test = case.model_copy(update={"scenario": scenario})
-        if objection := judging.objection(test, solve_for_verdict(test)):
-            if bounds.exact:
-                harsh = replace(variant, assumed=f"{variant.assumed} and {bounds.exact}")
-                judged.withhold(np.array([row]), harsh.doubt(objection))
-            return bool(bounds.exact)
-    return True
-
-
-def _not_cleared_by_the_bound(
-    batch: Batch, case: Case, solution: Solution, found: Columns, rows: np.ndarray, most: int
-) -> np.ndarray:
-    if (bound := unknowns.gradient_bound(case, solution)) is None:
-        return rows[:0]
-    bounded = batch.bounded(bound.heat_factor, bound.offset)
-
-    def clears(some: np.ndarray) -> np.ndarray:
-        tried = bounded.take(some)
-        cleared = tried.nominal()["outcome"] == Outcome.PASSED
-        if case.is_uncertain() and cleared.any():
-            cleared[cleared] = monte_carlo.try_cells(tried.take(cleared), None, most)[0].acceptable
-        return cleared
-
-    rows = rows[np.broadcast_to(bound.needed, len(batch))[rows]]
-    return rows[~cleared_rows(batch, found, rows, clears)] if len(rows) else rows
-
-
-def _try_variants(
-    judged: Judged,
-    row: int,
-    case: Case,
-    nominal: Solution,
-    hastily: bool,
-    sampler: Sampler | None = None,
-) -> Variant[Case] | None:
-    """Withhold the row's pass unless every variant passes. Gives the harshest that was solved."""
-    solved = []
-    for variant in unknowns.variants(case, nominal):
-        rise, trial = variant.at_most_hotter, variant.case.trial
-        if rise is not None and monte_carlo.inert_cells(case, nominal, rise)[0].all():
-            continue
-        objection: str | None = "the case was not tried."
-        if not hastily or (trial and trial.volumes and not case.is_uncertain()):
-            objection = judging.objection(variant.case, variant.solution)
-        if objection:
-            judged.withhold(np.array([row]), variant.doubt(objection))
-            return None
-        if variant.has_own_scatter:
-            if not _settled_by_bounds(judged, row, variant):
-                _try_sampled(judged, row, variant, sampler)
-            if row not in judged.passing():
-                return None
-        elif not variant.estimate:
-            solved.append(variant)
-    return harshest(solved) if solved else None
