@@ -28,7 +28,17 @@ SURROUNDINGS = replace(
 )
 _OF_A_CELL = r".*(?:cell|batt|sample|surf|core|can\b|tab\b|pack|module|zell).*"
 _OF_A_CHAMBER = r".*(?:oven|chamber|furnace|ofen|coolant).*"
-_OF_THE_AIR = r".*(?:amb|oven|chamber|furnace|ofen|umgebung|\bair\b).*"
+_OF_THE_AIR = (
+    r".*(?:amb|oven|chamber|furnace|ofen|umgebung|raum|luft|environ|surround|room|outside|outdoor"
+    r"|climat|klima|(?<![a-z])t?(?:air|env)(?![a-z])|(?<![a-z])(?:air|env)temp).*"
+)
+_OF_A_THERMOMETER = r".*(?:temp(?![st]|o(?![a-z]))|thermo).*"  # but not temps, tempo or attempt
+_OF_ANOTHER_QUANTITY = r".*(?:humid|feucht|flow|speed|press|(?<![a-z])(?:rh|id|no)(?![a-z])).*"
+_OF_SOMETHING_ELSE = (
+    r".*(?:motor|engine|inverter|converter|charger|board|cpu|pcb|fet(?![a-z])|shunt|heat|heiz|brake"
+    r"|exhaust|(?<![a-z])oil|limit|delta|rise|diff|Δ|(?<![a-z])dt(?![a-z])).*"
+)
+_COLD = ZERO_CELSIUS + 10  # below which a logged cell shows that it stood in cold air
 _OF_THE_RIG = r".*(?:heat|heiz|fan|oven|chamber|furnace|ofen|compressor|pump|supply|mains).*"
 _COLDEST_CHAMBER = 200.0  # K
 _NO_CURRENT = 0.05  # A
@@ -96,7 +106,7 @@ def read_load(
     if not is_cycler or len(series) < len(whole):
         unknown += gaps_in_words(whole, series, role, bool(table.declared.instrument))
     times = series["time"] - series["time"][0]
-    air = _air_beside(table, series)
+    air = _temperatures_beside(table, series)
     return Trace(times, series[role], Provenance.of(series.notes, reason, " ".join(unknown), **air))
 
 
@@ -160,19 +170,34 @@ def _unused(table: Table, dimension: units.Dimension, advice: str) -> list[str]:
     return []
 
 
-def _air_beside(table: Table, series: Series) -> dict[str, str]:
-    """The extremes of the columns that are named as a load's surroundings, without their spikes."""
-    named = {*headed(table.headers, _OF_THE_AIR)} - {*headed(table.headers, _OF_A_CELL)}
-    extremes: list[float] = []
-    for at in named:
-        is_unit = converts(units.TEMPERATURE, table.units[at] or "°C")
-        if is_unit and (air := sign.beside(table, series, SURROUNDINGS, str(at + 1), "°C")):
-            ends = np.percentile(air["temperature"], [1, 99])
-            extremes += [each for each in ends if _COLDEST_CHAMBER < each < _HOTTEST_CHAMBER]
-    if not extremes:
-        return {}
-    coldest, hottest = (f"{units.celsius(end(extremes)):.1f} °C" for end in (min, max))
-    return {"coldest": coldest, "hottest": hottest}
+def _temperatures_beside(table: Table, series: Series) -> dict[str, str]:
+    """The extremes of the air in a load's log, and the peak of any column that may be the cell."""
+    housekeeping = table.declared.housekeeping or "(?!)"
+    ignored = {*headed(table.headers, housekeeping), *headed(table.headers, _OF_SOMETHING_ELSE)}
+    of_air = {*headed(table.headers, _OF_THE_AIR)} - {*headed(table.headers, _OF_A_CELL)}
+    named = of_air | {*headed(table.headers, _OF_A_THERMOMETER)}
+    named -= {*headed(table.headers, _OF_ANOTHER_QUANTITY)}
+    airs: list[float] = []
+    others: list[float] = []
+    for at, unit in enumerate(table.units):
+        is_temperature = converts(units.TEMPERATURE, unit) if unit else at in named
+        if not is_temperature or (at in ignored and at not in of_air):
+            continue
+        found = sign.beside(table, series, SURROUNDINGS, str(at + 1), "°C")
+        if found and at in of_air:
+            airs += _without_spikes(found["temperature"])
+        elif found and (found["temperature"] != ZERO_CELSIUS).any():  # unlike an unused channel
+            others += _without_spikes(found["temperature"])
+    # A cell is never colder than all the air that it has met.
+    airs += [each for each in others if each < _COLD and not airs]
+    extremes = {"coldest": min(airs), "hottest": max(airs)} if airs else {}
+    extremes |= {"peak": max(others)} if others else {}
+    return {key: f"{units.celsius(each):.1f} °C" for key, each in extremes.items()}
+
+
+def _without_spikes(temperatures: Floats) -> list[float]:
+    ends = np.percentile(temperatures, [1, 99])
+    return [each for each in ends if _COLDEST_CHAMBER < each < _HOTTEST_CHAMBER]
 
 
 def _current_beside(table: Table, series: Series) -> str:

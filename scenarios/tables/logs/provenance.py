@@ -6,7 +6,7 @@ from typing import Self
 
 from scenarios.inputs.schema import Note, Schema, Temperature, entry
 
-_REMARK = re.compile(r"# (Note|Sign|Gap|Current|Coldest|Hottest): (.*)\n")
+_REMARK = re.compile(r"# (Note|Sign|Gap|Current|Coldest|Hottest|Peak): (.*)\n")
 _MOST_NOTES = 50
 _LONGEST_NOTE = 1_000
 
@@ -25,6 +25,9 @@ class Provenance(Schema):
     )
     hottest: Temperature | None = entry(
         "Hottest air", "The air temperature that the file logs beside the load.", default=None
+    )
+    peak: Temperature | None = entry(
+        "Peak", "The highest temperature in a column that may be the cell's.", default=None
     )
 
     @classmethod

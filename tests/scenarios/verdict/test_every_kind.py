@@ -69,9 +69,9 @@ def under(kind, load):
     return {"kind": kind, "duration": "20 min"} | keys
 
 
-def logging(amperes, *celsius):
+def logging(amperes, *celsius, header="chamber_c"):
     rows = [f"{600 * at},{amperes},{each}" for at, each in enumerate(celsius)]
-    return {"current": "\n".join(["time_s,current_a,chamber_c", *rows])}
+    return {"current": "\n".join([f"time_s,current_a,{header}", *rows])}
 
 
 def codes(scenario, cell=CELL, **more):
@@ -101,6 +101,38 @@ def test_these_are_all_the_kinds_that_take_a_load():
 def test_logged_surroundings_count(kind, amperes, logged, expected):
     scenario = under(kind, logging(amperes, logged, logged))
     assert codes(scenario, FLAT if kind == "stack" else CELL, soc="40 %") == expected
+
+
+@pytest.mark.parametrize(
+    ("header", "expected"),
+    [
+        *((each, ["exposure_incomplete"]) for each in ("air_temp_c", "AirTemp", "T_air (°C)")),
+        *(
+            (each, ["exposure_incomplete"])
+            for each in ("room_temp_c", "Environment (°C)", "Tenv_c")
+        ),
+        *((each, ["exposure_gap"]) for each in ("temperature_c", "Temp", "Box (°C)", "cell_degC")),
+        *((each, []) for each in ("motor_temp_c", "Heater (°C)", "attempt", "air_flow", "room_id")),
+    ],
+)
+def test_a_hot_column_counts_unless_it_is_of_something_else(header, expected):
+    assert codes(under("load", logging(1, 175, 175, header=header))) == expected
+
+
+@pytest.mark.parametrize(
+    ("amperes", "logged", "checks", "expected"),
+    [
+        (1, 50, ["no_runaway"], []),
+        (1, 50, [{"peak_temperature_below": "45 degC"}], ["exposure_gap"]),
+        (1, 50, [{"peak_temperature_below": "55 degC"}], []),
+        (-2, -20, ["no_runaway"], ["exposure_incomplete"]),
+        (-2, 0, ["no_runaway"], []),  # an unused channel
+        (-2, 15, ["no_runaway"], []),
+    ],
+)
+def test_a_logged_cell_counts_where_it_is_beyond_a_limit(amperes, logged, checks, expected):
+    scenario = under("load", logging(amperes, logged, logged, header="cell_temperature_c"))
+    assert codes(scenario, soc="40 %", checks=checks) == expected
 
 
 @needs_pybamm
