@@ -244,6 +244,12 @@ REMEDIES_BY_KIND = {
 }
 
 
+def remedy_with_no_trigger(adiabatic_ends: bool) -> str:
+    """For `cell_uncertainty` in a stack or a module whose cells all meet the same exposure."""
+    ends = " The stack's ends are adiabatic. If they are open to the air, set ends: convective."
+    return Code.CELL_UNCERTAINTY.remedy + ends * adiabatic_ends
+
+
 def remedy_of_a_scatter(kind: str) -> str:
     """For `cell_uncertainty` where the cell is certain, and only its tests or its gas differ."""
     if kind in ("stack", "module"):

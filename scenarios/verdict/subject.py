@@ -86,7 +86,7 @@ class Trial:
 
     excused: frozenset[Code] = frozenset()  # doubts that do not count here
     completed: bool = False  # whether it is the whole of an exposure that the case cut short
-    unshielded: bool = False  # whether no coefficient keeps hot air from its cells any more
+    unshielded: bool = False  # whether no coefficient keeps the air from its cells any more
     heat_factor: physics.Values = 1.0  # on the heat that the reactions release
     offset: physics.Values = 0.0  # of every temperature of a single cell's exposure, K
     edge_share: float = 1.0  # of the heat transfer at the edges of a stack's cells

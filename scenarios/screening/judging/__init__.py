@@ -23,12 +23,12 @@ from scenarios.screening.propagation.sample import try_assemblies
 from scenarios.screening.shortcuts.neighbours import fill_in
 from scenarios.verdict import judging, warnings
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import Code, remedy_of_a_scatter
+from scenarios.verdict.codes import Code, remedy_of_a_scatter, remedy_with_no_trigger
 from scenarios.verdict.doubts import nail, slips, surroundings
 from scenarios.verdict.doubts.exposure import Completion, completions
 from scenarios.verdict.judging import Doubt, Judgement, solve_for_verdict
 from scenarios.verdict.population import STAGES
-from scenarios.verdict.unknowns import air, hot_air
+from scenarios.verdict.unknowns import air, shields
 
 __all__ = ["Judged", "Sampler", "has_chance", "judge"]
 
@@ -122,7 +122,7 @@ def judge(
         rows = not_cleared_by_the_bound(batch, case, solution, found, rows, most)
         fill_in(batch, found, rows, resolve)
     wholes = [*_rest_of_the_exposure(case, solution)] if not is_whole else []
-    wholes += hot_air.completions(case, solution)  # a longer exposure may be shielded too
+    wholes += shields.completions(case, solution)  # a longer exposure may be shielded too
     for completion in wholes:
         _try_whole_exposure(judged, batch, completion, hastily)
     if not case.trial and Code.IMPLAUSIBLE_BODY not in (case.acknowledge or ()):
@@ -148,8 +148,12 @@ def _first_remedies(nominal: Judgement, kind: str) -> np.ndarray:
 
 
 def _remedy_of_a_sample(case: Case) -> str | None:
-    """Where the usual one, to test the cell, cannot help."""
-    return None if case.has_uncertain_cell() else remedy_of_a_scatter(case.setup.kind)
+    """Where the usual one, to test the cell or to part the cells, cannot help."""
+    if not case.has_uncertain_cell():
+        return remedy_of_a_scatter(case.setup.kind)
+    if case.setup.assembly and not case.setup.may_spread:
+        return remedy_with_no_trigger(case.setup.adiabatic_ends)
+    return None
 
 
 def has_chance(case: Case) -> bool:

@@ -159,7 +159,7 @@ def _of_failing(varied: Varied, failing: float, runaway: Edge) -> Iterator[str]:
     is_of_runaway = not varied.case.remembers
     if is_of_runaway and runaway.value is not None and _text(varied, runaway.value) != at:
         yield (
-            "The two figures come from separate searches: the first is the edge of runaway, "
+            "The two figures come from separate searches: the first is where that happens, "
             "whatever the checks, and the second is the mildest value at which a check was seen "
             "to fail."
         )

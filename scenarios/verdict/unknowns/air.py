@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 
@@ -37,7 +38,7 @@ def _rest_of_the_warming(case: Checked, solution: Solution) -> Iterator[Completi
     is_warmed = (ending.net_rate - np.maximum(ending.self_heating, 0.0) > WARMING).any(axis=0)
     is_warmed = is_warmed | (events["peak"].temperature < air - SAME_AIR)
     yield Completion(
-        is_warmed & _is_hot(case, air) & ~events["runaway"].occurred,
+        is_warmed & is_hot(case, air) & ~events["runaway"].occurred,
         {path: _soaked(case, solution, air)},
         "The case states no duration, and its surroundings are still warming a cell at the "
         "default end.",
@@ -46,9 +47,12 @@ def _rest_of_the_warming(case: Checked, solution: Solution) -> Iterator[Completi
     )
 
 
-def _is_hot(case: Checked, air: Values) -> Values:
+def is_hot(case: Checked, air: Values) -> Values:
+    """Whether such air may harm the cell, or take it near a limit of the case."""
     limits = [each.limit for each in case.all_checks() if isinstance(each, PeakTemperatureBelow)]
-    return air > min([HARMLESS, *(limit - SAME_AIR for limit in limits)])
+    limits += [assumptions.hottest_charge(case.cell)] * bool(case.setup.load)
+    lowest = reduce(np.minimum, limits, assumptions.ceiling(case.cell))
+    return (air > HARMLESS) | (air > lowest - SAME_AIR)
 
 
 def _soaked(case: Checked, solution: Solution, air: Values) -> Values:
@@ -88,7 +92,7 @@ def _in_logged_air(
         start = case.on_trial(air_within=bounds).trial
         assert start
         starts_there = bool(start.prolong(exposure).initial_temperature == logged)
-    if (path := case.setup.open_end) and not starts_there and side > 0 and _is_hot(case, logged):
+    if (path := case.setup.open_end) and not starts_there and side > 0 and is_hot(case, logged):
         changes[path] = _soaked(case, solution, logged)
     return Completion(
         np.atleast_1d(np.all(side * (logged - airs) > SAME_AIR)),
@@ -96,7 +100,8 @@ def _in_logged_air(
         f"The table of {role} logs an ambient temperature that differs from the scenario's.",
         f"If {'the cell and the air start' if starts_there else 'the air is'} at the logged "
         f"{degrees(logged)}",
-        "Give the ambient temperature of the log, or remove that column from it.",
+        "Give the ambient temperature of the log. Remove that column only if your cell will not "
+        "meet that air.",
         trial,
     )
 

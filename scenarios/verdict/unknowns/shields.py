@@ -1,4 +1,4 @@
-"""Hot air that a coefficient, and not a real body, keeps from the cells."""
+"""Hot or cold air that a coefficient, and not a real body, keeps from the cells."""
 
 from collections.abc import Iterator
 from functools import reduce
@@ -9,15 +9,18 @@ import numpy as np
 from kinetics.cell import Values
 from kinetics.solution import Solution
 from scenarios.inputs.schema import NATURAL
+from scenarios.verdict import assumptions
+from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.checks.electrical import LoadCheck
 from scenarios.verdict.doubts.exposure import (
     GIVE_STILL_AIR,
-    HARMLESS,
     STILL_AIR,
     Change,
     Completion,
     radiation,
 )
 from scenarios.verdict.subject import Subject, Trial
+from scenarios.verdict.unknowns.air import is_hot
 
 # Any real surface in hot air takes at least this by convection and radiation together, W/m²/K.
 LEAST_TRANSFER = 10.0
@@ -33,35 +36,47 @@ class _Shield(NamedTuple):
     advice: str
 
 
-def completions(case: Subject, solution: Solution) -> Iterator[Completion]:
-    """All that shields the cells goes at once, since each part may be enough on its own."""
+def completions(case: Checked, solution: Solution) -> Iterator[Completion]:
     trial, set_point = case.trial or Trial(), case.setup.set_point
     if trial.unshielded:
         return
-    airs = [*case.stated_temperatures(), 0.0 if set_point is None else set_point]
-    air = reduce(np.maximum, airs, trial.air_within[0])
+    airs = [*case.stated_temperatures(), *([] if set_point is None else [set_point])]
+    hottest = reduce(np.maximum, airs, trial.air_within[0])
     peak = solution.events["peak"].temperature
     if solution.cells:
         peak = solution.cells.events["peak"].temperature.min(keepdims=True)
-    if not np.any(cooler := (air > HARMLESS) & (peak < air - 1)):
+    is_cooler = is_hot(case, hottest) & (peak < hottest - 1)
+    yield from _unshielded(case, hottest, is_cooler, "the cell does not get as hot as the air")
+    if solution.delivery:
+        coldest = reduce(np.minimum, airs, trial.air_within[1])
+        # The cold plates lithium in a charge, and lowers the voltage in a discharge.
+        matters = solution.delivery.demand.values.min() < 0
+        matters |= any(isinstance(check, LoadCheck) for check in case.all_checks())
+        is_cold = np.atleast_1d(matters & (coldest < assumptions.coldest_charge(case.cell)))
+        yield from _unshielded(case, coldest, is_cold, "that keeps cold air from the cell")
+
+
+def _unshielded(case: Subject, air: Values, rows: np.ndarray, effect: str) -> Iterator[Completion]:
+    """All that shields the cells goes at once, since each part may be enough on its own."""
+    if not rows.any():
         return
     shields = [*_of_the_body(case), *_of_a_heater(case, air)]
     shields = [each for each in shields if np.any(each.applies)]
     calm = _weak_convection(case, air)
     # The rows of a batch cannot mix natural convection with a coefficient.
     if np.any(calm.applies):
-        yield _without([calm, *shields], cooler & calm.applies)
+        yield _without([calm, *shields], rows & calm.applies, effect)
     if shields:
         shielded = np.any(np.broadcast_arrays(*(each.applies for each in shields)), axis=0)
-        yield _without(shields, cooler & shielded & np.logical_not(calm.applies))
+        yield _without(shields, rows & shielded & np.logical_not(calm.applies), effect)
 
 
-def _without(shields: list[_Shield], applies: np.ndarray) -> Completion:
+def _without(shields: list[_Shield], applies: np.ndarray, effect: str) -> Completion:
     faults = ", ".join(each.fault for each in shields)
     return Completion(
         applies,
         {path: value for each in shields for path, value in each.changes.items()},
-        f"{faults[0].upper()}{faults[1:]}, and the cell does not get as hot as the air.",
+        f"{faults[0].upper()}{faults[1:]}, and {effect}.",
         f"With {' and '.join(each.without for each in shields)}",
         " ".join(each.advice for each in shields),
         {"unshielded": True},

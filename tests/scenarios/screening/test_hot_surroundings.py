@@ -7,7 +7,7 @@ from scenarios import critical, screen
 from scenarios.screening.batch import Batch
 from scenarios.screening.judging import judge
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.unknowns import hot_air
+from scenarios.verdict.unknowns import shields
 from tests.cases import case
 
 NONE = {"convection": "0 W/m^2/K"}
@@ -71,7 +71,7 @@ NAMES = [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW)) for name 
 def test_a_kind_that_is_slow_to_solve_is_tried_in_open_air_too(name):
     scenario, cell = SHIELDED[name]
     shielded = case(in_air(scenario, 220), cell)
-    assert any(each.applies.any() for each in hot_air.completions(shielded, cool()))
+    assert any(each.applies.any() for each in shields.completions(shielded, cool()))
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -101,7 +101,7 @@ def test_the_same_coefficients_pass_in_harmless_air(name):
 )
 def test_all_that_shields_a_cell_is_taken_away_at_once(scenario, cell, changes):
     shielded = case(in_air(scenario, 220), cell)
-    found = hot_air.completions(shielded, cool())
+    found = shields.completions(shielded, cool())
     assert [each.changes for each in found if each.applies.any()] == [changes]
 
 
@@ -198,3 +198,27 @@ def test_hot_air_that_only_a_log_holds_cannot_be_shielded_either(scenario, logge
     log = f"time_s,current_a,chamber_c\n0,0.3,25\n300,0.3,{logged}\n3600,0.3,{logged}"
     shielded = NONE | {"duration": "1 h", "initial_temperature": "25 degC"}
     assert outcome(scenario({"current": log}) | shielded, CIRCUIT | {"emissivity": 0}) == found
+
+
+@pytest.mark.parametrize("name", ["oven", "profile", "module", "stack's ends"])
+def test_air_above_a_limit_on_the_peak_cannot_be_shielded(name):
+    scenario, cell = SHIELDED[name]
+    for limit, found in ((45, "exposure_incomplete"), (62, "pass")):
+        checks = [{"peak_temperature_below": f"{limit} degC"}]
+        assert outcome(in_air(scenario, 58), cell, checks=checks) == found
+
+
+@pytest.mark.parametrize(
+    ("scenario", "cell"),
+    [
+        (lambda load: {"kind": "load"} | NONE | load, CIRCUIT | {"emissivity": 0}),
+        (lambda load: STACK | {"wiring": {"series": 1}, "load": load}, "biswas-yao-2016"),
+    ],
+)
+@pytest.mark.parametrize(
+    ("c_rate", "air", "found"),
+    [(-0.5, -20, "exposure_incomplete"), (-0.5, 15, "pass"), (0.5, -20, "pass")],
+)
+def test_no_coefficient_keeps_cold_air_from_a_charging_cell(scenario, cell, c_rate, air, found):
+    loaded = scenario({"c_rate": c_rate, "stop_after": "30 min"}) | {"duration": "30 min"}
+    assert outcome(in_air(loaded, air), cell, soc="50 %") == found
