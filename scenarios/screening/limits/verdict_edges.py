@@ -227,7 +227,8 @@ class _Search(Findings):
             return None
 
         # A bound spares most of a sample its mesh.
-        most = MOST_SLOW_SAMPLINGS * (2 if unknowns.has_gradient_bound(varied.case) else 1)
+        is_bounded = not self.slow or unknowns.has_gradient_bound(varied.case)
+        most = MOST_SLOW_SAMPLINGS * (2 if is_bounded else 1)
 
         precision = COARSE if slow else MEDIUM
         if self.roundly and varied.case.setup.assembly and not varied.case.remembers:
