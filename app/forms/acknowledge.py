@@ -13,7 +13,7 @@ _LABELS = {
     Code.IMPLAUSIBLE_KINETICS: "The very slow or nearly spent reaction is meant",
     Code.IMPLAUSIBLE_BODY: "The unusual density, specific heat or capacity is meant",
     Code.IMPLAUSIBLE_SCENARIO: "The unusual value in the scenario, or the low charge, is meant",
-    Code.EXPOSURE_GAP: "The straight line across the gap in the log is right",
+    Code.EXPOSURE_GAP: "The log is right as it was read, with any gap or unused column",
 }
 
 

@@ -241,6 +241,12 @@ class Load(Schema):
             if isinstance(each, Signal) and each.provenance
         }
 
+    def while_charging(self, log: Provenance) -> tuple[float | None, float | None]:
+        """The coldest and the hottest cell that the log shows then. A scale may reverse it."""
+        if np.all(self._factor() < 0):
+            return log.coldest_discharge, log.hottest_discharge
+        return log.coldest_charge, log.hottest_charge
+
     def notes(self) -> list[str]:
         notes = [
             f"The table of {role}: {each.in_words()}" for role, each in self.provenances().items()

@@ -10,6 +10,7 @@ import numpy as np
 from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.solution import Event, Solution
 from scenarios.verdict import assumptions, plausibility
+from scenarios.verdict.checks import logged
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
 from scenarios.verdict.checks.gas_alone import bearing_on_gas
 from scenarios.verdict.checks.propagation import NoPropagation
@@ -66,6 +67,7 @@ def judge(case: Checked, solution: Solution) -> Judgement:
     judged = [check.judge(case, solution) for check in checks]
     # A slip is a fault of what the user wrote, and not of the cases that are tried for it.
     raised = [] if case.trial else list(plausibility.doubts(case, solution))
+    raised += logged.doubts(case, solution)
     for check, outcome in zip(checks, judged, strict=True):
         undecided = solution.solved & (outcome == Outcome.UNJUDGED)
         raised.append(check.undecided_doubt(case, solution, undecided))

@@ -14,6 +14,7 @@ from scenarios.tables.columns import Column
 from scenarios.tables.headers import C_RATE, converts
 from scenarios.tables.logs import exposure_faults as faults
 from scenarios.tables.logs import sign
+from scenarios.tables.logs.extremes import HOTTEST_CHAMBER, OF_A_CELL, SURROUNDINGS, extremes_beside
 from scenarios.tables.logs.gaps import gaps_in_words, untimed_in_words
 from scenarios.tables.logs.measurement import require_forward_time, with_notes
 from scenarios.tables.logs.provenance import Provenance
@@ -23,27 +24,11 @@ from scenarios.tables.notes import skipped
 from scenarios.tables.series import Series, Table
 from scenarios.tables.table import headed
 
-SURROUNDINGS = replace(
-    columns.AMBIENT_TEMPERATURE, role="temperature", known_as="ambient_temperature"
-)
-_OF_A_CELL = r".*(?:cell|batt|sample|surf|core|can\b|tab\b|pack|module|zell).*"
 _OF_A_CHAMBER = r".*(?:oven|chamber|furnace|ofen|coolant).*"
-_OF_THE_AIR = (
-    r".*(?:amb|oven|chamber|furnace|ofen|umgebung|raum|luft|environ|surround|room|outside|outdoor"
-    r"|climat|klima|(?<![a-z])t?(?:air|env)(?![a-z])|(?<![a-z])(?:air|env)temp).*"
-)
-_OF_A_THERMOMETER = r".*(?:temp(?![st]|o(?![a-z]))|thermo).*"  # but not temps, tempo or attempt
-_OF_ANOTHER_QUANTITY = r".*(?:humid|feucht|flow|speed|press|(?<![a-z])(?:rh|id|no)(?![a-z])).*"
-_OF_SOMETHING_ELSE = (
-    r".*(?:motor|engine|inverter|converter|charger|board|cpu|pcb|fet(?![a-z])|shunt|heat|heiz|brake"
-    r"|exhaust|(?<![a-z])oil|limit|delta|rise|diff|Δ|(?<![a-z])dt(?![a-z])).*"
-)
-_COLD = ZERO_CELSIUS + 10  # below which a logged cell shows that it stood in cold air
 _OF_THE_RIG = r".*(?:heat|heiz|fan|oven|chamber|furnace|ofen|compressor|pump|supply|mains).*"
-_COLDEST_CHAMBER = 200.0  # K
 _NO_CURRENT = 0.05  # A
 _SET_POINT = r".*(?:set ?_?p(?:oin)?t|target|soll|\bSP\b|\bset\b).*"
-_CLEARLY_HOTTER, _OVERSHOOT, _HOTTEST_CHAMBER = 20.0, 3.0, 1300.0  # K
+_CLEARLY_HOTTER, _OVERSHOOT = 20.0, 3.0  # K
 
 
 @dataclass(frozen=True)
@@ -86,7 +71,7 @@ def read_load(
     role, own = column.role, {key: text for key, text in choices.items() if key != "voltage"}
     whole = table.series([columns.TIME, column], own, unscreened=True)
     series, unknown = faults.without_codes(_filled(whole, role), role)
-    is_cycler, reason = table.declared.charge_is_positive, ""
+    is_cycler, reason, voltage = table.declared.charge_is_positive, "", None
     if column is not columns.SPEED:
         volts = sign.beside(
             table, series, columns.VOLTAGE.optional(), choices.get("voltage", ""), "V"
@@ -106,8 +91,9 @@ def read_load(
     if not is_cycler or len(series) < len(whole):
         unknown += gaps_in_words(whole, series, role, bool(table.declared.instrument))
     times = series["time"] - series["time"][0]
-    air = _temperatures_beside(table, series)
-    return Trace(times, series[role], Provenance.of(series.notes, reason, " ".join(unknown), **air))
+    beside = extremes_beside(table, series, role, voltage)
+    provenance = Provenance.of(series.notes, reason, " ".join(unknown), **beside)
+    return Trace(times, series[role], provenance)
 
 
 def read_as_written(table: Table, column: Column, limits: Measure) -> tuple[Floats, Floats]:
@@ -158,46 +144,16 @@ def _may_be_a_thermometer(values: Floats, known: Floats) -> bool:
     steps = np.diff(values)
     counts = len(steps) > 2 and np.allclose(steps, steps[0]) and steps[0] > 0
     starts = ZERO_CELSIUS + 5 < values[0] < np.nanmax(known) + _CLEARLY_HOTTER
-    return bool(starts and not counts and values.max() < _HOTTEST_CHAMBER)
+    return bool(starts and not counts and values.max() < HOTTEST_CHAMBER)
 
 
 def _unused(table: Table, dimension: units.Dimension, advice: str) -> list[str]:
     """Of the first column that holds the other half of an exposure."""
-    of_a_cell = headed(table.headers, _OF_A_CELL) if dimension is units.TEMPERATURE else []
+    of_a_cell = headed(table.headers, OF_A_CELL) if dimension is units.TEMPERATURE else []
     for at, unit in enumerate(table.units):
         if at not in of_a_cell and unit and converts(dimension, unit):
             return [f"Tcrit does not use {table.label(at)}. {advice}"]
     return []
-
-
-def _temperatures_beside(table: Table, series: Series) -> dict[str, str]:
-    """The extremes of the air in a load's log, and the peak of any column that may be the cell."""
-    housekeeping = table.declared.housekeeping or "(?!)"
-    ignored = {*headed(table.headers, housekeeping), *headed(table.headers, _OF_SOMETHING_ELSE)}
-    of_air = {*headed(table.headers, _OF_THE_AIR)} - {*headed(table.headers, _OF_A_CELL)}
-    named = of_air | {*headed(table.headers, _OF_A_THERMOMETER)}
-    named -= {*headed(table.headers, _OF_ANOTHER_QUANTITY)}
-    airs: list[float] = []
-    others: list[float] = []
-    for at, unit in enumerate(table.units):
-        is_temperature = converts(units.TEMPERATURE, unit) if unit else at in named
-        if not is_temperature or (at in ignored and at not in of_air):
-            continue
-        found = sign.beside(table, series, SURROUNDINGS, str(at + 1), "°C")
-        if found and at in of_air:
-            airs += _without_spikes(found["temperature"])
-        elif found and (found["temperature"] != ZERO_CELSIUS).any():  # unlike an unused channel
-            others += _without_spikes(found["temperature"])
-    # A cell is never colder than all the air that it has met.
-    airs += [each for each in others if each < _COLD and not airs]
-    extremes = {"coldest": min(airs), "hottest": max(airs)} if airs else {}
-    extremes |= {"peak": max(others)} if others else {}
-    return {key: f"{units.celsius(each):.1f} °C" for key, each in extremes.items()}
-
-
-def _without_spikes(temperatures: Floats) -> list[float]:
-    ends = np.percentile(temperatures, [1, 99])
-    return [each for each in ends if _COLDEST_CHAMBER < each < _HOTTEST_CHAMBER]
 
 
 def _current_beside(table: Table, series: Series) -> str:
@@ -226,7 +182,7 @@ def _ask_if_another_is_hotter(table: Table, series: Series) -> None:
     # A hot cell in a chamber, or under a current, says nothing against its surroundings.
     has_current = any(unit and converts(units.CURRENT, unit) for unit in table.units)
     if has_current or own in headed(table.headers, _OF_A_CHAMBER):
-        excluded |= {*headed(table.headers, _OF_A_CELL)}
+        excluded |= {*headed(table.headers, OF_A_CELL)}
     is_set = own in headed(table.headers, _SET_POINT)
     level = hottest + (_OVERSHOOT if is_set else _CLEARLY_HOTTER)
     rivals = []

@@ -2,13 +2,20 @@
 
 import re
 from collections.abc import Iterable
-from typing import Self
+from typing import Annotated, Self
 
-from scenarios.inputs.schema import Note, Schema, Temperature, entry
+from scenarios.inputs import units
+from scenarios.inputs.schema import Measure, Note, Schema, Temperature, entry
 
-_REMARK = re.compile(r"# (Note|Sign|Gap|Current|Coldest|Hottest|Peak): (.*)\n")
+_REMARK = re.compile(
+    r"# (Note|Sign|Gap|Current|Peak|(?:Cold|Hott)est(?: (?:dis)?charge)?|(?:Low|High)est voltage)"
+    r": (.*)\n"
+)
 _MOST_NOTES = 50
 _LONGEST_NOTE = 1_000
+_OF_THE_CELL = "Of the columns that may be the cell's, while the load flows that way."
+_OF_THE_FILE = "Of a cell or of a pack, as the file logs it beside the load."
+_Voltage = Annotated[float, Measure(units.VOLTAGE, 0, 2000)]
 
 
 class Provenance(Schema):
@@ -29,6 +36,12 @@ class Provenance(Schema):
     peak: Temperature | None = entry(
         "Peak", "The highest temperature in a column that may be the cell's.", default=None
     )
+    coldest_charge: Temperature | None = entry("Coldest charge", _OF_THE_CELL, default=None)
+    hottest_charge: Temperature | None = entry("Hottest charge", _OF_THE_CELL, default=None)
+    coldest_discharge: Temperature | None = entry("Coldest discharge", _OF_THE_CELL, default=None)
+    hottest_discharge: Temperature | None = entry("Hottest discharge", _OF_THE_CELL, default=None)
+    lowest_voltage: _Voltage | None = entry("Lowest voltage", _OF_THE_FILE, default=None)
+    highest_voltage: _Voltage | None = entry("Highest voltage", _OF_THE_FILE, default=None)
 
     @classmethod
     def of(cls, notes: Iterable[str], sign: str = "", gap: str = "", **beside: str) -> Self:
@@ -45,7 +58,7 @@ class Provenance(Schema):
         said: dict[str, list[str]] = {}
         end = 0
         while found := _REMARK.match(text, end):
-            said.setdefault(found[1].lower(), []).append(found[2])
+            said.setdefault(found[1].lower().replace(" ", "_"), []).append(found[2])
             end = found.end()
         if not end:
             return None, text
@@ -56,7 +69,11 @@ class Provenance(Schema):
         """As lines on top of a table that a case holds as text."""
         stated = self.resolved()
         said = [*(("note", note) for note in stated.pop("notes", [])), *stated.items()]
-        return "".join(f"# {key.title()}: {' '.join(text.split())}\n" for key, text in said if text)
+        return "".join(
+            f"# {key.capitalize().replace('_', ' ')}: {' '.join(text.split())}\n"
+            for key, text in said
+            if text
+        )
 
     def in_words(self) -> str:
         return " ".join(filter(None, (*self.notes, self.sign, self.gap)))

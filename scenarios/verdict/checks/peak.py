@@ -10,7 +10,7 @@ from scenarios.verdict.checks.base import Check, Outcome, outcomes
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.cell import above_ceiling
-from scenarios.verdict.doubts.exposure import GIVE_LONGER, HARMLESS, hotter_in_the_log
+from scenarios.verdict.doubts.exposure import GIVE_LONGER, HARMLESS
 from scenarios.verdict.doubts.thermal import is_accelerating, is_self_driven
 from scenarios.verdict.subject import Subject
 from scenarios.words import degrees
@@ -33,7 +33,6 @@ class PeakTemperatureBelow(Check):
             ),
             GIVE_LONGER,
         )
-        yield from hotter_in_the_log(case, solution, self.limit)
 
     def judge(self, case: Subject, solution: Solution) -> np.ndarray:
         peak = solution.events["peak"]

@@ -23,7 +23,6 @@ SETTLING, LEAST_SETTLING, LONGEST_CLIMB = 10, 86400.0, 500.0
 MOST_LAG, _AMPLE_POWER = 10.0, 1e5
 _LEAST_NATURAL = 2.0  # convection, W/m²/K
 _AFTER_HEATING = 1800.0  # s
-_CLEARLY_HOTTER = 10.0  # than the model, K
 # The remedies that a program can apply. It tells them from the others by these names.
 GIVE_LONGER = "Give a duration that covers the whole exposure."
 GIVE_STILL_AIR = (
@@ -86,7 +85,6 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             "Give the table as the load too. If that current is not the cell's, acknowledge "
             "this doubt.",
         )
-    yield from hotter_in_the_log(case, solution, HARMLESS, _CLEARLY_HOTTER)
     for heater in ("scenario", "scenario.heater"):
         if (share := stated.get(f"{heater}.efficiency")) is not None:
             yield Doubt(
@@ -106,23 +104,6 @@ def doubts(case: Subject, solution: Solution) -> Iterator[Doubt]:
             ),
             "Give a cut-off above the initial temperature, and check its unit.",
         )
-
-
-def hotter_in_the_log(
-    case: Subject, solution: Solution, level: Values, lead: float = 0.0
-) -> Iterator[Doubt]:
-    """Where a load's table logs a cell above `level`, and more than `lead` above the model's."""
-    logs = case.setup.load.provenances() if case.setup.load and not case.trial else {}
-    peak = solution.events["peak"].temperature[0]
-    for role, log in logs.items():
-        if log.peak is not None and log.peak >= level and log.peak > peak + lead:
-            yield Doubt.certain(
-                Code.EXPOSURE_GAP,
-                f"The table of {role} logs a temperature of {degrees(log.peak)}, but the simulated "
-                f"cell peaks at {degrees(peak)}.",
-                "Give the surroundings of that log, or fit the cell to it. If that column is "
-                "neither this cell nor its air, acknowledge this doubt.",
-            )
 
 
 def completions(case: Subject, solution: Solution) -> Iterator[Completion]:

@@ -73,6 +73,21 @@ def _logged(case: Checked, solution: Solution) -> Iterator[Completion]:
         for logged, side in ((log.hottest, 1), (log.coldest, -1)):
             if logged is not None:
                 yield _in_logged_air(case, solution, role, logged, side)
+        coldest = min(map(np.min, case.stated_temperatures())) - SAME_AIR
+        cold, _ = load.while_charging(log)
+        if cold and cold < min(coldest, assumptions.coldest_charge(case.cell)):
+            yield _as_cold_as_logged(case, solution, role, cold)
+
+
+def _as_cold_as_logged(case: Checked, solution: Solution, role: str, logged: float) -> Completion:
+    in_air, path = _in_logged_air(case, solution, role, logged, -1), "scenario.initial_temperature"
+    return in_air._replace(
+        changes={**in_air.changes, **({path: logged} if path in case.stated_values() else {})},
+        unknown=f"The table of {role} logs a cell that is charged colder than the scenario's.",
+        assumed=f"If the cell and the air start at the logged {degrees(logged)}",
+        advice="Give the initial and the ambient temperature of the log. Remove that column only "
+        "if your cell will not be that cold.",
+    )
 
 
 def _in_logged_air(

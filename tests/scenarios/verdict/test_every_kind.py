@@ -135,6 +135,65 @@ def test_a_logged_cell_counts_where_it_is_beyond_a_limit(amperes, logged, checks
     assert codes(scenario, soc="40 %", checks=checks) == expected
 
 
+def logged(header, rows):
+    lines = [f"time_s,current_a,{header}", *(",".join(map(str, row)) for row in rows)]
+    return {"kind": "load", "current": "\n".join(lines)}
+
+
+@pytest.mark.parametrize("start", [{}, {"initial_temperature": "25 degC"}])
+def test_a_cell_that_is_logged_cold_in_warm_air_may_plate(start):
+    rows = [(0, -2, -15, 25), (600, -2, -2, 25), (1200, -2, 7, 25)]
+    assert codes(logged("cell_c,ambient_c", rows) | start, soc="20 %") == ["exposure_incomplete"]
+
+
+def test_a_negative_scale_makes_a_charge_of_a_cold_log():
+    cold = logged("cell_c", [(0, 2, -15), (600, 2, -2)])
+    assert codes(cold, soc="40 %") == []
+    assert codes(cold | {"scale": -1}, soc="40 %") == ["exposure_incomplete"]
+
+
+def test_a_cell_that_is_logged_cold_only_before_its_charge_passes():
+    rows = [(0, 0, -15), (3000, 0, 20), (3001, -1, 20), (3600, -1, 22)]
+    assert codes(logged("cell_c", rows), soc="20 %") == []
+
+
+@pytest.mark.parametrize(("amperes", "expected"), [(-1, ["exposure_gap"]), (1, [])])
+def test_a_cell_that_is_logged_too_hot_to_charge_does_not_pass(amperes, expected):
+    cell = CELL | {"thresholds": {"max_operating_temperature": "45 degC"}}
+    rows = [(0, amperes, 50), (600, amperes, 57)]
+    assert codes(logged("cell_c", rows), cell, soc="40 %") == expected
+
+
+@pytest.mark.parametrize(
+    ("header", "hot", "expected"),
+    [
+        ("chamber_c", range(500, 505), ["exposure_incomplete"]),
+        ("cell_c", range(995, 1000), ["exposure_gap"]),
+        ("cell_c", [999], ["exposure_gap"]),
+        ("cell_c", [0], []),
+        ("cell_c", [500], []),
+    ],
+)
+def test_a_brief_event_in_a_long_log_counts_but_a_glitch_does_not(header, hot, expected):
+    rows = [(10 * at, 0.2, 190 if at in hot else 25) for at in range(1000)]
+    assert codes(logged(header, rows)) == expected
+
+
+@pytest.mark.parametrize(
+    ("amperes", "volts", "check", "expected"),
+    [
+        (-1, 4.6, "no_runaway", ["exposure_gap"]),
+        (-1, 4.3, {"cell_voltage_below": "4.25 V"}, ["exposure_gap"]),
+        (-1, 4.21, {"cell_voltage_below": "4.2 V"}, []),
+        (1, 1.5, {"cell_voltage_above": "2.5 V"}, ["exposure_gap"]),
+        (1, 3.0, {"cell_voltage_above": "2.5 V"}, []),
+    ],
+)
+def test_a_logged_voltage_counts_where_it_is_beyond_a_limit(amperes, volts, check, expected):
+    rows = [(0, amperes, 3.7), (600, amperes, volts)]
+    assert codes(logged("voltage_v", rows), soc="40 %", checks=[check]) == expected
+
+
 @needs_pybamm
 @pytest.mark.parametrize("kind", POROUS)
 def test_porous_kinds_are_tried_in_logged_and_in_lasting_air(kind):

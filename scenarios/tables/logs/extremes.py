@@ -1,0 +1,97 @@
+"""The extremes of the temperatures and the voltage that a table logs beside a load."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from kinetics.constants import ZERO_CELSIUS
+from scenarios.inputs import units
+from scenarios.tables import columns
+from scenarios.tables.headers import converts
+from scenarios.tables.logs import sensors, sign
+from scenarios.tables.logs.sensors import Floats
+from scenarios.tables.series import Series, Table
+from scenarios.tables.table import headed
+
+SURROUNDINGS = replace(
+    columns.AMBIENT_TEMPERATURE, role="temperature", known_as="ambient_temperature"
+)
+OF_A_CELL = r".*(?:cell|batt|sample|surf|core|can\b|tab\b|pack|module|zell).*"
+_OF_THE_AIR = (
+    r".*(?:amb|oven|chamber|furnace|ofen|umgebung|raum|luft|environ|surround|room|outside|outdoor"
+    r"|climat|klima|(?<![a-z])t?(?:air|env)(?![a-z])|(?<![a-z])(?:air|env)temp).*"
+)
+_OF_A_THERMOMETER = r".*(?:temp(?![st]|o(?![a-z]))|thermo).*"  # but not temps, tempo or attempt
+_OF_ANOTHER_QUANTITY = r".*(?:humid|feucht|flow|speed|press|(?<![a-z])(?:rh|id|no)(?![a-z])).*"
+_OF_SOMETHING_ELSE = (
+    r".*(?:motor|engine|inverter|converter|charger|board|cpu|pcb|fet(?![a-z])|shunt|heat|heiz|brake"
+    r"|exhaust|(?<![a-z])oil|limit|delta|rise|diff|Δ|(?<![a-z])dt(?![a-z])).*"
+)
+_COLDEST_CHAMBER, HOTTEST_CHAMBER = 200.0, 1300.0  # K
+_GLITCH = 60.0  # a lone extreme is none if the rows on either side are no further apart, s
+_FLOWING = 0.02  # of the greatest load
+_HIGHEST_VOLTAGE = 2000.0
+
+
+def extremes_beside(
+    table: Table, series: Series, role: str, voltage: Floats | None
+) -> dict[str, str]:
+    """By the keys of a `Provenance`. In `series`, discharge is positive."""
+    times, load = series["time"], series[role]
+    air, cell = np.full((2, 1, len(times)), np.nan)
+    for is_air, readings in _thermometers(table, series):
+        if is_air:
+            air = np.vstack([air, _without_glitches(times, readings)])
+        else:
+            cell = np.vstack([cell, _without_glitches(times, readings)])
+    charged, discharged = (cell[:, way * load > _FLOWING * np.abs(load).max()] for way in (-1, 1))
+    found = {
+        key: f"{units.celsius(end(readings)):.1f} °C"
+        for key, end, readings in (
+            ("coldest", np.nanmin, air),
+            ("hottest", np.nanmax, air),
+            ("peak", np.nanmax, cell),
+            ("coldest_charge", np.nanmin, charged),
+            ("hottest_charge", np.nanmax, charged),
+            ("coldest_discharge", np.nanmin, discharged),
+            ("hottest_discharge", np.nanmax, discharged),
+        )
+        if np.isfinite(readings).any()
+    }
+    if voltage is not None:
+        volts = np.where((voltage > 0) & (voltage < _HIGHEST_VOLTAGE), voltage, np.nan)
+        if np.isfinite(volts := _without_glitches(times, volts)).any():
+            found["lowest_voltage"] = f"{np.nanmin(volts):.3f} V"
+            found["highest_voltage"] = f"{np.nanmax(volts):.3f} V"
+    return found
+
+
+def _thermometers(table: Table, series: Series) -> Iterator[tuple[bool, Floats]]:
+    """Whether each is the air's or may be the cell's, and its readings. A faulty one is NaN."""
+    housekeeping = table.declared.housekeeping or "(?!)"
+    ignored = {*headed(table.headers, housekeeping), *headed(table.headers, _OF_SOMETHING_ELSE)}
+    of_air = {*headed(table.headers, _OF_THE_AIR)} - {*headed(table.headers, OF_A_CELL)}
+    named = of_air | {*headed(table.headers, _OF_A_THERMOMETER)}
+    named -= {*headed(table.headers, _OF_ANOTHER_QUANTITY)}
+    for at, unit in enumerate(table.units):
+        is_temperature = converts(units.TEMPERATURE, unit) if unit else at in named
+        if not is_temperature or (at in ignored and at not in of_air):
+            continue
+        if found := sign.beside(table, series, SURROUNDINGS, str(at + 1), "°C"):
+            values = found["temperature"]
+            faulty = (values <= _COLDEST_CHAMBER) | (values >= HOTTEST_CHAMBER)
+            faulty |= sensors.at_end_of_scale(values)
+            # An unused channel reads 0 °C, but so may a chamber.
+            faulty |= sensors.dead(values, False) if at in of_air else values == ZERO_CELSIUS
+            yield at in of_air, np.where(faulty, np.nan, values)
+
+
+def _without_glitches(times: Floats, values: Floats) -> Floats:
+    """The last row stays, since a log may end at the start of a runaway."""
+    if len(values) < sensors.MIN_ROWS:
+        return values
+    rows = np.r_[1, : len(values), len(values) - 1]
+    middle = np.median([values[rows[:-2]], values, values[rows[2:]]], axis=0)
+    is_brief = np.abs(times[rows[2:]] - times) + np.abs(times - times[rows[:-2]]) <= _GLITCH
+    return np.where(is_brief & np.isfinite(middle), middle, values)

@@ -1,0 +1,67 @@
+"""A load's own log may show a cell beyond a limit that the simulated cell keeps."""
+
+from collections.abc import Iterator
+
+from kinetics.load import CircuitDelivery
+from kinetics.solution import Solution
+from scenarios.tables.logs.provenance import Provenance
+from scenarios.verdict import assumptions
+from scenarios.verdict.checks.base import Checked
+from scenarios.verdict.checks.electrical import VoltageAbove, VoltageBelow
+from scenarios.verdict.checks.peak import PeakTemperatureBelow
+from scenarios.verdict.codes import Code
+from scenarios.verdict.doubts.base import Doubt
+from scenarios.verdict.doubts.exposure import HARMLESS
+from scenarios.words import degrees
+
+_CLEARLY_HOTTER = 10.0  # than the model, K
+# No cell is charged above the first, and a log above the second is a pack's. V.
+_OVERCHARGED, _OF_A_PACK = 4.5, 5.5
+_OVERSHOOT = 0.02  # of a cycler beyond its cut-off, V
+_ADVICE = (
+    "Give the surroundings and the state of charge of that log, or fit the cell to it. If that "
+    "column is not of this cell, acknowledge this doubt."
+)
+
+
+def doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
+    """As with a slip, only of the user's own case."""
+    logs = case.setup.load.provenances() if case.setup.load and not case.trial else {}
+    for role, log in logs.items():
+        for found in (*_of_temperatures(case, solution, log), *_of_voltages(case, solution, log)):
+            yield Doubt.certain(Code.EXPOSURE_GAP, f"The table of {role} logs {found}.", _ADVICE)
+
+
+def _of_temperatures(case: Checked, solution: Solution, log: Provenance) -> Iterator[str]:
+    if log.peak is None or case.setup.load is None:
+        return
+    peak, (_, charged) = solution.events["peak"].temperature[0], case.setup.load.while_charging(log)
+    limits = [each.limit for each in case.all_checks() if isinstance(each, PeakTemperatureBelow)]
+    model = f"the simulated cell peaks at {degrees(peak)}"
+    is_hot = log.peak >= HARMLESS and log.peak > peak + _CLEARLY_HOTTER
+    if is_hot or any(peak < limit <= log.peak for limit in limits):
+        yield f"a temperature of {degrees(log.peak)}, but {model}"
+    elif charged and peak <= (limit := assumptions.hottest_charge(case.cell)) < charged:
+        yield (
+            f"a charge at {degrees(charged)}, above the {degrees(limit)} up to which the cell may "
+            f"be charged, but {model}"
+        )
+
+
+def _of_voltages(case: Checked, solution: Solution, log: Provenance) -> Iterator[str]:
+    low, high, delivery = log.lowest_voltage, log.highest_voltage, solution.delivery
+    if low is None or high is None or not delivery:
+        return
+    if high > _OF_A_PACK:
+        if not isinstance(delivery, CircuitDelivery):
+            return
+        low, high = (each / delivery.duty.wiring.series for each in (low, high))
+    if high > _OF_A_PACK or high < _OVERCHARGED / 2:  # of another pack
+        return
+    checks, least, most = case.all_checks(), delivery.lowest_voltage, delivery.highest_voltage
+    tops = [_OVERCHARGED, *(each.limit for each in checks if isinstance(each, VoltageBelow))]
+    floors = [each.limit for each in checks if isinstance(each, VoltageAbove)]
+    if any(most <= top + _OVERSHOOT < high for top in tops):
+        yield f"{high:.2f} V for a cell, but the simulated one reaches {most:.2f} V"
+    if any(low < floor - _OVERSHOOT <= least for floor in floors):
+        yield f"{low:.2f} V for a cell, but the simulated one falls to {least:.2f} V"
