@@ -1,6 +1,7 @@
 """What a critical search found, as keys and in words. No sentence says that a range passes."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -119,6 +120,23 @@ def chances_at(edges: VerdictEdges, shown: Callable[[float], float]) -> list[Cha
     ]
 
 
+def of_mild_edge(
+    varied: Varied, edges: VerdictEdges, value: float, text: Callable[[float], str]
+) -> str:
+    """What is found at the nearest milder `value` that does not pass, and at the next one tried."""
+    found, tried = edges.found[value], [*edges.found]
+    said = [f"at {text(value)} the case {_FATES[found.outcome]}."]
+    said += (doubt.explain() for doubt in found.doubts[:1])
+    after = tried[tried.index(value) + 1]
+    if after != edges.passing and edges.found[after].outcome == Outcome.PASSED:
+        whose = "the nominal cell" if varied.case.is_uncertain() else "the case"
+        said.append(
+            f"At {text(after)}, the next value that was tried, nothing objects to {whose}; "
+            "screen any value near it before you rely on it."
+        )
+    return " ".join(said)
+
+
 def _unit(varied: Varied) -> str:
     return varied.measure.dimension.units[0] if varied.measure.dimension else ""
 
@@ -196,9 +214,8 @@ def _of_passing(varied: Varied, edges: VerdictEdges, passing: float) -> Iterator
         yield f"At {at}, {continued(chance.in_words())}"
     if edges.milder_exception is not None:
         side = "lower" if edges.harsher_above else "higher"
-        found, value = edges.found[edges.milder_exception], _text(varied, edges.milder_exception)
-        yield f"Not every {side} value passes: at {value} the case {_FATES[found.outcome]}."
-        yield from (doubt.explain() for doubt in found.doubts[:1])
+        where = of_mild_edge(varied, edges, edges.milder_exception, partial(_text, varied))
+        yield f"Not every {side} value passes: {where}"
     there = varied.change(varied.case, passing)
     set_point = there.scenario.set_point()
     if set_point is not None and (reached := float(there.oven_reaches())) < set_point - 0.01:

@@ -51,7 +51,14 @@ class Finding(NamedTuple):
             advice = f"To use such a value, acknowledge {doubt.code.value}."
             return replace(doubt, explain=lambda: _UNUSUAL, advice=advice)
 
-        return self._replace(doubts=[*map(worded, self.doubts)])
+        real_first = sorted(self.doubts, key=lambda doubt: doubt.code in IMPLAUSIBLE)
+        return self._replace(doubts=[*map(worded, real_first)])
+
+    @property
+    def objects(self) -> bool:
+        """A mild value that only looks like a slip, as a vast ventilation does, is no danger."""
+        codes = {doubt.code for doubt in self.doubts}
+        return self.outcome != Outcome.PASSED and not (codes and codes <= IMPLAUSIBLE)
 
 
 def _peak(case: Case, solution: Solution) -> float | None:

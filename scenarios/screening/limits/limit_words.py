@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from scenarios.screening.limits.critical_report import DoubtAt
+from scenarios.screening.limits.critical_report import DoubtAt, of_mild_edge
 from scenarios.screening.limits.quantities import Quantity
 from scenarios.screening.limits.varied import COARSE
 from scenarios.screening.limits.verdict_edges import VerdictEdges
@@ -10,8 +10,6 @@ from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.population import UNTESTED
 from scenarios.words import continued, degrees
-
-_FATES = {Outcome.UNJUDGED: "is inconclusive", Outcome.FAILED: "fails"}
 
 
 def answer(
@@ -73,12 +71,8 @@ def warnings_of(quantity: Quantity, edges: VerdictEdges) -> Iterator[str]:
     text, varied, sign = quantity.text, quantity.varied, 1 if quantity.harsher_above else -1
     milder, harsher = ("lower", "higher")[::sign]
     if (exception := edges.milder_exception) is not None:
-        found = edges.found[exception]
-        why = f" {found.doubts[0].explain()}" if found.doubts else ""
-        yield (
-            f"The verdict is not monotonic, so not every {milder} value passes: "
-            f"at {text(exception)} the case {_FATES[found.outcome]}.{why}"
-        )
+        where = of_mild_edge(varied, edges, exception, text)
+        yield f"The verdict is not monotonic, so not every {milder} value passes: {where}"
     if (failing := edges.failing) is not None:
         beyond = (value for value in edges.found if sign * value > sign * failing)
         spared = [value for value in beyond if edges.found[value].outcome == Outcome.PASSED]

@@ -7,7 +7,7 @@ too, and then the whole verdict. In a stack or a module the samples that decide 
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 import numpy as np
 
@@ -26,7 +26,7 @@ from scenarios.screening.propagation.chance import Chance
 from scenarios.simulation.edges import narrow
 from scenarios.verdict import judging, unknowns
 from scenarios.verdict.checks.base import Outcome
-from scenarios.verdict.codes import IMPLAUSIBLE
+from scenarios.verdict.codes import IMPLAUSIBLE, Code
 from scenarios.verdict.judging import Doubt, solve_for_verdict
 
 SUBDIVISIONS = 32  # of each step of the scan, where many values go through one solve
@@ -88,6 +88,8 @@ def find_verdict_edges(
             (passing, not_passing), harsher_above = other, not harsher_above
 
     sign = 1 if harsher_above else -1
+    if passing is not None and not has_chance(varied.case):
+        search.narrow_mild_edge(passing, sign)
     found = search.found
     if varied.own is not None and search.roundly:
         search.own = found[varied.own]
@@ -99,7 +101,7 @@ def find_verdict_edges(
     found = dict(sorted(found.items(), key=lambda item: sign * item[0]))
     start = -np.inf if passing is None else sign * passing
     stop = np.inf if failing is None else sign * failing
-    milder = [v for v, each in found.items() if sign * v < start and _is_exception(each)]
+    milder = [v for v, each in found.items() if sign * v < start and each.objects]
     doubts: list[tuple[float | None, Doubt]] = []
     if passing is None or not any(failed):
         doubts += [(varied.own, doubt) for doubt in search.own.doubts]
@@ -120,12 +122,6 @@ def find_verdict_edges(
         found=found,
         chances=search.deciding.chances(),
     )
-
-
-def _is_exception(finding: Finding) -> bool:
-    """A mild value that only looks like a slip, as a vast ventilation does, is no danger."""
-    codes = {doubt.code for doubt in finding.doubts}
-    return finding.outcome != Outcome.PASSED and not (codes and codes <= IMPLAUSIBLE)
 
 
 class _Search(Findings):
@@ -195,6 +191,28 @@ class _Search(Findings):
             if edge:
                 return edge
         return None, None
+
+    def narrow_mild_edge(self, passing: float, sign: int) -> None:
+        """Try values up to where the nominal cell stops passing on the mild side, if it does.
+
+        The scan leaves out the unknowns, so the mildest value that it lets pass is tried with them.
+        """
+
+        def holds(value: float) -> bool:
+            return self.may_pass(value) or not self.found[value].objects
+
+        milder = (value for value in self.found if sign * value < sign * passing)
+        values = [passing, *sorted(milder, key=lambda value: -sign * value)]
+        run = [*takewhile(lambda value: not self.found[value].objects, values)]
+        clear = [value for value in run[1:] if self.found[value].outcome == Outcome.PASSED]
+        if clear and not holds(clear[-1]):
+            run = [passing, *takewhile(holds, run[1:])]
+        if len(run) == len(values):
+            return
+        good, bad = run[-1], values[len(run)]
+        # The nominal cell cannot show where sampled cells stop passing.
+        if all(doubt.code != Code.CELL_UNCERTAINTY for doubt in self.found[bad].doubts):
+            self._narrow(holds, good, bad, COARSE if self.slow else MEDIUM)
 
     def _stretches(self, values: Iterable[float]) -> list[list[float]]:
         """The runs that the checks and doubts let pass: the case's own first, then the widest."""

@@ -1,4 +1,5 @@
 import math
+import re
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ from scenarios.kinds import KINDS
 from scenarios.screening.limits import quantities
 from scenarios.screening.limits.limit import find_limit
 from scenarios.screening.limits.quantities import quantities_of, why_no_limit
-from scenarios.screening.limits.search import at_oven_temperature
+from scenarios.screening.limits.search import at_oven_temperature, critical
 from tests.cases import LUMPED, oven
 
 CONDUCTANCE = 10 * (math.pi * 0.018 * 0.065 + math.pi * 0.018**2 / 2)  # of the inert cell, W/K
@@ -136,3 +137,23 @@ def test_a_limit_says_what_the_pass_there_says():
     (vents,) = (each for each in single.reasons if "vents" in each)
     assert vents.removeprefix("The") in found.summary
     assert set(single.warnings) <= set(found.warnings)
+
+
+@pytest.mark.parametrize("route", ["critical", "limit"])
+def test_the_cold_edge_of_a_charge_is_named_with_its_doubt(route):
+    def charge(ambient):
+        load = {"kind": "load", "ambient": f"{ambient} °C", "charge": {"c_rate": 0.8}}
+        return parse_case({"cell": "biswas-yao-2016", "soc": "20 %", "scenario": load})
+
+    if route == "critical":
+        said = critical(charge(25), "scenario.ambient").summary
+    else:
+        said = " ".join(find_limit(charge(25), "ambient").warnings)
+    cold, warm = map(
+        float, re.search(r"passes: at (\S+) °C.* At (\S+) °C, the next", said).groups()
+    )
+    assert 0 < warm - cold <= 1
+    assert screen(charge(warm)).verdict == "pass"
+    (doubt,) = screen(charge(cold)).doubts
+    assert doubt.code == "lithium_plating"
+    assert doubt.message in said
