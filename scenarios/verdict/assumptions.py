@@ -26,6 +26,7 @@ EJECTED_MASS, EJECTED_HEAT = 0.6, 0.75
 # Of a cell with no vent block: the share of its mass that boils off, and the time that takes, s.
 FREE_SOLVENT, EVAPORATION_TIME = 0.02, 10.0
 HIGHEST_LFP = 3.85  # V at full charge, which the oxides all pass
+HALF_CHARGED_OXIDE = 3.5  # the least voltage, where LFP has 3.3 V
 MEASURED_C_RATE = 4.0  # up to which a circuit holds
 # Resistances may be this many times higher at a current or an SOC beyond those measured.
 CURRENT_FACTOR, SOC_FACTOR = 2.0, 3.0

@@ -16,7 +16,7 @@ from scenarios.cells.electrical.circuit_tables import numbers_of
 from scenarios.cells.reaction import DiffusionLimit, Reaction
 from scenarios.inputs.units import MASS, celsius
 from scenarios.tables import Series
-from scenarios.verdict.assumptions import HIGHEST_LFP
+from scenarios.verdict.assumptions import HALF_CHARGED_OXIDE, HIGHEST_LFP
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import layers, slips, surroundings
@@ -62,13 +62,10 @@ def doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
         yield from (doubt for _, doubt in surroundings.air_slips(case))
     if isinstance(solution, LoadedSolution):
         yield from _of_capacity(case.cell, solution.run.capacity, "electrochemistry")
-        yield from _of_voltage(case.cell, solution.run.cut_offs[1], "electrochemistry")
     elif case.setup.load and case.cell.circuit:
         yield from _of_capacity(case.cell, case.cell.circuit.capacity, "circuit")
         yield _of_resistance(case.cell.circuit)
-        highest = max(numbers_of(case.cell.circuit.open_circuit_voltage))
-        if case.cell.circuit.voltage_range()[0]:
-            yield from _of_voltage(case.cell, highest, "circuit")
+    yield from _of_chemistry(case.cell, solution)
     if (vent := case.cell.vent) and case.venting:
         yield Doubt(
             Code.IMPLAUSIBLE_BODY,
@@ -221,11 +218,23 @@ def _of_capacity(cell: Cell, capacity: float, block: str) -> Iterator[Doubt]:
             )
 
 
-def _of_voltage(cell: Cell, full: float, block: str) -> Iterator[Doubt]:
-    if (sheet := cell.datasheet) and (sheet.chemistry == "lfp") != (full <= HIGHEST_LFP):
+def _of_chemistry(cell: Cell, solution: Solution) -> Iterator[Doubt]:
+    """A voltage that contradicts the datasheet puts its reactions in doubt, even with no load."""
+    if isinstance(solution, LoadedSolution):
+        block, volts = "electrochemistry", [*solution.run.cut_offs]
+    elif cell.circuit:
+        block, volts = "circuit", [*numbers_of(cell.circuit.open_circuit_voltage)]
+    else:
+        return
+    highest = max(volts)
+    if min(volts) < highest:
+        said, is_lfp = "is full at", highest <= HIGHEST_LFP
+    else:  # one number is taken for the nominal voltage
+        said, is_lfp = "has", highest < HALF_CHARGED_OXIDE
+    if (sheet := cell.datasheet) and (sheet.chemistry == "lfp") != is_lfp:
         yield Doubt.certain(
             Code.IMPLAUSIBLE_BODY,
-            f"The cell's {block} is full at {full:.3g} V, which does not suit its datasheet "
+            f"The cell's {block} {said} {highest:.3g} V, which does not suit its datasheet "
             f"({sheet.in_words()}). Is it another cell's?",
         )
 

@@ -10,11 +10,10 @@ from scenarios.cells.classes.datasheet import CHEMISTRIES
 from scenarios.cells.classes.gas import family_of
 from scenarios.cells.electrical.circuit_tables import numbers_of, on_grid
 from scenarios.cells.library import library_cell
-from scenarios.verdict.assumptions import HIGHEST_LFP
+from scenarios.verdict.assumptions import HALF_CHARGED_OXIDE, HIGHEST_LFP
 
 # A class's gas is that of its typical capacity, so a cell may hold no more than this times that.
 _MOST_OVER_TYPICAL = 4 / 3
-_HALF_CHARGED_OXIDE = 3.5  # the least voltage, where LFP has 3.3 V
 _UNSUITED = "which does not suit that chemistry"
 _SHARED = ("sei", "anode", "electrolyte")  # reactions that cells of every chemistry have
 # The library's cells whose cathodes are those of all its others.
@@ -63,7 +62,7 @@ def _of_the_cathode(cell: Cell, chemistry: str, solution: Solution) -> str | Non
             return _of_a_full_cell(chemistry, full)
         # One number, or a table that ends early, does not show the voltage of a full cell.
         half = on_grid(volts, np.array([ROOM_TEMPERATURE]), np.array([0.5]))[0, 0]
-        suits = (chemistry == "lfp") == (half < _HALF_CHARGED_OXIDE)
+        suits = (chemistry == "lfp") == (half < HALF_CHARGED_OXIDE)
         return None if suits else f"it has {half:.3g} V at half charge, {_UNSUITED}"
     for name, own in _CATHODES.items():
         if family_of(own) != family_of(chemistry) and _cathode(cell) & _cathode(library_cell(name)):

@@ -294,6 +294,23 @@ def test_a_circuit_must_suit_the_datasheet(chemistry, capacity, expected):
     assert codes(load(pulses=[{"c_rate": 0.5, "duration": "1 min"}]), cell) == expected
 
 
+@pytest.mark.parametrize(
+    ("volts", "suits"),
+    [
+        ({"0 %": "3 V", "100 %": "4.19 V"}, "nmc"),
+        ({"0 %": "2.5 V", "100 %": "3.6 V"}, "lfp"),
+        ("3.7 V", "nmc"),
+        ("3.3 V", "lfp"),
+    ],
+)
+@pytest.mark.parametrize("chemistry", ["lfp", "nmc"])
+def test_a_circuits_voltage_must_suit_the_datasheet_with_no_load_too(chemistry, volts, suits):
+    circuit = {"capacity": "3 Ah", "open_circuit_voltage": volts, "resistance": "25 mohm"}
+    cell = datasheet(chemistry, "21700", 3, circuit=circuit, uncertainty=None)
+    warm = {"kind": "oven", "temperature": "40 degC", "duration": "5 min"}
+    assert codes(warm, cell) == ([] if chemistry == suits else ["implausible_body"])
+
+
 def test_a_soft_short_does_not_depend_on_the_cells_resistance():
     assert codes(load(short_resistance="10 ohm", ambient="35 degC"), "a123-26650") == []
 
