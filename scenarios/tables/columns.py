@@ -20,6 +20,7 @@ class Column:
     preferred: tuple[str, ...] = ()  # names that win over the others
     known_as: str = ""  # the role that instruments declare for it, if that is not `role`
     contested: bool = False  # whether a header that only contains a name rivals an exact one
+    not_of: tuple[str, ...] = ()  # things whose own column is no rival of one that has a name
 
     def optional(self) -> "Column":
         return replace(self, required=False)
@@ -65,6 +66,7 @@ AMBIENT_TEMPERATURE = Column(
     ),
     hints=_PLAIN_TEMPERATURE,
     contested=True,  # `Ambient` may be the room, beside the `Chamber Air`
+    not_of=_names("cell, battery, batt, sample, surface, core, can, tab"),
     unlike=_NO_TEMPERATURE,
 )
 HEATING_RATE = Column(

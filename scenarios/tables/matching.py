@@ -180,9 +180,29 @@ def _fit(column: Column, heading: Heading) -> int:
     return _BY_UNIT if has_unit and alike else _NOT
 
 
+def _without_bystanders(
+    table: TextTable, column: Column, fits: list[int], free: list[int]
+) -> list[int]:
+    """`Cell temperature` is no rival of `Oven`, though `Cell air temperature` may be."""
+    if not column.not_of:
+        return free
+    names = {index: words(table.names[index]) for index in free}
+    named = (names[index] for index in free if fits[index] >= _IN_PART)
+    if not any(_position(name, words(alias)) for name in named for alias in column.names):
+        return free
+    things = {*column.not_of}
+    known = things | {word for hint in column.hints for word in words(hint)}
+    return [
+        index
+        for index, name in names.items()
+        if not (things & {*name} and all(word in known or word.isdigit() for word in name))
+    ]
+
+
 def _find(
     table: TextTable, column: Column, fits: list[int], free: list[int], notes: list[str]
 ) -> int | None:
+    free = _without_bystanders(table, column, fits, free)
     best = max((fits[index] for index in free), default=_NOT)
     if best == _NOT:
         return None

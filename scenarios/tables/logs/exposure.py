@@ -14,7 +14,13 @@ from scenarios.tables.columns import Column
 from scenarios.tables.headers import C_RATE, converts
 from scenarios.tables.logs import exposure_faults as faults
 from scenarios.tables.logs import sign
-from scenarios.tables.logs.extremes import HOTTEST_CHAMBER, OF_A_CELL, SURROUNDINGS, extremes_beside
+from scenarios.tables.logs.extremes import (
+    HOTTEST_CHAMBER,
+    OF_A_CELL,
+    SURROUNDINGS,
+    cell_peak_beside,
+    extremes_beside,
+)
 from scenarios.tables.logs.gaps import gaps_in_words, untimed_in_words
 from scenarios.tables.logs.measurement import require_forward_time, with_notes
 from scenarios.tables.logs.provenance import Provenance
@@ -57,7 +63,12 @@ def read_surroundings(table: Table, choices: Mapping[str, str], limits: Measure)
     return Trace(
         times,
         series["temperature"],
-        Provenance.of(series.notes, gap=gap, current=_current_beside(table, series)),
+        Provenance.of(
+            series.notes,
+            gap=gap,
+            current=_current_beside(table, series),
+            peak=cell_peak_beside(table, series),
+        ),
     )
 
 

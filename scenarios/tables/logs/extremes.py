@@ -1,6 +1,6 @@
-"""The extremes of the temperatures and the voltage that a table logs beside a load."""
+"""The extremes of the temperatures and the voltage that a table logs beside an exposure."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -30,6 +30,7 @@ _OF_SOMETHING_ELSE = (
 )
 _COLDEST_CHAMBER, HOTTEST_CHAMBER = 200.0, 1300.0  # K
 _GLITCH = 60.0  # a lone extreme is none if the rows on either side are no further apart, s
+_SELF_HEATED = 10.0  # a cell this far above its hottest surroundings, K
 _FLOWING = 0.02  # of the greatest load
 _HIGHEST_VOLTAGE = 2000.0
 
@@ -67,7 +68,18 @@ def extremes_beside(
     return found
 
 
-def _thermometers(table: Table, series: Series) -> Iterator[tuple[bool, Floats]]:
+def cell_peak_beside(table: Table, series: Series) -> str:
+    """Of the columns named as the cell, if the surroundings in `series` cannot explain it."""
+    cells = _thermometers(table, series, headed(table.headers, OF_A_CELL))
+    readings = np.array([_without_glitches(series["time"], each) for _, each in cells])
+    peak = np.max(readings, where=np.isfinite(readings), initial=0.0)
+    is_hot = peak > series["temperature"].max() + _SELF_HEATED
+    return f"{units.celsius(peak):.1f} °C" if is_hot else ""
+
+
+def _thermometers(
+    table: Table, series: Series, among: Container[int] | None = None
+) -> Iterator[tuple[bool, Floats]]:
     """Whether each is the air's or may be the cell's, and its readings. A faulty one is NaN."""
     housekeeping = table.declared.housekeeping or "(?!)"
     ignored = {*headed(table.headers, housekeeping), *headed(table.headers, _OF_SOMETHING_ELSE)}
@@ -75,6 +87,8 @@ def _thermometers(table: Table, series: Series) -> Iterator[tuple[bool, Floats]]
     named = of_air | {*headed(table.headers, _OF_A_THERMOMETER)}
     named -= {*headed(table.headers, _OF_ANOTHER_QUANTITY)}
     for at, unit in enumerate(table.units):
+        if among is not None and at not in among:
+            continue
         is_temperature = converts(units.TEMPERATURE, unit) if unit else at in named
         if not is_temperature or (at in ignored and at not in of_air):
             continue

@@ -1,4 +1,4 @@
-"""A load's own log may show a cell beyond a limit that the simulated cell keeps."""
+"""The log of a load or a profile may show a cell beyond a limit that the simulated cell keeps."""
 
 from collections.abc import Iterator
 
@@ -26,16 +26,19 @@ _ADVICE = (
 
 def doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
     """As with a slip, only of the user's own case."""
-    logs = case.setup.load.provenances() if case.setup.load and not case.trial else {}
-    for role, log in logs.items():
+    logs = case.setup.load.provenances() if case.setup.load else {}
+    if ambient := case.setup.ambient_provenance:
+        logs = {"ambient temperature": ambient, **logs}
+    for role, log in () if case.trial else logs.items():
         for found in (*_of_temperatures(case, solution, log), *_of_voltages(case, solution, log)):
             yield Doubt.certain(Code.EXPOSURE_GAP, f"The table of {role} logs {found}.", _ADVICE)
 
 
 def _of_temperatures(case: Checked, solution: Solution, log: Provenance) -> Iterator[str]:
-    if log.peak is None or case.setup.load is None:
+    if log.peak is None:
         return
-    peak, (_, charged) = solution.events["peak"].temperature[0], case.setup.load.while_charging(log)
+    peak = solution.events["peak"].temperature[0]
+    charged = case.setup.load.while_charging(log)[1] if case.setup.load else None
     limits = [each.limit for each in case.all_checks() if isinstance(each, PeakTemperatureBelow)]
     model = f"the simulated cell peaks at {degrees(peak)}"
     is_hot = log.peak >= HARMLESS and log.peak > peak + _CLEARLY_HOTTER

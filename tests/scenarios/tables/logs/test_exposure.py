@@ -177,6 +177,22 @@ def test_a_far_hotter_channel_is_asked_about_unless_it_is_a_cell_in_a_chamber():
     assert profile(table(MINUTES, WARM, WARM + 100, header="time_s,Oven (C),Cell (C)"))
 
 
+@pytest.mark.parametrize("air", ["Chamber temperature (°C)", "oven_temperature_c", "ambient_c"])
+def test_a_column_of_the_cell_is_no_rival_of_its_surroundings(air):
+    case = profile(table(MINUTES, WARM, WARM - 3, header=f"time_s,{air},Cell temperature (°C)"))
+    result = screen(case)
+    assert (result.verdict, f"column 2 ('{air}')" in result.notes[0]) == ("pass", True)
+    with pytest.raises(InputError, match="several columns"):
+        profile(table(MINUTES, WARM, WARM, header=f"time_s,{air},Cell air temperature (°C)"))
+
+
+@pytest.mark.parametrize("cell", ["Cell temperature (°C)", "Cell (C)"])
+def test_a_cell_that_heats_itself_in_the_log_but_not_in_the_model_earns_no_pass(cell):
+    case = profile(table(MINUTES, WARM, WARM + MINUTES / 20, header=f"time_s,Oven (C),{cell}"))
+    stored = parse_case(json.loads(json.dumps(case.resolved())))
+    assert [doubt.code for doubt in screen(stored).doubts] == ["exposure_gap"]
+
+
 def test_a_set_point_is_asked_about_if_a_thermometer_overshoots_it():
     header = "time_s,Chamber Setpoint (C),TC1 (C)"
     assert profile(table(MINUTES, [40] * 60, WARM, header=header))
