@@ -186,7 +186,8 @@ def logged_load(air, header="Chamber (°C)"):
     [
         (logged_load(55), ["exposure_incomplete"]),
         (logged_load(35), []),
-        (logged_load(55, "Cell surface (°C)"), []),
+        (logged_load(49, "Cell surface (°C)"), []),
+        (logged_load(55, "Cell surface (°C)"), ["exposure_gap"]),
     ],
 )
 def test_a_load_must_also_pass_in_the_air_that_its_table_logs(scenario, expected):
