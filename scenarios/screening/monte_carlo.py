@@ -30,7 +30,7 @@ from scenarios.verdict import inert, unknowns
 from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.checks.gas import only_about_gas, passes_regardless
 from scenarios.verdict.doubts.mesh import Lumping, Meshing
-from scenarios.verdict.judging import judge, solve_for_verdict
+from scenarios.verdict.judging import hotter, judge, solve_for_verdict
 from scenarios.verdict.population import NARROWED_CELLS, SLOW_STAGES, STAGES, Tally
 
 # Fewer cells than these are not worth a thread: in one solve, and in one each.
@@ -175,7 +175,7 @@ def inert_cells(case: Case, nominal: Solution, rise: float = 0.0) -> tuple[np.nd
     cells, none = Batch(case, normals=normals), (np.zeros(SLOW_STAGES[-1], bool), np.zeros(0))
     skipped = _OWN_HEAT if case.setup.triggered else (*_OWN_HEAT, "contact_resistance")
     others = [f"cell.{each.path}" for each in spreads if not each.path.startswith(skipped)]
-    if len(others) > _MOST_OTHERS or not inert.holds_with_leeway(case, inert.hotter(nominal, rise)):
+    if len(others) > _MOST_OTHERS or not inert.holds_with_leeway(case, hotter(nominal, rise)):
         return none
     sample = cells.as_case()
     drawn = np.reshape([paths.value_at(sample, path) for path in others], (len(others), len(cells)))
@@ -185,11 +185,11 @@ def inert_cells(case: Case, nominal: Solution, rise: float = 0.0) -> tuple[np.nd
         for path, value in zip(others, corner, strict=True):
             changed = paths.replace(changed, path, float(value))
         solutions.append(solve_for_verdict(changed) if others else nominal)
-        if not inert.holds_with_leeway(changed, inert.hotter(solutions[-1], rise)):
+        if not inert.holds_with_leeway(changed, hotter(solutions[-1], rise)):
             return none
     peaks = np.array([each.events["peak"].temperature[0] for each in solutions])
     slopes = np.linalg.lstsq(np.c_[np.ones(len(corners)), corners], peaks)[0]
-    found = inert.cells(sample, inert.hotter(solutions[peaks.argmax()], rise))
+    found = inert.cells(sample, hotter(solutions[peaks.argmax()], rise))
     return np.broadcast_to(found, len(cells)), celsius(slopes[0] + slopes[1:] @ drawn)
 
 

@@ -81,6 +81,10 @@ def least_conductivity(cell: Cell) -> float:
     return cell.conductivity.values()[0] if cell.conductivity else min(CONDUCTIVITIES)
 
 
+def conductivity_along(cell: Cell) -> float:
+    return cell.conductivity.values()[1] if cell.conductivity else CONDUCTIVITY_ALONG
+
+
 def least_entropic(cell: Cell) -> Curve:
     """The strongest coefficients are those of LCO and LFP cells."""
     has_nickel = cell.chemistry() in ("nmc", "nmc-high-nickel", "nca")

@@ -10,7 +10,7 @@ from scenarios.verdict.checks.base import Checked, Outcome
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.base import Doubt
 from scenarios.verdict.doubts.mesh import volumes_in_words
-from scenarios.verdict.inert import hotter
+from scenarios.verdict.judging import hotter
 from scenarios.words import degrees, time_span
 
 # Two meshes agree if their runaways are this close, as a share of the time of the last one.

@@ -4,17 +4,13 @@ No point of any cell gets hotter than a fresh cell that starts at the case's pea
 If even that one warms by less than `LEEWAY`, and the case passes with so much added, it is inert.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
-from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.exposure import Ambient, Exposure
-from kinetics.load import CircuitDelivery
 from kinetics.solution import Settings, Solution
 from scenarios.verdict.assumptions import FIRST_VENTING
 from scenarios.verdict.checks.base import Checked
-from scenarios.verdict.judging import objection, with_higher_peak
+from scenarios.verdict.judging import hotter, objection
 from scenarios.verdict.subject import Subject
 
 LEEWAY = 1.0  # K
@@ -43,17 +39,3 @@ def cells(batch: Subject, solution: Solution) -> np.ndarray:
     began = [bound.events[name].occurred for name in ("self_heating", "vent", "short")]
     warmed = bound.events["peak"].temperature - peak
     return bound.solved & (warmed < LEEWAY) & ~np.any(began, axis=0)
-
-
-def hotter(solution: Solution, rise: float) -> Solution:
-    """The solution as if its cells had got so much hotter."""
-    if isinstance(solution, LoadedSolution):
-        solution = replace(solution, hottest=solution.hottest + rise)
-    delivery = solution.delivery
-    if isinstance(delivery, CircuitDelivery):
-        pack = np.array([delivery.pack])[0]
-        pack["hottest"] += rise
-        pack["hottest_charged"] += rise
-        pack["spread"] += rise
-        delivery = replace(delivery, pack=pack)
-    return replace(with_higher_peak(solution, rise), delivery=delivery)

@@ -8,8 +8,10 @@ from typing import Literal
 import numpy as np
 
 from kinetics.constants import ROOM_TEMPERATURE
+from kinetics.electrochemistry.handover import LoadedSolution
+from kinetics.load import CircuitDelivery
 from kinetics.solution import Event, Solution
-from scenarios.verdict import assumptions, plausibility
+from scenarios.verdict import assumptions, corners, plausibility
 from scenarios.verdict.checks import logged
 from scenarios.verdict.checks.base import UNFINISHED, Check, Checked, Outcome
 from scenarios.verdict.checks.gas_alone import bearing_on_gas
@@ -92,7 +94,31 @@ def judge(case: Checked, solution: Solution) -> Judgement:
     if rig := _heat_left_in_the_rig(case, solution, worst == Outcome.PASSED, frozenset(waived)):
         worst = np.where(rig.applies, Outcome.UNJUDGED, worst)
         standing.append(rig)
+    if np.all(worst == Outcome.PASSED) and (
+        corner := _hot_corner(case, solution, frozenset(waived))
+    ):
+        worst = np.minimum(worst, Outcome.UNJUDGED)
+        standing.append(corner)
     return Judgement(worst, judged, standing, acknowledged, spared)
+
+
+def _hot_corner(case: Checked, solution: Solution, waived: frozenset[Code]) -> Doubt | None:
+    """Cells that are heated from outside must also pass at the corners that their mesh lacks."""
+    if case.setup.assembly_air is None or (case.trial and case.trial.at_corners):
+        return None
+    lead = corners.hottest_corner(case, solution) - solution.events["peak"].temperature[0]
+    sooner = corners.leaving_its_range_sooner(case, solution)
+    if lead <= 0 and sooner is None:
+        return None
+    trial = case.on_trial(at_corners=True, excused=waived)
+    if (reason := objection(trial, hotter(sooner or solution, lead))) is None:
+        return None
+    return Doubt.certain(
+        Code.MESH_TOO_COARSE,
+        "The mesh leaves out the corners of the cells, which hotter surroundings warm first. "
+        f"With the most that a corner can lead, {continued(reason)}",
+        "Leave more margin. For a bare cell in hot air, kind: oven resolves the edges.",
+    )
 
 
 def _spared_by_a_gradual_loss(
@@ -172,6 +198,20 @@ def with_higher_peak(solution: Solution, rise: float | np.ndarray) -> Solution:
     peak = solution.events["peak"]
     events = {**solution.events, "peak": Event(peak.time, peak.temperature + rise)}
     return replace(solution, events=events)
+
+
+def hotter(solution: Solution, rise: float) -> Solution:
+    """The solution as if its cells had got so much hotter."""
+    if isinstance(solution, LoadedSolution):
+        solution = replace(solution, hottest=solution.hottest + rise)
+    delivery = solution.delivery
+    if isinstance(delivery, CircuitDelivery):
+        pack = np.array([delivery.pack])[0]
+        pack["hottest"] += rise
+        pack["hottest_charged"] += rise
+        pack["spread"] += rise
+        delivery = replace(delivery, pack=pack)
+    return replace(with_higher_peak(solution, rise), delivery=delivery)
 
 
 def solve_for_verdict(case: Checked) -> Solution:

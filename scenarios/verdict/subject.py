@@ -32,6 +32,14 @@ class Heating(NamedTuple):
     ramp: physics.Values | None = None
 
 
+class EdgeCoolant(NamedTuple):
+    """In a plate along a stack, which lies `below` its cells or else along both their sides."""
+
+    temperature: float
+    coefficient: float  # from the coolant to a cell's edge, W/m²/K
+    below: bool
+
+
 @dataclass(frozen=True)
 class Setup:
     """The facts that a scenario states about itself."""
@@ -57,12 +65,16 @@ class Setup:
     porous: bool = False  # porous electrodes carry the load, in place of the cell's circuit
     porous_mesh: str | None = None  # the name of a single porous-electrode cell's mesh
     porous_cells: int = 1  # of a porous-electrode pack, which `cell_count` takes as one
+    pack_volumes: int | None = None  # in each of those cells
     isothermal: bool = False
     decoupled: bool = False  # the electrodes' properties do not follow the temperature
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
     radiates: bool = True  # unless the case switches radiation off
     adiabatic_ends: bool = False  # of a stack
     edge_convection: float | None = None  # W/m²/K, or about that, on the edges of a stack
+    in_forced_air: bool = False  # then that coefficient is the one of an air speed
+    edge_coolant: EdgeCoolant | None = None
+    assembly_air: float | None = None  # the temperature around a stack, a module or a pack
     full_charge_for: str | None = None  # the standard that requires a fully charged cell
     full_charge: float = 1.0  # the least state of charge that it counts as that
     in_still_air: bool = False  # a standard that has no chamber to move the air
@@ -90,6 +102,7 @@ class Trial:
     heat_factor: physics.Values = 1.0  # on the heat that the reactions release
     offset: physics.Values = 0.0  # of every temperature of a single cell's exposure, K
     edge_share: float = 1.0  # of the heat transfer at the edges of a stack's cells
+    at_corners: bool = False  # whether its solution holds the lead of the corners already
     barrier_loss: Loss = "sudden"
     volumes: int | None = None  # a mesh that was checked on the nominal cell
     trigger_cell: int | None = None

@@ -196,6 +196,7 @@ class Assembly(Loadable):
             super().setup(),
             heating=heating,
             assembly=True,
+            assembly_air=self.ambient,
             triggered=self.is_triggered(),
             trigger_cell=place if isinstance(place, int) else None,
             trigger_energy=getattr(self.trigger, "energy", None) or 0.0,

@@ -128,6 +128,8 @@ class Stack(Assembly):
             super().setup(),
             adiabatic_ends=self.ends == "adiabatic",
             edge_convection=NATURAL_CONVECTION if film is None else film,
+            in_forced_air=self.air_speed is not None,
+            edge_coolant=self.plate.edge_coolant() if self.plate else None,
         )
 
     def all_layers(self) -> list[Layer]:

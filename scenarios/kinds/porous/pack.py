@@ -116,7 +116,13 @@ class ElectrochemicalPack(PorousScenario):
         return None
 
     def setup(self) -> Setup:
-        return replace(super().setup(), assembly=True, porous_cells=self.series * self.parallel)
+        return replace(
+            super().setup(),
+            assembly=True,
+            assembly_air=self.ambient,
+            pack_volumes=_VOLUMES[self.mesh],
+            porous_cells=self.series * self.parallel,
+        )
 
     def wiring(self) -> UnitWiring:
         return UnitWiring.pack(self.series, self.parallel, strings=self.joined == "strings")

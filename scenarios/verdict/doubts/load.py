@@ -11,7 +11,7 @@ from kinetics.solution import Solution
 from scenarios.cells.cell import Cell
 from scenarios.cells.electrical.circuit import REACH, Circuit
 from scenarios.cells.electrical.protection import DEVICE_NAMES
-from scenarios.verdict import assumptions
+from scenarios.verdict import assumptions, corners
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts import porous, voltage
 from scenarios.verdict.doubts.base import Doubt
@@ -85,6 +85,9 @@ def findings(case: Subject, solution: Solution) -> Iterator[Finding]:
         yield from voltage.of_a_charger(delivery, circuit, chemistry)
         yield from voltage.over_discharge(delivery, circuit, load)
         yield from _hot_discharge(case.cell, delivery, hottest, hottest_charged)
+    coldest_charged = corners.coldest_corner(case, solution, coldest_charged)
+    if intake and len(intake.times):
+        intake = intake._replace(coldest=corners.coldest_corner(case, solution, intake.coldest))
     text = plating_risk(case.cell, delivery, capacity, series, coldest_charged)
     if text := text or (intake and of_the_worst_cell(case.cell, intake)):
         yield Finding(Code.LITHIUM_PLATING, text)

@@ -30,8 +30,7 @@ from scenarios.verdict.doubts.load_ending import (
     share_carried,
 )
 from scenarios.verdict.doubts.mesh import Lumping
-from scenarios.verdict.inert import hotter
-from scenarios.verdict.judging import objection
+from scenarios.verdict.judging import hotter, objection
 from scenarios.verdict.subject import Subject
 from scenarios.verdict.unknowns import (
     barriers,

@@ -13,8 +13,7 @@ from scenarios.loads.charger import has_filled_a_cell
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.load import measured_current
-from scenarios.verdict.inert import hotter
-from scenarios.verdict.judging import objection
+from scenarios.verdict.judging import hotter, objection
 from scenarios.verdict.variant import Variant
 
 OTHER_DRAWS, _SCATTER = 24, "scenario.wiring.scatter"

@@ -41,11 +41,9 @@ def biot_along(cell: Cell, convection: float, solution: Solution) -> float:
     assert cell.shape.kind == "box"
     hottest = min(solution.events["peak"].temperature[0], assumptions.CEILING)
     film = convection + 4 * cell.emissivity * STEFAN_BOLTZMANN * hottest**3
-    return film * min(cell.shape.width, cell.shape.height) / 2 / _along(cell)
-
-
-def _along(cell: Cell) -> float:
-    return cell.conductivity.values()[1] if cell.conductivity else assumptions.CONDUCTIVITY_ALONG
+    return (
+        film * min(cell.shape.width, cell.shape.height) / 2 / assumptions.conductivity_along(cell)
+    )
 
 
 def _share_at_the_middle(cell: Cell, biot: float, solution: Solution) -> float:
@@ -56,7 +54,11 @@ def _share_at_the_middle(cell: Cell, biot: float, solution: Solution) -> float:
     assert cell.shape.kind == "box"
     assert solution.cells
     halves = (cell.shape.width / 2, cell.shape.height / 2)
-    diffusivity = _along(cell) * cell.shape.physics().volume / (cell.mass * cell.specific_heat)
+    diffusivity = (
+        assumptions.conductivity_along(cell)
+        * cell.shape.physics().volume
+        / (cell.mass * cell.specific_heat)
+    )
     film = biot / min(halves)  # over the conductivity, as all losses here are
     warming = 1 / max(solution.cells.events["peak"].time.max(), 1.0)
     losses = (float(solution.ending.cooling.max()) + warming) / diffusivity

@@ -10,8 +10,7 @@ from scenarios.verdict import assumptions
 from scenarios.verdict.checks.base import Checked
 from scenarios.verdict.codes import Code
 from scenarios.verdict.doubts.mesh import MAX_BIOT, SheetGrid
-from scenarios.verdict.inert import hotter
-from scenarios.verdict.judging import objection
+from scenarios.verdict.judging import hotter, objection
 from scenarios.verdict.unknowns.edges import biot_along
 from scenarios.verdict.variant import Variant, rise_of
 

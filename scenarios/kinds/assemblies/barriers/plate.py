@@ -10,6 +10,7 @@ from scenarios.cells.materials import Material
 from scenarios.inputs import units
 from scenarios.inputs.schema import Measure, Schema, Temperature, entry
 from scenarios.verdict.assumptions import CONDUCTIVITY_ALONG
+from scenarios.verdict.subject import EdgeCoolant
 from scenarios.words import degrees
 
 
@@ -55,6 +56,12 @@ class EdgePlate(Schema):
         coolant = self.coolant.physics() if self.coolant else None
         solid, contact = materials.solid(self.solid), 1 / (1 / self.contact + inside)
         return physics.Plate(self.thickness, solid, width, contact, coolant)
+
+    def edge_coolant(self) -> EdgeCoolant | None:
+        if not (self.coolant and (film := self.coolant.coefficient)):
+            return None
+        joined = 1 / (1 / film + 1 / self.contact)
+        return EdgeCoolant(self.coolant.temperature, joined, self.edges == "bottom")
 
     def in_words(self) -> str:
         where = "under the cells" if self.edges == "bottom" else "along each side of the cells"
