@@ -20,6 +20,7 @@ from scenarios.tables.logs.extremes import (
     SURROUNDINGS,
     cell_peak_beside,
     extremes_beside,
+    without_glitches,
 )
 from scenarios.tables.logs.gaps import gaps_in_words, untimed_in_words
 from scenarios.tables.logs.measurement import require_forward_time, with_notes
@@ -32,7 +33,8 @@ from scenarios.tables.table import headed
 
 _OF_A_CHAMBER = r".*(?:oven|chamber|furnace|ofen|coolant).*"
 _OF_THE_RIG = r".*(?:heat|heiz|fan|oven|chamber|furnace|ofen|compressor|pump|supply|mains).*"
-_NO_CURRENT = 0.05  # A
+_OF_A_C_RATE = r"c[ _-]?rate"
+_NO_LOAD = 0.05  # A, W or C
 _SET_POINT = r".*(?:set ?_?p(?:oin)?t|target|soll|\bSP\b|\bset\b).*"
 _CLEARLY_HOTTER, _OVERSHOOT = 20.0, 3.0  # K
 
@@ -66,7 +68,7 @@ def read_surroundings(table: Table, choices: Mapping[str, str], limits: Measure)
         Provenance.of(
             series.notes,
             gap=gap,
-            current=_current_beside(table, series),
+            current=_load_beside(table, series),
             peak=cell_peak_beside(table, series),
         ),
     )
@@ -167,19 +169,24 @@ def _unused(table: Table, dimension: units.Dimension, advice: str) -> list[str]:
     return []
 
 
-def _current_beside(table: Table, series: Series) -> str:
-    """A sentence on the first column in which a cell's current flows."""
+def _load_beside(table: Table, series: Series) -> str:
+    """A sentence on the first column in which a cell's current or power flows."""
+    rates = headed(table.headers, _OF_A_C_RATE)
     for at, unit in enumerate(table.units):
-        is_rate = unit == C_RATE
-        is_current = is_rate or (unit and converts(units.CURRENT, unit))
-        if at in headed(table.headers, _OF_THE_RIG) or not is_current:
+        if at in headed(table.headers, _OF_THE_RIG):
             continue
-        choice = f"{at + 1}:A" if is_rate else str(at + 1)  # so that its numbers are read unscaled
-        found = sign.beside(table, series, columns.CURRENT, choice, unit)
-        if found and (peak := np.percentile(np.abs(found["current"]), 99)) > _NO_CURRENT:
-            return (
-                f"{table.label(at)} shows a current of up to {peak:.3g}{'C' if is_rate else ' A'}."
-            )
+        if unit == C_RATE or (not unit and at in rates):  # its numbers are read unscaled
+            column, choice, shown = columns.CURRENT, f"{at + 1}:A", "C"
+        elif unit and converts(units.CURRENT, unit):
+            column, choice, shown = columns.CURRENT, str(at + 1), " A"
+        elif unit and converts(units.POWER, unit):
+            column, choice, shown = columns.POWER, str(at + 1), " W"
+        else:
+            continue
+        found = sign.beside(table, series, column, choice, unit)
+        peak = np.abs(without_glitches(series["time"], found[column.role])).max() if found else 0.0
+        if peak > _NO_LOAD:
+            return f"{table.label(at)} shows a {column.role} of up to {peak:.3g}{shown}."
     return ""
 
 

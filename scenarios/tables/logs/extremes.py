@@ -30,7 +30,6 @@ _OF_SOMETHING_ELSE = (
 )
 _COLDEST_CHAMBER, HOTTEST_CHAMBER = 200.0, 1300.0  # K
 _GLITCH = 60.0  # a lone extreme is none if the rows on either side are no further apart, s
-_SELF_HEATED = 10.0  # a cell this far above its hottest surroundings, K
 _FLOWING = 0.02  # of the greatest load
 _HIGHEST_VOLTAGE = 2000.0
 
@@ -43,9 +42,9 @@ def extremes_beside(
     air, cell = np.full((2, 1, len(times)), np.nan)
     for is_air, readings in _thermometers(table, series):
         if is_air:
-            air = np.vstack([air, _without_glitches(times, readings)])
+            air = np.vstack([air, without_glitches(times, readings)])
         else:
-            cell = np.vstack([cell, _without_glitches(times, readings)])
+            cell = np.vstack([cell, without_glitches(times, readings)])
     charged, discharged = (cell[:, way * load > _FLOWING * np.abs(load).max()] for way in (-1, 1))
     found = {
         key: f"{units.celsius(end(readings)):.1f} °C"
@@ -62,19 +61,19 @@ def extremes_beside(
     }
     if voltage is not None:
         volts = np.where((voltage > 0) & (voltage < _HIGHEST_VOLTAGE), voltage, np.nan)
-        if np.isfinite(volts := _without_glitches(times, volts)).any():
+        if np.isfinite(volts := without_glitches(times, volts)).any():
             found["lowest_voltage"] = f"{np.nanmin(volts):.3f} V"
             found["highest_voltage"] = f"{np.nanmax(volts):.3f} V"
     return found
 
 
 def cell_peak_beside(table: Table, series: Series) -> str:
-    """Of the columns named as the cell, if the surroundings in `series` cannot explain it."""
-    cells = _thermometers(table, series, headed(table.headers, OF_A_CELL))
-    readings = np.array([_without_glitches(series["time"], each) for _, each in cells])
+    """Of the columns that are named as the cell."""
+    own = series.sources["temperature"].column - 1
+    cells = _thermometers(table, series, {*headed(table.headers, OF_A_CELL)} - {own})
+    readings = np.array([without_glitches(series["time"], each) for _, each in cells])
     peak = np.max(readings, where=np.isfinite(readings), initial=0.0)
-    is_hot = peak > series["temperature"].max() + _SELF_HEATED
-    return f"{units.celsius(peak):.1f} °C" if is_hot else ""
+    return f"{units.celsius(peak):.1f} °C" if peak else ""
 
 
 def _thermometers(
@@ -101,7 +100,7 @@ def _thermometers(
             yield at in of_air, np.where(faulty, np.nan, values)
 
 
-def _without_glitches(times: Floats, values: Floats) -> Floats:
+def without_glitches(times: Floats, values: Floats) -> Floats:
     """The last row stays, since a log may end at the start of a runaway."""
     if len(values) < sensors.MIN_ROWS:
         return values

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.load import CircuitDelivery
 from kinetics.solution import Solution
 from scenarios.tables.logs.provenance import Provenance
@@ -17,6 +18,7 @@ from scenarios.words import degrees
 _CLEARLY_HOTTER = 10.0  # than the model, K
 # No cell is charged above the first, and a log above the second is a pack's. V.
 _OVERCHARGED, _OF_A_PACK = 4.5, 5.5
+_BEYOND_FULL, _BEYOND_EMPTY = 0.1, 0.5  # of the cell's own range, V
 _OVERSHOOT = 0.02  # of a cycler beyond its cut-off, V
 _ADVICE = (
     "Give the surroundings and the state of charge of that log, or fit the cell to it. If that "
@@ -41,7 +43,10 @@ def _of_temperatures(case: Checked, solution: Solution, log: Provenance) -> Iter
     charged = case.setup.load.while_charging(log)[1] if case.setup.load else None
     limits = [each.limit for each in case.all_checks() if isinstance(each, PeakTemperatureBelow)]
     model = f"the simulated cell peaks at {degrees(peak)}"
-    is_hot = log.peak >= HARMLESS and log.peak > peak + _CLEARLY_HOTTER
+    # In a profile, a thermometer on the surface may lead the model's cell up to the air.
+    airs = case.stated_temperatures() if log == case.setup.ambient_provenance else []
+    explained = max([peak, *airs])
+    is_hot = log.peak >= HARMLESS and log.peak > explained + _CLEARLY_HOTTER
     if is_hot or any(peak < limit <= log.peak for limit in limits):
         yield f"a temperature of {degrees(log.peak)}, but {model}"
     elif charged and peak <= (limit := assumptions.hottest_charge(case.cell)) < charged:
@@ -62,9 +67,19 @@ def _of_voltages(case: Checked, solution: Solution, log: Provenance) -> Iterator
     if high > _OF_A_PACK or high < _OVERCHARGED / 2:  # of another pack
         return
     checks, least, most = case.all_checks(), delivery.lowest_voltage, delivery.highest_voltage
-    tops = [_OVERCHARGED, *(each.limit for each in checks if isinstance(each, VoltageBelow))]
+    empty, full = _voltage_range(case, solution)
+    charges = delivery.demand.values.min() < 0
+    tops = [min(_OVERCHARGED, full + _BEYOND_FULL) if charges else _OVERCHARGED]
+    tops += [each.limit for each in checks if isinstance(each, VoltageBelow)]
     floors = [each.limit for each in checks if isinstance(each, VoltageAbove)]
+    floors.append(empty - _BEYOND_EMPTY)
     if any(most <= top + _OVERSHOOT < high for top in tops):
         yield f"{high:.2f} V for a cell, but the simulated one reaches {most:.2f} V"
     if any(low < floor - _OVERSHOOT <= least for floor in floors):
         yield f"{low:.2f} V for a cell, but the simulated one falls to {least:.2f} V"
+
+
+def _voltage_range(case: Checked, solution: Solution) -> tuple[float, float]:
+    if isinstance(solution, LoadedSolution):
+        return solution.run.cut_offs
+    return case.cell.circuit_or_estimate().voltage_range()

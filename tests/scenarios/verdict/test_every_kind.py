@@ -146,6 +146,22 @@ def test_a_cell_that_is_logged_cold_in_warm_air_may_plate(start):
     assert codes(logged("cell_c,ambient_c", rows) | start, soc="20 %") == ["exposure_incomplete"]
 
 
+@pytest.mark.parametrize(
+    ("header", "value", "expected"),
+    [
+        ("power_w", 35, ["exposure_gap"]),
+        ("c_rate", 3, ["exposure_gap"]),
+        ("heater_power_w", 35, []),
+        ("cell_temperature_c", 64, ["exposure_gap"]),
+        ("cell_temperature_c", 57, []),
+    ],
+)
+def test_the_other_columns_of_a_profile_count(header, value, expected):
+    table = f"time_s,chamber_c,{header}\n0,55,{value}\n600,55,{value}"
+    checks = [{"peak_temperature_below": "60 degC"}]
+    assert codes({"kind": "profile", "ambient": table}, checks=checks) == expected
+
+
 def test_a_negative_scale_makes_a_charge_of_a_cold_log():
     cold = logged("cell_c", [(0, 2, -15), (600, 2, -2)])
     assert codes(cold, soc="40 %") == []
@@ -186,6 +202,9 @@ def test_a_brief_event_in_a_long_log_counts_but_a_glitch_does_not(header, hot, e
         (-1, 4.3, {"cell_voltage_below": "4.25 V"}, ["exposure_gap"]),
         (-1, 4.21, {"cell_voltage_below": "4.2 V"}, []),
         (1, 1.5, {"cell_voltage_above": "2.5 V"}, ["exposure_gap"]),
+        (-1, 4.45, "no_runaway", ["exposure_gap"]),
+        (-1, 4.25, "no_runaway", []),
+        (1, 0.5, "no_runaway", ["exposure_gap"]),
         (1, 3.0, {"cell_voltage_above": "2.5 V"}, []),
     ],
 )
