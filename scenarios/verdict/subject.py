@@ -71,6 +71,7 @@ class Setup:
     convection: physics.Values | None = None  # W/m²/K, if a coefficient is given
     radiates: bool = True  # unless the case switches radiation off
     adiabatic_ends: bool = False  # of a stack
+    filled: bool = False  # whether a module has a filler in its gaps
     edge_convection: float | None = None  # W/m²/K, or about that, on the edges of a stack
     in_forced_air: bool = False  # then that coefficient is the one of an air speed
     edge_coolant: EdgeCoolant | None = None

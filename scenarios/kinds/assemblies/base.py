@@ -201,6 +201,7 @@ class Assembly(Loadable):
             trigger_cell=place if isinstance(place, int) else None,
             trigger_energy=getattr(self.trigger, "energy", None) or 0.0,
             cased=getattr(self, "casing", None) is not None,
+            filled=getattr(self, "filler", None) is not None,
             in_service=self.is_in_service(),
             nail="scenario.trigger" if isinstance(self.trigger, NailTrigger) else None,
             full_charge_for=self.standard,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinetics.cell import Values
+from kinetics.constants import ROOM_TEMPERATURE
 from kinetics.solution import Solution
 from scenarios.inputs.schema import NATURAL
 from scenarios.verdict import assumptions
@@ -26,6 +27,8 @@ from scenarios.verdict.unknowns.air import is_hot
 LEAST_TRANSFER = 10.0
 # Slower air along a large cell gives less than that, m/s.
 _LEAST_SPEED = 2.0
+# Air reaches this share of the faces between touching cylinders, and all once a gap makes it up.
+_OPEN_WHEN_TOUCHING = 0.3
 
 
 class _Shield(NamedTuple):
@@ -60,7 +63,7 @@ def _unshielded(case: Subject, air: Values, rows: np.ndarray, effect: str) -> It
     """All that shields the cells goes at once, since each part may be enough on its own."""
     if not rows.any():
         return
-    shields = [*_of_the_body(case), *_of_a_heater(case, air)]
+    shields = [*_of_the_body(case), *_of_open_gaps(case, air), *_of_a_heater(case, air)]
     shields = [each for each in shields if np.any(each.applies)]
     calm = _weak_convection(case, air)
     # The rows of a batch cannot mix natural convection with a coefficient.
@@ -128,6 +131,26 @@ def _of_the_body(case: Subject) -> Iterator[_Shield]:
         "a contact resistance insulates better than a gap of air",
         f"contact resistances of at most {most:g} m²·K/W",
         "Give the insulation as a layer of its material.",
+    )
+
+
+def _of_open_gaps(case: Subject, air: Values) -> Iterator[_Shield]:
+    """The model lets the air meet only the outward sides of cylinders, even with no casing."""
+    setup, stated, shape = case.setup, case.stated_values(), case.cell.shape
+    if (own := stated.get(path := "scenario.cell_cooling")) is None or shape.kind != "cylinder":
+        return
+    is_closed = setup.filled or "scenario.casing.thickness" in stated
+    if is_closed or setup.all_cells == 1 or stated.get("scenario.fan.flow"):
+        return
+    film = LEAST_TRANSFER if setup.convection is None else max(setup.convection, STILL_AIR)
+    film += radiation(case.cell.emissivity, max(air, ROOM_TEMPERATURE))
+    film *= min(_OPEN_WHEN_TOUCHING + stated["scenario.gap"] / shape.diameter, 1.0)
+    yield _Shield(
+        own < film,
+        {path: film},
+        "the faces between the cells are closed to the air, although there is no casing",
+        f"{film:.0f} W/m²/K on those faces",
+        "Give the casing that keeps the air out, or leave more margin.",
     )
 
 

@@ -222,3 +222,19 @@ def test_air_above_a_limit_on_the_peak_cannot_be_shielded(name):
 def test_no_coefficient_keeps_cold_air_from_a_charging_cell(scenario, cell, c_rate, air, found):
     loaded = scenario({"c_rate": c_rate, "stop_after": "30 min"}) | {"duration": "30 min"}
     assert outcome(in_air(loaded, air), cell, soc="50 %") == found
+
+
+@pytest.mark.parametrize(
+    ("keys", "limit", "found"),
+    [
+        ({"gap": "50 mm"}, 80, "exposure_incomplete"),
+        ({"gap": "50 mm"}, 110, "pass"),
+        ({"gap": "50 mm", "filler": "aerogel"}, 80, "pass"),
+    ],
+)
+def test_cells_far_apart_in_hot_air_pass_no_limit_that_a_lone_cell_breaks(keys, limit, found):
+    checks = [{"peak_temperature_below": f"{limit} degC"}]
+    lone = outcome(in_air({"kind": "oven", "duration": "8 min"}, 130), CIRCUIT, checks=checks)
+    assert lone == ("fail" if limit == 80 else "pass")
+    module = MODULE | {"rows": 2, "duration": "8 min"} | keys
+    assert outcome(in_air(module, 130), CIRCUIT, checks=checks) == found
