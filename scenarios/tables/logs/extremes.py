@@ -8,7 +8,7 @@ import numpy as np
 from kinetics.constants import ZERO_CELSIUS
 from scenarios.inputs import units
 from scenarios.tables import columns
-from scenarios.tables.headers import converts
+from scenarios.tables.headers import converts, known_unit
 from scenarios.tables.logs import sensors, sign
 from scenarios.tables.logs.sensors import Floats
 from scenarios.tables.series import Series, Table
@@ -26,8 +26,9 @@ _OF_A_THERMOMETER = r".*(?:temp(?![st]|o(?![a-z]))|thermo).*"  # but not temps, 
 _OF_ANOTHER_QUANTITY = r".*(?:humid|feucht|flow|speed|press|(?<![a-z])(?:rh|id|no)(?![a-z])).*"
 _OF_SOMETHING_ELSE = (
     r".*(?:motor|engine|inverter|converter|charger|board|cpu|pcb|fet(?![a-z])|shunt|heat|heiz|brake"
-    r"|exhaust|(?<![a-z])oil|limit|delta|rise|diff|Δ|(?<![a-z])dt(?![a-z])).*"
+    r"|exhaust|(?<![a-z])oil).*"
 )
+_NO_READING = r".*(?:limit|delta|rise|diff|Δ|(?<![a-z])dt(?![a-z])).*"
 _COLDEST_CHAMBER, HOTTEST_CHAMBER = 200.0, 1300.0  # K
 _GLITCH = 60.0  # a lone extreme is none if the rows on either side are no further apart, s
 _FLOWING = 0.02  # of the greatest load
@@ -81,17 +82,21 @@ def _thermometers(
 ) -> Iterator[tuple[bool, Floats]]:
     """Whether each is the air's or may be the cell's, and its readings. A faulty one is NaN."""
     housekeeping = table.declared.housekeeping or "(?!)"
-    ignored = {*headed(table.headers, housekeeping), *headed(table.headers, _OF_SOMETHING_ELSE)}
-    of_air = {*headed(table.headers, _OF_THE_AIR)} - {*headed(table.headers, OF_A_CELL)}
+    of_a_cell = {*headed(table.headers, OF_A_CELL)}
+    ignored = {*headed(table.headers, _OF_SOMETHING_ELSE)} - of_a_cell
+    ignored |= {*headed(table.headers, housekeeping), *headed(table.headers, _NO_READING)}
+    of_air = {*headed(table.headers, _OF_THE_AIR)} - of_a_cell
     named = of_air | {*headed(table.headers, _OF_A_THERMOMETER)}
     named -= {*headed(table.headers, _OF_ANOTHER_QUANTITY)}
     for at, unit in enumerate(table.units):
         if among is not None and at not in among:
             continue
-        is_temperature = converts(units.TEMPERATURE, unit) if unit else at in named
+        has_unit = bool(known_unit(unit))  # unlike the label in `Air temp (inlet)`
+        is_temperature = converts(units.TEMPERATURE, unit) if has_unit else at in named
         if not is_temperature or (at in ignored and at not in of_air):
             continue
-        if found := sign.beside(table, series, SURROUNDINGS, str(at + 1), "°C"):
+        choice = str(at + 1) if has_unit else f"{at + 1}:°C"
+        if found := sign.beside(table, series, SURROUNDINGS, choice, "°C"):
             values = found["temperature"]
             faulty = (values <= _COLDEST_CHAMBER) | (values >= HOTTEST_CHAMBER)
             faulty |= sensors.at_end_of_scale(values)

@@ -112,6 +112,9 @@ def test_logged_surroundings_count(kind, amperes, logged, expected):
             for each in ("room_temp_c", "Environment (°C)", "Tenv_c")
         ),
         *((each, ["exposure_gap"]) for each in ("temperature_c", "Temp", "Box (°C)", "cell_degC")),
+        *((each, ["exposure_gap"]) for each in ("Heated cell (°C)", "Battery temp at charger")),
+        ("Air temp (inlet)", ["exposure_incomplete"]),
+        ("Cell temp [T1]", ["exposure_gap"]),
         *((each, []) for each in ("motor_temp_c", "Heater (°C)", "attempt", "air_flow", "room_id")),
     ],
 )
