@@ -56,7 +56,7 @@ def air_warnings(cell_cooling: float, fan: Fan | None, cased: bool) -> Iterator[
     if fan and fan.flow:
         yield (
             "All of the fan's air is assumed to pass between the cells, and to be shared evenly. "
-            "Air that goes around them cools less."
+            "Air that goes around them exchanges less heat with them."
         )
     elif cell_cooling and (fan or cased):
         yield (

@@ -139,18 +139,20 @@ def _of_open_gaps(case: Subject, air: Values) -> Iterator[_Shield]:
     setup, stated, shape = case.setup, case.stated_values(), case.cell.shape
     if (own := stated.get(path := "scenario.cell_cooling")) is None or shape.kind != "cylinder":
         return
-    is_closed = setup.filled or "scenario.casing.thickness" in stated
-    if is_closed or setup.all_cells == 1 or stated.get("scenario.fan.flow"):
+    is_gas = stated.get("scenario.filler.density", np.inf) < assumptions.DENSEST_GAS
+    is_closed = (setup.filled and not is_gas) or "scenario.casing.thickness" in stated
+    if is_closed or setup.all_cells == 1:
         return
+    # A fan adds to this, since its air carries no radiation and may be too little to count.
     film = LEAST_TRANSFER if setup.convection is None else max(setup.convection, STILL_AIR)
     film += radiation(case.cell.emissivity, max(air, ROOM_TEMPERATURE))
     film *= min(_OPEN_WHEN_TOUCHING + stated["scenario.gap"] / shape.diameter, 1.0)
     yield _Shield(
         own < film,
-        {path: film},
+        {path: film, **({"scenario.filler": None} if is_gas else {})},
         "the faces between the cells are closed to the air, although there is no casing",
         f"{film:.0f} W/m²/K on those faces",
-        "Give the casing that keeps the air out, or leave more margin.",
+        "If the cells have a casing, give it. Otherwise make the exposure or the load milder.",
     )
 
 

@@ -22,6 +22,7 @@ RIG = {"heat_capacity": "5 J/K", "contact": "2 W/K", "losses": "0 W/K"}
 MODULE = {"kind": "module", "rows": 1, "columns": 2, "gap": "2 mm", "duration": "2 h"}
 STACK = {"kind": "stack", "cells": 1, "duration": "20 min"}
 OPEN = {"kind": "stack", "ends": "convective", "duration": "1 h"}
+AIR = {"conductivity": "0.026 W/m/K", "density": "1.2 kg/m^3", "specific_heat": "1005 J/kg/K"}
 FILM = {"contact_resistance": "5 m^2*K/W"}
 PACK = {"kind": "electrochemical_pack", "series": 2, "parallel": 1} | LOAD
 
@@ -228,6 +229,9 @@ def test_no_coefficient_keeps_cold_air_from_a_charging_cell(scenario, cell, c_ra
     ("keys", "limit", "found"),
     [
         ({"gap": "50 mm"}, 80, "exposure_incomplete"),
+        ({"gap": "50 mm", "fan": {"flow": "0.01 CFM"}}, 80, "exposure_incomplete"),
+        ({"gap": "50 mm", "filler": AIR}, 80, "exposure_incomplete"),
+        ({"gap": "50 mm", "fan": {"flow": "2 CFM"}}, 125, "pass"),
         ({"gap": "50 mm"}, 110, "pass"),
         ({"gap": "50 mm", "filler": "aerogel"}, 80, "pass"),
     ],
