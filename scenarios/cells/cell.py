@@ -260,7 +260,8 @@ class Cell(Schema):
             yield from self.uncertainty.faults_in(self)
         if self.tests and not (self.uncertainty and self.uncertainty.spreads):
             message = (
-                "can only narrow a cell's uncertainty, and this cell has none; give its datasheet"
+                "can only narrow a cell's uncertainty, and this cell has none; give its datasheet, "
+                "and leave out any uncertainty: null"
             )
             yield Fault("tests", message)
         valid = self.valid_range
