@@ -1,6 +1,10 @@
 """The log of a load or a profile may show a cell beyond a limit that the simulated cell keeps."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
 
 from kinetics.electrochemistry.handover import LoadedSolution
 from kinetics.load import CircuitDelivery
@@ -32,27 +36,34 @@ def doubts(case: Checked, solution: Solution) -> Iterator[Doubt]:
     if ambient := case.setup.ambient_provenance:
         logs = {"ambient temperature": ambient, **logs}
     for role, log in () if case.trial else logs.items():
-        for found in (*_of_temperatures(case, solution, log), *_of_voltages(case, solution, log)):
-            yield Doubt.certain(Code.EXPOSURE_GAP, f"The table of {role} logs {found}.", _ADVICE)
+        of_voltage = ((True, found) for found in _of_voltages(case, solution, log))
+        for applies, found in (*_of_temperatures(case, solution, log), *of_voltage):
+            said = f"The table of {role} logs {found}."
+            yield replace(Doubt.certain(Code.EXPOSURE_GAP, said, _ADVICE), applies=applies)
 
 
-def _of_temperatures(case: Checked, solution: Solution, log: Provenance) -> Iterator[str]:
+def _of_temperatures(
+    case: Checked, solution: Solution, log: Provenance
+) -> Iterator[tuple[np.ndarray, str]]:
+    """The rows concerned, since a profile may be solved as a batch, and the words for the first."""
     if log.peak is None:
         return
-    peak = solution.events["peak"].temperature[0]
+    peak = solution.events["peak"].temperature
     charged = case.setup.load.while_charging(log)[1] if case.setup.load else None
     limits = [each.limit for each in case.all_checks() if isinstance(each, PeakTemperatureBelow)]
-    model = f"the simulated cell peaks at {degrees(peak)}"
+    model = f"the simulated cell peaks at {degrees(peak[0])}"
     # In a profile, a thermometer on the surface may lead the model's cell up to the air.
     airs = case.stated_temperatures() if log == case.setup.ambient_provenance else []
-    explained = max([peak, *airs])
-    is_hot = log.peak >= HARMLESS and log.peak > explained + _CLEARLY_HOTTER
-    if is_hot or any(peak < limit <= log.peak for limit in limits):
-        yield f"a temperature of {degrees(log.peak)}, but {model}"
-    elif charged and peak <= (limit := assumptions.hottest_charge(case.cell)) < charged:
+    explained = reduce(np.maximum, airs, peak)
+    is_hot = (log.peak >= HARMLESS) & (log.peak > explained + _CLEARLY_HOTTER)
+    for limit in limits:
+        is_hot = is_hot | ((peak < limit) & (limit <= log.peak))
+    yield is_hot, f"a temperature of {degrees(log.peak)}, but {model}"
+    if charged and (limit := assumptions.hottest_charge(case.cell)) < charged:
         yield (
+            ~is_hot & (peak <= limit),
             f"a charge at {degrees(charged)}, above the {degrees(limit)} up to which the cell may "
-            f"be charged, but {model}"
+            f"be charged, but {model}",
         )
 
 

@@ -8,7 +8,10 @@ import pytest
 from kinetics.electrochemistry import engine
 from scenarios import screen
 from scenarios.kinds import KINDS
+from scenarios.screening.batch import Batch
+from scenarios.screening.judging import judge
 from scenarios.verdict import judging
+from scenarios.verdict.checks.base import Outcome
 from scenarios.verdict.unknowns import air, draws
 from tests.cases import case
 
@@ -358,3 +361,15 @@ def test_one_porous_cell_that_takes_its_groups_current_may_plate():
     for solution, plates in ((even, False), (replace(even, run=run), True)):
         found = [doubt.code for doubt in judging.judge(given, solution).doubts]
         assert ("lithium_plating" in found) == plates
+
+
+@pytest.mark.parametrize(
+    ("path", "values"),
+    [("scenario.convection", [300.0, 0.5, 10.0]), ("scenario.initial_temperature", [350.0, 298.0])],
+)
+def test_each_row_of_a_batch_is_held_to_the_cell_that_a_profile_logs(path, values):
+    table = "time_s,chamber_c,cell_temperature_c\n0,70,25\n120,70,65"
+    profile = {"kind": "profile", "ambient": table, "initial_temperature": "25 degC"}
+    given = case(profile, "kim-2007", checks=[{"peak_temperature_below": "60 degC"}])
+    found = judge(Batch(given, {path: np.array(values)})).columns["outcome"]
+    assert list(found) == [Outcome.FAILED] + [Outcome.UNJUDGED] * (len(values) - 1)
